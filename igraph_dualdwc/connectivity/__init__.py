@@ -1,0 +1,1 @@
+"""Shrink a multiplex to its maximal (k, d)-feasible sets."""
