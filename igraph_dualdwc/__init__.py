@@ -1,0 +1,46 @@
+"""Dense and well-connected subgraphs of dual networks, as an igraph plugin.
+
+Importing the package adds the solving calls to ``igraph.Graph``. The names in ``__all__`` are
+the whole public interface; every other module may change.
+"""
+
+from . import baselines, datasets, plugin
+from ._version import __version__
+from .cohort import Cohort, pairwise
+from .communities import community_cores
+from .comparison import compare, describe
+from .solver.api import (
+    dual_coreness,
+    dual_dwc,
+    dual_dwc_collection,
+    dual_dwc_components,
+    dual_dwc_frontier,
+    dual_dwc_peaks,
+    k_edge_subgraphs,
+)
+from .solver.frontier import Frontier
+from .solver.result import DualSubgraph
+from .table import Table
+
+__all__ = [
+    "Cohort",
+    "DualSubgraph",
+    "Frontier",
+    "Table",
+    "__version__",
+    "baselines",
+    "community_cores",
+    "compare",
+    "datasets",
+    "describe",
+    "dual_coreness",
+    "dual_dwc",
+    "dual_dwc_collection",
+    "dual_dwc_components",
+    "dual_dwc_frontier",
+    "dual_dwc_peaks",
+    "k_edge_subgraphs",
+    "pairwise",
+]
+
+plugin.install()

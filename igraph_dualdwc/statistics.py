@@ -1,0 +1,78 @@
+"""The figures that the paper reports for a vertex set."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import igraph as ig
+import numpy as np
+
+from .connectivity.engine import Engine
+from .connectivity.reductions import components
+from .network.multiplex import Edges, Ints, Multiplex
+from .table import Table
+
+_H_KEYS = "min_degree", "max_degree", "mean_degree", "diameter", "triangles", "mean_distance"
+
+# Each is a second or two of igraph's time. Past them, a figure is skipped.
+_MAX_DISTANCE_STEPS = 5 * 10**8
+_MAX_TRIANGLE_STEPS = 2 * 10**9
+
+
+def describe(whole: Multiplex, vertices: Ints) -> Table:
+    """A row for each H, on the subgraphs that ``vertices`` induce."""
+    inside = whole.induced(np.isin(whole.ids, vertices))
+    n = inside.n
+    connectivity = _edge_connectivity(inside) if n else None
+    return Table(
+        {
+            "size": n,
+            **(_density(n, edges) if n else dict.fromkeys(_H_KEYS)),
+            "edge_connectivity": connectivity,
+        }
+        for edges in inside.layers[1:]
+    )
+
+
+def _edge_connectivity(inside: Multiplex) -> int:
+    engine = Engine()
+    label = engine.refine(inside, 1, 0)
+    if label.min() < 0 or label.min() != label.max():
+        return 0
+    return engine.connectivity(inside, known=1)
+
+
+def _density(n: int, edges: Edges) -> dict[str, Any]:
+    degree = edges.degrees(n)
+    graph = edges.to_igraph(n)
+    diameter, mean_distance = _distances(graph, degree)
+    figures = (
+        int(degree.min()),
+        int(degree.max()),
+        2 * edges.size / n,
+        diameter,
+        _triangles(graph, edges, degree),
+        mean_distance,
+    )
+    return dict(zip(_H_KEYS, figures))
+
+
+def _distances(graph: ig.Graph, degree: Ints) -> tuple[int | None, float | None]:
+    """The longest and the mean distance over connected pairs."""
+    if graph.ecount() == 0:
+        return 0, math.nan
+    # A search from each vertex covers that vertex's component, and no more.
+    component = components(graph)
+    if np.bincount(component) @ np.bincount(component, degree) > _MAX_DISTANCE_STEPS:
+        return None, None
+    pairs = ig.GraphBase.path_length_hist(graph, directed=False)[0]
+    return len(pairs), sum(i * count for i, count in enumerate(pairs, 1)) / sum(pairs)
+
+
+def _triangles(graph: ig.Graph, edges: Edges, degree: Ints) -> int | None:
+    if np.minimum(degree[edges.u], degree[edges.v]).sum() > _MAX_TRIANGLE_STEPS:
+        return None
+    # igraph counts triangles without listing them only on the way to the transitivity.
+    wedges = int((degree * (degree - 1) // 2).sum())
+    return round(float(graph.transitivity_undirected()) * wedges / 3) if wedges else 0

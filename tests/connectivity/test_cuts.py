@@ -1,0 +1,114 @@
+import functools
+import random
+
+import igraph as ig
+import networkx as nx
+import numpy as np
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.connectivity import gomory_hu, reductions
+from igraph_dualdwc.connectivity.local_flow import contraction, flows, runtime, splitting
+from igraph_dualdwc.network.multiplex import Edges, Multiplex
+
+from ..benchmarks.shapes import SHAPES, known_answer
+from ..generators import cascade_case, planted_case
+from ..oracles import algorithm_1, in_order, to_networkx
+
+
+@functools.cache
+def with_networkx_answer(case, seed, pieces):
+    G, H, k = case(seed, pieces)
+    return G, H, k, in_order(s for s in nx.k_edge_subgraphs(to_networkx(G), k) if len(s) > 1)
+
+
+@pytest.mark.parametrize(
+    ("case", "seeds", "pieces"),
+    [(planted_case, range(40), 6), (planted_case, [102], 25), (cascade_case, range(3), 10)],
+)
+def test_k_edge_subgraphs_agree_with_networkx(method, case, seeds, pieces):
+    for seed in seeds:
+        G, _, k, expected = with_networkx_answer(case, seed, pieces)
+        assert list(G.k_edge_subgraphs(k, method=method)) == expected, seed
+
+
+@functools.cache
+def with_paper_answer(seed):
+    G, H, k = planted_case(seed, 5)
+    return G, H, k, algorithm_1(to_networkx(G), [to_networkx(H)], k)
+
+
+def test_optimum_agrees_with_the_papers_algorithm(method):
+    for seed in range(15):
+        G, H, k, expected = with_paper_answer(seed)
+        best = G.dual_dwc(H, k, method=method)
+        assert (best.min_degree, best.optima) == expected, seed
+
+
+def test_chasing_cascades_agrees_with_gomory_hu(monkeypatch):
+    chased = []
+    chase = splitting.chase
+    with monkeypatch.context() as patch:
+        patch.setattr(runtime, "compiled", lambda: None)
+        patch.setattr(splitting, "chase", lambda *args: chased.append(1) or chase(*args))
+        cases = [(*cascade_case(seed, 30), seed % 5) for seed in range(20)]
+        found = [list(dwc.dual_dwc_components(*case, method="local_flow")) for case in cases]
+    assert len(chased) >= 5, "these graphs no longer reach the code under test"
+    for case, sets in zip(cases, found):
+        assert sets == list(dwc.dual_dwc_components(*case, method="gomory_hu"))
+        assert sets == list(dwc.dual_dwc_components(*case, method="local_flow"))
+
+
+def test_a_part_that_owed_its_paths_to_the_outside_is_split_again(method):
+    # Two cliques share two edges, and a third path through a clique that is cut off first.
+    G = ig.Graph.Full(5) * 3 + [(0, 5), (1, 6), (2, 10), (11, 7)]
+    assert [len(s) for s in G.k_edge_subgraphs(3, method=method)] == [5, 5, 5]
+
+
+def multigraph(seed):
+    rng = random.Random(seed)
+    n = rng.randint(4, 12)
+    pairs = [(v, rng.randrange(v)) for v in range(1, n)]
+    pairs += [tuple(rng.sample(range(n), 2)) for _ in range(rng.randint(0, 4 * n))]
+    return n, pairs, rng.randint(2, 6)
+
+
+def as_edges(pairs):
+    return Edges(*np.array(pairs, np.int32).T.copy())
+
+
+def test_contraction_never_crosses_a_small_cut():
+    trap = 4, [(0, 1), (0, 1), (0, 2), (1, 3), (2, 3), (2, 3)], 3
+    for n, pairs, k in [trap, *map(multigraph, range(300))]:
+        graph = ig.Graph(n, pairs)
+        start, head = runtime.INTERPRETED._adjacency(Multiplex.of(n, as_edges(pairs)))
+        capped = contraction.adjacency_runs(start, head, np.zeros(n, int), k)[1]
+        for run in capped, reductions.connected_runs(n, as_edges(pairs), k):
+            for v in range(n):
+                first = list(run).index(run[v])
+                assert first == v or graph.maxflow_value(first, v) >= k
+
+
+def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
+    stop = np.zeros(1, int)
+    for n, pairs, k in map(multigraph, range(300)):
+        connected = ig.Graph(n, pairs).mincut_value() >= k
+        start, head = (
+            a.data for a in runtime.INTERPRETED._adjacency(Multiplex.of(n, as_edges(pairs)))
+        )
+        assert (flows.grow(n, start, head, k, 1, stop)[1] == 1) == connected
+        assert (contraction.split(start, head, k, 1, stop)[1] == 1) == connected
+        assert (len(set(gomory_hu.split(n, as_edges(pairs), k))) == 1) == connected
+
+
+@pytest.mark.parametrize("name", [name for name in SHAPES if known_answer(name, ig.Graph())])
+def test_benchmark_shapes_in_miniature(method, name):
+    G, H, k = SHAPES[name](0.004)
+    best = G.dual_dwc(H, k, method=method)
+    assert (best.min_degree, sum(map(len, best.optima)), len(best.optima)) == known_answer(name, G)
+
+
+def test_a_long_path_overflows_no_stack(method):
+    path = ig.Graph.Ring(200_000, circular=False)
+    assert len(path.dual_dwc(path, 1, method=method)) == 200_000
+    assert not path.dual_dwc(path, 2, method=method)

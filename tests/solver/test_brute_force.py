@@ -1,0 +1,114 @@
+import json
+import random
+from pathlib import Path
+
+import igraph as ig
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.solver.api import highest_feasible_k
+
+from ..generators import cascade_case, planted_case, small_case
+from ..oracles import in_order
+
+SMALL = [
+    json.loads(row) for row in Path(__file__).with_name("small.jsonl").read_text().splitlines()
+]
+SEEDS = range(120)
+
+
+def cases():
+    for seed in SEEDS:
+        for k in range(1, 5):
+            yield *small_case(seed), k
+
+
+@pytest.mark.parametrize("row", SMALL, ids=[row["why"] for row in SMALL])
+def test_known_traps(method, row):
+    G, *Hs = (ig.Graph(row["n"], edges) for edges in [row["g"], *row["h"]])
+    best = G.dual_dwc_collection(Hs, row["k"], method=method)
+    assert (best.min_degree, best.optima) == (row["min_degree"], row["optima"])
+    assert G.dual_dwc_frontier(Hs, method=method)[row["k"]] == best
+    assert max(G.dual_coreness(Hs, row["k"], method=method), default=-1) == (
+        best.min_degree if best else -1
+    )
+
+
+def test_optimum(method):
+    for G, Hs, truth, k in cases():
+        best = G.dual_dwc(Hs, k, method=method)
+        assert (best.min_degree, best.optima) == truth.optimum(k)
+
+
+def test_components(method):
+    for G, Hs, truth, k in cases():
+        assert list(G.k_edge_subgraphs(k, method=method)) == truth.components(k, 0)
+        for d in range(4):
+            assert list(G.dual_dwc_components(Hs, k, d, method=method)) == truth.components(k, d)
+
+
+def test_containing(method):
+    rng = random.Random(0)
+    for G, Hs, truth, k in cases():
+        wanted = rng.sample(range(G.vcount()), rng.randint(1, 2))
+        best = G.dual_dwc(Hs, k, containing=wanted, method=method)
+        assert (best.min_degree, best.optima) == truth.optimum(k, wanted)
+
+
+def test_coreness_and_peaks(method):
+    for G, Hs, truth, k in cases():
+        assert G.dual_coreness(Hs, k, method=method) == truth.coreness(k)
+        peaks = G.dual_dwc_peaks(Hs, k, method=method)
+        assert [(peak.min_degree, *peak.optima) for peak in peaks] == truth.peaks(k)
+
+
+def test_frontier(method):
+    for G, Hs, truth in map(small_case, SEEDS):
+        frontier = G.dual_dwc_frontier(Hs, method=method)
+        for k in range(1, G.vcount() + 1):
+            assert (frontier[k].min_degree, frontier[k].optima) == truth.optimum(k)
+            assert frontier[k].k == k
+        pairs = set(truth.values.values())
+        beaten = {p for p in pairs for q in pairs if p != q and p[0] <= q[0] and p[1] <= q[1]}
+        assert frontier.pareto == tuple(sorted(pairs - beaten))
+        highest = max((k for k, _ in pairs), default=0)
+        assert list(frontier) == list(range(1, highest + 1))
+        assert highest_feasible_k(G) == highest
+
+
+def test_community_cores(method):
+    rng = random.Random(0)
+    for G, Hs, truth, k in cases():
+        membership = [rng.choice([0, 0, 0, 3]) for _ in G.vs]
+        cores = dwc.community_cores(G, Hs, k, partition=membership, method=method)
+        expected = {
+            c: truth.optimum(k, within=[v for v, own in enumerate(membership) if own == c])
+            for c in (0, 3)
+        }
+        ranked = sorted(
+            ((c, found) for c, found in expected.items() if found[1]),
+            key=lambda item: (-item[1][0], -len(item[1][1][0]), item[1][1][0]),
+        )
+        assert [(c, (core.min_degree, core.optima)) for c, core in cores.items()] == ranked
+
+
+@pytest.mark.parametrize("case", [planted_case, cascade_case])
+def test_the_hierarchy_agrees_with_one_pass_for_each_d(method, case):
+    for G, H, k in map(case, range(8)):
+        expected = [-1] * G.vcount()
+        for d in range(max(H.coreness()) + 1):
+            for vertices in G.dual_dwc_components(H, k, d):
+                for v in vertices:
+                    expected[v] = d
+        assert G.dual_coreness(H, k, method=method) == expected
+
+
+def test_renumbering_gives_the_same_optima(method):
+    for seed in range(25):
+        G, H, k = planted_case(seed)
+        new = random.Random(seed).sample(range(G.vcount()), G.vcount())
+        moved = [
+            ig.Graph(len(new), [(new[u], new[v]) for u, v in g.get_edgelist()]) for g in (G, H)
+        ]
+        expected = in_order([new[v] for v in s] for s in G.dual_dwc(H, k, method=method).optima)
+        assert dwc.dual_dwc(*moved, k, method=method).optima == expected
