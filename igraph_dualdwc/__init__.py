@@ -9,6 +9,8 @@ from ._version import __version__
 from .cohort import Cohort, pairwise
 from .communities import community_cores
 from .comparison import compare, describe
+from .io.reader import read_layers
+from .network.split import split_layers
 from .solver.api import (
     dual_coreness,
     dual_dwc,
@@ -41,6 +43,8 @@ __all__ = [
     "dual_dwc_peaks",
     "k_edge_subgraphs",
     "pairwise",
+    "read_layers",
+    "split_layers",
 ]
 
 plugin.install()

@@ -118,7 +118,7 @@ class Network:
         by_key = isinstance(self.first, Networkx)
         if (
             isinstance(vertices, (str, bytes, ig.Vertex))
-            or not isinstance(vertices, Iterable)
+            or not isinstance(vertices, (Iterable, ig.VertexSeq))
             or (by_key and isinstance(vertices, Hashable) and vertices in self.first.graph)
         ):
             vertices = [vertices]

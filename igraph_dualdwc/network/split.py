@@ -1,0 +1,46 @@
+"""Layers from one graph whose edges say which layer they are in."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import igraph as ig
+
+from .adapters import GraphLike, adapt
+
+
+def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
+    """Split a graph into one igraph graph for each value of an edge attribute.
+
+    Each layer keeps all vertices, in order, and all attributes. The keys are the values as
+    strings, in order of first appearance. The graph must be undirected: use
+    ``as_undirected(mode="each")``, which keeps every edge with its attribute.
+
+    >>> graph = ig.Graph([(0, 1), (1, 2), (0, 1)], edge_attrs={"layer": ["work", "work", "pub"]})
+    >>> {name: layer.ecount() for name, layer in dwc.split_layers(graph, "layer").items()}
+    {'work': 2, 'pub': 1}
+    """
+    if isinstance(graph, ig.Graph) and graph.is_directed():
+        # The modes that the usual message offers would merge edges of different layers.
+        raise ValueError(
+            'the graph is directed; use as_undirected(mode="each"), which unlike "collapse" and '
+            '"mutual" keeps every edge with its layer'
+        )
+    whole = adapt(graph, "the graph").as_igraph()
+    if attribute not in whole.edge_attributes():
+        raise ValueError(
+            f"the edges have no attribute {attribute!r}; they have {whole.edge_attributes()}"
+        )
+    edges: dict[Any, list[int]] = {}
+    for edge, value in enumerate(whole.es[attribute]):
+        if value is None or value != value:
+            raise ValueError(f"edge {edge} has no {attribute!r}; give every edge a layer")
+        edges.setdefault(value, []).append(edge)
+    # igraph's file readers hold every number as a float.
+    names = [str(int(v) if isinstance(v, float) and v.is_integer() else v) for v in edges]
+    if len(set(names)) < len(names):
+        raise ValueError(f"the layers {list(edges)} differ only in type; make them all strings")
+    return {
+        name: whole.subgraph_edges(ids, delete_vertices=False)
+        for name, ids in zip(names, edges.values())
+    }

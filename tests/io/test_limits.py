@@ -1,0 +1,79 @@
+import gzip
+import io
+import os
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+
+import igraph_dualdwc as dwc
+
+from .helpers import spelled
+
+
+def test_huge_ids_stay_intact(write):
+    a, b = "1234567890123456789", "1234567890123456788"
+    assert dwc.read_layers(write(f"{a} {b}\n"))["net"].vs["name"] == [b, a]
+
+
+@pytest.mark.parametrize(
+    ("content", "option", "needed"),
+    [
+        (gzip.compress(b"a b\n" * 100), "max_bytes", 400),
+        (b"a b\n" + b"c " + b"d" * 98 + b"\na c\n", "max_line_length", 100),
+        (b"*Vertices 50\n*Edges\n1 2\n", "max_vertices", 50),
+        ("".join(f"L{i} a b\nL{i} b c\n" for i in range(20)), "max_vertices", 6),
+    ],
+    ids=["unpacked", "line", "declared", "layers"],
+)
+def test_each_limit_is_exact_and_can_be_raised(write, content, option, needed):
+    path = write(content)
+    with pytest.raises(ValueError, match=option):
+        dwc.read_layers(path, **{option: needed - 1})
+    assert spelled(path, **{option: needed}) == spelled(path)
+
+
+def zip_bomb():
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("a", "w") as file:
+        for _ in range(150):
+            file.write(b"1 2\n" * 2**18)
+    return out.getvalue()
+
+
+def npy_header():
+    out = io.BytesIO()
+    header = {"descr": "<f8", "fortran_order": False, "shape": (10**12, 10**12)}
+    np.lib.format.write_array_header_1_0(out, header)
+    return out.getvalue()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="caps memory with setrlimit")
+@pytest.mark.parametrize(
+    ("content", "flag"),
+    [
+        (zip_bomb, "--max-bytes"),
+        (lambda: gzip.compress(b"1 2\n" * 2**18) * 4000, "--max-bytes"),
+        (lambda: b"*Vertices 1000000000000\n*Edges\n1 2\n", "--max-vertices"),
+        (lambda: b"1 1000000000000 1000000000000\n1 1 2\n", "--max-vertices"),
+        (lambda: b"1000000000000 1\n1 2\n", "--max-vertices"),
+        (npy_header, "--max-vertices"),
+        (lambda: b"1" * 10_000_001, "--max-line-length"),
+    ],
+)
+def test_bombs_are_refused_within_2_gb(write, content, flag):
+    script = (
+        "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31));"
+        "from igraph_dualdwc.cli import main; sys.exit(main())"
+    )
+    path = write(content())
+    done = subprocess.run(
+        [sys.executable, "-c", script, "layers", path],
+        capture_output=True,
+        text=True,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+    )
+    assert (done.returncode, flag in done.stderr) == (2, True), done.stderr
+    assert list(path.parent.iterdir()) == [path]
