@@ -157,11 +157,14 @@ def pairwise(
 def _run(tasks: list[Any], n_jobs: int | None) -> Iterable[Any]:
     import joblib
 
+    if joblib.effective_n_jobs(n_jobs) == 1:
+        # Merely building a Parallel fixes multiprocessing's start method for the process.
+        return (function(*arguments) for function, arguments, _ in tasks)
     try:
         parallel = joblib.Parallel(n_jobs=n_jobs, return_as="generator")
     except ValueError:  # a backend that cannot stream its results gives them all at the end
         parallel = joblib.Parallel(n_jobs=n_jobs)
-    return parallel(tasks)  # type: ignore[no-any-return]
+    return parallel(tasks)
 
 
 def _solve(

@@ -125,7 +125,7 @@ def draw_subgraphs(
         reach = _name_vertices(ax, xy, names) if n <= _MAX_NAMED else 1.05
         ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         ax.set_axis_off()
-    return panels[0].figure  # type: ignore[no-any-return]
+    return panels[0].figure
 
 
 def _name_vertices(ax: Axes, xy: Any, names: Sequence[Any]) -> float:

@@ -57,9 +57,7 @@ def dual_dwc(
     k = whole_number("k", k, 1)
     network = Network.of(G, H)
     engine = Engine(method, network)
-    required = None if containing is None else ids_in(network, containing)
-    if required is not None and len(required) == 0:
-        required = None
+    required = _required(network, containing)
     with Progress(progress, "dual_dwc", "values of d settled") as bar:
         level = Search(engine, k, required, bar).run(network.multiplex)
     return _result(network, k, level)
@@ -218,14 +216,14 @@ def peaks(
     return sorted(found, key=lambda peak: -peak[0])
 
 
-def highest_feasible_k(G: GraphLike) -> int:
-    """The highest k at which G has a k-edge-connected subgraph; 0 if it has no edge."""
-    g = Network([adapt(G, "G")]).multiplex
-    engine = Engine()
+def highest_feasible_k(G: GraphLike, containing: Any = None) -> int:
+    """The highest k at which a k-edge-connected set, that holds ``containing``, exists; or 0."""
+    network = Network([adapt(G, "G")])
+    g, engine, required = network.multiplex, Engine(), _required(network, containing)
     known, top = 0, highest_possible(g.layers[0].degrees(g.n), 1)
     while known < top:
         k = (known + top + 1) // 2
-        if level := level_at(engine, g, k, 0):
+        if level := level_at(engine, g, k, 0, required):
             known, g = k, level.inside
         else:
             top = k - 1
@@ -239,6 +237,11 @@ def ids_in(network: Network, vertices: Any) -> np.ndarray:
             return np.array(vertices.vertices, np.int64)
         vertices = vertices.names
     return network.ids_of(vertices)
+
+
+def _required(network: Network, containing: Any) -> np.ndarray | None:
+    ids = None if containing is None else ids_in(network, containing)
+    return ids if ids is not None and len(ids) else None
 
 
 def _result(network: Network, k: int, level: Level | None) -> DualSubgraph:

@@ -89,7 +89,7 @@ class Compiled(Interpreted):
         head = np.empty(2 * multiplex.size, np.int32)
         for layer, edges in enumerate(multiplex.layers):
             # One memory layout, so that numba compiles one version.
-            u, v = (np.require(ends, np.int32, "CW") for ends in edges)
+            u, v = (np.require(ends, np.int32, ["C", "W"]) for ends in edges)
             self._call(arrays.add_layer, start, head, layer * n, n, u, v)
         return start, head
 

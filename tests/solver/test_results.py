@@ -1,0 +1,139 @@
+import copy
+import pickle
+import pickletools
+from pathlib import Path
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import igraph_dualdwc as dwc
+
+
+@pytest.fixture
+def G():
+    return ig.Graph.Formula("a-b-c-a, d-e-f-d, g")
+
+
+def results(G):
+    return {
+        "best": G.dual_dwc(G, 2),
+        "none": G.dual_dwc(G, 3),
+        "frontier": G.dual_dwc_frontier(G),
+        "table": G.dual_dwc(G, 2).describe(),
+        "cohort": dwc.pairwise([G], [G.copy(), G.complementer(loops=False)], 2),
+    }
+
+
+def test_a_result_behaves_as_a_set_of_vertices(G):
+    best = G.dual_dwc(G, np.int8(2))
+    assert (bool(best), len(best), list(best), 1 in best) == (True, 3, [0, 1, 2], True)
+    assert (best.names, best.k, best.optima) == (["a", "b", "c"], 2, [[0, 1, 2], [3, 4, 5]])
+    assert {type(x) for x in (best.k, best.min_degree, *best.vertices)} == {int}
+    assert str(best).endswith("minimum degree 2 in H (first of 2 optima): a, b, c")
+    assert best == G.dual_dwc(G, 2) and len({best, G.dual_dwc(G, 2)}) == 1
+    assert best != G.dual_dwc(G, 1) and best != G.dual_dwc(G, 2, containing="a")
+
+
+def test_no_set_differs_from_an_optimum_of_zero(G):
+    none, zero = G.dual_dwc(G, 10**30), G.dual_dwc(ig.Graph(7), 2)
+    assert (bool(none), none.min_degree, none.vertices, none.optima) == (False, None, [], [])
+    assert (bool(zero), zero.min_degree) == (True, 0)
+    assert [g.vcount() for g in none.subgraphs()] == [0, 0]
+    assert "No feasible set" in str(none)
+    assert list(G.dual_dwc_components(G, 1, 10**30)) == []
+
+
+def test_results_are_read_only(G):
+    found = results(G)
+    for name, attribute in (
+        ("best", "k"),
+        ("best", "new"),
+        ("frontier", "pareto"),
+        ("cohort", "size"),
+    ):
+        with pytest.raises(AttributeError):
+            setattr(found[name], attribute, 1)
+    best = found["best"]
+    for view in best.vertices, best.names, best.optima[0]:
+        view.clear()
+    assert best == G.dual_dwc(G, 2) and len(best.names) == 3
+
+
+def test_covers_and_peaks(G):
+    cover = G.k_edge_subgraphs(2)
+    assert isinstance(cover, ig.VertexCover) and cover.graph is G
+    assert [peak.names for peak in G.dual_dwc_peaks(G, 2, top=1)] == [["a", "b", "c"]]
+    frontier = G.dual_dwc_frontier(G)
+    assert (list(frontier), 2 in frontier, 3 in frontier) == ([1, 2], True, False)
+    assert str(frontier).splitlines()[-1].split() == ["2", "2", "3", "yes"]
+
+
+@pytest.mark.parametrize(
+    ("k", "error"), [(0, ValueError), (True, TypeError), (2.5, TypeError), ("2", TypeError)]
+)
+def test_bad_k(G, k, error):
+    calls = dwc.dual_dwc, dwc.dual_coreness, dwc.dual_dwc_peaks, dwc.community_cores, dwc.pairwise
+    for call in calls:
+        with pytest.raises(error, match="k must be"):
+            call(G, G, k)
+    with pytest.raises(error, match="k must be"):
+        G.dual_dwc_frontier(G)[k]
+
+
+def test_other_bad_arguments(G):
+    with pytest.raises(ValueError, match="'local_flow'"):
+        G.dual_dwc(G, 1, method="fast")
+    with pytest.raises(ValueError, match="d must be at least 0"):
+        G.dual_dwc_components(G, 1, -1)
+    with pytest.raises(ValueError, match="at least one graph"):
+        G.dual_dwc_collection([], 1)
+
+
+def assert_same(opened, fresh):
+    for name in "best", "none", "frontier", "table":
+        assert opened[name] == fresh[name] and type(opened[name]) is type(fresh[name])
+    assert opened["best"].names == fresh["best"].names
+    assert opened["best"].describe() == fresh["table"]
+    assert opened["frontier"][9] == fresh["frontier"][9]
+    np.testing.assert_equal(opened["cohort"].size, fresh["cohort"].size)
+    np.testing.assert_equal(opened["cohort"].min_degree, fresh["cohort"].min_degree)
+    assert opened["cohort"].frequency == fresh["cohort"].frequency
+
+
+def test_results_pickle_under_their_public_names(G):
+    saved = pickle.dumps(results(G))
+    assert_same(pickle.loads(saved), results(G))
+    assert_same(copy.deepcopy(results(G)), results(G))
+    texts = {text for _, text, _ in pickletools.genops(saved) if isinstance(text, str)}
+    assert {text for text in texts if "dualdwc" in text or "numpy" in text} == {"igraph_dualdwc"}
+
+
+def test_format_1_still_opens(G):
+    """The file is never regenerated: it stands for what users have saved."""
+    assert_same(pickle.loads(Path(__file__).with_name("format_1.pickle").read_bytes()), results(G))
+
+
+def test_a_later_format_asks_for_an_upgrade(G):
+    best = G.dual_dwc(G, 2)
+    with pytest.raises(ValueError, match="upgrade"):
+        copy.copy(best).__setstate__({**best.__getstate__(), "format": 99})
+
+
+def test_progress_goes_to_stderr_only_when_asked(G, capsys):
+    calls = [
+        lambda **options: G.dual_dwc(G, 2, **options),
+        lambda **options: G.k_edge_subgraphs(2, **options),
+        lambda **options: G.dual_coreness(G, 2, **options),
+        lambda **options: G.dual_dwc_peaks(G, 2, **options),
+        lambda **options: G.dual_dwc_frontier(G, **options),
+        lambda **options: dwc.community_cores(G, G, 2, **options),
+        lambda **options: dwc.compare(G, G, [2], **options),
+        lambda **options: dwc.pairwise([G], [G.copy()], 2, **options),
+    ]
+    for call in calls:
+        call()
+        assert capsys.readouterr() == ("", "")
+        call(progress=True)
+        out, err = capsys.readouterr()
+        assert out == "" and "00:00" in err

@@ -1,0 +1,164 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.cli import main
+
+COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
+WORK = "Zoë,007\n007,7\n7,Zoë\n7,李\n"
+PUB = "Zoë,007\n007,7\n7,李\n007,李\n"
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    layers = {"work": WORK, "pub": PUB, "home": "7,李\n"}
+    tables = [edges.replace("\n", f",{name}\n") for name, edges in layers.items()]
+    contents = {f"{name}.csv": "from,to\n" + edges for name, edges in layers.items()}
+    contents["two.csv"] = "from,to,layer\n" + "".join(tables[:2])
+    contents["three.csv"] = "from,to,layer\n" + "".join(tables)
+    for name, content in contents.items():
+        Path(name).write_text(content, "utf-8")
+
+
+@pytest.fixture
+def run(capsys):
+    def run(line, *more):
+        try:
+            status = main([*line.split(), *map(str, more)])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "two.csv",
+        "work.csv pub.csv",
+        "two.csv --dense pub",
+        "three.csv --connected work --dense pub",
+    ],
+)
+def test_solve(run, source):
+    status, out, err = run(f"solve {source} -k 2 --json")
+    vertices = ["Zoë", "007", "7"]
+    assert status == 0 and "undirected" in err
+    assert json.loads(out) == {
+        "format_version": 1,
+        "k": 2,
+        "min_degree": 1,
+        "size": 3,
+        "vertices": vertices,
+        "optima": [vertices],
+        "connected": "work",
+        "dense": ["pub"],
+    }
+    assert run(f"solve {source} -k 2")[1].splitlines()[1:] == vertices
+
+
+def test_an_infeasible_k_is_no_error_and_names_the_highest(run):
+    assert run("solve two.csv -k 9")[:2] == (
+        0,
+        "No set is feasible at k = 9. The highest feasible k is 2.\n",
+    )
+    found = json.loads(run("solve two.csv -k 2 --containing 李 --json")[1])
+    assert (found["min_degree"], found["vertices"], found["highest_feasible_k"]) == (None, [], 1)
+
+
+def test_the_other_commands(run):
+    def rows(line):
+        assert run(line)[1].count("\n") > 2
+        status, out, _ = run(line, "--json")
+        found = json.loads(out, parse_constant=pytest.fail)
+        assert (status, found["format_version"]) == (0, 1)
+        return found["rows"]
+
+    assert [(row["layer"], row["edges"]) for row in rows("layers two.csv")] == [
+        ("work", 4),
+        ("pub", 4),
+    ]
+    assert rows("frontier two.csv")[0] == {"k": 1, "min_degree": 2, "size": 3, "pareto": True}
+    compared = rows("compare work.csv pub.csv home.csv -k 1 -k 2")
+    assert [(row["k"], row["layer"]) for row in compared[1:3]] == [(1, "home"), (2, "pub")]
+    assert rows("demo")[-1]["blocks"].startswith("5:")
+    assert run("--version")[:2] == (0, f"dualdwc {dwc.__version__}\n")
+    assert "--containing" in run("solve --help")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "COMMAND"),
+        ("solve two.csv", "-k"),
+        ("solve two.csv -k 0", "at least 1"),
+        ("solve missing.csv -k 1", "missing.csv: No such file"),
+        ("layers .", "folder"),
+        ("solve three.csv -k 1", "work, pub, home"),
+        ("solve three.csv -k 1 --connected work", "--dense"),
+        ("solve two.csv -k 1 --dense bar", "no layer 'bar'; the layers are work, pub"),
+        ("solve work.csv -k 1", "only one layer"),
+        ("solve two.csv -k 1 --containing zoe", "closest are 'Zoë'"),
+        ("solve two.csv -k 1 --plot out.bmp", ".png"),
+        ("solve two.csv -k 1 --plot nowhere/out.png", "no folder"),
+        ("layers two.csv --encoding klingon", "unknown encoding"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(run, line, cause):
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1) and cause in err
+
+
+@pytest.mark.parametrize(
+    ("line", "magic"),
+    [
+        ("solve two.csv -k 1 --plot out.png", b"\x89PNG"),
+        ("frontier two.csv --plot out.svg", b"<?xml"),
+        ("compare two.csv -k 1 --plot out.PDF", b"%PDF"),
+    ],
+)
+def test_pictures(run, line, magic):
+    pytest.importorskip("matplotlib")
+    assert run(line)[0] == 0
+    assert Path(line.split()[-1]).read_bytes().startswith(magic)
+
+
+def test_without_matplotlib_the_extra_is_named(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    status, _, err = run("solve two.csv -k 1 --plot out.png")
+    assert status == 2 and 'pip install ".[plot]"' in err
+
+
+def test_a_console_that_is_not_utf8():
+    env = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    done = subprocess.run([*COMMAND, "solve", "two.csv", "-k1"], capture_output=True, env=env)
+    assert done.returncode == 0 and rb"\u674e" in done.stdout
+
+
+def test_a_closed_pipe():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*COMMAND, "demo"], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/stdin"), reason="needs /dev/stdin")
+def test_reading_from_a_pipe():
+    content = Path("two.csv").read_bytes()
+    done = subprocess.run([*COMMAND, "layers", "/dev/stdin"], input=content, capture_output=True)
+    assert done.returncode == 0 and b"work" in done.stdout
+
+
+@pytest.mark.parametrize("layers", ["--connected MT --dense RT", "--connected 2 --dense 1"])
+def test_sanremo(run, data, layers):
+    path = data / "sanremo2016" / "Sanremo2016_final_Multiplex_Social.zip"
+    found = json.loads(run(f"solve {layers} -k 5 --json", path)[1])
+    assert (found["size"], found["min_degree"]) == (48, 22)

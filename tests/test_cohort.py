@@ -1,0 +1,113 @@
+import itertools
+import os
+import random
+
+import igraph as ig
+import joblib
+import numpy as np
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc import cohort
+
+from .generators import gnp
+from .oracles import degrees
+
+
+@pytest.fixture(scope="module")
+def graphs():
+    rng = random.Random(0)
+    return [ig.Graph(14, gnp(rng, range(14), p)) for p in (0.1, 0.3, 0.4, 0.5, 0.7)]
+
+
+def assert_same(one, other):
+    np.testing.assert_equal((one.size, one.min_degree), (other.size, other.min_degree))
+    assert one.frequency == other.frequency
+
+
+@pytest.mark.parametrize("d", [None, 0, 2])
+def test_each_cell_is_the_pair_solved_alone(graphs, method, d):
+    found = dwc.pairwise(graphs, graphs, 3, d=d, method=method)
+    chosen = []
+    for (i, G), (j, H) in itertools.permutations(enumerate(graphs), 2):
+        sets = G.dual_dwc(H, 3).optima if d is None else list(G.dual_dwc_components(H, 3, d))
+        vertices = sets[0] if sets else []
+        chosen += vertices
+        expected = len(vertices), min(degrees(H, vertices), default=np.nan)
+        np.testing.assert_equal((found.size[i, j], found.min_degree[i, j]), expected)
+    assert np.isnan(found.size.diagonal()).all() and not found.size[0, 1:].any()
+    assert found.frequency == {v: chosen.count(v) / 20 for v in range(14)}
+
+
+def test_what_is_skipped(graphs):
+    stack = np.array([graph.get_adjacency().data for graph in graphs])
+    assert_same(dwc.pairwise(stack, stack, 3), dwc.pairwise(graphs, graphs, 3))
+    assert not np.isnan(dwc.pairwise(stack, stack.copy(), 3).size).any()
+    assert np.isnan(dwc.pairwise(graphs[1:3], graphs, 3).size).nonzero()[1].tolist() == [1, 2]
+
+
+def test_names_are_matched_for_each_pair():
+    G, H = ig.Graph.Formula("a-b-c-a, c-d"), ig.Graph.Formula("d-c, b-a, b-c-a")
+    assert dwc.pairwise([G], [H], 1).frequency == {"a": 1, "b": 1, "c": 1, "d": 0}
+    with pytest.raises(ValueError, match=r"Gs\[0\] has 4 vertices and Hs\[1\] has 2"):
+        dwc.pairwise([G], [H, ig.Graph(2)], 1)
+
+
+@pytest.mark.parametrize("backend", ["loky", "threading", "multiprocessing"])
+def test_joblib_backends(graphs, backend):
+    with joblib.parallel_config(backend=backend):
+        spread = dwc.pairwise(graphs, graphs, 3, n_jobs=2)
+    assert_same(spread, dwc.pairwise(graphs, graphs, 3))
+
+
+class DiesOnce:
+    """Stands in for the task, and kills the first worker process that runs it."""
+
+    def __init__(self, marker):
+        self.marker, self.parent = marker, os.getpid()
+
+    def __call__(self, *arguments):
+        assert os.getpid() != self.parent
+        if not self.marker.exists():
+            self.marker.touch()
+            os._exit(1)
+        return cohort._solve(*arguments)
+
+
+def test_a_local_worker_that_dies_is_an_error(graphs, monkeypatch, tmp_path):
+    monkeypatch.setattr(cohort, "_solve", DiesOnce(tmp_path / "died"))
+    with pytest.raises(RuntimeError, match="worker"):
+        dwc.pairwise(graphs, graphs, 3, n_jobs=2)
+
+
+def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    expected = dwc.pairwise(graphs, graphs, 3)
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
+        distributed.Client(cluster),
+        joblib.parallel_config(backend="dask"),
+    ):
+        assert_same(dwc.pairwise(graphs, graphs, 3), expected)
+        monkeypatch.setattr(cohort, "_solve", DiesOnce(tmp_path / "died"))
+        assert_same(dwc.pairwise(graphs, graphs, 3), expected)
+    assert (tmp_path / "died").exists()
+
+
+@pytest.mark.parametrize(
+    ("group", "pairs", "paper", "size", "optimum"),
+    [
+        ("td", 2652, 94.985671, 83.971719, 10.013575),
+        ("asd", 2548, 89.893642, 76.301805, 9.907771),
+    ],
+)
+def test_the_brain_study(data, group, pairs, paper, size, optimum):
+    brains = {
+        name: list(dwc.read_layers(sorted((data / "brain_children" / name).iterdir())).values())
+        for name in {group, "td"}
+    }
+    largest, best = (dwc.pairwise(brains[group], brains["td"], 14, d=d) for d in (1, None))
+    assert (best.size > 0).sum() == pairs
+    means = [round(np.nanmean(x), 6) for x in (largest.size, best.size, best.min_degree)]
+    assert means == [paper, size, optimum]

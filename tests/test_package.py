@@ -1,0 +1,229 @@
+"""The public surface, the order of imports, and manners in someone else's process."""
+
+import ast
+import inspect
+import multiprocessing
+import os
+import pickle
+import subprocess
+import sys
+import textwrap
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import igraph as ig
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.connectivity.local_flow import runtime
+
+from .generators import planted_case
+
+SOLVING = "method='auto', progress=False"
+FUNCTIONS = {
+    "dual_dwc": f"G, H, k, *, containing=None, {SOLVING}",
+    "dual_dwc_collection": f"G, Hs, k, *, containing=None, {SOLVING}",
+    "dual_dwc_components": f"G, H, k, d, *, {SOLVING}",
+    "dual_dwc_frontier": f"G, H, *, {SOLVING}",
+    "dual_dwc_peaks": f"G, H, k, *, top=None, {SOLVING}",
+    "dual_coreness": f"G, H, k, *, {SOLVING}",
+    "k_edge_subgraphs": f"G, k, *, {SOLVING}",
+    "community_cores": f"G, H, k, *, partition=None, seed=0, {SOLVING}",
+    "pairwise": f"Gs, Hs, k, *, d=None, n_jobs=None, {SOLVING}",
+    "compare": f"G, H, ks, *, {SOLVING}",
+    "describe": "G, H, vertices",
+    "split_layers": "graph, attribute",
+    "read_layers": "paths, *, columns=None, header=None, encoding=None, format=None, "
+    "max_bytes=None, max_line_length=10000000, max_vertices=10000000",
+    "baselines.bff": "graphs, variant",
+    "baselines.connected_core": "G, H, *, d=None",
+    "baselines.densest_connected": "G, H",
+    "datasets.block_model": "*, between=0.002, seed=0",
+    "DualSubgraph.subgraphs": "self",
+    "DualSubgraph.describe": "self",
+    "DualSubgraph.plot": "self, *, axes=None",
+    "Frontier.plot": "self, *, ax=None",
+    "Table.plot": "self, *, ax=None",
+    "Cohort.plot": "self, *, ax=None, label='all pairs'",
+}
+PROPERTIES = {
+    *(f"DualSubgraph.{name}" for name in ("k", "min_degree", "vertices", "names", "optima")),
+    *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
+    "Frontier.pareto",
+}
+
+
+def test_the_public_surface():
+    surface = {}
+    for name in dwc.__all__:
+        thing = getattr(dwc, name)
+        if inspect.ismodule(thing) or inspect.isclass(thing):
+            members = getattr(thing, "__all__", [m for m in vars(thing) if not m.startswith("_")])
+            surface.update({f"{name}.{member}": getattr(thing, member) for member in members})
+        else:
+            surface[name] = thing
+    assert surface.keys() == {"__version__", *FUNCTIONS, *PROPERTIES}
+    for name, expected in FUNCTIONS.items():
+        parameters = inspect.signature(surface[name]).parameters.values()
+        bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
+        assert str(bare) == f"({expected})"
+    methods = [name for name in dwc.__all__ if getattr(ig.Graph, name, None) is getattr(dwc, name)]
+    assert set(methods) == set(list(FUNCTIONS)[:7])
+
+
+# A module may import from its own entry and from those after it.
+ORDER = (
+    "__main__ __init__ cli plugin cohort comparison communities baselines solver statistics table "
+    "plotting layout io connectivity network datasets progress persistence _version"
+)
+
+
+def test_imports_run_one_way():
+    root, order = Path(dwc.__file__).parent, ORDER.split()
+    for path in root.rglob("*.py"):
+        parts = path.relative_to(root).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
+                for name in [node.module] if node.module else [alias.name for alias in node.names]:
+                    assert order.index(name.split(".")[0]) > order.index(parts[0]), (path, name)
+
+
+def python(script, **env):
+    done = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(script)],
+        capture_output=True,
+        text=True,
+        env={**os.environ, **env},
+        timeout=300,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout.strip()
+
+
+def test_importing_is_quiet_and_small_inputs_load_nothing_optional():
+    script = """
+        import sys, igraph, numpy
+        before = set(sys.modules)
+        import igraph_dualdwc as dwc
+        upper = numpy.triu(numpy.random.default_rng(0).random((116, 116)) < 0.2)
+        for _ in range(200):
+            assert dwc.dual_dwc(upper | upper.T, upper | upper.T, 14)
+        print({name.split(".")[0] for name in set(sys.modules) - before}
+              - set(sys.stdlib_module_names) - {"numpy", "cython_runtime"} - before)
+    """
+    loaded = ast.literal_eval(python(script))
+    assert {name for name in loaded if not name.startswith("_")} == {"igraph_dualdwc"}
+
+
+def test_importing_again_and_names_that_are_taken():
+    script = """
+        import importlib, pickle, sys, igraph
+        igraph.Graph.dual_coreness = theirs = lambda graph: "theirs"
+        import igraph_dualdwc as dwc
+        G = igraph.Graph.Full(3)
+        saved = pickle.dumps(G.dual_dwc(G, 2))
+        assert importlib.reload(dwc).dual_dwc(G, G, 2) == pickle.loads(saved)
+        for name in [name for name in sys.modules if name.startswith("igraph_dualdwc")]:
+            del sys.modules[name]
+        import igraph_dualdwc as dwc
+        assert G.dual_dwc(G, 2) == dwc.dual_dwc(G, G, 2) == pickle.loads(saved)
+        print(G.dual_coreness(), dwc.dual_coreness(G, G, 2))
+    """
+    assert python(script) == "theirs [2, 2, 2]"
+
+
+def test_no_call_touches_the_state_of_the_process(tmp_path):
+    script = f"""
+        import logging, multiprocessing, random, signal, sys, warnings
+        import igraph, numpy
+        try:
+            import matplotlib.pyplot
+            matplotlib.pyplot.figure()
+        except ImportError:
+            matplotlib = None
+
+        def state():
+            return dict(
+                filters=list(warnings.filters),
+                logging=(logging.root.level, list(logging.root.handlers)),
+                signals=[signal.getsignal(s) for s in (signal.SIGINT, signal.SIGTERM)],
+                random=random.getstate(),
+                numpy=(repr(numpy.random.get_state()), numpy.geterr()),
+                matplotlib=matplotlib and dict(matplotlib.rcParams),
+                start=multiprocessing.get_start_method(allow_none=True),
+                recursion=sys.getrecursionlimit(),
+            )
+
+        before = state()
+        sys.stderr = open({str(tmp_path / "bars")!r}, "w")
+        import igraph_dualdwc as dwc
+        G, H = dwc.datasets.block_model()
+        G.write_edgelist({str(tmp_path / "g.txt")!r})
+        dwc.read_layers({str(tmp_path / "g.txt")!r})
+        torus = igraph.Graph.Lattice([21, 21])
+        drawn = [torus.dual_dwc(torus, 4, method=m) for m in ("auto", "gomory_hu", "local_flow")]
+        dwc.community_cores(G, H, 3)
+        drawn += [G.dual_dwc(H, 5), G.dual_dwc_frontier(H, progress=True), dwc.compare(G, H, 3)]
+        drawn += [dwc.pairwise([G, H], [G, H], 2)]
+        for thing in drawn if matplotlib else ():
+            thing.plot()
+        after = state()
+        print([key for key in before if before[key] != after[key]])
+    """
+    assert python(script) == "[]"
+
+
+class Subclass(ig.Graph):
+    pass
+
+
+def test_subclasses_and_pickled_graphs():
+    G = pickle.loads(pickle.dumps(Subclass.Full(4)))
+    assert [type(g) for g in G.dual_dwc(G, 3).subgraphs()] == [Subclass, Subclass]
+
+
+def test_threads(method):
+    cases = [planted_case(seed, 30) for seed in range(4)] * 4
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(lambda case: dwc.dual_dwc(*case, method=method), cases))
+    assert found == [dwc.dual_dwc(*case) for case in cases]
+
+
+def test_spawned_workers():
+    cases = [planted_case(seed) for seed in range(3)]
+    with multiprocessing.get_context("spawn").Pool(2) as pool:
+        assert pool.starmap(dwc.dual_dwc, cases) == [dwc.dual_dwc(*case) for case in cases]
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs POSIX timers")
+@pytest.mark.parametrize(
+    ("method", "side", "disable_jit"),
+    [("local_flow", 1000, "0"), ("local_flow", 300, "1"), ("gomory_hu", 100, "1")],
+)
+def test_ctrl_c_stops_a_call_and_the_next_one_works(method, side, disable_jit):
+    script = f"""
+        import signal, threading, igraph, igraph_dualdwc
+        small, torus = igraph.Graph.Ring(9), igraph.Graph.Lattice([{side}, {side}])
+        small.dual_dwc(small, 2, method="{method}")
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.setitimer(signal.ITIMER_REAL, 0.3)
+        try:
+            while True:
+                torus.k_edge_subgraphs(4, method="{method}")
+        except KeyboardInterrupt:
+            print(len(small.dual_dwc(small, 2, method="{method}")))
+        for thread in threading.enumerate()[1:]:
+            thread.join()
+    """
+    assert python(script, NUMBA_DISABLE_JIT=disable_jit) == "9"
+
+
+def test_numba_without_anywhere_to_cache(monkeypatch):
+    numba = pytest.importorskip("numba")
+    from numba.core import caching
+
+    # Permissions do not stop root, so take away the places that numba would try.
+    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
+    with pytest.raises(RuntimeError, match="no locator"):
+        numba.njit(runtime.tried_numba, cache=True)
+    assert runtime._jit(numba, runtime.splitting.next_random)(1) == 48271

@@ -1,0 +1,67 @@
+import igraph as ig
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc import plotting
+
+pyplot = pytest.importorskip("matplotlib.pyplot")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def test_subgraphs_share_one_layout_and_names_draw_as_typed():
+    G, H = ig.Graph.Ring(4), ig.Graph.Full(4)
+    G.vs["name"] = names = ["$\\bad{$", "<b>", "a_b^c", "$5"]
+    figure = G.dual_dwc(H, 2).plot()
+    figure.canvas.draw()
+    lines, points = zip(*(ax.collections for ax in figure.axes))
+    assert [len(own.get_segments()) for own in lines] == [4, 6]
+    assert (points[0].get_offsets() == points[1].get_offsets()).all()
+    assert [text.get_text() for text in figure.axes[1].texts] == names
+
+
+def test_a_large_picture_says_that_it_samples():
+    G = ig.Graph.Full(450)
+    figure, axes = pyplot.subplots(1, 2)
+    assert G.dual_dwc(G, 2).plot(axes=axes) is figure
+    assert "101,025 edges (20,000 drawn)" in axes[0].get_title()
+    with pytest.raises(ValueError, match="3 axes"):
+        G.dual_dwc([G, G], 2).plot(axes=axes)
+
+
+def test_charts_use_the_axes_they_are_given():
+    G, H = dwc.datasets.block_model()
+    frontier, table = G.dual_dwc_frontier(H), dwc.compare(G, H, [3, 99])
+    cohort = dwc.pairwise([G, H], [G, H], 2)
+    axes = pyplot.subplots(1, 3)[1]
+    for thing, ax in zip((frontier, table, cohort), axes):
+        assert thing.plot(ax=ax) is ax and ax.get_xlabel() and ax.get_ylabel()
+    assert [tuple(xy) for xy in axes[0].lines[1].get_xydata()] == list(frontier.pareto)
+    assert [bar.get_width() for bar in axes[1].patches] == [
+        r["edge_connectivity"] or 0 for r in table
+    ]
+    cohort.plot(ax=axes[2], label="$\\x$").figure.canvas.draw()
+    assert [t.get_text().split("\n")[0] for t in axes[2].get_xticklabels()] == [
+        "all pairs",
+        "$\\x$",
+    ]
+
+
+def test_nothing_to_draw():
+    G = ig.Graph(2)
+    for empty in G.dual_dwc(G, 1), G.dual_dwc_frontier(G), dwc.pairwise([G], [G], 1):
+        with pytest.raises(ValueError, match="nothing to draw"):
+            empty.plot()
+
+
+def test_a_failed_save_leaves_no_file(tmp_path):
+    G = ig.Graph.Full(3)
+    (tmp_path / "taken.png").mkdir()
+    with pytest.raises(OSError, match="taken.png"):
+        plotting.save(G.dual_dwc(G, 1).plot, tmp_path / "taken.png")
+    assert [path.name for path in tmp_path.iterdir()] == ["taken.png"]
+    assert not pyplot.get_fignums()
