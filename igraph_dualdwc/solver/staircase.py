@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..connectivity.engine import Engine
 from ..network.multiplex import Multiplex
 from ..progress import SILENT, Progress
@@ -17,7 +19,7 @@ def walk(
     g_degree = multiplex.layers[0].degrees(multiplex.n)
     most = highest_possible(g_degree, 1)
     level = Search(engine, 1).run(multiplex)
-    pool, floor = multiplex, 0  # the pool holds every feasible set with d >= floor
+    pool, floor = multiplex, multiplex.n  # the pool holds every feasible set with d >= floor
     k = 1
     while level is not None:
         last = engine.connectivity(level.inside, k)
@@ -28,10 +30,10 @@ def walk(
         top = level.d - 1
         level = level_at(engine, level.inside, k, level.d)
         while level is None and top >= 0:
-            if pool is multiplex or top < floor:
+            if top < floor:  # reach a little lower than needed, so that one pool serves many k
                 floor = top - top // 8 - min(top, 1)
                 multiplex = multiplex.induced(multiplex.layers[0].degrees(multiplex.n) >= k)
                 found = level_at(engine, multiplex, k, floor)
-                pool = found.inside if found else multiplex.induced(multiplex.ids < 0)
+                pool = found.inside if found else multiplex.induced(np.zeros(multiplex.n, bool))
             level = Search(engine, k).between(pool, engine.rough_bound(pool, k), floor, top)
             top = floor - 1

@@ -206,6 +206,15 @@ def torus_cascade(scale=1.0, seed=0):
     return _same(100 * count, np.concatenate([_tori(count, 10), *links]), 4, seed)
 
 
+def hub_cascade(scale=1.0, seed=0):
+    """A cascade at a high k, where every piece hangs on the same hubs. Answer: degree 20."""
+    count, k = int(4_800 * scale), 20
+    start = (k + 1) * np.arange(1, count)
+    links = [np.c_[start + 2 + hub, np.full(count - 1, hub)] for hub in range(k - 2)]
+    edges = np.concatenate([_cliques(count, k + 1), np.c_[start[:-1], start[1:] + 1], *links])
+    return _same((k + 1) * count, edges, k, seed)
+
+
 def mixed_cascade(scale=1.0, seed=0):
     """A cut in G starves a vertex in H, whose removal opens the next cut in G.
 
@@ -228,7 +237,7 @@ SHAPES = {
     for shape in (
         social, unrelated, geometric, torus, regular, ring, clique_chain, peel_cascade,
         cut_cascade, strip, band, clique_ring, nested_cuts, stars, near_complete, triangles,
-        pendant_tori, torus_cascade, mixed_cascade,
+        pendant_tori, torus_cascade, hub_cascade, mixed_cascade,
     )
 }  # fmt: skip
 
@@ -252,5 +261,6 @@ def known_answer(name, G):
         "triangles": (2, n, n // 3),
         "pendant_tori": (4, n, n // 100 - n // 1000 + 1),
         "torus_cascade": (4, n, n // 100),
+        "hub_cascade": (20, n, n // 21),
         "mixed_cascade": (4, 5 * (n + 2) // 6, (n + 2) // 6),
     }.get(name)

@@ -1,7 +1,8 @@
 """Remove vertices of low degree, with one queue over G and all of H.
 
 ``part[v]`` names the part that v is in, or is -1 once v is removed. An edge is present while
-both its ends are in one part, and ``degree`` counts those edges for each row.
+both its ends are in one part, and ``degree`` counts those edges for each row of the part in
+hand. For other vertices it means nothing.
 """
 
 from __future__ import annotations
@@ -36,12 +37,13 @@ def cascade(
         need = k
         for base in range(0, len(degree), n):
             for w in head[start[base + v] : start[base + v + 1]]:
-                if part[w] == own:
-                    degree[base + w] -= 1
-                    if degree[base + w] < need:
-                        part[w] = -1
-                        queue[count] = w
-                        count += 1
+                # Asking first whether w is in the part would be a branch that cannot be predicted.
+                had = degree[base + w]
+                degree[base + w] = had - 1
+                if had == need and part[w] == own:
+                    part[w] = -1
+                    queue[count] = w
+                    count += 1
             need = d
     return count
 

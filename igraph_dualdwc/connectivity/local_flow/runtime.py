@@ -88,13 +88,12 @@ class Compiled(Interpreted):
         start = np.zeros(n * len(multiplex.layers) + 1, np.int32)
         head = np.empty(2 * multiplex.size, np.int32)
         for layer, edges in enumerate(multiplex.layers):
-            # One memory layout, so that numba compiles one version.
             u, v = (np.require(ends, np.int32, ["C", "W"]) for ends in edges)
             self._call(arrays.add_layer, start, head, layer * n, n, u, v)
         return start, head
 
     def _run(self, job: Callable[[Ints], Any], size: int) -> Ints:
-        if size <= _BRIEF and all(entry.signatures for entry in self._compiled.values()):
+        if size <= _BRIEF:
             return super()._run(job, size)
         return np.asarray(_interruptibly(job))
 
@@ -133,13 +132,16 @@ def _kernel_digest() -> str:
 
 
 def _jit(numba: Any, function: Callable[..., Any]) -> Any:
+    """Compile now, so that no later call waits."""
+    kinds = {"int": numba.int64, "Array": numba.int32[::1]}
+    signature = tuple(kinds[p.annotation] for p in inspect.signature(function).parameters.values())
     entry = types.FunctionType(function.__code__, function.__globals__, function.__name__)
     try:
         # numba's cache watches only the entry's own file, so the name stands for the others.
         entry.__qualname__ = f"{function.__name__}_{_kernel_digest()}"
-        return numba.njit(entry, nogil=True, cache=True)
+        return numba.njit(signature, nogil=True, cache=True)(entry)
     except (OSError, RuntimeError):  # no source to digest, or nowhere to write a cache
-        return numba.njit(entry, nogil=True)
+        return numba.njit(signature, nogil=True)(entry)
 
 
 INTERPRETED = Interpreted()

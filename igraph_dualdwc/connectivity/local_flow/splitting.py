@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from .arrays import Array, filled, kernel, quotient
-from .chasing import chase, suspect_lists
+from .chasing import chase, chased_groups, suspect_lists
 from .contraction import split
 from .flows import next_random, workspace
 from .peeling import compact, exempt_anchors, identity, peel, row_lengths
 
 # A part that kept most of its vertices this many times in a row is taken to be in a cascade.
+# From then on, chasing and splitting take turns.
 _STREAK = 2
 
 
@@ -88,27 +89,21 @@ def feasible_parts(start: Array, head: Array, anchor: Array, k: int, d: int, sto
         if size == 0 or (simple and size <= 2 * k + 1):
             continue
 
-        if streak >= _STREAK:
+        if streak >= _STREAK and streak % 2 == 0:
+            # The longer a cascade has lasted, the more patience it gets, up to what a split costs.
+            passes = min(1 << min(streak, 30), 16 * k)
             if len(work[3]) == 0:
                 work = workspace(n, start, head)
                 lists = suspect_lists(n)
             number = chase(
-                start, head, degree, part, vertices, old_degree, work, lists, k, d, number, stop
-            )
-            # The rest is group 0, each piece is a group, and so is each peeled vertex.
-            group = filled(size, 0)
-            groups = 1
-            for i in range(size):
-                if part[vertices[i]] < -1:
-                    group[i] = -2 - part[vertices[i]]
-                    groups = max(groups, group[i] + 1)
-            for i in range(size):
-                if part[vertices[i]] == -1:
-                    group[i] = groups
-                    groups += 1
+                start, head, degree, part, vertices, old_degree, work, lists,
+                k, d, passes, number, stop,
+            )  # fmt: skip
+            group, groups = chased_groups(vertices, part)
             if groups > 1:
-                height = push_groups(members, own, group, groups, 0, part, stack, height)
+                height = push_groups(members, own, group, groups, streak, part, stack, height)
                 continue
+            streak += 1
 
         for i in range(size):
             local[vertices[i]] = i
