@@ -10,10 +10,11 @@ import numpy as np
 
 from ..network.multiplex import Ints
 from . import preamble, roles, side_files
+from .columns import Column, to_columns
 from .contents import UNNAMED, Contents, by_layer
 from .options import HEADER, flag
 from .roles import Roles
-from .rows import Column, Row, Rows, to_columns
+from .rows import Row, Rows
 from .source import Source
 from .text import Text
 from .values import in_natural_order, is_edge, is_id
@@ -204,7 +205,7 @@ def _vertices(
     source: Source, ends: Sequence[Column], counts: preamble.Counts | None
 ) -> tuple[list[str], dict[str, str]]:
     """All vertices, the declared ones first, and the labels of a node file."""
-    seen = dict.fromkeys(ends[0].values) | dict.fromkeys(ends[1].values)
+    seen = dict.fromkeys(name for end in ends for name in in_natural_order(end.values))
     labels = side_files.labels(source, "nodes") or {}
     if labels and labels.keys().isdisjoint(seen):
         by_label = dict.fromkeys(filter(None, labels.values()), "")

@@ -185,7 +185,7 @@ def read_npy(source: Source) -> Contents:
         if len(shape) not in (2, 3) or shape[-1] != shape[-2] or min(shape) < 1:
             raise source.error(
                 f"the array has shape {shape}; save an (n, n) adjacency matrix or a "
-                "(layers, n, n) stack, or save an edge list with numpy.savetxt"
+                '(layers, n, n) stack, or save an edge list with numpy.savetxt(fmt="%d")'
             )
         n, count = shape[-1], math.prod(shape[:-2])
         source.check_vertices(max(n, count))

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from . import headers
+from .columns import Column
 from .options import HEADER, NO_HEADER
-from .rows import Column, Row, Rows
+from .rows import Row, Rows
 from .source import Source
 from .values import is_id, is_number
 

@@ -107,9 +107,11 @@ def read_layers(
     :param max_vertices: how many vertices a file may declare. Vertices times layers may be ten
         times this.
 
-    >>> from pathlib import Path
-    >>> _ = Path("ties.csv").write_text("source,target,layer\\nada,bo,work\\nbo,cy,lunch\\n")
-    >>> layers = dwc.read_layers("ties.csv")
+    >>> import igraph_dualdwc as dwc
+    >>> import pathlib, tempfile
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "ties.csv")
+    >>> _ = path.write_text("source,target,layer\\nada,bo,work\\nbo,cy,lunch\\n")
+    >>> layers = dwc.read_layers(path)
     >>> list(layers), layers["work"].vs["name"]
     (['work', 'lunch'], ['ada', 'bo', 'cy'])
     """

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from . import headers
+from .columns import Column
 from .options import flag
-from .rows import Column
 from .source import ReadError, Source
 
 _ROLES = "source", "target", "layer", "weight"
@@ -137,6 +137,10 @@ def _overlap(a: Column, b: Column) -> float:
     return len(a.distinct & b.distinct) / min(len(a), len(b))
 
 
+def _likeness(a: Column, b: Column) -> float:
+    return len(a.distinct & b.distinct) / len(a.distinct | b.distinct)
+
+
 def _repeats(*columns: Column) -> float:
     """The share of rows that repeat an earlier one in these columns."""
     keys = np.zeros(len(columns[0].codes), np.int64)
@@ -176,6 +180,8 @@ def _of_three(
     if c.values == ["{}"] or headers.is_direction(c.values):
         return _UV, ""  # as networkx and Gephi write them
     if _fractional(c):
+        if _fractional(b):
+            raise _ask(source, "all these numbers are written as fractions", _LUV, _UVW)
         return _UVW, ""
     j = _named_layer(columns)
     if j in (None, 2) and 0 < np.isnan(c.numbers)[c.codes].mean() < 0.5:
@@ -187,15 +193,16 @@ def _of_three(
     if not b.numeric:
         return _UVW, "" if one_of_several else "the third holds numbers and the others names"
     repeated_pairs = _repeats(a, b) - _repeats(a, b, c)
-    if repeated_pairs > 0.2 and 3 * len(a) <= min(len(b), len(c)) and _overlap(b, c) >= 0.3:
-        if not one_of_several or len(a) == 1:
+    shared = (repeated_pairs > 0.2 and _overlap(b, c) >= 0.3) or _likeness(b, c) >= 0.7
+    if 3 * len(a) <= min(len(b), len(c)) and shared:
+        if not one_of_several:
             return _LUV, "the first has few values and the other two share theirs"
     elif one_of_several:
         return _UVW, ""
     elif repeated_pairs == 0 and len(a.codes) >= _ENOUGH_ROWS:
         in_blocks = len(c) > 1 and np.count_nonzero(np.diff(c.codes)) == len(c) - 1
-        like_vertices = 2 * len(c) > min(len(a), len(b)) and _overlap(b, c) > _overlap(a, b)
-        if not (in_blocks or like_vertices):
+        like_weights = 2 * len(c) <= max(len(a), 2) or _likeness(a, b) > 2 * _likeness(b, c)
+        if like_weights and not in_blocks:
             return _UVW, "no pair of the first two repeats"
     raise _ask(source, "three columns of numbers can be read in several ways", _LUV, _UVW, _UVL)
 

@@ -1,29 +1,24 @@
-"""Split delimited text into rows of fields, and rows into columns of distinct values."""
+"""Split delimited text into rows of fields."""
 
 from __future__ import annotations
 
 import csv
 import itertools
 import re
-from array import array
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
-from ..network.multiplex import Ints, Mask
 from .headers import endpoint_columns
 from .text import Text, words
-from .values import is_id, is_number, number
+from .values import is_number
 
 _DELIMITERS = "\t;,|"
 _SAMPLE = 200
 _QUOTED = re.compile(r'"[^"]*"')
 _LOOSELY_SPACED = re.compile(r"\S +\S|\t\t")
-_HASHTAG = re.compile(r"\S[\s,;|]+#\w")
+_HASHTAG = re.compile(r"[\s,;|]#\w")
 
 
 class Row(NamedTuple):
@@ -131,69 +126,3 @@ def _has_only_decimal_commas(line: str) -> bool:
         for field in fields
         if "," in field
     )
-
-
-@dataclass
-class Column:
-    """Row i holds ``values[codes[i]]``. The values are distinct, in order of first appearance."""
-
-    values: list[str]
-    codes: Ints
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    @cached_property
-    def distinct(self) -> set[str]:
-        return set(self.values)
-
-    @cached_property
-    def all_ids(self) -> bool:
-        return all(map(is_id, self.values))
-
-    @cached_property
-    def numbers(self) -> np.ndarray:
-        return np.fromiter(map(number, self.values), float, len(self.values))
-
-    @property
-    def numeric(self) -> bool:
-        return self.all_ids or not np.isnan(self.numbers).any()
-
-    def coded_by(self, index: dict[str, int]) -> Ints:
-        """Each row's number in ``index``, or -1."""
-        return np.array([index.get(value, -1) for value in self.values], np.int32)[self.codes]
-
-    def equals(self, other: Column) -> Mask:
-        same: Mask = self.codes == other.coded_by({v: i for i, v in enumerate(self.values)})
-        return same
-
-    def where(self, keep: Mask) -> Column:
-        codes = self.codes[keep]
-        used = np.bincount(codes, minlength=len(self.values)) > 0
-        renumbered = (np.cumsum(used, dtype=np.int32) - 1)[codes]
-        return Column(list(itertools.compress(self.values, used)), renumbered)
-
-
-def to_columns(rows: Iterable[tuple[int, Sequence[str]]], width: int) -> tuple[list[Column], Ints]:
-    """Turn rows of ``width`` fields into columns and line numbers, holding each text once."""
-    indices: list[defaultdict[str, int]] = [
-        defaultdict(itertools.count().__next__) for _ in range(width)
-    ]
-    codes = [array("i") for _ in range(width)]
-    lines = array("i")
-    rows = iter(rows)
-    while True:
-        fields: list[str] = []
-        for line, row in itertools.islice(rows, 20_000):
-            lines.append(line)
-            fields += row
-        if not fields:
-            break
-        for j in range(width):
-            codes[j].extend(map(indices[j].__getitem__, fields[j::width]))
-    columns = []
-    for index, raw in zip(indices, codes):
-        trimmed: dict[str, int] = {}
-        new_code = [trimmed.setdefault(value.strip(), len(trimmed)) for value in index]
-        columns.append(Column(list(trimmed), np.array(new_code, np.int32)[np.asarray(raw)]))
-    return columns, np.asarray(lines)

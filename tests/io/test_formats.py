@@ -141,6 +141,7 @@ def test_layouts(write, content, expected):
         ("source,layer,weight,year\na,x,1,2020\nb,x,2,2021\n", "only one end"),
         ("0 2 0\n3 0 4\n5 0 0\n", "--format"),
         ("1 2 3\n1 3 4\n2 2 3\n2 3 4\n", "--columns layer,source,target"),
+        ("1.0 1.0 2.0\n2.0 2.0 3.0\n", "--columns"),
         ("3 2\n1 2\n1 3\n", "line 1: .*--header"),
         ("source,target,type,relation\na,b,x,y\n", "'type' and 'relation'"),
         ("a b {'weight': 1}\n", "networkx"),

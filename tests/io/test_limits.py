@@ -18,6 +18,12 @@ def test_huge_ids_stay_intact(write):
     assert dwc.read_layers(write(f"{a} {b}\n"))["net"].vs["name"] == [b, a]
 
 
+@pytest.mark.parametrize("late", ["007", "+7", "7_0", "\u0667", "9" * 19, "x"])
+def test_a_name_far_down_a_column_of_numbers_stays_text(write, late):
+    path = write("7,1\n" * 25_000 + f"{late},1\n")
+    assert set(dwc.read_layers(path)["net"].vs["name"]) == {"7", "1", late}
+
+
 @pytest.mark.parametrize(
     ("content", "option", "needed"),
     [

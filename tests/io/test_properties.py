@@ -196,3 +196,27 @@ def test_any_bytes_give_layers_or_one_clear_error(write, seed):
             assert all(isinstance(g, ig.Graph) and g.is_simple() for g in layers.values())
             outcomes.add("read")
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize("order", ["uvw", "luv", "luvw", "ulvl", "ulvlw"])
+def test_bare_numbers_are_read_right_or_asked_about_but_never_misread(write, order):
+    decided = 0
+    for seed in range(200):
+        rng = random.Random(seed)
+        n = rng.randint(12, 60)
+        edges = []
+        for layer in ["net"] if order == "uvw" else "123"[: rng.randint(2, 3)]:
+            ring = list(itertools.pairwise([*rng.sample(range(1, n + 1), n), 0]))
+            pairs = list(itertools.combinations(range(1, n + 1), 2))
+            own = ring if seed % 3 == 0 else rng.sample(pairs, rng.randint(n // 2, 4 * n))
+            edges += [(layer, str(u), str(v)) for u, v in own]
+        if seed % 2:
+            rng.shuffle(edges)
+        try:
+            layers = read(write(bare(order)(rng, edges, None)))
+        except ReadError as error:
+            assert "--columns" in str(error), seed
+        else:
+            assert edges_by_layer(layers) == expected_layers(edges), seed
+            decided += 1
+    assert decided >= 140
