@@ -32,7 +32,8 @@ def subsets(n, smallest=2):
 
 
 def degrees(graph, vertices):
-    return [len((set(graph.neighbors(v)) - {v}) & set(vertices)) for v in vertices]
+    inside = set(vertices)
+    return [len((set(graph.neighbors(v)) - {v}) & inside) for v in vertices]
 
 
 class BruteForce:

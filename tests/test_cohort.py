@@ -11,6 +11,7 @@ import igraph_dualdwc as dwc
 from igraph_dualdwc import cohort
 
 from .generators import gnp
+from .networks import brains
 from .oracles import degrees
 
 
@@ -103,11 +104,9 @@ def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, t
     ],
 )
 def test_the_brain_study(data, group, pairs, paper, size, optimum):
-    brains = {
-        name: list(dwc.read_layers(sorted((data / "brain_children" / name).iterdir())).values())
-        for name in {group, "td"}
-    }
-    largest, best = (dwc.pairwise(brains[group], brains["td"], 14, d=d) for d in (1, None))
+    Hs = brains(data, "td")
+    Gs = Hs if group == "td" else brains(data, group)
+    largest, best = (dwc.pairwise(Gs, Hs, 14, d=d) for d in (1, None))
     assert (best.size > 0).sum() == pairs
     means = [round(np.nanmean(x), 6) for x in (largest.size, best.size, best.min_degree)]
     assert means == [paper, size, optimum]

@@ -1,47 +1,10 @@
 """The public networks against their answer file."""
 
-import functools
-
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.io import reader
 
-from ..oracles import answers
-
-FILES = {
-    "cs_aarhus": ["CS-Aarhus_multiplex.edges"],
-    "lazega": ["Lazega-Law-Firm_multiplex.edges"],
-    "london": ["london_transport_multiplex.edges"],
-    "drosophila": ["drosophila_genetic_multiplex.edges"],
-    "rm": ["RM.txt"],
-    "fao": ["FAO.txt"],
-    "homo": ["homo.txt"],
-    "sacchcere": ["sacchcere.txt"],
-    "yeast2": ["Yeast_2.txt"],
-    "higgs": ["higgs-mention_network.edgelist", "higgs-reply_network.edgelist"],
-    "sanremo2016": ["Sanremo2016_final_Multiplex_Social.zip"],
-}
-ROWS = answers("networks.jsonl")
-
-
-@functools.cache
-def load(data, name):
-    """The layers by their number in the file, and each vertex's number in the file."""
-    reading = reader.read([data / name / file for file in FILES[name]])
-    if len(reading.files) > 1:
-        return dict(enumerate(map(reading.graph, reading.layers), 1)), list(map(int, reading.names))
-    layers = {int(layer.id): reading.graph(layer) for layer in reading.layers}
-    return layers, list(map(int, reading.files[0].contents.vertices))
-
-
-def problem(data, row):
-    layers, ids = load(data, row["data"])
-    return layers[row["g"]], [layers[h] for h in row["h"]], row["k"], ids
-
-
-def label(row):
-    return f"{row['data']}-{row['g']}-{row['h']}-k{row['k']}"
+from ..networks import ROWS, label, problem
 
 
 @pytest.mark.parametrize("row", ROWS, ids=label)

@@ -1,0 +1,67 @@
+"""Clocks and gauges."""
+
+import contextlib
+import gc
+import signal
+import subprocess
+import sys
+import threading
+import time
+import tracemalloc
+from unittest import mock
+
+from igraph_dualdwc.connectivity.local_flow import runtime
+
+
+def best_of(call, runs=5, budget=3.0):
+    """The shortest of several runs, and the result. Slow calls stop repeating at the budget."""
+    times = []
+    while len(times) < runs and sum(times) < budget:
+        gc.collect()
+        start = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def floor(*graphs):
+    return best_of(lambda: [graph.coreness() for graph in graphs])[0]
+
+
+def peak_bytes(call):
+    """The most that Python, numpy and numba hold at once. igraph's own memory is not seen."""
+    tracemalloc.start()
+    call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def without_numba():
+    return mock.patch.object(runtime, "compiled", lambda: None)
+
+
+def ctrl_c_delay(call, after):
+    """How long ``call`` runs on when it is interrupted ``after`` so many seconds."""
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    start = time.perf_counter()
+    signal.setitimer(signal.ITIMER_REAL, after)
+    with contextlib.suppress(KeyboardInterrupt):
+        while True:
+            call()
+    delay = time.perf_counter() - start - after
+    signal.signal(signal.SIGALRM, previous)
+    for thread in threading.enumerate():
+        if thread.name == "dualdwc kernel":
+            thread.join()
+    return delay
+
+
+def in_new_process(setup, timed, env=None):
+    script = f"import time\n{setup}\nt = time.perf_counter()\n{timed}\nprint(time.perf_counter()-t)"
+    return float(subprocess.check_output([sys.executable, "-c", script], env=env))
+
+
+def verdict(value, most=None, least=None):
+    met = value <= most if least is None else value >= least
+    return f"{'<=' if least is None else '>='} {most or least:g} {'met' if met else 'MISSED'}"

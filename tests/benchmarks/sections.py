@@ -1,0 +1,268 @@
+"""The benchmark's tables. Each function yields rows, and checks the answers that it times."""
+
+import functools
+import os
+import tempfile
+from pathlib import Path
+
+import igraph as ig
+import networkx as nx
+import numpy as np
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.network.align import Network
+
+from .. import networks as public
+from ..conftest import SHARED
+from ..oracles import algorithm_1, degrees, in_order, to_networkx
+from . import peer
+from .measure import (
+    best_of,
+    ctrl_c_delay,
+    floor,
+    in_new_process,
+    peak_bytes,
+    verdict,
+    without_numba,
+)
+from .shapes import SHAPES, known_answer
+
+TIMES_THE_FLOOR = {
+    "social": 1, "geometric": 1, "unrelated": 5, "clique_chain": 8, "peel_cascade": 8,
+    "cut_cascade": 8, "torus": 50, "regular": 50, "ring": 50,
+}  # fmt: skip
+KERNEL_ONLY = "clique_chain", "peel_cascade", "cut_cascade"
+
+
+@functools.cache
+def shape(name, scale):
+    return SHAPES[name](scale)
+
+
+def check(name, G, H, k, best):
+    """Against the shape's own answer; for a random shape, against igraph's cuts and degrees."""
+    if known := known_answer(name, G):
+        assert (best.min_degree, sum(map(len, best.optima)), len(best.optima)) == known, name
+    else:
+        assert min(degrees(H, best.vertices)) == best.min_degree, name
+        assert best == G.dual_dwc(H, k, method="gomory_hu"), name
+
+
+def solved(name, scale):
+    G, H, k = shape(name, scale)
+    base = floor(G, H)
+    seconds, best = best_of(lambda: G.dual_dwc(H, k))
+    check(name, G, H, k, best)
+    return base, seconds, best
+
+
+def shapes(options):
+    """dual_dwc on each shape"""
+    for name in options.shapes:
+        G, H, k = shape(name, options.scale)
+        base, seconds, _ = solved(name, options.scale)
+        small_base, small_seconds, _ = solved(name, options.scale / 10)
+        growth = (seconds / base) / (small_seconds / small_base)
+        edges = G.ecount() + H.ecount()
+        memory = peak_bytes(functools.partial(G.dual_dwc, H, k)) / edges
+        yield {
+            "shape": name,
+            "edges": f"{edges:,}",
+            "seconds": seconds,
+            "floors": f"{seconds / base:.2f}",
+            "target": verdict(seconds / base, TIMES_THE_FLOOR.get(name, 100)),
+            "growth": f"{growth:.2f} {verdict(growth, 2)}",
+            "bytes an edge": f"{memory:.0f} {verdict(memory, 150)}",
+        }
+
+
+def plain(options):
+    """dual_dwc without numba"""
+    for name in options.shapes:
+        G, H, k = shape(name, options.scale)
+        base, compiled, best = solved(name, options.scale)
+        with without_numba():
+            seconds, same = best_of(functools.partial(G.dual_dwc, H, k))
+        assert same == best, name
+        yield {
+            "shape": name,
+            "seconds": seconds,
+            "floors": f"{seconds / base:.2f}",
+            "target": verdict(seconds / base, 2) if TIMES_THE_FLOOR.get(name) == 1 else "",
+            "times compiled": f"{seconds / compiled:.1f} {verdict(seconds / compiled, 50)}",
+        }
+
+
+def cuts(options):
+    """k_edge_subgraphs beside the C++ peer, in seconds"""
+    for name in options.shapes:
+        G, H, k = shape(name, options.scale)
+        seconds, cover = best_of(functools.partial(G.k_edge_subgraphs, k))
+        g = Network.of(G, H).multiplex.only_g()
+        kernel = best_of(functools.partial(runtime.compiled().feasible_parts, g, k, 0))[0]
+        row = {"shape": name, "kernel": kernel, "from a Graph": seconds}
+        if options.peer:
+            theirs, sets = peer.k_edge_subgraphs(options.peer, G, k)
+            assert sets is None or in_order(s for s in sets if len(s) > 1) == list(cover), name
+            faster = (kernel if name in KERNEL_ONLY else seconds) < (theirs or peer.PATIENCE)
+            row["peer"] = f"{theirs:.3f}" if theirs else f"over {peer.PATIENCE}"
+            row["faster"] = ("kernel " if name in KERNEL_ONLY else "") + (
+                "met" if faster else "MISSED"
+            )
+        yield row
+
+
+def networks(options):
+    """dual_dwc on the public networks"""
+    for row in public.ROWS:
+        if row["data"] in ("sanremo2016", "homo", "sacchcere", "yeast2"):
+            G, Hs, k, _ = public.problem(SHARED / "data", row)
+            call = functools.partial(G.dual_dwc, Hs, k)
+            base, (seconds, best) = floor(G, *Hs), best_of(call)
+            assert best.min_degree == row["min_degree"]
+            assert [len(s) for s in best.optima] == row["optima_sizes"]
+            yield {
+                "network": row["data"],
+                "G; H": f"{row['g']}; {', '.join(map(str, row['h']))}",
+                "k": k,
+                "seconds": seconds,
+                "floors": f"{seconds / base:.2f}",
+                "target": verdict(seconds / base, 12),
+                "bytes an edge": round(peak_bytes(call) / sum(g.ecount() for g in (G, *Hs))),
+            }
+
+
+def _beside(work, seconds, other, theirs, **target):
+    ratio = seconds / theirs if "least" not in target else theirs / seconds
+    return {
+        "work": work,
+        "seconds": f"{seconds:.3g}",
+        "beside": other,
+        "its seconds": f"{theirs:.3g}",
+        "ratio": f"{ratio:,.2f}" if ratio < 100 else f"{ratio:,.0f}",
+        "target": verdict(ratio, **target) if target else "",
+    }
+
+
+def networkx(options):
+    """Beside networkx; the ratio is how many times faster we are"""
+    G, H, k = shape("geometric", 0.02 * options.scale)
+    g, h = to_networkx(G), to_networkx(H)
+    seconds, cover = best_of(lambda: G.k_edge_subgraphs(k))
+    theirs, sets = best_of(lambda: list(nx.k_edge_subgraphs(g, k)))
+    assert in_order(s for s in sets if len(s) > 1) == list(cover)
+    yield _beside("k_edge_subgraphs, small geometric", seconds, "networkx", theirs, least=1000)
+    seconds, best = best_of(lambda: G.dual_dwc(H, k))
+    theirs, expected = best_of(lambda: algorithm_1(g, [h], k))
+    assert (best.min_degree, best.optima) == expected
+    yield _beside("dual_dwc, small geometric", seconds, "Algorithm 1", theirs, least=1000)
+    if SHARED:
+        Gs, Hs = (public.brains(SHARED / "data", group) for group in ("asd", "td"))
+        seconds, cohort = best_of(lambda: dwc.pairwise(Gs, Hs, 14))
+        sample = [(to_networkx(Gs[i]), [to_networkx(Hs[i])], 14) for i in range(0, len(Gs), 5)]
+        theirs, expected = best_of(lambda: [algorithm_1(*pair)[0] for pair in sample])
+        assert cohort.min_degree.diagonal()[::5].tolist() == expected
+        each, theirs = seconds / cohort.size.size, theirs / len(sample)
+        yield _beside("pairwise, a brain pair", each, "Algorithm 1", theirs, least=300)
+
+
+def hierarchy(options):
+    """The other questions"""
+    G, H, k = shape("social", options.scale)
+    seconds, coreness = best_of(lambda: G.dual_coreness(H, k))
+    assert max(coreness) == G.dual_dwc(H, k).min_degree
+    yield _beside("dual_coreness, social", seconds, "floor", floor(G, H), most=20)
+    seconds, frontier = best_of(lambda: G.dual_dwc_frontier(H))
+    alone, each = best_of(lambda: [G.dual_dwc(H, k) for k in frontier])
+    assert each == [frontier[k] for k in frontier]
+    yield _beside("dual_dwc_frontier, social", seconds, "each k alone", alone, most=0.2)
+    if SHARED:
+        G, H = public.load(SHARED / "data", "higgs")[0].values()
+        seconds, peaks = best_of(lambda: G.dual_dwc_peaks(H, 1))
+        assert len(peaks) == 10_400
+        yield _beside("dual_dwc_peaks, higgs, k = 1", seconds, "floor", floor(G, H))
+
+
+def baselines(options):
+    """The baselines on sanremo2016, with G mentions and H retweets"""
+    if SHARED:
+        layers, _ = public.load(SHARED / "data", "sanremo2016")
+        for row in dwc.compare(layers[2], layers[1], [5]):
+            yield {
+                key: row[key]
+                for key in ("method", "size", "min_degree", "edge_connectivity", "seconds")
+            }
+
+
+def reading(options):
+    """read_layers; growth is against a tenth of the rows"""
+    rng = np.random.default_rng(0)
+    rows = int(5_000_000 * options.scale)
+    with tempfile.TemporaryDirectory() as folder:
+
+        def written(count, line, header=""):
+            path = Path(folder, "edges.txt")
+            pairs = rng.integers(count // 15, size=(count, 2)).tolist()
+            path.write_text(header + "".join(line.format(u, v, u % 3) for u, v in pairs))
+            return path
+
+        path = written(rows, "{} {}\n")
+        theirs, graph = best_of(lambda: ig.Graph.Read_Ncol(str(path), directed=False))
+        seconds, layers = best_of(lambda: dwc.read_layers(path))
+        assert layers["edges"].ecount() == graph.simplify().ecount()
+        yield _beside(f"{rows:,} rows of u v", seconds, "Read_Ncol", theirs, most=3)
+        memory = peak_bytes(lambda: dwc.read_layers(path))
+        written(rows // 10, "{} {}\n")
+        yield _beside(
+            "growth in time", seconds, "a tenth", best_of(lambda: dwc.read_layers(path))[0]
+        )
+        less = peak_bytes(lambda: dwc.read_layers(path))
+        yield _beside("growth in memory, MB", memory / 1e6, "a tenth", less / 1e6)
+        for work, line, header in (
+            ("layer u v w", "{2} {0} {1} 1\n", ""),
+            ("CSV with a header", "v{},v{},L{}\n", "source,target,layer\n"),
+        ):
+            written(rows, line, header)
+            seconds, layers = best_of(lambda: dwc.read_layers(path))
+            assert len(layers) == 3
+            yield _beside(f"as many of {work}", seconds, "Read_Ncol", theirs, most=3)
+
+
+def startup(options):
+    """Start-up, each in a new process"""
+    imports = [in_new_process("import igraph, numpy", "import igraph_dualdwc") for _ in range(5)]
+    yield {"work": "import", "seconds": min(imports), "target": verdict(min(imports), 0.1)}
+    setup = "import igraph, igraph_dualdwc; G = igraph.Graph.Ring(9)"
+    with tempfile.TemporaryDirectory() as cache:
+        for work in "numba, first compile", "numba, from its cache":
+            env = {**os.environ, "NUMBA_CACHE_DIR": cache}
+            seconds = in_new_process(setup, "G.dual_dwc(G, 2, method='local_flow')", env)
+            yield {"work": work, "seconds": seconds, "target": ""}
+
+
+def tenfold(options):
+    """Ten times the size; the longest wait after Ctrl-C, of several moments in a solve"""
+    for name in options.shapes:
+        G, H, k = SHAPES[name](10 * options.scale)
+        call = functools.partial(G.dual_dwc, H, k)
+        base, (seconds, best) = floor(G, H), best_of(call, runs=1)
+        check(name, G, H, k, best)
+        compiled = max(ctrl_c_delay(call, min(seconds, 3) * i / 6) for i in range(1, 6))
+        with without_numba():
+            interpreted = max(ctrl_c_delay(call, after) for after in (0.05, 0.3, 0.8, 1.5, 3))
+        yield {
+            "shape": name,
+            "seconds": seconds,
+            "floors": f"{seconds / base:.2f}",
+            "Ctrl-C": f"{compiled:.2f} {verdict(compiled, 1)}",
+            "without numba": f"{interpreted:.2f} {verdict(interpreted, 1)}",
+        }
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        shapes, plain, cuts, networks, networkx, hierarchy, baselines, reading, startup, tenfold,
+    )
+}  # fmt: skip
