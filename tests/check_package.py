@@ -1,0 +1,71 @@
+"""Install each form of the package outside the checkout, and use it as a newcomer would."""
+
+import os
+import re
+import subprocess
+import sys
+import tarfile
+import tempfile
+import venv
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+README = (ROOT / "README.md").read_text("utf-8")
+EXAMPLE = re.search(r"```python\n(.*?)```", README, re.DOTALL)[1]
+WITHOUT_EXTRAS = """
+import importlib.util, igraph_dualdwc as dwc
+assert not any(map(importlib.util.find_spec, ["numba", "matplotlib", "distributed"]))
+G, H = dwc.datasets.block_model()
+assert dwc.compare(G, H, 3) and dwc.pairwise([G], [H], 3).size[0, 0]
+try:
+    G.dual_dwc(H, 3).plot()
+except ImportError as error:
+    print(error)
+"""
+
+
+def run(*command, cwd):
+    # The public data is tested elsewhere; here the tests must do without it.
+    env = {key: value for key, value in os.environ.items() if key != "DUALDWC_SHARED"}
+    done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"{command} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def install_and_use(requirement, folder):
+    venv.create(folder, with_pip=True)
+    scripts = folder / ("Scripts" if os.name == "nt" else "bin")
+    run(scripts / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=folder)
+    assert "min_degree" in run(scripts / "dualdwc", "demo", cwd=folder)
+    assert "5-edge-connected" in run(scripts / "python", "-c", EXAMPLE, cwd=folder)
+    assert ".[plot]" in run(scripts / "python", "-c", WITHOUT_EXTRAS, cwd=folder)
+    print(f"{folder.name}: installs and runs", flush=True)
+    return scripts / "python"
+
+
+def main(work):
+    run(sys.executable, "-m", "build", "--outdir", work, ROOT, cwd=work)
+    (wheel,), (sdist,) = work.glob("*-py3-none-any.whl"), work.glob("*.tar.gz")
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+    assert "igraph_dualdwc/py.typed" in names
+    assert all(name.startswith("igraph_dualdwc") for name in names)
+    install_and_use(wheel, work / "wheel")
+    if (ROOT / ".git").exists():
+        install_and_use(f"git+{ROOT.as_uri()}", work / "git")
+    python = install_and_use(sdist, work / "sdist")
+    with tarfile.open(sdist) as archive:
+        archive.extractall(work / "unpacked")
+    (source,) = (work / "unpacked").iterdir()
+    newcomer = next(line for line in README.splitlines() if line.endswith("dualdwc demo"))
+    assert "min_degree" in run("bash", "-c", newcomer, cwd=source)
+    print("the README's command: installs and runs", flush=True)
+    run(python, "-m", "pip", "install", ".[test]", cwd=source)
+    print("the sdist's tests:", run(python, "-m", "pytest", "-qn2", cwd=source).splitlines()[-1])
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        main(Path(name))
