@@ -105,6 +105,7 @@ def pairwise(
     :param n_jobs: as in joblib: ``None`` is one job unless ``joblib.parallel_config`` says
         otherwise, and -1 is one for each core.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> graphs = [ig.Graph.Full(5), ig.Graph.Ring(5)]
     >>> dwc.pairwise(graphs, graphs, k=2).min_degree.tolist()
     [[nan, 2.0], [4.0, nan]]

@@ -8,7 +8,7 @@ import igraph as ig
 import numpy as np
 
 from .connectivity.engine import Engine, Method
-from .network.adapters import GraphLike, adapt
+from .network.adapters import GraphLike, adapt, igraph_names
 from .network.align import Network
 from .network.arguments import whole_number
 from .network.multiplex import Ints, Multiplex
@@ -38,6 +38,7 @@ def community_cores(
     :return: a dict from community index to result, best first. Communities with no feasible set
         are left out.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(3) + ig.Graph.Full(4) + [(0, 3)]
     >>> cores = dwc.community_cores(G, G, 2, partition=[0, 0, 0, 1, 1, 1, 1])
     >>> {community: core.vertices for community, core in cores.items()}
@@ -84,9 +85,10 @@ def _membership(network: Network, partition: ig.VertexClustering | Sequence[int]
             f"G's {network.n} vertices"
         )
     indices = np.array([whole_number("a community index", c, 0) for c in membership], np.int64)
-    if isinstance(partition, ig.VertexClustering) and not partition.graph.is_directed():
+    if isinstance(partition, ig.VertexClustering) and (names := igraph_names(partition.graph)):
         # It may have been found on H, whose vertices can be in another order.
-        ids = Network([network.first, adapt(partition.graph, "the partition's graph")]).ids_in_g[1]
+        theirs = adapt(ig.Graph(len(names), vertex_attrs={"name": names}), "the partition")
+        ids = Network([network.first, theirs]).ids_in_g[1]
         if ids is not None:
             if ids.min() < 0:
                 raise ValueError("the partition's graph has other vertex names than G")

@@ -32,6 +32,7 @@ def describe(G: GraphLike, H: GraphLike | Iterable[GraphLike], vertices: Any) ->
 
     :param vertices: ids or names, networkx node keys, or a result.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> row = dwc.describe(ig.Graph.Ring(4), ig.Graph.Full(4), range(4))[0]
     >>> row["min_degree"], row["triangles"], row["edge_connectivity"]
     (3, 4, 2)
@@ -54,6 +55,7 @@ def compare(
     method took. The last method, ``Leiden``, is the multiplex community with the highest
     minimum degree in H. With several H, a method has one row for each, in their order.
 
+    >>> import igraph_dualdwc as dwc
     >>> G, H = dwc.datasets.block_model()
     >>> [row["method"] for row in dwc.compare(G, H, [4])]
     ['dual_dwc', 'BFF-MM', 'BFF-MA', 'BFF-AM', 'BFF-AA', 'k-CCO', 'DCS', 'Leiden']

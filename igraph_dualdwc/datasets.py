@@ -25,6 +25,7 @@ def block_model(*, between: float = 0.002, seed: int = 0) -> tuple[ig.Graph, ig.
     :param seed: the same seed gives the same graphs. No global random state is used.
     :return: ``(G, H)``, each with a vertex attribute ``"block"`` from 1 to 5.
 
+    >>> import igraph_dualdwc as dwc
     >>> G, H = dwc.datasets.block_model(seed=0)
     >>> G.vcount(), G.vs[249]["block"]
     (250, 5)

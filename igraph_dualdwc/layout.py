@@ -25,7 +25,8 @@ def positions(n: int, edges: Edges) -> NDArray[np.float64]:
     if edges.size > 8 * n:
         # In a dense graph all distances are alike; a sparser one shows the shape.
         sample = thinned(edges, 8 * n)
-        graph = graph.spanning_tree()
+        # Random weights, since a breadth-first tree has hubs that would show as false clusters.
+        graph = graph.spanning_tree(np.random.default_rng(0).random(edges.size).tolist())
         graph.add_edges(zip(sample.u.tolist(), sample.v.tolist()))
     if n <= _MAX_FOR_SPRINGS:
         start = graph.layout_circle().coords

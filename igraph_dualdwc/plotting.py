@@ -130,7 +130,7 @@ def draw_subgraphs(
 
 def _name_vertices(ax: Axes, xy: Any, names: Sequence[Any]) -> float:
     """Write the names around the unit circle, and return how far out they reach."""
-    texts = [text if len(text) <= 24 else text[:23] + "…" for text in map(str, names)]
+    texts = [text if len(text) <= 20 else text[:19] + "…" for text in map(str, names)]
     for (x, y), text in zip(xy, texts):
         if len(texts) <= 10:
             style: dict[str, Any] = {
@@ -141,7 +141,7 @@ def _name_vertices(ax: Axes, xy: Any, names: Sequence[Any]) -> float:
             angle = np.degrees(np.arctan2(y, x)) + (180 if x < 0 else 0)
             style = {"ha": "right" if x < 0 else "left", "va": "center", "rotation": angle}
         ax.text(1.08 * x, 1.08 * y, text, size=9, rotation_mode="anchor", **style, **_LITERAL)
-    return 1.15 / (1 - 0.029 * max(map(len, texts)))
+    return 1.15 / (1 - 0.034 * max(map(len, texts)))
 
 
 def draw_frontier(rows: Rows, ax: Axes | None) -> Axes:
@@ -152,19 +152,20 @@ def draw_frontier(rows: Rows, ax: Axes | None) -> Axes:
     ks, ds = [row["k"] for row in rows], [row["min_degree"] for row in rows]
     ax.step([ks[0] - 0.5, *ks], [ds[0], *ds], where="pre", color=_SKY, label="optimum")
     corners = [row for row in rows if row["pareto"]]
+    many = len(corners) > 25
     ax.plot(
         [row["k"] for row in corners],
         [row["min_degree"] for row in corners],
         "o",
         color=_BLUE,
-        markersize=6 if len(corners) < 30 else 3,
+        markersize=3 if many else 6,
         label="unbeaten, with the set's size",
     )
     height = max(ds[0], 1)
     last = None
     for row in corners:
         x, y = row["k"] / ks[-1], row["min_degree"] / height
-        if last is None or x - last[0] > 0.09 or last[1] - y > 0.06:
+        if last is None or x - last[0] > 0.09 or last[1] - y > (0.06 if many else 0.04):
             at = row["k"], row["min_degree"]
             ax.annotate(f"{row['size']:,}", at, (4, 4), textcoords="offset points", size=9)
             last = x, y

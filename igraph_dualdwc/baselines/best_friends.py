@@ -29,6 +29,7 @@ def bff(graphs: Iterable[GraphLike], variant: Variant) -> list[int]:
         NP-hard. The best set seen while peeling by lowest and by mean layer degree, so never
         worse than the whole graph or the ``"MM"`` set.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(4) + ig.Graph.Ring(5)
     >>> dwc.baselines.bff([G, G], "MM")
     [0, 1, 2, 3]

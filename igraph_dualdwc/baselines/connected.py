@@ -27,6 +27,7 @@ def connected_core(
     is the optimum of :func:`~igraph_dualdwc.dual_dwc` at k = 1. The list is empty if no set of
     two or more vertices is feasible.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> dwc.baselines.connected_core(ig.Graph.Ring(6), ig.Graph.Full(4) + 2)
     [0, 1, 2, 3]
     """
@@ -42,6 +43,7 @@ def densest_connected(G: GraphLike, H: GraphLike | Iterable[GraphLike]) -> list[
     low degree in H while G stays connected, and keeps the densest set seen, so it is never worse
     than the best component of G. Several H count as their sum. The list is empty if G has no edge.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> dwc.baselines.densest_connected(ig.Graph.Ring(6), ig.Graph.Full(4) + 2)
     [0, 1, 2, 3]
     """

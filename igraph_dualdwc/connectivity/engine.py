@@ -48,7 +48,8 @@ class Engine:
 
     def expect(self, size: int) -> None:
         """Announce that many small jobs are coming, with this many edges in all."""
-        self._compiled(size)
+        if size >= _WORTH_COMPILING:
+            self._compiled(size)
 
     def refine(self, multiplex: Multiplex, k: int, d: int) -> Ints:
         """Label the maximal (k, d)-feasible sets, from 0 to under n; -1 for a vertex in none."""

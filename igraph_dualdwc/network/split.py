@@ -16,6 +16,7 @@ def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
     strings, in order of first appearance. The graph must be undirected: use
     ``as_undirected(mode="each")``, which keeps every edge with its attribute.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> graph = ig.Graph([(0, 1), (1, 2), (0, 1)], edge_attrs={"layer": ["work", "work", "pub"]})
     >>> {name: layer.ecount() for name, layer in dwc.split_layers(graph, "layer").items()}
     {'work': 2, 'pub': 1}

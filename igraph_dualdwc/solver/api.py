@@ -46,6 +46,7 @@ def dual_dwc(
     :param progress: show a progress bar on standard error.
     :return: the optimum, which is empty and false if no set is feasible.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Formula("a-b-c-a, c-d, d-e-f-g-d")
     >>> H = ig.Graph.Formula("a-b-c-a, d:e:f:g - d:e:f:g")
     >>> best = G.dual_dwc(H, k=2)
@@ -77,6 +78,7 @@ def dual_dwc_collection(
     Each vertex needs its neighbours in every graph, though not the same ones: this is neither
     the union nor the intersection of ``Hs``. The options are those of :func:`dual_dwc`.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(5)
     >>> best = G.dual_dwc_collection([ig.Graph.Ring(5), ig.Graph.Ring(5).complementer(False)], 2)
     >>> len(best), best.min_degree
@@ -94,6 +96,7 @@ def k_edge_subgraphs(
     joined by k paths through the whole graph, which is what a Gomory-Hu tree tells. A vertex
     in no such subgraph is in no set of the cover.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3), (5, 6)])
     >>> list(G.k_edge_subgraphs(2))
     [[0, 1, 2], [3, 4, 5]]
@@ -116,6 +119,7 @@ def dual_dwc_components(
     They are disjoint, and larger ones come first. :func:`dual_dwc` gives these sets for the
     highest d that has any; with ``d=0`` they are the :func:`k_edge_subgraphs`.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(3) + ig.Graph.Full(4)
     >>> list(G.dual_dwc_components(G, k=2, d=2))
     [[3, 4, 5, 6], [0, 1, 2]]
@@ -138,6 +142,7 @@ def dual_coreness(
     ``coreness()`` is to the top core, and it is never above the coreness in H. It handles each
     edge once for each halving of the range of d.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(3) + ig.Graph.Full(4) + 1
     >>> G.dual_coreness(G, k=2)
     [2, 2, 2, 3, 3, 3, 3, -1]
@@ -165,6 +170,7 @@ def dual_dwc_peaks(
 
     :param top: keep only this many.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(3) + ig.Graph.Full(4)
     >>> [(peak.min_degree, peak.vertices) for peak in G.dual_dwc_peaks(G, k=2)]
     [(3, [3, 4, 5, 6]), (2, [0, 1, 2])]
@@ -188,6 +194,7 @@ def dual_dwc_frontier(
 ) -> Frontier:
     """Find the optimum for every feasible k, at a fraction of the cost of solving each alone.
 
+    >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Formula("a:b:c:d - a:b:c:d, d-e-f-g-h-d")
     >>> H = ig.Graph.Formula("a-b, c-d, e:f:g:h - e:f:g:h, d-e:f:g")
     >>> frontier = G.dual_dwc_frontier(H)

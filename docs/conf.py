@@ -1,0 +1,57 @@
+"""Sphinx settings, and the gallery, which is made by running ``examples/``."""
+
+import ast
+import os
+import shutil
+import subprocess
+import sys
+import textwrap
+from importlib.metadata import version as installed
+from pathlib import Path
+
+project = "igraph-dualdwc"
+release = installed(project)
+extensions = ["sphinx.ext.autodoc"]
+exclude_patterns = ["_build", "_generated"]
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+html_theme = "furo"
+html_title = project
+html_show_copyright = False
+
+DOCS = Path(__file__).parent
+# Each example, with the public data that it needs.
+EXAMPLES = {
+    "quick_start": None,
+    "choosing_k": None,
+    "block_model": None,
+    "twitter": "sanremo2016/Sanremo2016_final_Multiplex_Social.zip",
+    "brains": "brain_children",
+}
+
+
+def make_gallery(app):
+    out = DOCS / "_generated"
+    shutil.rmtree(out, ignore_errors=True)
+    out.mkdir()
+    shared = os.environ.get("DUALDWC_SHARED")
+    page = []
+    for name, data in EXAMPLES.items():
+        script = DOCS.parent / "examples" / f"{name}.py"
+        module = ast.parse(script.read_text("utf-8"))
+        title, _, about = ast.get_docstring(module).partition("\n\n")
+        page += [f"{title}\n{'-' * len(title)}", about]
+        page += [f".. literalinclude:: /../examples/{name}.py\n   :lines: {module.body[1].lineno}-"]
+        if data and not shared:
+            continue
+        arguments = [Path(shared, "data", data).resolve()] if data else []
+        env = {**os.environ, "MPLBACKEND": "Agg"}
+        printed = subprocess.check_output([sys.executable, script, *arguments], cwd=out, env=env)
+        first = textwrap.indent(printed.decode().split("\n\n")[0], "   ")
+        page += [f".. image:: /_generated/{name}.png\n   :alt: {title}"]
+        page += [f".. code-block:: text\n\n{first}"]
+    (out / "gallery.txt").write_text("\n\n".join(page) + "\n", "utf-8")
+
+
+def setup(app):
+    app.connect("builder-inited", make_gallery)

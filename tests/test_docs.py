@@ -1,0 +1,100 @@
+"""Run the code in the manual, the docstrings, the README and ``examples/``.
+
+The README's two shell commands are run by ``.ci/run`` and ``check_package.py``.
+"""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+import shlex
+import shutil
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.cli import main
+
+ROOT = Path(__file__).parent.parent
+
+
+def docstrings():
+    found = []
+    for module in pkgutil.walk_packages(dwc.__path__, "igraph_dualdwc."):
+        found += doctest.DocTestFinder().find(importlib.import_module(module.name), globs={})
+    return [test for test in found if test.examples]
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    shutil.copy(ROOT / "docs" / "ties.csv", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    yield
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+
+
+def skip_without_extras(text):
+    if re.search(r"\.plot\(|--plot ", text):
+        pytest.importorskip("matplotlib")
+    if "from dask" in text:
+        pytest.importorskip("distributed")
+
+
+def passes(test):
+    report = []
+    assert not doctest.DocTestRunner().run(test, out=report.append).failed, "".join(report)
+
+
+@pytest.mark.parametrize("test", docstrings(), ids=lambda test: test.name)
+def test_docstring(test):
+    passes(test)
+
+
+PAGES = [
+    path
+    for path in sorted(ROOT.glob("docs/*.rst"))
+    if re.search(">>>|code-block", path.read_text("utf-8"))
+]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_page(page, capsys):
+    text = page.read_text("utf-8")
+    skip_without_extras(text)
+    passes(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
+    for language, block in re.findall(r"code-block:: (\w+)\n\n((?:   .*\n|\n)+)", text):
+        assert language == "console", "write Python as a doctest, so that it is run"
+        for session in textwrap.dedent(block).split("$ dualdwc ")[1:]:
+            line, _, expected = session.partition("\n")
+            assert main(shlex.split(line)) == 0
+            assert capsys.readouterr().out.strip() == expected.strip()
+
+
+def test_readme(capsys):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
+    exec(code, {})
+    assert "5-edge-connected" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "needs", "prints"),
+    [
+        ("quick_start", None, "Ada, Bo, Cy, Di, Ed, Flo"),
+        ("choosing_k", None, "Unbeaten"),
+        ("block_model", None, "BFF-AA"),
+        ("twitter", "sanremo2016/Sanremo2016_final_Multiplex_Social.zip", " 5    48          22"),
+        ("brains", "brain_children", "94.985671"),
+    ],
+)
+def test_example(name, needs, prints, request, monkeypatch, capsys):
+    pytest.importorskip("matplotlib")
+    arguments = [str(request.getfixturevalue("data") / needs)] if needs else []
+    monkeypatch.setattr(sys, "argv", [name, *arguments])
+    runpy.run_path(str(ROOT / "examples" / f"{name}.py"), run_name="__main__")
+    assert prints in capsys.readouterr().out
+    assert Path(f"{name}.png").read_bytes().startswith(b"\x89PNG")
