@@ -13,8 +13,8 @@ from .network.align import Network
 from .network.arguments import whole_number
 from .network.multiplex import Ints, Multiplex
 from .progress import Progress
-from .solver.api import peaks
 from .solver.family import Family
+from .solver.hierarchy import peaks
 from .solver.result import DualSubgraph
 
 

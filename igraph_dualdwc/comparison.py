@@ -11,7 +11,7 @@ import numpy as np
 
 from . import baselines, statistics
 from .communities import leiden
-from .connectivity.engine import Method
+from .connectivity.engine import Engine, Method
 from .network.adapters import GraphLike
 from .network.align import Network
 from .network.arguments import whole_number
@@ -75,6 +75,7 @@ def compare(
         ("DCS", None, partial(baselines.densest_connected, G, hs)),
         ("Leiden", None, partial(_densest_community, network.multiplex)),
     ]
+    Engine(method).expect(network.multiplex.size)  # so that no method's time has numba's start-up
     table = Table()
     with Progress(progress, "compare", "methods") as bar:
         for done, (name, k, run) in enumerate(runs):

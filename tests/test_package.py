@@ -136,6 +136,7 @@ def test_no_call_touches_the_state_of_the_process(tmp_path):
     script = f"""
         import logging, multiprocessing, random, signal, sys, warnings
         import igraph, numpy
+        import scipy.sparse  # numba loads it, and old releases add a filter of their own
         try:
             import matplotlib.pyplot
             matplotlib.pyplot.figure()

@@ -47,8 +47,8 @@ class Engine:
         return runtime.compiled()
 
     def expect(self, size: int) -> None:
-        """Announce that many small jobs are coming, with this many edges in all."""
-        if size >= _WORTH_COMPILING:
+        """Load numba now if jobs with this many edges in all are going to."""
+        if size >= _WORTH_COMPILING or self._method == "local_flow":
             self._compiled(size)
 
     def refine(self, multiplex: Multiplex, k: int, d: int) -> Ints:

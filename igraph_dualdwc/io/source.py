@@ -101,12 +101,15 @@ def from_path(path: Path, options: Options) -> Source:
     if path.is_dir():
         raise ReadError(f"{path}: this is a folder; name the files in it")
 
+    def beside(name: str) -> Source:
+        return from_path(path.with_name(name), options)
+
     def neighbours() -> dict[str, Callable[[], Source]]:
         try:
             files = sorted(entry.name for entry in os.scandir(path.parent) if entry.is_file())
         except OSError:
             return {}
-        return {name: partial(from_path, path.with_name(name), options) for name in files}
+        return {name: partial(beside, name) for name in files}
 
     if path.is_file():
         packed = path.stat().st_size

@@ -12,12 +12,11 @@ from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.arguments import whole_number
-from ..network.multiplex import Multiplex
 from ..progress import Progress
 from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier
-from .hierarchy import decompose
+from .hierarchy import decompose, peaks
 from .result import DualSubgraph
 from .search import Level, Search, highest_possible, level_at
 
@@ -211,16 +210,6 @@ def dual_dwc_frontier(
             step = _result(network, last, level)
             results += [step._at(k) for k in range(len(results) + 1, last + 1)]
     return Frontier(results, _result(network, len(results) + 1, None))
-
-
-def peaks(
-    engine: Engine, multiplex: Multiplex, k: int, progress: Progress
-) -> list[tuple[int, list[int]]]:
-    """Each peak's minimum degree and vertices, best first."""
-    hierarchy = decompose(engine, multiplex, k, progress)
-    coreness = hierarchy.coreness.tolist()
-    found = [(coreness[s[0]], s) for s in Family.from_labels(multiplex.ids, hierarchy.peak)]
-    return sorted(found, key=lambda peak: -peak[0])
 
 
 def highest_feasible_k(G: GraphLike, containing: Any = None) -> int:

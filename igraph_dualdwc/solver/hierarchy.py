@@ -14,6 +14,7 @@ import numpy as np
 from ..connectivity.engine import Engine
 from ..network.multiplex import Edges, Ints, Multiplex
 from ..progress import SILENT, Progress
+from .family import Family
 from .search import highest_possible, level_at
 
 
@@ -65,6 +66,16 @@ def decompose(
             if not rest.anchors.all():
                 stack.append((rest, rest_label, *span))
     return Hierarchy(coreness, peak)
+
+
+def peaks(
+    engine: Engine, multiplex: Multiplex, k: int, progress: Progress
+) -> list[tuple[int, list[int]]]:
+    """Each peak's minimum degree and vertices, best first."""
+    hierarchy = decompose(engine, multiplex, k, progress)
+    coreness = hierarchy.coreness.tolist()
+    found = [(coreness[s[0]], s) for s in Family.from_labels(multiplex.ids, hierarchy.peak)]
+    return sorted(found, key=lambda peak: -peak[0])
 
 
 def _contracted(sets: Multiplex, label: Ints, inner: Ints) -> tuple[Multiplex, Ints]:

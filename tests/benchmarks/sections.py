@@ -46,7 +46,9 @@ def check(name, G, H, k, best):
         assert (best.min_degree, sum(map(len, best.optima)), len(best.optima)) == known, name
     else:
         assert min(degrees(H, best.vertices)) == best.min_degree, name
-        assert best == G.dual_dwc(H, k, method="gomory_hu"), name
+        assert not G.dual_dwc_components(H, k, best.min_degree + 1), name
+        if G.vcount() < 1_000_000:  # beyond that, Gomory-Hu trees take many minutes
+            assert best == G.dual_dwc(H, k, method="gomory_hu"), name
 
 
 def solved(name, scale):
