@@ -1,4 +1,5 @@
 import functools
+import itertools
 import random
 
 import igraph as ig
@@ -8,6 +9,7 @@ import pytest
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.connectivity import gomory_hu, reductions
+from igraph_dualdwc.connectivity.engine import Engine
 from igraph_dualdwc.connectivity.local_flow import contraction, flows, runtime, splitting
 from igraph_dualdwc.network.multiplex import Edges, Multiplex
 
@@ -99,6 +101,32 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         assert (flows.grow(n, start, head, k, 1, stop)[1] == 1) == connected
         assert (contraction.split(start, head, k, 1, stop)[1] == 1) == connected
         assert (len(set(gomory_hu.split(n, as_edges(pairs), k))) == 1) == connected
+
+
+def test_anchors_with_parallel_edges_get_no_shortcut_for_small_parts(method):
+    # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
+    g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
+    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g))
+    a, b, c, d = Engine(method).refine(contracted, 3, 1)
+    assert 0 <= a == b != c == d
+
+
+def test_a_search_finds_as_many_paths_as_a_maximum_flow():
+    # The first path runs over 1-2 and the second undoes that. The third needs the edge again.
+    routes = [
+        [0, 1, 2, 3],
+        [0, 4, 5, 2],
+        [1, 6, 7, 3],
+        [0, 8, 9, 10, 11, 1],
+        [2, 12, 13, 14, 15, 3],
+    ]
+    pairs = [pair for route in routes for pair in itertools.pairwise(route)]
+    start, head = runtime.INTERPRETED._adjacency(Multiplex.of(16, as_edges(pairs)))
+    part = np.where(np.arange(16) == 3, flows.SINK, 0)
+    work = flows.workspace(16, start, head)
+    assert ig.Graph(pairs).maxflow_value(0, 3) == 3
+    assert flows.search(start.data, work, part, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
+    assert flows.search(start.data, work, part, 0, 4, flows.NO_LIMIT, 2) > 0
 
 
 @pytest.mark.parametrize("name", [name for name in SHAPES if known_answer(name, ig.Graph())])
