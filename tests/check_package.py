@@ -63,7 +63,9 @@ def main(work):
     assert "min_degree" in run("bash", "-c", newcomer, cwd=source)
     print("the README's command: installs and runs", flush=True)
     run(python, "-m", "pip", "install", ".[test]", cwd=source)
-    print("the sdist's tests:", run(python, "-m", "pytest", "-qn2", cwd=source).splitlines()[-1])
+    print(
+        "the sdist's tests:", run(python, "-m", "pytest", "-q", "-n2", cwd=source).splitlines()[-1]
+    )
 
 
 if __name__ == "__main__":

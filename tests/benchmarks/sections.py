@@ -198,7 +198,7 @@ def baselines(options):
 
 
 def reading(options):
-    """read_layers; growth is against a tenth of the rows"""
+    """read_layers on 5 million rows; growth is from a tenth of them"""
     rng = np.random.default_rng(0)
     rows = int(5_000_000 * options.scale)
     with tempfile.TemporaryDirectory() as folder:
@@ -211,24 +211,27 @@ def reading(options):
 
         path = written(rows, "{} {}\n")
         theirs, graph = best_of(lambda: ig.Graph.Read_Ncol(str(path), directed=False))
-        seconds, layers = best_of(lambda: dwc.read_layers(path))
-        assert layers["edges"].ecount() == graph.simplify().ecount()
-        yield _beside(f"{rows:,} rows of u v", seconds, "Read_Ncol", theirs, most=3)
-        memory = peak_bytes(lambda: dwc.read_layers(path))
-        written(rows // 10, "{} {}\n")
-        yield _beside(
-            "growth in time", seconds, "a tenth", best_of(lambda: dwc.read_layers(path))[0]
-        )
-        less = peak_bytes(lambda: dwc.read_layers(path))
-        yield _beside("growth in memory, MB", memory / 1e6, "a tenth", less / 1e6)
-        for work, line, header in (
-            ("layer u v w", "{2} {0} {1} 1\n", ""),
-            ("CSV with a header", "v{},v{},L{}\n", "source,target,layer\n"),
+        read = functools.partial(dwc.read_layers, path)
+        assert read()["edges"].ecount() == graph.simplify().ecount()
+        for layout, line, header, layers in (
+            ("u v", "{} {}\n", "", 1),
+            ("layer u v w", "{2} {0} {1} 1\n", "", 3),
+            ("CSV of names", "v{},v{},L{}\n", "source,target,layer\n", 3),
         ):
-            written(rows, line, header)
-            seconds, layers = best_of(lambda: dwc.read_layers(path))
-            assert len(layers) == 3
-            yield _beside(f"as many of {work}", seconds, "Read_Ncol", theirs, most=3)
+            figures = []
+            for count in rows // 10, rows:
+                written(count, line, header)
+                seconds, found = best_of(read)
+                assert len(found) == layers
+                figures.append((seconds, peak_bytes(read)))
+            time_growth, memory_growth = np.divide(*reversed(figures))
+            yield {
+                "layout": layout,
+                "seconds": f"{seconds:.1f}",
+                "times Read_Ncol": f"{seconds / theirs:.2f} {verdict(seconds / theirs, 3)}",
+                "growth in time": f"{time_growth:.1f}",
+                "in memory": f"{memory_growth:.1f}",
+            }
 
 
 def startup(options):
