@@ -203,7 +203,7 @@ def test_spawned_workers():
 )
 def test_ctrl_c_stops_a_call_and_the_next_one_works(method, side, disable_jit):
     script = f"""
-        import signal, threading, igraph, igraph_dualdwc
+        import _thread, signal, time, igraph, igraph_dualdwc
         small, torus = igraph.Graph.Ring(9), igraph.Graph.Lattice([{side}, {side}])
         small.dual_dwc(small, 2, method="{method}")
         signal.signal(signal.SIGALRM, signal.default_int_handler)
@@ -213,8 +213,8 @@ def test_ctrl_c_stops_a_call_and_the_next_one_works(method, side, disable_jit):
                 torus.k_edge_subgraphs(4, method="{method}")
         except KeyboardInterrupt:
             print(len(small.dual_dwc(small, 2, method="{method}")))
-        for thread in threading.enumerate()[1:]:
-            thread.join()
+        while _thread._count():
+            time.sleep(0.01)
     """
     assert python(script, NUMBA_DISABLE_JIT=disable_jit) == "9"
 

@@ -1,11 +1,11 @@
 """Clocks and gauges."""
 
+import _thread
 import contextlib
 import gc
 import signal
 import subprocess
 import sys
-import threading
 import time
 import tracemalloc
 from unittest import mock
@@ -43,6 +43,7 @@ def without_numba():
 
 def ctrl_c_delay(call, after):
     """How long ``call`` runs on when it is interrupted ``after`` so many seconds."""
+    threads = _thread._count()
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     start = time.perf_counter()
     signal.setitimer(signal.ITIMER_REAL, after)
@@ -51,9 +52,8 @@ def ctrl_c_delay(call, after):
             call()
     delay = time.perf_counter() - start - after
     signal.signal(signal.SIGALRM, previous)
-    for thread in threading.enumerate():
-        if thread.name == "dualdwc kernel":
-            thread.join()
+    while _thread._count() > threads:  # let the kernel wind down before anything else is timed
+        time.sleep(0.01)
     return delay
 
 

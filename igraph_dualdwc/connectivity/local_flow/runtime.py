@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import _thread
+import contextlib
 import functools
 import hashlib
 import inspect
+import queue
 import sys
 import threading
 import types
@@ -102,26 +105,30 @@ def _interruptibly(job: Callable[[Ints], Any]) -> Any:
     """Run ``job`` on a thread, since neither compiled code nor the compiler heeds Ctrl-C.
 
     The caller only waits, so it takes the interrupt at once. The kernel then finds its
-    ``stop`` flag raised, and winds down by itself.
+    ``stop`` flag raised, and winds down by itself. Futures, events and ``Thread.start`` take locks
+    in Python code, where an interrupt can leave one held and the thread stuck; hence the raw
+    thread and the queue, which are C.
     """
-    from concurrent.futures import Future, wait
-
     stop = np.zeros(1, np.int32)
-    future: Future[Any] = Future()
+    outcome: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def work() -> None:
         try:
-            future.set_result(job(stop))
+            outcome.put(job(stop))
         except BaseException as error:
-            future.set_exception(error)
+            outcome.put(error)
 
     try:
-        threading.Thread(target=work, name="dualdwc kernel", daemon=True).start()
-        while not future.done():
-            wait([future], timeout=0.1)  # an endless wait cannot be interrupted on Windows
+        _thread.start_new_thread(work, ())
+        while True:
+            with contextlib.suppress(queue.Empty):
+                result = outcome.get(timeout=0.1)  # Windows cannot interrupt an endless wait
+                break
     finally:
         stop[0] = 1
-    return future.result()
+    if isinstance(result, BaseException):
+        raise result
+    return result
 
 
 @functools.cache
