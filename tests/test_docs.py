@@ -68,7 +68,7 @@ def test_page(page, capsys):
     skip_without_extras(text)
     passes(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
     for language, block in re.findall(r"code-block:: (\w+)\n\n((?:   .*\n|\n)+)", text):
-        assert language == "console", "write Python as a doctest, so that it is run"
+        assert language in ("console", "text"), "write Python as a doctest, so that it is run"
         for session in textwrap.dedent(block).split("$ dualdwc ")[1:]:
             line, _, expected = session.partition("\n")
             assert main(shlex.split(line)) == 0

@@ -16,18 +16,17 @@ def interrupted_at(step):
             raise KeyboardInterrupt
 
     try:
-        sys.setprofile(interrupt)
+        sys.setprofile(interrupt)  # Python removes it when it raises
         runtime._interruptibly(lambda stop: time.sleep(0.002))
+        sys.setprofile(None)
     except KeyboardInterrupt:
         return True
-    finally:
-        sys.setprofile(None)
     return False
 
 
 def test_ctrl_c_at_any_step_leaves_no_thread_stuck():
     threads = _thread._count()
-    stopped = [interrupted_at(step) for step in range(120)]
+    stopped = [interrupted_at(step) for step in range(300)]
     assert stopped[2] and not stopped[-1]
     deadline = time.monotonic() + 20
     while _thread._count() > threads and time.monotonic() < deadline:
