@@ -13,12 +13,13 @@ import igraph_dualdwc as dwc
 from ..oracles import answers
 from .helpers import edges_by_layer, read, spelled
 
+SAMPLES = answers("formats.jsonl")
 TWO = {"work": "a-b b-c", "pub": "a-c"}
 PATH = {"net": "a-b b-c"}
 NUMBERED = {"net": "1-2 2-3"}
 
 
-@pytest.mark.parametrize("row", answers("formats.jsonl"), ids=lambda row: row["files"][0])
+@pytest.mark.parametrize("row", SAMPLES, ids=[row["files"][0] for row in SAMPLES])
 @pytest.mark.filterwarnings("error")
 def test_public_samples(data, row):
     layers = dwc.read_layers([data / name for name in row["files"]])

@@ -7,7 +7,7 @@ import igraph_dualdwc as dwc
 from ..networks import ROWS, label, problem
 
 
-@pytest.mark.parametrize("row", ROWS, ids=label)
+@pytest.mark.parametrize("row", ROWS, ids=[*map(label, ROWS)])
 def test_answers(data, method, row):
     G, Hs, k, ids = problem(data, row)
     best = G.dual_dwc(Hs, k, method=method)
@@ -27,7 +27,7 @@ def test_answers(data, method, row):
 PAIRS = {(row["data"], row["g"], *row["h"]): row for row in ROWS}
 
 
-@pytest.mark.parametrize("row", PAIRS.values(), ids=label)
+@pytest.mark.parametrize("row", PAIRS.values(), ids=[*map(label, PAIRS.values())])
 def test_the_frontier_equals_each_k_alone(data, row):
     G, Hs, _, _ = problem(data, row)
     frontier = dwc.dual_dwc_frontier(G, Hs)
