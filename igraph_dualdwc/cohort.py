@@ -191,5 +191,5 @@ def _solve(
         if d is None:
             degrees.append(level.d)
         else:
-            degrees.append(pair.induced(np.isin(pair.ids, vertices)).min_h_degrees().min())
+            degrees.append(pair.among(vertices).min_h_degrees().min())
     return sizes, degrees, counts

@@ -22,7 +22,7 @@ _MAX_TRIANGLE_STEPS = 2 * 10**9
 
 def describe(whole: Multiplex, vertices: Ints) -> Table:
     """A row for each H, on the subgraphs that ``vertices`` induce."""
-    inside = whole.induced(np.isin(whole.ids, vertices))
+    inside = whole.among(vertices)
     n = inside.n
     connectivity = _edge_connectivity(inside) if n else None
     return Table(

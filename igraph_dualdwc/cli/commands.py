@@ -82,9 +82,10 @@ def solve(arguments: Namespace) -> None:
     problem = _problem(arguments)
     k, containing = arguments.k, arguments.containing
     best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
+    optima = best.optima
     extra = {}
     if best:
-        ties = f" (the first of {len(best.optima)} optima)" if len(best.optima) > 1 else ""
+        ties = f" (the first of {len(optima)} optima)" if len(optima) > 1 else ""
         summary = (
             f"{len(best)} vertices, {k}-edge-connected in {problem.roles['connected']}, with "
             f"minimum degree {best.min_degree} in {', '.join(problem.roles['dense'])}{ties}"
@@ -106,7 +107,7 @@ def solve(arguments: Namespace) -> None:
         min_degree=best.min_degree,
         size=len(best),
         vertices=best.names,
-        optima=[[names[v] for v in optimum] for optimum in best.optima],
+        optima=[[names[v] for v in optimum] for optimum in optima],
         **problem.roles,
         **extra,
     )

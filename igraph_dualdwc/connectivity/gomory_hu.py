@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..network.multiplex import Edges, Ints, Multiplex
+from ..network.multiplex import Edges, Ints, Multiplex, new_ids
 from . import reductions
 from .local_flow.runtime import joint_core
 
@@ -67,7 +67,7 @@ def split(n: int, edges: Edges, k: int) -> Ints:
         settled = ~keep[image]
         side[vertices[settled]] = sides + (np.cumsum(~keep) - 1)[image[settled]]
         sides += int((~keep).sum())
-        new_id = np.where(keep, np.cumsum(keep) - 1, -1)
+        new_id = new_ids(keep)
         vertices, image = vertices[~settled], new_id[image[~settled]]
         edges = edges.renumbered(new_id)
         before, n = n, int(keep.sum())

@@ -17,6 +17,11 @@ Mask = NDArray[np.bool_]
 _BLOCK = 1 << 16
 
 
+def new_ids(keep: Mask) -> Ints:
+    """Number the kept vertices from 0, in order; -1 for the others."""
+    return np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
+
+
 class Edges(NamedTuple):
     """Undirected edges ``u[i] -- v[i]`` as two int32 arrays, with no loops."""
 
@@ -139,8 +144,12 @@ class Multiplex:
     def induced(self, keep: Mask) -> Multiplex:
         if keep.all():
             return self
-        new_id = np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
+        new_id = new_ids(keep)
         return Multiplex(self.ids[keep], tuple(e.renumbered(new_id) for e in self.layers))
+
+    def among(self, ids: Ints) -> Multiplex:
+        """What these vertices of the caller's G induce."""
+        return self.induced(np.isin(self.ids, ids))
 
     def separated(self, label: Ints) -> Multiplex:
         """Drop the vertices labelled -1 and every edge between two labels."""

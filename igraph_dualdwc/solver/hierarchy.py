@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..connectivity.engine import Engine
-from ..network.multiplex import Edges, Ints, Multiplex
+from ..network.multiplex import Edges, Ints, Multiplex, new_ids
 from ..progress import SILENT, Progress
 from .family import Family
 from .search import highest_possible, level_at
@@ -88,6 +88,6 @@ def _contracted(sets: Multiplex, label: Ints, inner: Ints) -> tuple[Multiplex, I
     wanted = np.zeros(int(label.max()) + 1, bool)
     wanted[label[ids >= 0]] = True
     keep = (image == own) & wanted[label]
-    new_id = np.where(keep, np.cumsum(keep) - 1, -1)[image]
+    new_id = new_ids(keep)[image]
     layers: tuple[Edges, ...] = tuple(edges.renumbered(new_id) for edges in sets.layers)
     return Multiplex(ids[keep], layers), label[keep]

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import igraph as ig
-import numpy as np
 
 from .. import plotting, statistics
 from ..network.adapters import GraphLike
@@ -100,8 +99,7 @@ class DualSubgraph(ReadOnly):
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
-        whole = self._network().multiplex
-        inside = whole.induced(np.isin(whole.ids, self._family.first))
+        inside = self._network().multiplex.among(self._family.first)
         return plotting.draw_subgraphs(inside, self._names, self._k, axes)
 
     def __len__(self) -> int:
