@@ -6,11 +6,12 @@ the whole public interface; every other module may change.
 
 from . import baselines, datasets, plugin
 from ._version import __version__
-from .cohort import Cohort, pairwise
-from .communities import community_cores
-from .comparison import compare, describe
+from .analysis.cohort import Cohort, pairwise
+from .analysis.communities import community_cores
+from .analysis.comparison import compare, describe
 from .io.reader import read_layers
 from .network.split import split_layers
+from .report.table import Table
 from .solver.api import (
     dual_coreness,
     dual_dwc,
@@ -22,7 +23,6 @@ from .solver.api import (
 )
 from .solver.frontier import Frontier
 from .solver.result import DualSubgraph
-from .table import Table
 
 __all__ = [
     "Cohort",

@@ -73,8 +73,8 @@ def test_the_public_surface():
 
 # A module may import from its own entry and from those after it.
 ORDER = (
-    "__main__ __init__ cli plugin cohort comparison communities baselines solver statistics table "
-    "plotting layout io connectivity network datasets progress persistence _version"
+    "__main__ __init__ cli plugin analysis baselines solver connectivity io report network "
+    "datasets _version"
 )
 
 

@@ -13,10 +13,12 @@ from typing import Any, NamedTuple
 
 import igraph as ig
 
-from .. import comparison, datasets, plotting
+from .. import datasets
+from ..analysis import comparison
 from ..io import reader
+from ..report import plotting
+from ..report.table import Table, printable
 from ..solver import api
-from ..table import Table, printable
 
 FORMAT_VERSION = 1
 

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NoReturn, get_args
 
-from .. import plotting
 from .._version import __version__
 from ..connectivity.engine import Method
 from ..io.formats import FORMATS
 from ..io.options import MAX_LINE_LENGTH, MAX_VERTICES
 from ..io.values import is_id
+from ..report import plotting
 from . import commands
 
 

@@ -12,7 +12,7 @@ from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.arguments import whole_number
-from ..progress import Progress
+from ..report.progress import Progress
 from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier

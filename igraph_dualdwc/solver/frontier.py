@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from .. import plotting
 from ..network.arguments import whole_number
-from ..persistence import ReadOnly, public
-from ..table import Table
+from ..report import plotting
+from ..report.persistence import ReadOnly, public
+from ..report.table import Table
 from .result import DualSubgraph
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..connectivity.engine import Engine
 from ..network.multiplex import Edges, Ints, Multiplex, new_ids
-from ..progress import SILENT, Progress
+from ..report.progress import SILENT, Progress
 from .family import Family
 from .search import highest_possible, level_at
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import igraph as ig
 
-from .. import plotting, statistics
 from ..network.adapters import GraphLike
 from ..network.align import Network
-from ..persistence import ReadOnly, public
-from ..table import Table
+from ..report import plotting
+from ..report.persistence import ReadOnly, public
+from ..report.table import Table
+from .description import describe_set
 from .family import Family
 
 if TYPE_CHECKING:
@@ -90,7 +91,7 @@ class DualSubgraph(ReadOnly):
 
     def describe(self) -> Table:
         """Return the statistics of the set, a row for each H; see :func:`describe`."""
-        return statistics.describe(self._network().multiplex, self._family.first)
+        return describe_set(self._network().multiplex, self._family.first)
 
     def plot(self, *, axes: Sequence[Axes] | None = None) -> Figure:
         """Draw G[S] beside each H[S] on one layout, and return the matplotlib figure.

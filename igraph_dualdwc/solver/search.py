@@ -9,7 +9,7 @@ import numpy as np
 
 from ..connectivity.engine import Engine
 from ..network.multiplex import Ints, Multiplex
-from ..progress import SILENT, Progress
+from ..report.progress import SILENT, Progress
 from .family import Family
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..connectivity.engine import Engine
 from ..network.multiplex import Multiplex
-from ..progress import SILENT, Progress
+from ..report.progress import SILENT, Progress
 from .search import Level, Search, highest_possible, level_at
 
 

@@ -6,7 +6,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from .network.multiplex import Edges
+from ..network.multiplex import Edges
 
 _MAX_FOR_SPRINGS = 400
 _PIVOTS = 40

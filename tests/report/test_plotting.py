@@ -2,7 +2,7 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc import plotting
+from igraph_dualdwc.report import plotting
 
 pyplot = pytest.importorskip("matplotlib.pyplot")
 

@@ -7,8 +7,8 @@ import pytest
 
 import igraph_dualdwc as dwc
 
-from .generators import planted_case, small_case
-from .oracles import to_networkx
+from ..generators import planted_case, small_case
+from ..oracles import to_networkx
 
 
 def test_describe_agrees_with_networkx():

@@ -8,8 +8,8 @@ import igraph_dualdwc as dwc
 from igraph_dualdwc.baselines import greedy
 from igraph_dualdwc.network.align import Network
 
-from .generators import planted_case, small_case
-from .oracles import degrees, subsets
+from ..generators import planted_case, small_case
+from ..oracles import degrees, subsets
 
 CASES = range(150)
 

@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import plotting
-from .connectivity.engine import Engine, Method
-from .network.adapters import Adapter, GraphLike, Prepared, adapt_all
-from .network.align import Network
-from .network.arguments import is_integer, whole_number
-from .network.multiplex import Ints, Multiplex
-from .persistence import ReadOnly, public
-from .progress import Progress
-from .solver.search import Search, level_at
+from ..connectivity.engine import Engine, Method
+from ..network.adapters import Adapter, GraphLike, Prepared, adapt_all
+from ..network.align import Network
+from ..network.arguments import is_integer, whole_number
+from ..network.multiplex import Ints, Multiplex
+from ..report import plotting
+from ..report.persistence import ReadOnly, public
+from ..report.progress import Progress
+from ..solver.search import Search, level_at
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

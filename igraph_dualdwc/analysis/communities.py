@@ -7,15 +7,15 @@ from collections.abc import Iterable, Sequence
 import igraph as ig
 import numpy as np
 
-from .connectivity.engine import Engine, Method
-from .network.adapters import GraphLike, adapt, igraph_names
-from .network.align import Network
-from .network.arguments import whole_number
-from .network.multiplex import Ints, Multiplex
-from .progress import Progress
-from .solver.family import Family
-from .solver.hierarchy import peaks
-from .solver.result import DualSubgraph
+from ..connectivity.engine import Engine, Method
+from ..network.adapters import GraphLike, adapt, igraph_names
+from ..network.align import Network
+from ..network.arguments import whole_number
+from ..network.multiplex import Ints, Multiplex
+from ..report.progress import Progress
+from ..solver.family import Family
+from ..solver.hierarchy import peaks
+from ..solver.result import DualSubgraph
 
 
 def community_cores(

@@ -9,17 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from . import baselines, statistics
+from .. import baselines
+from ..connectivity.engine import Engine, Method
+from ..network.adapters import GraphLike
+from ..network.align import Network
+from ..network.arguments import whole_number
+from ..network.multiplex import Multiplex
+from ..report.progress import Progress
+from ..report.table import Table
+from ..solver.api import dual_dwc, ids_in
+from ..solver.description import describe_set
+from ..solver.family import Family
 from .communities import leiden
-from .connectivity.engine import Engine, Method
-from .network.adapters import GraphLike
-from .network.align import Network
-from .network.arguments import whole_number
-from .network.multiplex import Multiplex
-from .progress import Progress
-from .solver.api import dual_dwc, ids_in
-from .solver.family import Family
-from .table import Table
 
 
 def describe(G: GraphLike, H: GraphLike | Iterable[GraphLike], vertices: Any) -> Table:
@@ -38,7 +39,7 @@ def describe(G: GraphLike, H: GraphLike | Iterable[GraphLike], vertices: Any) ->
     (3, 4, 2)
     """
     network = Network.of(G, H)
-    return statistics.describe(network.multiplex, ids_in(network, vertices))
+    return describe_set(network.multiplex, ids_in(network, vertices))
 
 
 def compare(
@@ -83,7 +84,7 @@ def compare(
             start = time.perf_counter()
             vertices = np.fromiter(run(), np.int64)
             seconds = time.perf_counter() - start
-            for row in statistics.describe(network.multiplex, vertices):
+            for row in describe_set(network.multiplex, vertices):
                 table.append({"method": name, "k": k, **row, "seconds": seconds})
     return table
 

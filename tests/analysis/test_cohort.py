@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc import cohort
+from igraph_dualdwc.analysis import cohort
 
-from .generators import gnp
-from .networks import brains
-from .oracles import degrees
+from ..generators import gnp
+from ..networks import brains
+from ..oracles import degrees
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from .connectivity.engine import Engine
-from .connectivity.reductions import components
-from .network.multiplex import Edges, Ints, Multiplex
+from ..network.multiplex import Edges, Ints, Multiplex
 from .table import Table
 
 _H_KEYS = "min_degree", "max_degree", "mean_degree", "diameter", "triangles", "mean_distance"
@@ -20,11 +18,9 @@ _MAX_DISTANCE_STEPS = 5 * 10**8
 _MAX_TRIANGLE_STEPS = 2 * 10**9
 
 
-def describe(whole: Multiplex, vertices: Ints) -> Table:
-    """A row for each H, on the subgraphs that ``vertices`` induce."""
-    inside = whole.among(vertices)
+def describe(inside: Multiplex, connectivity: int | None) -> Table:
+    """A row for each H, given what a set induces and the edge connectivity of that in G."""
     n = inside.n
-    connectivity = _edge_connectivity(inside) if n else None
     return Table(
         {
             "size": n,
@@ -33,14 +29,6 @@ def describe(whole: Multiplex, vertices: Ints) -> Table:
         }
         for edges in inside.layers[1:]
     )
-
-
-def _edge_connectivity(inside: Multiplex) -> int:
-    engine = Engine()
-    label = engine.refine(inside, 1, 0)
-    if label.min() < 0 or label.min() != label.max():
-        return 0
-    return engine.connectivity(inside, known=1)
 
 
 def _density(n: int, edges: Edges) -> dict[str, Any]:
@@ -63,7 +51,7 @@ def _distances(graph: ig.Graph, degree: Ints) -> tuple[int | None, float | None]
     if graph.ecount() == 0:
         return 0, math.nan
     # A search from each vertex covers that vertex's component, and no more.
-    component = components(graph)
+    component = np.array(graph.connected_components().membership)
     if np.bincount(component) @ np.bincount(component, degree) > _MAX_DISTANCE_STEPS:
         return None, None
     pairs = ig.GraphBase.path_length_hist(graph, directed=False)[0]

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..network.multiplex import Multiplex
 from . import layout
-from .network.multiplex import Multiplex
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,0 +1,1 @@
+"""Questions that take many solves: cohorts, tests, communities and comparisons."""

@@ -1,0 +1,1 @@
+"""Tables, statistics, pictures and files. They take plain data, and know no solver."""
