@@ -9,8 +9,12 @@ from ._version import __version__
 from .analysis.cohort import Cohort, pairwise
 from .analysis.communities import community_cores
 from .analysis.comparison import compare, describe
+from .analysis.groups import group_test
+from .analysis.outcomes import GroupTest, Significance
+from .analysis.significance import significance
 from .io.reader import read_layers
 from .network.split import split_layers
+from .network.threshold import threshold
 from .report.table import Table
 from .solver.api import (
     dual_coreness,
@@ -19,6 +23,7 @@ from .solver.api import (
     dual_dwc_components,
     dual_dwc_frontier,
     dual_dwc_peaks,
+    k_edge_coreness,
     k_edge_subgraphs,
 )
 from .solver.frontier import Frontier
@@ -28,6 +33,8 @@ __all__ = [
     "Cohort",
     "DualSubgraph",
     "Frontier",
+    "GroupTest",
+    "Significance",
     "Table",
     "__version__",
     "baselines",
@@ -41,10 +48,14 @@ __all__ = [
     "dual_dwc_components",
     "dual_dwc_frontier",
     "dual_dwc_peaks",
+    "group_test",
+    "k_edge_coreness",
     "k_edge_subgraphs",
     "pairwise",
     "read_layers",
+    "significance",
     "split_layers",
+    "threshold",
 ]
 
 plugin.install()

@@ -13,6 +13,7 @@ _METHODS = (
     api.dual_dwc_components,
     api.dual_dwc_frontier,
     api.dual_dwc_peaks,
+    api.k_edge_coreness,
     api.k_edge_subgraphs,
 )
 

@@ -30,7 +30,7 @@ def method(request, monkeypatch):
     """Each method, with numba loaded and as if it were not installed."""
     name, _, plain = request.param.partition("-")
     if plain:
-        monkeypatch.setattr(runtime, "compiled", lambda: None)
+        monkeypatch.setattr(runtime, "compiled", lambda *kernels: None)
     elif name != "gomory_hu" and runtime.compiled() is None:
         pytest.skip("numba is not installed")
     return name

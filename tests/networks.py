@@ -12,6 +12,8 @@ FILES = {
     "lazega": ["Lazega-Law-Firm_multiplex.edges"],
     "london": ["london_transport_multiplex.edges"],
     "drosophila": ["drosophila_genetic_multiplex.edges"],
+    "pierreauger": ["pierreauger_multiplex.edges"],
+    "enigma": ["strucMatrix_ctx.csv", "funcMatrix_ctx.csv"],
     "rm": ["RM.txt"],
     "fao": ["FAO.txt"],
     "homo": ["homo.txt"],
@@ -24,17 +26,18 @@ ROWS = answers("networks.jsonl")
 
 
 @functools.cache
-def load(data, name):
+def load(data, name, weights=False):
     """The layers by their number in the file, and each vertex's number in the file."""
-    reading = reader.read([data / name / file for file in FILES[name]])
+    reading = reader.read([data / name / file for file in FILES[name]], weights=weights)
+    graphs = [reading.plain(layer).to_igraph() for layer in reading.layers]
     if len(reading.files) > 1:
-        return dict(enumerate(map(reading.graph, reading.layers), 1)), list(map(int, reading.names))
-    layers = {int(layer.id): reading.graph(layer) for layer in reading.layers}
-    return layers, list(map(int, reading.files[0].contents.vertices))
+        return dict(enumerate(graphs, 1)), list(map(int, reading.names))
+    layers = {int(layer.id): graph for layer, graph in zip(reading.layers, graphs)}
+    return layers, list(map(int, reading.files[0].parts[0].vertices))
 
 
 def problem(data, row):
-    layers, ids = load(data, row["data"])
+    layers, ids = load(data, row["data"], "weights" in row)
     return layers[row["g"]], [layers[h] for h in row["h"]], row["k"], ids
 
 

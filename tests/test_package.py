@@ -15,41 +15,57 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.local_flow import runtime
 
 from .generators import planted_case
 
 SOLVING = "method='auto', progress=False"
+WEIGHED = f"weights=None, capacity=None, {SOLVING}"
+SPREAD = f"weights=None, capacity=None, n_jobs=None, {SOLVING}"
 FUNCTIONS = {
-    "dual_dwc": f"G, H, k, *, containing=None, {SOLVING}",
-    "dual_dwc_collection": f"G, Hs, k, *, containing=None, {SOLVING}",
-    "dual_dwc_components": f"G, H, k, d, *, {SOLVING}",
-    "dual_dwc_frontier": f"G, H, *, {SOLVING}",
-    "dual_dwc_peaks": f"G, H, k, *, top=None, {SOLVING}",
-    "dual_coreness": f"G, H, k, *, {SOLVING}",
-    "k_edge_subgraphs": f"G, k, *, {SOLVING}",
-    "community_cores": f"G, H, k, *, partition=None, seed=0, {SOLVING}",
-    "pairwise": f"Gs, Hs, k, *, d=None, n_jobs=None, {SOLVING}",
+    "dual_dwc": f"G, H, k, *, containing=None, by=None, {WEIGHED}",
+    "dual_dwc_collection": f"G, Hs, k, *, containing=None, by=None, {WEIGHED}",
+    "dual_dwc_components": f"G, H, k, d, *, {WEIGHED}",
+    "dual_dwc_frontier": f"G, H, *, {WEIGHED}",
+    "dual_dwc_peaks": f"G, H, k, *, top=None, {WEIGHED}",
+    "dual_coreness": f"G, H, k, *, {WEIGHED}",
+    "k_edge_subgraphs": f"G, k, *, capacity=None, {SOLVING}",
+    "k_edge_coreness": f"G, *, capacity=None, {SOLVING}",
+    "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
+    "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
+    "significance": f"G, H, k, *, null='relabel', n_resamples=999, seed=0, {SPREAD}",
+    "group_test": "first, second, k, *, d=None, statistic='size', n_resamples=9999, seed=0, "
+    + SPREAD,
     "compare": f"G, H, ks, *, {SOLVING}",
-    "describe": "G, H, vertices",
+    "describe": "G, H, vertices, *, by=None, weights=None, capacity=None",
     "split_layers": "graph, attribute",
-    "read_layers": "paths, *, columns=None, header=None, encoding=None, format=None, "
-    "max_bytes=None, max_line_length=10000000, max_vertices=10000000",
+    "threshold": "matrix, *, density=None, at_least=None, absolute=False",
+    "read_layers": "paths, *, columns=None, header=None, encoding=None, format=None, names=None, "
+    "weights=False, combine=None, max_bytes=None, max_line_length=10000000, "
+    "max_vertices=10000000, progress=False",
     "baselines.bff": "graphs, variant",
     "baselines.connected_core": "G, H, *, d=None",
     "baselines.densest_connected": "G, H",
     "datasets.block_model": "*, between=0.002, seed=0",
     "DualSubgraph.subgraphs": "self",
     "DualSubgraph.describe": "self",
-    "DualSubgraph.plot": "self, *, axes=None",
+    "DualSubgraph.plot": "self, *, axes=None, kind=None",
+    "DualSubgraph.write": "self, path",
     "Frontier.plot": "self, *, ax=None",
     "Table.plot": "self, *, ax=None",
+    "Table.write": "self, path",
     "Cohort.plot": "self, *, ax=None, label='all pairs'",
+    "Significance.plot": "self, *, ax=None",
+    **{
+        f"{result}.to_table": "self"
+        for result in ("DualSubgraph", "Frontier", "Cohort", "Significance", "GroupTest")
+    },
 }
 PROPERTIES = {
     *(f"DualSubgraph.{name}" for name in ("k", "min_degree", "vertices", "names", "optima")),
     *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
+    *(f"Significance.{name}" for name in ("statistic", "pvalue", "null_distribution")),
     "Frontier.pareto",
+    "GroupTest.vertices",
 }
 
 
@@ -68,7 +84,7 @@ def test_the_public_surface():
         bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
         assert str(bare) == f"({expected})"
     methods = [name for name in dwc.__all__ if getattr(ig.Graph, name, None) is getattr(dwc, name)]
-    assert set(methods) == set(list(FUNCTIONS)[:7])
+    assert set(methods) == set(list(FUNCTIONS)[:8])
 
 
 # A module may import from its own entry and from those after it.
@@ -78,8 +94,12 @@ ORDER = (
 )
 
 
-def test_imports_run_one_way():
-    root, order = Path(dwc.__file__).parent, ORDER.split()
+IO_ORDER = "__init__ reader meaning formats tables source"
+
+
+@pytest.mark.parametrize(("folder", "order"), [("", ORDER), ("io", IO_ORDER)], ids=["top", "io"])
+def test_imports_run_one_way(folder, order):
+    root, order = Path(dwc.__file__).parent / folder, order.split()
     for path in root.rglob("*.py"):
         parts = path.relative_to(root).with_suffix("").parts
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
@@ -166,6 +186,8 @@ def test_no_call_touches_the_state_of_the_process(tmp_path):
         dwc.community_cores(G, H, 3)
         drawn += [G.dual_dwc(H, 5), G.dual_dwc_frontier(H, progress=True), dwc.compare(G, H, 3)]
         drawn += [dwc.pairwise([G, H], [G, H], 2)]
+        drawn += [dwc.significance(G, H, 3, null=n, n_resamples=2) for n in ("relabel", "rewire")]
+        drawn += [dwc.group_test([G, H], [G | H, G & H], 1, n_resamples=9)]
         for thing in drawn if matplotlib else ():
             thing.plot()
         after = state()
@@ -217,14 +239,3 @@ def test_ctrl_c_stops_a_call_and_the_next_one_works(method, side, disable_jit):
             time.sleep(0.01)
     """
     assert python(script, NUMBA_DISABLE_JIT=disable_jit) == "9"
-
-
-def test_numba_without_anywhere_to_cache(monkeypatch):
-    numba = pytest.importorskip("numba")
-    from numba.core import caching
-
-    # Permissions do not stop root, so take away the places that numba would try.
-    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
-    with pytest.raises(RuntimeError, match="no locator"):
-        numba.njit(runtime.tried_numba, cache=True)
-    assert runtime._jit(numba, runtime.splitting.next_random)(1) == 48271

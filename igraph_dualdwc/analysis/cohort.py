@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import heapq
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
@@ -9,22 +10,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.engine import Engine, Method
-from ..network.adapters import Adapter, GraphLike, Prepared, adapt_all
-from ..network.align import Network
-from ..network.arguments import is_integer, whole_number
-from ..network.multiplex import Ints, Multiplex
-from ..report import plotting
+from ..connectivity.engine import Method
+from ..network.adapters import GraphLike, Weights
+from ..network.arguments import checked_d, checked_k, warn
+from ..report import charts
 from ..report.persistence import ReadOnly, public
 from ..report.progress import Progress
-from ..solver.search import Search, level_at
+from ..report.table import Table, as_html
+from . import pairs, parallel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
-# and little enough to keep workers evenly busy and the progress bar moving.
-_EDGES_A_TASK = 200_000
 
 
 @public
@@ -51,7 +47,7 @@ class Cohort(ReadOnly):
 
     @property
     def min_degree(self) -> NDArray[np.float64]:
-        """That set's own minimum degree in H: NaN if there is no set, or the pair was skipped."""
+        """That set's own minimum degree or strength in H; NaN for no set, or a skipped pair."""
         return self._min_degree
 
     @property
@@ -62,16 +58,30 @@ class Cohort(ReadOnly):
     def _sizes(self) -> NDArray[np.float64]:
         return self._size[~np.isnan(self._size)]
 
+    def to_table(self) -> Table:
+        """A row for each pair solved: ``g`` and ``h`` (its indices), ``size``, ``min_degree``."""
+        solved = ~np.isnan(self._size)
+        cells = np.argwhere(solved).tolist(), self._size[solved], self._min_degree[solved].tolist()
+        return Table(
+            {"g": i, "h": j, "size": int(size), "min_degree": d if size else None}
+            for (i, j), size, d in zip(*cells)
+        )
+
     def plot(self, *, ax: Axes | None = None, label: str = "all pairs") -> Axes:
         """Draw a box plot of the sizes and return the axes; pass those on to add another box."""
         if not len(self._sizes()):
             raise ValueError("every pair was skipped, so there is nothing to draw")
-        return plotting.draw_box(self._sizes(), label, ax)
+        return charts.box(self._sizes(), label, ax)
 
     def __repr__(self) -> str:
         sizes = self._sizes()
         mean = f", mean size {sizes.mean():.2f}" if len(sizes) else ""
         return f"<Cohort of {len(sizes)} pairs, {np.count_nonzero(sizes)} feasible{mean}>"
+
+    def _repr_html_(self) -> str:
+        often = heapq.nlargest(10, self._frequency.items(), key=lambda item: item[1])
+        table = Table({"name": name, "frequency": share} for name, share in often)
+        return f"<p>{as_html(repr(self)[1:-1])}. Most often chosen:</p>{table._repr_html_()}"
 
     def _save(self) -> dict[str, Any]:
         # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
@@ -89,9 +99,11 @@ class Cohort(ReadOnly):
 def pairwise(
     Gs: Iterable[GraphLike],
     Hs: Iterable[GraphLike],
-    k: int,
+    k: float,
     *,
-    d: int | None = None,
+    d: float | None = None,
+    weights: Weights = None,
+    capacity: Weights = None,
     n_jobs: int | None = None,
     method: Method = "auto",
     progress: bool = False,
@@ -99,7 +111,7 @@ def pairwise(
     """Solve each graph of ``Gs`` against each graph of ``Hs``, one pair at a time.
 
     A graph is skipped against itself: the same object, or the diagonal when ``Gs is Hs``.
-    Either list may be a stacked array of adjacency matrices.
+    Either list may be a stacked array of adjacency matrices, or a generator.
 
     :param d: measure the largest (k, d)-feasible set, instead of the optimum.
     :param n_jobs: as in joblib: ``None`` is one job unless ``joblib.parallel_config`` says
@@ -110,86 +122,32 @@ def pairwise(
     >>> dwc.pairwise(graphs, graphs, k=2).min_degree.tolist()
     [[nan, 2.0], [4.0, nan]]
     """
-    import joblib
-
-    k = whole_number("k", k, 1)
-    d = None if d is None else whole_number("d", d, 0)
-    if n_jobs is not None and (not is_integer(n_jobs) or n_jobs == 0):
-        raise ValueError(f"n_jobs must be None, a positive integer or -1, not {n_jobs!r}")
-    gs = adapt_all(Gs, "Gs")
-    hs = gs if Hs is Gs else adapt_all(Hs, "Hs")
-    prepared: dict[int, Prepared] = {}
-    for adapter in (*gs, *hs):
-        prepared[id(adapter.graph)] = prepared.get(id(adapter.graph)) or Prepared(adapter)
-    rows, columns = ([prepared[id(a.graph)] for a in side] for side in (gs, hs))
-
-    engine = Engine(method)
-    work = sum(g.edges.size for g in rows) * len(columns)
-    engine.expect(work)
+    k, d = checked_k(k, capacity), None if d is None else checked_d(d, weights)
+    parallel.check_jobs(n_jobs)
+    if Hs is Gs:
+        rows = columns = pairs.subjects(Gs, "Gs", capacity, weights)
+    else:
+        rows, columns = pairs.subjects(Gs, "Gs", capacity), pairs.subjects(Hs, "Hs", weights)
+        _warn_of_copies(rows, columns)
     size, min_degree = np.full((2, len(rows), len(columns)), np.nan)
-    chosen: Counter[Hashable] = Counter()
-    places, tasks = [], []
-    for i, g in enumerate(rows):
-        chosen.update(dict.fromkeys(g.keys or range(g.n), 0))
-        label = engine.refine(Multiplex.of(g.n, g.edges), k, 0)
-        others = [j for j, h in enumerate(columns) if h is not g]
-        step = max(1, _EDGES_A_TASK // (g.edges.size + columns[0].edges.size + 100))
-        for at in range(0, len(others), step):
-            block = others[at : at + step]
-            places.append((i, block))
-            against = [columns[j] for j in block]
-            tasks.append(joblib.delayed(_solve)(g, label, against, k, d, method, work))
-
-    total = sum(len(block) for _, block in places)
-    done = 0
+    counts = [np.zeros(row.n, np.int64) for row in rows]
     with Progress(progress, "pairwise", "pairs") as bar:
-        bar.report(0, total)
-        for n, (sizes, degrees, counts) in enumerate(_run(tasks, n_jobs)):
-            i, block = places[n]
-            size[i, block], min_degree[i, block] = sizes, degrees
-            chosen.update(dict(zip(rows[i].keys or range(rows[i].n), counts.tolist())))
-            done += len(block)
-            bar.report(done, total)
-    if done < total:
-        raise RuntimeError(f"the workers returned only {done} of {total} pairs; run it again")
-    return Cohort(size, min_degree, {name: n / max(total, 1) for name, n in chosen.items()})
+        for solved in pairs.solve_all(rows, columns, k, d, method, n_jobs, bar):
+            size[solved.row, solved.columns] = solved.chosen.sum(axis=1)
+            min_degree[solved.row, solved.columns] = solved.min_degree
+            counts[solved.row] += solved.chosen.sum(axis=0)
+    chosen: Counter[Hashable] = Counter()
+    for row, own in zip(rows, counts):
+        chosen.update(dict(zip(row.keys or range(row.n), own.tolist())))
+    total = int(np.count_nonzero(~np.isnan(size))) or 1
+    return Cohort(size, min_degree, {name: n / total for name, n in chosen.items()})
 
 
-def _run(tasks: list[Any], n_jobs: int | None) -> Iterable[Any]:
-    import joblib
-
-    if joblib.effective_n_jobs(n_jobs) == 1:
-        # Merely building a Parallel fixes multiprocessing's start method for the process.
-        return (function(*arguments) for function, arguments, _ in tasks)
-    try:
-        parallel = joblib.Parallel(n_jobs=n_jobs, return_as="generator")
-    except ValueError:  # a backend that cannot stream its results gives them all at the end
-        parallel = joblib.Parallel(n_jobs=n_jobs)
-    return parallel(tasks)
-
-
-def _solve(
-    g: Adapter, label: Ints, hs: list[Adapter], k: int, d: int | None, method: Method, work: int
-) -> tuple[list[int], list[float], Ints]:
-    """Sizes, minimum degrees, and how often each vertex was chosen, for one G against ``hs``.
-
-    ``label`` gives the k-edge-connected subgraphs of G, which hold every feasible set.
-    """
-    engine = Engine(method)
-    engine.expect(work)
-    sizes, degrees, counts = [], [], np.zeros(g.n, np.int64)
-    for h in hs:
-        pair = Network([g, h]).multiplex.separated(label)
-        level = Search(engine, k).run(pair) if d is None else level_at(engine, pair, k, d)
-        if level is None:
-            sizes.append(0)
-            degrees.append(np.nan)
-            continue
-        vertices = level.family.first
-        counts[vertices] += 1
-        sizes.append(len(vertices))
-        if d is None:
-            degrees.append(level.d)
-        else:
-            degrees.append(pair.among(vertices).min_h_degrees().min())
-    return sizes, degrees, counts
+def _warn_of_copies(rows: list[pairs.Subject], columns: list[pairs.Subject]) -> None:
+    equal = len(rows) == len(columns) and all(g.equals(h) for g, h in zip(rows, columns))
+    if equal and not all(g.is_same(h) for g, h in zip(rows, columns)):
+        warn(
+            "Gs and Hs hold equal graphs but are not the same object, so each graph is also solved "
+            "against its own copy. To skip those pairs, pass one object twice, as in "
+            "Y = X[mask]; pairwise(Y, Y, k)"
+        )

@@ -11,10 +11,11 @@ import numpy as np
 
 from .. import baselines
 from ..connectivity.engine import Engine, Method
-from ..network.adapters import GraphLike
+from ..network.adapters import GraphLike, Plain, Weights
 from ..network.align import Network
 from ..network.arguments import whole_number
 from ..network.multiplex import Multiplex
+from ..network.vertices import By
 from ..report.progress import Progress
 from ..report.table import Table
 from ..solver.api import dual_dwc, ids_in
@@ -23,7 +24,15 @@ from ..solver.family import Family
 from .communities import leiden
 
 
-def describe(G: GraphLike, H: GraphLike | Iterable[GraphLike], vertices: Any) -> Table:
+def describe(
+    G: GraphLike,
+    H: GraphLike | Iterable[GraphLike],
+    vertices: Any,
+    *,
+    by: By = None,
+    weights: Weights = None,
+    capacity: Weights = None,
+) -> Table:
     """Give the statistics that Chen et al. report for a vertex set S, a row for each H.
 
     The keys are ``size``; ``min_degree``, ``max_degree``, ``mean_degree``, ``diameter``,
@@ -32,14 +41,17 @@ def describe(G: GraphLike, H: GraphLike | Iterable[GraphLike], vertices: Any) ->
     than a few seconds is skipped and is ``None``, as is every figure of an empty set.
 
     :param vertices: ids or names, networkx node keys, or a result.
+    :param by: ``"id"`` or ``"name"``, for integers that could be either.
+    :param weights: make the three degrees strengths. Distances and triangles still count edges.
+    :param capacity: make ``edge_connectivity`` the weight of the lightest cut.
 
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> row = dwc.describe(ig.Graph.Ring(4), ig.Graph.Full(4), range(4))[0]
     >>> row["min_degree"], row["triangles"], row["edge_connectivity"]
     (3, 4, 2)
     """
-    network = Network.of(G, H)
-    return describe_set(network.multiplex, ids_in(network, vertices))
+    network = Network.of(G, H, weights, capacity)
+    return describe_set(network, ids_in(network, vertices, by))
 
 
 def compare(
@@ -63,7 +75,8 @@ def compare(
     """
     ks = [whole_number("k", k, 1) for k in (ks if isinstance(ks, Iterable) else [ks])]
     network = Network.of(G, H)
-    graphs, hs = network.graphs, network.graphs[1:]
+    # Aligned once, so that no method's time has that, and nothing is warned of twice.
+    graphs = G, *hs = [Plain(network.n, edges) for edges in network.multiplex.layers]
     runs: list[tuple[str, int | None, Callable[[], Iterable[int]]]] = [
         ("dual_dwc", k, partial(dual_dwc, G, hs, k, method=method)) for k in dict.fromkeys(ks)
     ]
@@ -76,7 +89,7 @@ def compare(
         ("DCS", None, partial(baselines.densest_connected, G, hs)),
         ("Leiden", None, partial(_densest_community, network.multiplex)),
     ]
-    Engine(method).expect(network.multiplex.size)  # so that no method's time has numba's start-up
+    Engine(method).expect(network.multiplex.size)  # nor numba's start-up
     table = Table()
     with Progress(progress, "compare", "methods") as bar:
         for done, (name, k, run) in enumerate(runs):
@@ -84,13 +97,13 @@ def compare(
             start = time.perf_counter()
             vertices = np.fromiter(run(), np.int64)
             seconds = time.perf_counter() - start
-            for row in describe_set(network.multiplex, vertices):
+            for row in describe_set(network, vertices):
                 table.append({"method": name, "k": k, **row, "seconds": seconds})
     return table
 
 
 def _densest_community(whole: Multiplex) -> list[int]:
     membership = leiden(whole, seed=0)
-    degree = whole.separated(membership).min_h_degrees()
+    degree = whole.separated(membership).h_levels()
     sets = (s for s in Family.from_labels(whole.ids, membership) if len(s) > 1)
     return max(sets, key=lambda s: degree[s].min(), default=[])

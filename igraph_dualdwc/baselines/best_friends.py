@@ -41,7 +41,7 @@ def bff(graphs: Iterable[GraphLike], variant: Variant) -> list[int]:
     if whole.n < 2:
         return []
     if variant == "AA":
-        return _densest(Multiplex(whole.ids, (Edges.joined(list(whole.layers)),)))
+        return _densest(Multiplex.of(whole.n, Edges.joined(list(whole.layers))))
     layers = [greedy.neighbour_lists(whole.n, edges) for edges in whole.layers]
     candidates = []
     for score in (min,) if variant == "MM" else (min, sum):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..connectivity.reductions import components
+from ..connectivity.primitives import components
 from ..network.adapters import GraphLike
 from ..network.align import Network
 from ..network.multiplex import Edges, Ints, Multiplex
@@ -49,7 +49,7 @@ def densest_connected(G: GraphLike, H: GraphLike | Iterable[GraphLike]) -> list[
     """
     whole = Network.of(G, H).multiplex
     g, h = whole.layers[0], Edges.joined(list(whole.layers[1:]))
-    rest = Multiplex(whole.ids, (g, h))
+    rest = Multiplex.of(whole.n, g, h)
     best: tuple[float, int] = (-1.0, 0)
     chosen: list[int] = []
     while rest.layers[0].size:

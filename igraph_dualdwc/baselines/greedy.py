@@ -14,7 +14,7 @@ Neighbours = list[list[int]]
 
 def neighbour_lists(n: int, edges: Edges) -> Neighbours:
     """Each vertex's neighbours, once for each parallel edge."""
-    tails, heads = np.concatenate(edges), np.concatenate(edges[::-1])
+    tails, heads = np.concatenate(edges.ends), np.concatenate(edges.ends[::-1])
     flat = heads[np.argsort(tails, kind="stable")].tolist()
     ends = np.cumsum(edges.degrees(n)).tolist()
     return [flat[begin:end] for begin, end in zip([0, *ends], ends)]

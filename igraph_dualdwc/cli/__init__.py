@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import contextvars
 import io
 import os
 import sys
+import warnings
+from argparse import Namespace
 from collections.abc import Sequence
+from typing import Any
 
-from .commands import note
-from .parser import build_parser
+from ..connectivity.local_flow.compiler import on_long_wait
+from ..report import figures
+from .output import note
+from .parser import parse
 
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -21,8 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # for consoles that are not UTF-8
     try:
         try:
-            arguments = build_parser().parse_args(argv)
-            arguments.run(arguments)
+            contextvars.copy_context().run(_run, parse(argv))
         finally:
             sys.stdout.flush()
     except BrokenPipeError:
@@ -40,3 +45,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 0
+
+
+def _run(arguments: Namespace) -> None:
+    def show(message: Warning | str, *where: Any) -> None:
+        # At a terminal someone can still stop a long run. Elsewhere warnings come with the
+        # result, so that a call that fails has just its one message.
+        if sys.stderr.isatty():
+            note(str(message), "warning")
+        else:
+            arguments.warnings.append(str(message))
+
+    if arguments.plot:
+        figures.require_matplotlib()  # before the long part
+    on_long_wait.set(lambda: note("waiting for numba to compile the solver, once for each install"))
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = show  # type: ignore[assignment]
+        arguments.run(arguments)

@@ -1,42 +1,31 @@
-"""What each subcommand does. Results go to standard output, and notes to standard error."""
+"""What each subcommand does."""
 
 from __future__ import annotations
 
-import json
-import math
-import sys
-import warnings
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Callable
-from typing import Any, NamedTuple
-
-import igraph as ig
+from pathlib import Path
+from typing import Any
 
 from .. import datasets
 from ..analysis import comparison
-from ..io import reader
-from ..report import plotting
+from ..analysis.groups import group_test
+from ..analysis.significance import significance
+from ..io.meaning.selection import files_in
 from ..report.table import Table, printable
 from ..solver import api
+from . import problems
+from .output import emit, without_nan
 
-FORMAT_VERSION = 1
-
-_READ_OPTIONS = (
-    "columns", "header", "encoding", "format", "max_bytes", "max_line_length", "max_vertices",
-)  # fmt: skip
-_LAYERS_LISTED = 40
-
-
-def note(text: str, kind: str = "note") -> None:
-    print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
+_NAMES_A_PEAK = 5
+_VERTICES_SHOWN = 10
 
 
 def demo(arguments: Namespace) -> None:
     """Solve the paper's block model; no file is needed."""
     G, H = datasets.block_model()
     frontier = api.dual_dwc_frontier(G, H)
-    rows = frontier._table()
+    rows = frontier.to_table()
     for row in rows:
         blocks = Counter(G.vs[frontier[row["k"]].vertices]["block"])
         row["blocks"] = " ".join(f"{block}:{count}" for block, count in sorted(blocks.items()))
@@ -45,174 +34,139 @@ def demo(arguments: Namespace) -> None:
         "For each k, the k-edge-connected set of G with the highest minimum degree in H, and how\n"
         "many vertices it takes from each block:\n"
     )
-    _emit(arguments, f"{introduction}\n{rows}", rows=rows)
+    emit(arguments, f"{introduction}\n{rows}", rows, rows=rows)
 
 
 def layers(arguments: Namespace) -> None:
     """Show what was read: the format, the layers and their sizes, and what was dropped."""
-    reading = _read(arguments)
-    n = len(reading.names)
-    rows = Table(
-        {
-            "layer": layer.name,
-            "id": layer.id,
-            "vertices": n,
-            "isolated": int((layer.edges.degrees(n) == 0).sum()),
-            "edges": layer.edges.size,
-            "loops": layer.loops,
-            "repeats": layer.repeats,
-        }
-        for layer in reading.layers
-    )
+    reading = problems.read(arguments, arguments.files)
+    problems.warn_of_guesses(reading)
+    n, rows = len(reading.names), Table()
+    for layer in reading.layers:
+        edges = problems.thresholded(arguments, n, layer)[0]
+        row: dict[str, Any] = {"layer": layer.name, "id": layer.id, "vertices": n}
+        row |= {"isolated": int((edges.degrees(n) == 0).sum()), "edges": edges.size}
+        row |= {"loops": layer.loops, "repeats": layer.repeats}
+        if edges.w is not None:
+            ends = [edges.w.min().item(), edges.w.max().item()] if edges.size else [None] * 2
+            row |= dict(zip(("min_weight", "max_weight"), ends))
+        rows.append(row)
     files = [
-        {
-            "path": file.source.path,
-            "format": file.contents.format,
-            "columns": file.contents.columns,
-            "inter_layer_edges": file.contents.inter_layer,
-            "zero_weight_edges": file.contents.zero_weight,
-            "notes": [entry.text for entry in file.source.notes],
-        }
+        {"path": file.source.path, **file.summary, "notes": [n.text for n in file.source.notes]}
         for file in reading.files
     ]
     accounts = ("\n  ".join(map(printable, file.account(guesses=False))) for file in reading.files)
-    _emit(arguments, "\n".join([*accounts, "", str(rows)]), rows=rows, files=files)
+    emit(arguments, "\n".join([*accounts, "", str(rows)]), rows, rows=rows, files=files)
 
 
 def solve(arguments: Namespace) -> None:
     """Find the optimum for one k."""
-    problem = _problem(arguments)
-    k, containing = arguments.k, arguments.containing
+    problem = problems.problem(arguments)
+    k, containing, roles = arguments.k, arguments.containing, problem.roles
     best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
     optima = best.optima
     extra = {}
     if best:
         ties = f" (the first of {len(optima)} optima)" if len(optima) > 1 else ""
         summary = (
-            f"{len(best)} vertices, {k}-edge-connected in {problem.roles['connected']}, with "
-            f"minimum degree {best.min_degree} in {', '.join(problem.roles['dense'])}{ties}"
+            f"{len(best)} vertices, {best._held} in {roles['connected']}, with minimum "
+            f"{best._noun} {best.min_degree} in {', '.join(roles['dense'])}{ties}"
         )
         text = "\n".join(map(printable, [summary, *best.names]))
     else:
-        highest = extra["highest_feasible_k"] = api.highest_feasible_k(problem.G, containing)
+        highest = api.highest_feasible_k(problem.G, containing, arguments.capacity)
+        extra["highest_feasible_k"] = highest
         which = "No set that holds these vertices" if containing else "No set"
         advice = f"The highest feasible k is {highest}." if highest else "No k is feasible."
         text = f"{which} is feasible at k = {k}. {advice}"
-        if arguments.json:
-            note(text)
-    _plot(arguments, best.plot if best else None)
-    names = problem.G.vs["name"]
-    _emit(
+        arguments.notes += [text] * arguments.json
+    names = problem.G.names or []
+    emit(
         arguments,
         text,
+        best,
+        (lambda: best.plot(kind=arguments.kind)) if best else None,
         k=k,
         min_degree=best.min_degree,
         size=len(best),
         vertices=best.names,
         optima=[[names[v] for v in optimum] for optimum in optima],
-        **problem.roles,
+        **roles,
         **extra,
     )
 
 
+def peaks(arguments: Namespace) -> None:
+    """Find the local optima: the other dense spots, best first."""
+    problem, k = problems.problem(arguments), arguments.k
+    found = api.dual_dwc_peaks(problem.G, problem.Hs, k, top=arguments.top, **problem.options)
+    rows = [
+        {"peak": i, "min_degree": peak.min_degree, "size": len(peak), "vertices": peak.names}
+        for i, peak in enumerate(found)
+    ]
+    shown = Table(
+        {**row, "vertices": peak._first_names(_NAMES_A_PEAK)} for row, peak in zip(rows, found)
+    )._of_strengths(arguments.weights)
+    members = Table(
+        {"name": name, "peak": i, "min_degree": peak.min_degree}
+        for i, peak in enumerate(found)
+        for name in peak.names
+    )
+    text = str(shown) if found else f"No set is feasible at k = {k}."
+    emit(arguments, text, members, k=k, rows=rows, **problem.roles)
+
+
 def frontier(arguments: Namespace) -> None:
     """Find the optimum for every k."""
-    problem = _problem(arguments)
+    problem = problems.problem(arguments)
     found = api.dual_dwc_frontier(problem.G, problem.Hs, **problem.options)
-    _plot(arguments, found.plot if found else None)
-    _emit(arguments, str(found), rows=found._table(), **problem.roles)
+    rows = found.to_table()
+    emit(arguments, str(found), rows, found.plot if found else None, rows=rows, **problem.roles)
 
 
 def compare(arguments: Namespace) -> None:
     """Set the optimum beside the paper's baselines."""
-    problem = _problem(arguments)
+    problem = problems.problem(arguments)
     table = comparison.compare(problem.G, problem.Hs, arguments.k, **problem.options)
     dense = problem.roles["dense"]
     for i, row in enumerate(table if len(dense) > 1 else ()):
         row["layer"] = dense[i % len(dense)]
-    _plot(arguments, table.plot)
-    # JSON has no NaN.
-    rows = [
-        {key: None if isinstance(x, float) and math.isnan(x) else x for key, x in row.items()}
-        for row in table
-    ]
-    _emit(arguments, str(table), rows=rows, **problem.roles)
+    emit(arguments, str(table), table, table.plot, rows=without_nan(table), **problem.roles)
 
 
-def _emit(arguments: Namespace, text: str, **fields: Any) -> None:
-    for remark in arguments.notes:
-        note(remark)
-    print(json.dumps({"format_version": FORMAT_VERSION, **fields}) if arguments.json else text)
+def _drawing(arguments: Namespace) -> dict[str, int]:
+    return {"n_resamples": arguments.resamples, "seed": arguments.seed}
 
 
-def _plot(arguments: Namespace, draw: Callable[[], Any] | None) -> None:
-    if arguments.plot and draw is None:
-        note(f"there is nothing to draw, so {arguments.plot} was not written")
-    elif arguments.plot and draw:
-        with warnings.catch_warnings(record=True) as caught:
-            plotting.save(draw, arguments.plot)
-        for warning in caught[:1]:  # such as a glyph that the font lacks
-            note(str(warning.message))
+def test(arguments: Namespace) -> None:
+    """Ask how often chance gives an optimum as high."""
+    problem = problems.problem(arguments)
+    asked = {"k": arguments.k, "null": arguments.null, **_drawing(arguments)}
+    found = significance(problem.G, problem.Hs, n_jobs=arguments.jobs, **asked, **problem.options)
+    fields = {"statistic": found.statistic, "pvalue": found.pvalue, **asked, **problem.roles}
+    emit(arguments, printable(str(found)), found.to_table(), found.plot, **fields)
 
 
-def _read(arguments: Namespace) -> reader.Reading:
-    with warnings.catch_warnings(record=True) as caught:  # igraph's parsers warn
-        reading = reader.read(arguments.files, **{o: getattr(arguments, o) for o in _READ_OPTIONS})
-    for warning in caught:
-        note(str(warning.message))
-    for guess in reading.guesses():
-        note(guess)
-    return reading
-
-
-class _Problem(NamedTuple):
-    G: ig.Graph
-    Hs: list[ig.Graph]
-    roles: dict[str, Any]
-    options: dict[str, Any]
-
-
-def _problem(arguments: Namespace) -> _Problem:
-    if arguments.plot:
-        plotting.require_matplotlib()  # before the long part
-    reading = _read(arguments)
-    connected, dense = _choose_layers(reading, arguments.connected, arguments.dense or [])
-    # Shown with the result, so that a call that fails has just its one message.
-    arguments.notes = ["; ".join(file.account()[:2]) for file in reading.files]
-    roles = {"connected": connected.name, "dense": [layer.name for layer in dense]}
-    arguments.notes.append(f"G is {connected.name}, and H is {', '.join(roles['dense'])}")
-    options = {"method": arguments.method, "progress": sys.stderr.isatty()}
-    return _Problem(reading.graph(connected), [reading.graph(h) for h in dense], roles, options)
-
-
-def _choose_layers(
-    reading: reader.Reading, connected: str | None, dense: list[str]
-) -> tuple[reader.Layer, list[reader.Layer]]:
-    known = reading.layers
-    where = ", ".join(file.source.path for file in reading.files[:3])
-    listing = ", ".join(
-        layer.name if layer.id == layer.name else f"{layer.name} (id {layer.id})"
-        for layer in known[:_LAYERS_LISTED]
+def groups(arguments: Namespace) -> None:
+    """Ask whether two groups of subjects differ, with a folder for each and a file a subject."""
+    paths = [files_in(Path(place)) for place in arguments.files]
+    if both := {p.resolve() for p in paths[0]} & {p.resolve() for p in paths[1]}:
+        raise ValueError(f"{min(both)} is in both groups; give each subject once")
+    weighted, sides, matrices = arguments.weights or arguments.capacity, [], False
+    for own in paths:
+        reading = problems.read(arguments, own)
+        sides.append([problems.graph(arguments, reading, x, weighted) for x in reading.layers])
+        problems.warn_of_guesses(reading)
+        matrices = matrices or reading.files[0].parts[0].matrix
+    first, second = problems.on_all_vertices(sides, matrices)
+    asked = {"k": arguments.k, "d": arguments.d, **_drawing(arguments)}
+    options = problems.solving_options(arguments)
+    found = group_test(
+        first, second, statistic=arguments.statistic, n_jobs=arguments.jobs, **asked, **options
     )
-    if len(known) > _LAYERS_LISTED:
-        listing += f" and {len(known) - _LAYERS_LISTED} more, which dualdwc layers lists"
-    by_name = {layer.id: layer for layer in known} | {layer.name: layer for layer in known}
-    for name in (connected, *dense):
-        if name is not None and name not in by_name:
-            raise ValueError(f"{where}: there is no layer {name!r}; the layers are {listing}")
-    g = None if connected is None else by_name[connected]
-    hs = list(dict.fromkeys(by_name[name] for name in dense))
-    if g and hs:
-        return g, hs
-    others = [layer for layer in known if layer is not g and layer not in hs]
-    if len(known) == 1:
-        raise ValueError(
-            f"{where}: there is only one layer, {listing}; give a second file, or name that "
-            "layer for both --connected and --dense"
-        )
-    if not others or (len(reading.files) == 1 and len(known) > 2):
-        raise ValueError(
-            f"{where}: choose layers with --connected and --dense; the layers are {listing}"
-        )
-    g = g or others.pop(0)
-    return g, hs or others
+    lowest = Table(sorted(found.vertices, key=lambda row: row["pvalue"])[:_VERTICES_SHOWN])
+    text = f"{found}\n\nThe vertices with the lowest p, corrected over all of them:\n{lowest}"
+    fields = {"statistic": found.statistic, "pvalue": found.pvalue, "vertices": found.vertices}
+    emit(
+        arguments, text, found.vertices, found.plot, **fields, **asked, measure=arguments.statistic
+    )

@@ -1,18 +1,21 @@
-"""The command's arguments."""
+"""The command's arguments. A flag means the same on every command that has it."""
 
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable
+import math
+import os
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NoReturn, get_args
 
 from .._version import __version__
 from ..connectivity.engine import Method
 from ..io.formats import FORMATS
-from ..io.options import MAX_LINE_LENGTH, MAX_VERTICES
-from ..io.values import is_id
-from ..report import plotting
+from ..io.source.options import COMBINE, MAX_LINE_LENGTH, MAX_VERTICES
+from ..io.tables.cells import is_id
+from ..report import figures
 from . import commands
 
 
@@ -21,22 +24,61 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"dualdwc: error: {message} (see {self.prog} --help)\n")
 
 
-def _positive(text: str) -> int:
-    if not is_id(text) or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"must be a whole number of at least 1, not {text!r}")
+def _whole(text: str, least: int = 1) -> int:
+    if not is_id(text) or int(text) < least:
+        raise argparse.ArgumentTypeError(
+            f"must be a whole number of at least {least}, not {text!r}"
+        )
     return int(text)
 
 
-def _picture(text: str) -> Path:
+def _number(text: str) -> float:
+    try:
+        value = int(text) if is_id(text) else float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 <= value < math.inf:
+        raise argparse.ArgumentTypeError(f"must be a number, and not negative: {text!r}")
+    return value
+
+
+def _jobs(text: str) -> int:
+    return -1 if text == "-1" else _whole(text)
+
+
+def _for_layer(text: str, most: float = math.inf) -> tuple[str | None, float]:
+    layer, named, value = text.rpartition("=")
+    if _number(value) > most:
+        raise argparse.ArgumentTypeError(f"must be a share from 0 to 1, not {value}")
+    return layer if named else None, _number(value)
+
+
+def _new_file(text: str, suffixes: Sequence[str]) -> Path:
     path = Path(text)
-    if path.suffix.lower() not in plotting.FILE_TYPES:
-        raise argparse.ArgumentTypeError(f"{text} must end in {', '.join(plotting.FILE_TYPES)}")
+    if path.suffix.lower() not in suffixes:
+        raise argparse.ArgumentTypeError(f"{text} must end in {', '.join(suffixes)}")
     if not path.parent.is_dir():
         raise argparse.ArgumentTypeError(f"there is no folder {path.parent}; create it first")
     return path
 
 
-def build_parser() -> argparse.ArgumentParser:
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _build()
+    arguments = parser.parse_args(argv)
+    # Whether these must be whole depends on other flags.
+    for name, least, flag in ("k", 1, "capacity"), ("d", 0, "weights"):
+        value = getattr(arguments, name, None)
+        unfit = isinstance(value, float) or (isinstance(value, int) and value < least)
+        if unfit and not getattr(arguments, flag):
+            parser.error(f"-{name} must be a whole number of at least {least} without --{flag}")
+    out = arguments.output
+    inputs = [*arguments.files, *filter(None, [getattr(arguments, "names", None)])]
+    if out and out.exists() and any(os.path.exists(p) and out.samefile(p) for p in inputs):
+        parser.error(f"--output {out} would overwrite an input; choose another name")
+    return arguments
+
+
+def _build() -> argparse.ArgumentParser:
     # Abbreviations are off, so that a new flag never breaks a script that shortened an old one.
     parser = _Parser(
         prog="dualdwc",
@@ -51,49 +93,110 @@ def build_parser() -> argparse.ArgumentParser:
         sub = subparsers.add_parser(
             run.__name__, help=run.__doc__, description=run.__doc__, allow_abbrev=False
         )
-        sub.set_defaults(run=run, notes=[])
+        sub.set_defaults(run=run, notes=[], warnings=[], files=[], plot=None)
+        sub.set_defaults(weights=False, capacity=False)
         sub.add_argument("--json", action="store_true", help="print one JSON object")
+        kinds = (".csv", ".graphml") if run is commands.solve else (".csv",)
+        out = partial(_new_file, suffixes=kinds)
+        sub.add_argument("--output", type=out, metavar="OUT", help=f"write a {' or '.join(kinds)}")
         return sub
 
     command(commands.demo)
-    _add_reading(command(commands.layers))
-    solve, frontier, compare = map(command, (commands.solve, commands.frontier, commands.compare))
-    solve.add_argument("-k", type=_positive, required=True, help="the edge connectivity in G")
+    layers, solve, peaks, frontier, compare, test, groups = (
+        command(getattr(commands, name))
+        for name in ("layers", "solve", "peaks", "frontier", "compare", "test", "groups")
+    )
+    for sub in (layers, solve, peaks, frontier, compare, test):
+        sub.add_argument(
+            "files", nargs="+", metavar="FILE", help="one file with layers, or one for each layer"
+        )
+    groups.add_argument(
+        "files", nargs=2, metavar="FOLDER", help="a file a subject; or one file with a layer each"
+    )
+    for sub in (solve, peaks, test, groups):
+        sub.add_argument("-k", type=_number, required=True, help="the edge connectivity in G")
+    compare.add_argument(
+        "-k", type=_whole, required=True, action="append", help="a k to try; may be repeated"
+    )
     solve.add_argument(
         "--containing", action="append", metavar="NAME", help="a vertex to hold; may be repeated"
     )
-    compare.add_argument(
-        "-k", type=_positive, required=True, action="append", help="a k to try; may be repeated"
+    solve.add_argument("--kind", choices=("graph", "matrix"), help="of picture, for --plot")
+    peaks.add_argument("--top", type=_whole, metavar="N", help="keep only the best N")
+    test.add_argument(
+        "--null",
+        choices=("relabel", "rewire"),
+        default="relabel",
+        help="permute the vertices of H (the default), or rewire it with its degrees kept",
     )
-    for sub in (solve, frontier, compare):
+    groups.add_argument("-d", type=_number, help="measure the largest set with this degree in H")
+    groups.add_argument(
+        "--statistic", choices=("size", "min_degree"), default="size", help="of each pair's set"
+    )
+    for sub, draws in (test, 999), (groups, 9999):
+        sub.add_argument(
+            "--resamples", type=_whole, default=draws, metavar="N", help=f"default: {draws}"
+        )
+        sub.add_argument(
+            "--seed", type=partial(_whole, least=0), default=0, metavar="S", help="default: 0"
+        )
+        sub.add_argument("--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
+    for sub in (solve, peaks, frontier, compare, test):
         sub.add_argument(
             "--connected", metavar="LAYER", help="G, by label or id (default: the first layer)"
         )
         sub.add_argument(
             "--dense", action="append", metavar="LAYER", help="an H (default: the other layers)"
         )
-        sub.add_argument("--plot", type=_picture, metavar="OUT", help="write a PNG, SVG or PDF")
+    for sub in (solve, frontier, compare, test, groups):
+        picture = partial(_new_file, suffixes=figures.FILE_TYPES)
+        sub.add_argument("--plot", type=picture, metavar="OUT", help="write a PNG, SVG or PDF")
+    for sub in (solve, peaks, frontier, compare, test, groups):
         sub.add_argument(
             "--method", choices=get_args(Method), default="auto", help="changes only the speed"
         )
+    for sub in (layers, solve, peaks, frontier, compare, test, groups):
+        _add_weights(sub, weights=sub is not compare, capacity=sub not in (layers, compare))
         _add_reading(sub)
     return parser
 
 
+def _add_weights(parser: argparse.ArgumentParser, weights: bool, capacity: bool) -> None:
+    group = parser.add_argument_group("weights")
+    if weights:
+        group.add_argument("--weights", action="store_true", help="use the weights of each H")
+    if capacity:
+        group.add_argument(
+            "--capacity", action="store_true", help="use those of G: each cut must weigh k"
+        )
+    for name, kind, value, text in (
+        ("--at-least", _for_layer, "X", "keep the pairs that weigh X or more"),
+        ("--density", partial(_for_layer, most=1), "P", "keep the heaviest share P of all pairs"),
+    ):
+        group.add_argument(
+            name,
+            type=kind,
+            action="append",
+            default=[],
+            metavar=f"[LAYER=]{value}",
+            help=f"{text}, in one layer or in all; may be repeated",
+        )
+    group.add_argument("--absolute", action="store_true", help="drop the signs first")
+    group.add_argument("--combine", choices=COMBINE, help="a pair's repeats and two directions")
+
+
 def _add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="one file with layers, or one file for each layer"
-    )
     group = parser.add_argument_group("reading, where a file does not speak for itself")
     group.add_argument(
         "--columns",
         metavar="ROLES",
         help="each column's role, as in layer,source,target,weight (skip ignores one); or by "
-        "header, as in source=a,target=b,layer=kind",
+        "header, as in source=a,target=b,layer=kind. A tie column is a layer of its own",
     )
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="skip the first row, or keep it"
     )
+    group.add_argument("--names", metavar="FILE", help="a row or column of labels for a matrix")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1250 or shift_jis")
     group.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
     for name, default, text in (
@@ -101,4 +204,4 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         ("--max-line-length", MAX_LINE_LENGTH, "the longest line, in characters"),
         ("--max-vertices", MAX_VERTICES, "how many vertices a file may declare"),
     ):
-        group.add_argument(name, type=_positive, default=default, metavar="N", help=text)
+        group.add_argument(name, type=_whole, default=default, metavar="N", help=text)

@@ -1,1 +1,2 @@
-"""Read multilayer networks from files. ``formats`` lists what is read and what is refused."""
+"""Read files into layers: ``source`` gives text, ``formats`` make ``tables`` of it, and ``meaning``
+decides what those say."""

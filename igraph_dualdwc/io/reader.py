@@ -1,106 +1,71 @@
-"""Turn files into layers on one vertex set, with an account of what was read."""
+"""The way in: files or DataFrames to layers on one vertex set."""
 
 from __future__ import annotations
 
 import contextlib
+import io
 import os
-import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import igraph as ig
-import numpy as np
 
-from ..network.multiplex import Edges
+from ..network.adapters import is_frame
+from ..network.arguments import warn
+from ..report.progress import Progress
 from . import formats
-from .contents import UNNAMED, Contents, labelled, note_lookalikes
-from .files import edge_sources
-from .options import MAX_LINE_LENGTH, MAX_VERTICES, Options, flag
-from .source import ReadError, Source
+from .formats.frames import of_frame
+from .meaning import side_files
+from .meaning.layers import Contents
+from .meaning.merging import Reading, merge
+from .meaning.names import repeated
+from .meaning.parts import understood
+from .meaning.selection import edge_sources
+from .source.files import ReadError, Source, from_path
+from .source.options import MAX_LINE_LENGTH, MAX_VERTICES, Options
+from .tables.cells import as_text
 
 PathLike = str | os.PathLike[str]
-
-# Every layer holds every vertex, so very many layers cost memory that no edge accounts for.
-_FEW_LAYERS = 10
-
-
-@dataclass(eq=False)
-class Layer:
-    name: str
-    id: str  # in its file
-    edges: Edges
-    loops: int
-    repeats: int
-
-
-@dataclass
-class File:
-    source: Source
-    contents: Contents
-    layers: list[Layer]
-
-    def account(self, guesses: bool = True) -> list[str]:
-        """What was taken and what was dropped, a line each."""
-        contents = self.contents
-        columns = f", columns {contents.columns}" if contents.columns else ""
-        loops, repeats = sum(x.loops for x in self.layers), sum(x.repeats for x in self.layers)
-        return [
-            f"{self.source.path}: {contents.format}{columns}",
-            f"edges were made undirected; dropped {loops:,} loops, {repeats:,} repeats, "
-            f"{contents.inter_layer:,} inter-layer edges, {contents.zero_weight:,} of weight 0",
-            *(note.text for note in self.source.notes if guesses or not note.guess),
-        ]
-
-
-@dataclass
-class Reading:
-    names: list[str]
-    files: list[File]
-
-    @property
-    def layers(self) -> list[Layer]:
-        return [layer for file in self.files for layer in file.layers]
-
-    def guesses(self) -> list[str]:
-        """Where the reader chose between readings."""
-        sources = (file.source for file in self.files)
-        return [f"{s.path}: {note.text}" for s in sources for note in s.notes if note.guess]
-
-    def graph(self, layer: Layer) -> ig.Graph:
-        graph = layer.edges.to_igraph(len(self.names))
-        graph.vs["name"] = self.names
-        return graph
+Names = PathLike | Iterable[Any] | None
 
 
 def read_layers(
-    paths: PathLike | Iterable[PathLike],
+    paths: Any,
     *,
     columns: str | Sequence[str] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
     format: str | None = None,
+    names: Names = None,
+    weights: bool = False,
+    combine: str | None = None,
     max_bytes: int | None = None,
     max_line_length: int = MAX_LINE_LENGTH,
     max_vertices: int = MAX_VERTICES,
+    progress: bool = False,
 ) -> dict[str, ig.Graph]:
     """Read a multilayer network from one file, or from several with one layer each.
 
     All layers are simple and undirected, and have the same vertices in the same order, with
-    their names as text in ``vs["name"]``. ``graph["notes"]`` tells what was read and dropped.
-    Where the reader chose between two readings it also warns, and where it cannot tell it raises
-    a ``ValueError`` that names the option to give.
+    their names as text in ``vs["name"]``. ``graph["name"]`` is the layer's name, and
+    ``graph["notes"]`` tells what was read and dropped. Where the reader chose between two readings
+    it also warns, and where it cannot tell it raises a ``ValueError`` that names the fix.
 
-    :param paths: edge lists, tables, matrices, multinet, Pajek, Infomap, Cytoscape, GraphML or
-        GML files, plain or in zip or gzip. With several, a layer is named by its file's stem,
-        or by its path if stems clash.
+    :param paths: a file in a format that :doc:`loading` lists, or a pandas or polars DataFrame; or
+        several of either. With several, a layer is named by its file's stem, or by its path if
+        stems clash.
     :param columns: each column's role, as in ``"layer,source,target,weight"`` (``skip`` ignores
-        one); or columns by their header, as in ``"source=a,target=b,layer=kind"``.
+        one); or columns by their header, as in ``"source=a,target=b,layer=kind"``. A column with
+        the role ``tie`` is a layer of its own.
     :param header: whether the first row is to be skipped.
     :param encoding: for a file with no byte-order mark that is not UTF-8.
-    :param format: ``"edgelist"``, ``"matrix"``, ``"mpx"``, ``"pajek"`` (Infomap too), ``"sif"``,
-        ``"cytoscape"``, ``"graphml"`` or ``"gml"``.
+    :param format: ``"edgelist"``, ``"matrix"``, ``"adjlist"`` (a vertex, then those that it names)
+        or ``"twomode"`` for what a table holds; or the name of a text format.
+    :param names: labels for a matrix that has none: a sequence, or a file with a row or a column.
+    :param weights: keep ``es["weight"]``, with its signs. With no weight column, rows are counted.
+    :param combine: ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of a pair's rows. By default they
+        add up, unless the whole layer is written both ways alike.
     :param max_bytes: how far a compressed file may unpack. By default that is 1 GiB, and past
         128 MiB at most 200 times its own size.
     :param max_line_length: in characters.
@@ -121,94 +86,80 @@ def read_layers(
         header=header,
         encoding=encoding,
         format=format,
+        names=names,
+        weights=weights,
+        combine=combine,
+        progress=progress,
         max_bytes=max_bytes,
         max_line_length=max_line_length,
         max_vertices=max_vertices,
     )
     for guess in reading.guesses():
-        warnings.warn(guess, stacklevel=2)
+        warn(guess)
     graphs = {}
     for file in reading.files:
         account = "\n".join(file.account())
         for layer in file.layers:
-            graphs[layer.name] = reading.graph(layer)
+            graphs[layer.name] = reading.plain(layer).to_igraph()
             graphs[layer.name]["notes"] = account
     return graphs
 
 
 def read(
-    paths: PathLike | Iterable[PathLike], columns: str | Sequence[str] | None = None, **rest: Any
+    paths: Any,
+    columns: str | Sequence[str] | None = None,
+    names: Names = None,
+    progress: bool = False,
+    **rest: Any,
 ) -> Reading:
-    listed = list(paths) if isinstance(paths, Iterable) and not isinstance(paths, str) else [paths]
-    if not listed or not all(isinstance(path, (str, os.PathLike)) for path in listed):
-        raise (TypeError if listed else ValueError)("give the path of a file, or a list of paths")
+    one = isinstance(paths, str) or is_frame(paths) or not isinstance(paths, Iterable)
+    listed = [paths] if one else list(paths)
+    frames = all(map(is_frame, listed))
+    if not listed or not (frames or all(isinstance(path, (str, os.PathLike)) for path in listed)):
+        kind = TypeError if listed else ValueError
+        raise kind("give the path of a file or a DataFrame, or a list of either")
     if columns is not None:
         columns = tuple(columns.split(",") if isinstance(columns, str) else columns)
-    options = Options(columns=columns, **rest)
-    if options.format not in (None, *formats.FORMATS):
-        known = ", ".join(formats.FORMATS)
-        raise ValueError(f"unknown format {options.format!r}; the formats are {known}")
-    try:
-        with contextlib.ExitStack() as stack:
-            sources = edge_sources([Path(path) for path in listed], options, stack)
-            return _merge({stem: (s, formats.read(s)) for stem, s in sources.items()}, options)
-    except MemoryError:
-        raise ReadError(f"{listed[0]}: there is not enough memory to read it") from None
+    with Progress(progress, "reading", "lines") as bar, contextlib.ExitStack() as stack:
+        options = Options(columns=columns, one_of_several=len(listed) > 1, bar=bar, **rest)
+        if options.format not in (None, *formats.FORMATS):
+            known = ", ".join(formats.FORMATS)
+            raise ValueError(f"unknown format {options.format!r}; the formats are {known}")
+        try:
+            files = {}
+            if frames:
+                for i, frame in enumerate(listed):
+                    source = Source("frame" if one else f"frame {i}", options, io.BytesIO)
+                    files[source.path] = source, understood(source, [of_frame(source, frame)])
+            else:
+                for stem, source in edge_sources(list(map(Path, listed)), options, stack).items():
+                    files[stem] = source, understood(source, formats.read(source))
+            if names is not None:
+                _name_rows([part for _, parts in files.values() for part in parts], names)
+            return merge(files)
+        except MemoryError:
+            what = "frame" if frames else listed[0]
+            raise ReadError(f"{what}: there is not enough memory to read it") from None
 
 
-def _merge(parsed: dict[str, tuple[Source, Contents]], options: Options) -> Reading:
-    index: dict[str, int] = {}
-    files: list[File] = []
-    for stem, (source, contents) in parsed.items():
-        ids = list(contents.layers)
-        if not ids:
-            raise source.error("the file has no edges")
-        if len(parsed) > 1 and len(ids) > 1:
-            raise source.error(
-                f"it holds {len(ids)} layers, but with several files each is one layer; read it "
-                f"alone, or merge its layers by leaving the layer out of {flag('columns', 'ROLES')}"
-            )
-        names = labelled(source, contents.vertices, contents.vertex_labels, "vertices")
-        if files:
-            _check_same_vertices(files[0], source, contents, index.keys().isdisjoint(names))
-        new_id = np.array([index.setdefault(name, len(index)) for name in names], np.int32)
-        count = max(len(ids), len(parsed))
-        if count > _FEW_LAYERS and count * len(index) > _FEW_LAYERS * options.max_vertices:
-            raise source.error(
-                f"{count:,} layers of {len(index):,} vertices are over the limit; check the layer "
-                f"column, or raise the limit with {flag('max_vertices', 'N')}"
-            )
-        single = len(parsed) > 1 or ids == [UNNAMED]
-        labels = [stem] if single else labelled(source, ids, contents.layer_labels, "layers")
-        note_lookalikes(source, "layers", labels, str.casefold)
-        layers = []
-        for label, (own, (u, v)) in zip(labels, contents.layers.items()):
-            edges, loops = Edges.simple(new_id[u], new_id[v]), int(np.count_nonzero(u == v))
-            layers.append(
-                Layer(label, label if single else own, edges, loops, len(u) - loops - edges.size)
-            )
-        contents.layers = {}
-        files.append(File(source, contents, layers))
-    note_lookalikes(files[-1].source, "vertices", index, str)
-    return Reading(list(index), files)
-
-
-def _check_same_vertices(first: File, source: Source, contents: Contents, disjoint: bool) -> None:
-    ours, theirs = first.contents.vertices, contents.vertices
-    if first.contents.positional and contents.positional and len(ours) != len(theirs):
+def _name_rows(parts: list[Contents], names: Any) -> None:
+    bare = [part for part in parts if part.positional]
+    if not bare:
+        raise parts[0].source.error("names are for a matrix without labels, and this is none")
+    source = bare[0].source
+    if isinstance(names, (str, os.PathLike)):
+        file = source.about(os.fspath(names), from_path(Path(names), source.options))
+        labels = side_files.names(file, len(bare[0].vertices))
+    else:
+        labels = list(map(as_text, names))
+    if twice := repeated(labels) or [label for label in labels if not label]:
         raise source.error(
-            f"it has {len(theirs)} rows and {first.source.path} has {len(ours)}; matrices without "
-            "labels are matched by position, so they must be of one size"
+            f"each row needs a name of its own, but one of those given is {twice[0]!r}"
         )
-    if first.contents.positional != contents.positional:
-        source.note(
-            "a matrix without labels numbers its vertices from 0, and was matched with the other "
-            "files by those numbers; label it if they mean something else",
-            guess=True,
-        )
-    if disjoint and ours and theirs:
-        source.note(
-            f"it has no vertex name in common with the files before it (it has {theirs[0]!r}, and "
-            f"{first.source.path} has {ours[0]!r}); check that they name vertices alike",
-            guess=True,
-        )
+    for part in bare:
+        if len(labels) != len(part.vertices):
+            raise part.source.error(
+                f"it has {len(part.vertices)} rows, and {len(labels)} names were given; give "
+                "one for each row, in a row or a column"
+            )
+        part.vertices, part.positional = labels, False

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import difflib
+import copy
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -11,82 +12,129 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from .adapters import Adapter, GraphLike, Igraph, Networkx, adapt, adapt_all
-from .arguments import is_integer
+from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
+from .arguments import is_integer, warn
 from .multiplex import Edges, Ints, Multiplex
+from .scale import Scale, shared
 
 # The kernels index all arcs of all layers, and all their rows, with 32-bit integers.
 _MAX_SIZE = 10**9
-# igraph's coreness() cannot be interrupted, and takes about a second on this many edges.
-_MAX_EDGES_FOR_CORENESS = 8_000_000
 
 
 class Network:
     """G and its H graphs, seen on the vertices of G."""
 
-    def __init__(self, adapters: Sequence[Adapter]) -> None:
+    def __init__(self, adapters: Sequence[Adapter], quiet: bool = False) -> None:
         self.adapters = tuple(adapters)
         self.first = adapters[0]
         self.n = self.first.n
-        names = self._matching_names()
+        self._quiet = quiet
+        # graph-tool views hide different vertices, so only their indices line up.
+        by_index = any(a.filtered for a in adapters) and all(
+            a.names is None and a.keys is not None for a in adapters
+        )
+        names = [a.keys if by_index else a.names for a in adapters] if adapters[1:] else [None]
+        named = [i for i, own in enumerate(names) if own is not None]
+        if adapters[1:] and len(named) == len(adapters):
+            check_unique(self.first)
         # For each graph, the id in G of each of its vertices; None where they are the same.
-        self.ids_in_g = [self._match(adapter, names) for adapter in adapters]
+        self.ids_in_g: list[Ints | None] = []
+        for i, (adapter, own) in enumerate(zip(adapters, names)):
+            # Where G has no names, the first graph that has them lends it its own.
+            if own is None or i == named[0]:
+                self._check_position(adapter, len(named) < len(adapters) > 1)
+                self.ids_in_g.append(None)
+            else:
+                lender = named[0]
+                self.ids_in_g.append(
+                    self._match(adapters[lender], names[lender] or [], adapter, own)
+                )
 
     @classmethod
-    def of(cls, g: GraphLike, h: GraphLike | Iterable[GraphLike]) -> Network:
-        return cls([adapt(g, "G"), *adapt_all(h, "H")])
+    def of(
+        cls,
+        g: GraphLike,
+        h: GraphLike | Iterable[GraphLike],
+        weights: Weights = None,
+        capacity: Weights = None,
+    ) -> Network:
+        return cls([adapt(g, "G", capacity), *adapt_all(h, "H", weights)])
 
-    @property
-    def graphs(self) -> tuple[GraphLike, ...]:
-        return tuple(adapter.graph for adapter in self.adapters)
+    @cached_property
+    def light(self) -> Network:
+        """The one copy without edge arrays that all its results keep."""
+        return self.without_edges()
 
-    def _matching_names(self) -> dict[Adapter, list[Hashable]] | None:
-        if len(self.adapters) == 1:
-            return None
-        if any(a.filtered for a in self.adapters) and all(
-            a.names is None and a.keys is not None for a in self.adapters
-        ):
-            # graph-tool views hide different vertices, so only their indices line up.
-            return {a: a.keys or [] for a in self.adapters}
-        if any(a.names is None for a in self.adapters):
-            return None
-        _check_unique(self.first)
-        return {a: a.names or [] for a in self.adapters}
+    def without_edges(self) -> Network:
+        """A copy that builds its own edge arrays if it needs them, and takes them with it."""
+        light = copy.copy(self)
+        light.__dict__.pop("multiplex", None)
+        light.adapters = tuple(adapter.again() for adapter in self.adapters)
+        light.first = light.adapters[0]
+        return light
 
-    def _match(self, other: Adapter, names: dict[Adapter, list[Hashable]] | None) -> Ints | None:
-        if names is None:
-            if other.n != self.n:
-                raise ValueError(
-                    f"{self.first.role} has {self.n} vertices and {other.role} has {other.n}. "
-                    "Unless every graph has names, vertices are matched by position; give each "
-                    'graph a "name" attribute, or the same vertices in the same order.'
+    def _check_position(self, other: Adapter, positional: bool) -> None:
+        if other.n != self.n:
+            raise ValueError(
+                f"{self.first.role} has {self.n} vertices and {other.role} has {other.n}. "
+                "A graph with no names is matched by position; give each graph a "
+                '"name" attribute, or the same vertices in the same order.'
+            )
+        keys: list[Any] = other.keys or []
+        if positional and not self._quiet and other.keyed and all(map(is_integer, keys)):
+            in_order = list(range(self.n))
+            if keys != in_order and sorted(keys) == in_order:
+                warn(
+                    f"the nodes of {other.role} are 0 to {self.n - 1} but were added in another "
+                    "order, and that order is what a graph with no names is matched by: it begins "
+                    f"{keys[:5]}. To match node i with row i, pass the matrix as "
+                    "networkx.from_numpy_array(A), or add the nodes in sorted order"
                 )
-            return None
-        ours, theirs = names[self.first], names[other]
+
+    def _match(
+        self, first: Adapter, ours: list[Hashable], other: Adapter, theirs: list[Hashable]
+    ) -> Ints | None:
         if theirs is ours or theirs == ours:
             return None
-        _check_unique(other)
-        find = self._id_by_key.get
+        check_unique(first)
+        check_unique(other)
+        find = dict(zip(ours, range(len(ours)))).get
         ids = np.array([find(name, -1) for name in theirs], np.int32)
-        if ours and theirs and ids.max() < 0:
+        matched = np.count_nonzero(ids >= 0)
+        if ours and theirs and not matched:
             raise ValueError(
-                f"{self.first.role} and {other.role} have no vertex name in common: one has "
+                f"{first.role} and {other.role} have no vertex name in common: one has "
                 f"{ours[0]!r} and the other {theirs[0]!r}. Give them names of one type and "
                 "spelling, or delete the names to match vertices by position."
             )
+        if matched < len(ours) and not self._quiet:
+            missing = np.ones(len(ours), bool)
+            missing[ids[ids >= 0]] = False
+            strangers = {folded(theirs[i]): theirs[i] for i in np.flatnonzero(ids < 0).tolist()}
+            absent = (ours[i] for i in np.flatnonzero(missing).tolist()) if strangers else ()
+            if near := [name for name in absent if folded(name) in strangers]:
+                warn(
+                    f"{len(near):,} vertices were not matched, though their names differ only in "
+                    f"type, case or spacing: {first.role} has {near[0]!r} and {other.role} has "
+                    f"{strangers[folded(near[0])]!r}. If they are one, spell them the same"
+                )
+            elif 2 * matched < len(ours):
+                warn(
+                    f"{other.role} has only {matched:,} of the {len(ours):,} vertices of "
+                    f"{first.role}; the others, such as {ours[int(missing.argmax())]!r}, count as "
+                    "isolated there. Check the names, or add those vertices if that is meant"
+                )
         return ids
 
-    @cached_property
-    def _id_by_key(self) -> dict[Hashable, int]:
-        return {key: i for i, key in enumerate(self.first.keys or ())}
-
-    def _edges(self, layer: int) -> Edges:
-        edges, ids = self.adapters[layer].edges, self.ids_in_g[layer]
+    def _in_g(self, layer: int, edges: Edges) -> Edges:
+        ids = self.ids_in_g[layer]
         return edges if ids is None else edges.renumbered(ids)
 
     @cached_property
     def multiplex(self) -> Multiplex:
-        whole = Multiplex.of(self.n, *map(self._edges, range(len(self.adapters))))
+        layers, scales = zip(*(adapter.measured for adapter in self.adapters))
+        edges = map(self._in_g, range(len(layers)), layers)
+        whole = Multiplex.of(self.n, *edges, scales=(scales[0], *shared(scales[1:])))
         if max(whole.size, self.n * len(self.adapters)) > _MAX_SIZE:
             raise ValueError(
                 f"the graphs have more than {_MAX_SIZE:,} edges or vertices between them; "
@@ -94,67 +142,51 @@ class Network:
             )
         return whole
 
-    @cached_property
-    def h_coreness(self) -> Ints | None:
-        """No vertex is in a set of higher minimum degree than this. None if it is not cheap."""
-        lowest = None
-        for adapter, ids in zip(self.adapters[1:], self.ids_in_g[1:]):
-            if not isinstance(adapter, Igraph) or adapter.graph.ecount() > _MAX_EDGES_FOR_CORENESS:
-                continue
-            # Loops, repeats and vertices outside G only raise a coreness, so the bound holds.
-            cores = np.array(adapter.graph.coreness(), np.int64)
-            if ids is not None:
-                theirs, cores = cores, np.zeros(self.n, np.int64)
-                cores[ids[ids >= 0]] = theirs[ids >= 0]
-            lowest = cores if lowest is None else np.minimum(lowest, cores)
-        return lowest
+    @property
+    def scales(self) -> tuple[Scale, ...]:
+        """Each layer's own, which is not restated to suit the others."""
+        return tuple(adapter.measured[1] for adapter in self.adapters)
+
+    @property
+    def k_scale(self) -> Scale:
+        return self.multiplex.scales[0]
+
+    @property
+    def d_scale(self) -> Scale:
+        return self.multiplex.scales[-1]
+
+    @property
+    def titles(self) -> list[str]:
+        """A different name for each layer: its own, or else G, H or H1, H2 and so on."""
+        count = len(self.adapters)
+        roles = ["G", *(f"H{i if count > 2 else ''}" for i in range(1, count))]
+        own = [role if a.title is None else str(a.title) for a, role in zip(self.adapters, roles)]
+        return [f"{t} ({role})" if own.count(t) > 1 else t for t, role in zip(own, roles)]
 
     def names_of(self, ids: Iterable[int]) -> list[Any]:
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
 
-    def ids_of(self, vertices: Any) -> Ints:
-        """Turn one vertex or several, as the caller gives them, into sorted distinct ids."""
-        by_key = isinstance(self.first, Networkx)
-        if (
-            isinstance(vertices, (str, bytes, ig.Vertex))
-            or not isinstance(vertices, (Iterable, ig.VertexSeq))
-            or (by_key and isinstance(vertices, Hashable) and vertices in self.first.graph)
-        ):
-            vertices = [vertices]
-        ids = [self._id_of_name(v) if by_key else self._id_of(v) for v in vertices]
-        return np.unique(np.array(ids, np.int64))
+    def plain_subgraphs(self, vertices: Ints, any_weights: bool = False) -> list[Plain]:
+        """Each layer's simple subgraph on the ascending ``vertices``, in the caller's weights.
 
-    def _id_of(self, vertex: Any) -> int:
-        if isinstance(vertex, ig.Vertex):
-            if vertex.graph is not self.first.graph:
-                raise ValueError(f"vertex {vertex.index} is not from G; give its name instead")
-            return int(vertex.index)
-        if isinstance(vertex, (bool, float, np.bool_, np.floating)):
-            raise TypeError(f"a vertex is an integer id or a name, not {vertex!r}")
-        if not is_integer(vertex):
-            return self._id_of_name(vertex)
-        if not 0 <= vertex < self.n:
-            raise ValueError(
-                f"G has {self.n} vertices, so none has the id {vertex}; give a name as a string"
-            )
-        return int(vertex)
-
-    @cached_property
-    def _id_by_name(self) -> dict[Hashable, int]:
-        _check_unique(self.first)
-        return self._id_by_key
-
-    def _id_of_name(self, name: Hashable) -> int:
-        if self.first.names is None:
-            raise ValueError(f"G has no vertex names, so {name!r} names none; give integer ids")
-        if name in self._id_by_name:
-            return self._id_by_name[name]
-        spelled = {str(known).casefold(): known for known in self._id_by_name}
-        close = difflib.get_close_matches(str(name).casefold(), spelled, n=3)
-        hint = "the closest are" if close else "its names look like"
-        shown = ", ".join(repr(spelled[text]) for text in close or list(spelled)[:3])
-        raise ValueError(f"G has no vertex named {name!r}; {hint} {shown}")
+        With ``any_weights``, a layer that was solved without them has those that it carries.
+        """
+        new_id = np.full(self.n, -1, np.int32)
+        new_id[vertices] = np.arange(len(vertices))
+        names, found = self.names_of(vertices.tolist()), []
+        for layer, (adapter, title) in enumerate(zip(self.adapters, self.titles)):
+            written = None
+            if any_weights and adapter.weights is None:
+                try:
+                    written = adapter.again(weights="weight").written(signed=True)
+                except ValueError:
+                    written = None
+            edges = self._in_g(layer, written or adapter.written()).renumbered(new_id)
+            edges = Edges.simple(*edges.ends, edges.w)
+            edges = edges if written else edges.where(edges.weights != 0)
+            found.append(Plain(len(vertices), edges, names, title))
+        return found
 
     def subgraphs(self, vertices: Sequence[int]) -> tuple[ig.Graph, ...]:
         """Each graph's subgraph on the ascending ``vertices`` of G, in G's order."""
@@ -185,7 +217,15 @@ class Network:
         return graph
 
 
-def _check_unique(adapter: Adapter) -> None:
+def folded(name: Hashable) -> str:
+    """What is left of a name without its type, case and spacing."""
+    if isinstance(name, bytes):
+        name = name.decode(errors="replace")
+    text = "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())
+    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
+
+
+def check_unique(adapter: Adapter) -> None:
     names = adapter.names
     if names is None:
         return

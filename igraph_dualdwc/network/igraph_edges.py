@@ -66,7 +66,7 @@ def endpoints(graph: ig.Graph) -> tuple[Ints, Ints]:
     """Both ends of every edge, in the order of the edge ids; loops and repeats included."""
     m = graph.ecount()
     if m == 0:
-        return Edges.none()
+        return Edges.none().ends
     if _layout_is_known() and (ends := _in_place(graph)) is not None:
         return ends
     flat = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int32, 2 * m)

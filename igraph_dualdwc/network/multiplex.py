@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+import functools
+import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any
 
 import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
+from .scale import COUNTS, Scale
+
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
+#: Weights as the caller or the file gives them: int64 or float64.
+Values = NDArray[Any]
 
 # Edge arrays are walked in blocks, so that temporaries stay in cache and Ctrl-C gets a turn.
 _BLOCK = 1 << 16
@@ -22,30 +28,60 @@ def new_ids(keep: Mask) -> Ints:
     return np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
 
 
-class Edges(NamedTuple):
-    """Undirected edges ``u[i] -- v[i]`` as two int32 arrays, with no loops."""
+def pair_keys(u: Ints, v: Ints) -> Ints:
+    """One integer for each edge that sorts by the lower end, then the higher; -1 for a loop."""
+    keys = np.empty(len(u), np.int64)
+    for at in range(0, len(u), _BLOCK):
+        block = slice(at, at + _BLOCK)
+        low, high = np.minimum(u[block], v[block]), np.maximum(u[block], v[block])
+        keys[block] = (low.astype(np.int64) << 32) | high
+        keys[block][low == high] = -1
+    return keys
 
-    u: Ints
-    v: Ints
+
+def sorting_order(keys: Ints) -> Ints:
+    """A stable ``argsort``. Sorting keys with their places packed in is much quicker."""
+    bits = len(keys).bit_length()
+    if len(keys) and int(keys.max()).bit_length() + bits > 62:
+        return np.argsort(keys, kind="stable")
+    packed = keys.astype(np.int64) << bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    packed &= (1 << bits) - 1
+    return packed
+
+
+class Edges:
+    """Undirected edges ``u[i] -- v[i]`` as int32 arrays, with no loops.
+
+    ``w`` is their weights, or None if all are 1. In a multiplex they are int64 steps.
+    """
+
+    __slots__ = "u", "v", "w"
+
+    def __init__(self, u: Ints, v: Ints, w: Values | None = None) -> None:
+        self.u, self.v, self.w = u, v, w
 
     @classmethod
-    def simple(cls, u: Ints, v: Ints) -> Edges:
-        """Drop loops and repeats from any pair of endpoint arrays, and sort what is left."""
-        keys = np.empty(len(u), np.int64)
-        for at in range(0, len(u), _BLOCK):
-            block = slice(at, at + _BLOCK)
-            low, high = np.minimum(u[block], v[block]), np.maximum(u[block], v[block])
-            keys[block] = (low.astype(np.int64) << 32) | high
-            keys[block][low == high] = -1
+    def simple(cls, u: Ints, v: Ints, w: Values | None = None, merge: Any = np.add) -> Edges:
+        """Drop the loops from any endpoint arrays, merge the repeats, and sort what is left."""
+        keys = pair_keys(u, v)
         if not (keys[1:] >= keys[:-1]).all():
-            keys.sort()
-        keys = keys[np.searchsorted(keys, 0) :]
+            if w is None:
+                keys.sort()
+            else:
+                high = keys.astype(np.int32)
+                order = sorting_order((keys >> 32) * (int(high.max()) + 1) + high)
+                keys, w = keys[order], w[order]
+        loops = np.searchsorted(keys, 0)
+        keys, w = keys[loops:], None if w is None else w[loops:]
         fresh = keys[1:] != keys[:-1]
         if not fresh.all():
-            keys = keys[np.r_[True, fresh]]
+            firsts = np.flatnonzero(np.r_[True, fresh])
+            keys, w = keys[firsts], None if w is None else merge.reduceat(w, firsts)
         high = keys.astype(np.int32)
         keys >>= 32
-        return cls(keys.astype(np.int32), high)
+        return cls(keys.astype(np.int32), high, w)
 
     @classmethod
     def none(cls) -> Edges:
@@ -55,26 +91,49 @@ class Edges(NamedTuple):
     def joined(cls, parts: list[Edges]) -> Edges:
         if len(parts) < 2:
             return parts[0] if parts else cls.none()
-        return cls(np.concatenate([e.u for e in parts]), np.concatenate([e.v for e in parts]))
+        w = None if parts[0].w is None else np.concatenate([e.weights for e in parts])
+        return cls(np.concatenate([e.u for e in parts]), np.concatenate([e.v for e in parts]), w)
 
     @property
     def size(self) -> int:
         return len(self.u)
 
+    @property
+    def ends(self) -> tuple[Ints, Ints]:
+        return self.u, self.v
+
+    @property
+    def weights(self) -> Values:
+        return np.ones(self.size, np.int64) if self.w is None else self.w
+
     def blocks(self, size: int = _BLOCK) -> Iterator[Edges]:
-        for at in range(0, self.size, size):
-            yield Edges(self.u[at : at + size], self.v[at : at + size])
+        for at in range(0, max(self.size, 1), size):
+            block = slice(at, at + size)
+            yield Edges(self.u[block], self.v[block], None if self.w is None else self.w[block])
+
+    def take(self, chosen: Ints) -> Edges:
+        w = None if self.w is None else self.w.take(chosen)
+        return Edges(self.u.take(chosen), self.v.take(chosen), w)
 
     def where(self, keep: Mask) -> Edges:
-        chosen = np.flatnonzero(keep)
-        return Edges(self.u.take(chosen), self.v.take(chosen))
+        return self.take(keep.nonzero()[0])
 
     def degrees(self, n: int) -> Ints:
+        """How many edges each vertex has, whatever they weigh."""
         degree = np.zeros(n, np.int64)
-        for u, v in self.blocks(max(_BLOCK, 4 * n)):
-            degree += np.bincount(u, minlength=n)
-            degree += np.bincount(v, minlength=n)
+        for block in self.blocks(max(_BLOCK, 4 * n)):
+            degree += np.bincount(block.u, minlength=n)
+            degree += np.bincount(block.v, minlength=n)
         return degree
+
+    def strengths(self, n: int) -> Values:
+        if self.w is None:
+            return self.degrees(n)
+        strength = np.zeros(n, self.w.dtype)
+        for block in self.blocks():  # bincount would add in floats
+            np.add.at(strength, block.u, block.weights)
+            np.add.at(strength, block.v, block.weights)
+        return strength
 
     def renumbered(self, new_id: Ints) -> Edges:
         """Map both ends through ``new_id``; drop edges that lose an end (-1) or become loops."""
@@ -82,9 +141,11 @@ class Edges(NamedTuple):
         parts = []
         for block in self.blocks():
             u = new_id.take(block.u)
-            alive = np.flatnonzero(u >= 0)
+            alive = (u >= 0).nonzero()[0]
             u, v = u.take(alive), new_id.take(block.v.take(alive))
-            parts.append(Edges(u, v).where((v >= 0) & (u != v)))
+            kept = ((v >= 0) & (u != v)).nonzero()[0]
+            w = None if block.w is None else block.w.take(alive.take(kept))
+            parts.append(Edges(u.take(kept), v.take(kept), w))
         return Edges.joined(parts)
 
     def inside(self, label: Ints) -> Edges:
@@ -92,26 +153,31 @@ class Edges(NamedTuple):
         return Edges.joined([e.where(label.take(e.u) == label.take(e.v)) for e in self.blocks()])
 
     def to_igraph(self, n: int) -> ig.Graph:
-        # igraph reads plain integers three times faster than the rows of an ndarray.
-        pairs = (pair for u, v in self.blocks() for pair in zip(u.tolist(), v.tolist()))
-        return ig.Graph(n, pairs)
+        """The edges without their weights."""
+        # igraph reads plain integers four times faster than the rows of an ndarray. Passing
+        # through a generator for each block lets Ctrl-C in.
+        pairs = (zip(block.u.data, block.v.data) for block in self.blocks())
+        return ig.Graph(n, itertools.chain.from_iterable(pairs))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Multiplex:
     """G followed by any number of H, on the vertices ``0 .. n-1``.
 
     ``ids`` gives each vertex's id in the caller's G. An id of -1 marks an *anchor*: a feasible
     set contracted to one vertex, which needs no further neighbours in H. Only a multiplex with
-    anchors has parallel edges.
+    anchors has parallel edges. k and d are *levels* on the ``scales`` of G and of the H.
     """
 
     ids: Ints
     layers: tuple[Edges, ...]
+    scales: tuple[Scale, ...]
+    #: Where the kernels keep the adjacency arrays that they have built for it.
+    cache: dict[str, Any] = field(default_factory=dict, repr=False)
 
     @classmethod
-    def of(cls, n: int, *layers: Edges) -> Multiplex:
-        return cls(np.arange(n, dtype=np.int32), layers)
+    def of(cls, n: int, *layers: Edges, scales: tuple[Scale, ...] = ()) -> Multiplex:
+        return cls(np.arange(n, dtype=np.int32), layers, scales or (COUNTS,) * len(layers))
 
     @property
     def n(self) -> int:
@@ -127,25 +193,32 @@ class Multiplex:
         return self.ids < 0
 
     def only_g(self) -> Multiplex:
-        return Multiplex(self.ids, self.layers[:1])
+        if len(self.layers) == 1:
+            return self
+        return Multiplex(self.ids, self.layers[:1], self.scales[:1])
 
-    def min_h_degrees(self) -> Ints:
-        """Each vertex's lowest degree over the H layers."""
-        lowest: Ints = np.minimum.reduce([h.degrees(self.n) for h in self.layers[1:]])
-        return lowest
+    def levels(self, layer: int) -> Ints:
+        """Each vertex's degree or strength in one layer."""
+        return self.scales[layer].levels(self.layers[layer].strengths(self.n))
 
-    def satisfied(self, k: int, d: int) -> Mask:
-        """Which vertices have degree k in G and d in every H, before any is removed."""
-        enough = self.layers[0].degrees(self.n) >= k
-        if d > 0:
-            enough &= (self.min_h_degrees() >= d) | self.anchors
-        return enough
+    def h_levels(self) -> Ints:
+        """Each vertex's lowest degree or strength over the H layers."""
+        return functools.reduce(np.minimum, map(self.levels, range(1, len(self.layers))))
+
+    def needs(self, k: int | Ints, d: int | Ints) -> Ints:
+        """The steps that each vertex needs in each layer, a row a layer."""
+        need = np.empty((len(self.layers), self.n), np.int64)
+        for layer, scale in enumerate(self.scales):
+            need[layer] = scale.need(d if layer else k)
+        return need
 
     def induced(self, keep: Mask) -> Multiplex:
         if keep.all():
             return self
-        new_id = new_ids(keep)
-        return Multiplex(self.ids[keep], tuple(e.renumbered(new_id) for e in self.layers))
+        return self.mapped(new_ids(keep), self.ids[keep])
+
+    def mapped(self, new_id: Ints, ids: Ints) -> Multiplex:
+        return Multiplex(ids, tuple(e.renumbered(new_id) for e in self.layers), self.scales)
 
     def among(self, ids: Ints) -> Multiplex:
         """What these vertices of the caller's G induce."""
@@ -157,4 +230,4 @@ class Multiplex:
         label = label[label >= 0]
         if len(label) == 0 or label.min() == label.max():
             return kept
-        return Multiplex(kept.ids, tuple(edges.inside(label) for edges in kept.layers))
+        return Multiplex(kept.ids, tuple(e.inside(label) for e in kept.layers), self.scales)

@@ -13,7 +13,8 @@ def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
     """Split a graph into one igraph graph for each value of an edge attribute.
 
     Each layer keeps all vertices, in order, and all attributes. The keys are the values as
-    strings, in order of first appearance. The graph must be undirected: use
+    strings, in order of first appearance; each is also its layer's ``graph["name"]``.
+    The graph must be undirected: use
     ``as_undirected(mode="each")``, which keeps every edge with its attribute.
 
     >>> import igraph as ig, igraph_dualdwc as dwc
@@ -21,12 +22,15 @@ def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
     >>> {name: layer.ecount() for name, layer in dwc.split_layers(graph, "layer").items()}
     {'work': 2, 'pub': 1}
     """
-    if isinstance(graph, ig.Graph) and graph.is_directed():
-        # The modes that the usual message offers would merge edges of different layers.
-        raise ValueError(
-            'the graph is directed; use as_undirected(mode="each"), which unlike "collapse" and '
-            '"mutual" keeps every edge with its layer'
-        )
+    if hasattr(graph, "is_directed") and graph.is_directed():
+        # What the usual messages offer would merge opposite edges of different layers.
+        if isinstance(graph, ig.Graph):
+            fix = 'graph.as_undirected(mode="each")'
+        elif hasattr(graph, "adjacency"):
+            fix = 'igraph.Graph.from_networkx(graph).as_undirected(mode="each")'
+        else:
+            fix = "GraphView(graph, directed=False)"
+        raise ValueError(f"the graph is directed; pass {fix}, which keeps each edge with its layer")
     whole = adapt(graph, "the graph").as_igraph()
     if attribute not in whole.edge_attributes():
         raise ValueError(
@@ -41,7 +45,8 @@ def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
     names = [str(int(v) if isinstance(v, float) and v.is_integer() else v) for v in edges]
     if len(set(names)) < len(names):
         raise ValueError(f"the layers {list(edges)} differ only in type; make them all strings")
-    return {
-        name: whole.subgraph_edges(ids, delete_vertices=False)
-        for name, ids in zip(names, edges.values())
-    }
+    layers = {}
+    for name, ids in zip(names, edges.values()):
+        layers[name] = whole.subgraph_edges(ids, delete_vertices=False)
+        layers[name]["name"] = name
+    return layers

@@ -1,15 +1,19 @@
-"""Place vertices in the plane without randomness: igraph's force layouts draw from ``random``."""
+"""Place and order vertices without randomness: igraph's force layouts draw from ``random``."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.multiplex import Edges
+from ..network.multiplex import Edges, Ints
 
 _MAX_FOR_SPRINGS = 400
 _PIVOTS = 40
+_MAX_STEPS_FOR_COMMUNITIES = 10**9
+_CLEAR_MODULARITY = 0.15
 
 
 def thinned(edges: Edges, most: int) -> Edges:
@@ -50,3 +54,21 @@ def _pivot_scaling(graph: ig.Graph) -> NDArray[np.float64]:
     # Vertices at the same distances from all pivots would hide each other.
     jittered: NDArray[np.float64] = xy + rng.normal(0, 0.01 * xy.std(), xy.shape)
     return jittered
+
+
+def matrix_order(n: int, layers: Sequence[Edges]) -> Ints:
+    """Vertices by community, if all layers together have clear ones; then by falling strength."""
+    strength = np.zeros(n)
+    for edges in layers:
+        own = edges.strengths(n).astype(float)
+        strength += own / (own.mean() or 1)
+    # Each layer has the same say, however many edges it has and whatever they weigh.
+    shares = [Edges(*e.ends, e.weights / e.weights.sum(dtype=float)) for e in layers if e.size]
+    joined = Edges.joined(shares)
+    union = Edges.simple(*joined.ends, joined.w)
+    community = np.zeros(n, np.int64)
+    if union.size * n <= _MAX_STEPS_FOR_COMMUNITIES:
+        found = union.to_igraph(n).community_fastgreedy(union.weights.tolist()).as_clustering()
+        if found.modularity > _CLEAR_MODULARITY:
+            community = np.array(found.membership)
+    return np.lexsort((-strength, community, -np.bincount(community)[community]))

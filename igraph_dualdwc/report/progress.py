@@ -9,6 +9,7 @@ from typing import Any
 _TICK_SECONDS = 0.5
 # No estimate of the time left: steps of a search differ in cost by orders of magnitude.
 _FORMAT = "{desc}: {n_fmt}/{total_fmt} {unit} |{bar:12}| {elapsed}{postfix}"
+_FORMAT_WITH_NO_END = "{desc}: {n_fmt} {unit}, {elapsed}{postfix}"
 
 
 @functools.cache
@@ -36,10 +37,11 @@ class Progress:
         while not self._over.wait(_TICK_SECONDS):
             bar.refresh()
 
-    def report(self, done: int, total: int, doing: str = "") -> None:
+    def report(self, done: int, total: int | None, doing: str = "") -> None:
         if self._bar is not None:
             first = self._bar.total != total
             self._bar.total = total
+            self._bar.bar_format = _FORMAT_WITH_NO_END if total is None else _FORMAT
             self._bar.set_postfix_str(doing, refresh=False)
             if not self._bar.update(done - self._bar.n) and first:
                 self._bar.refresh()

@@ -9,6 +9,7 @@ import igraph as ig
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
+from ..network.scale import Scale
 from .table import Table
 
 _H_KEYS = "min_degree", "max_degree", "mean_degree", "diameter", "triangles", "mean_distance"
@@ -18,27 +19,28 @@ _MAX_DISTANCE_STEPS = 5 * 10**8
 _MAX_TRIANGLE_STEPS = 2 * 10**9
 
 
-def describe(inside: Multiplex, connectivity: int | None) -> Table:
+def describe(inside: Multiplex, connectivity: float | None) -> Table:
     """A row for each H, given what a set induces and the edge connectivity of that in G."""
     n = inside.n
     return Table(
         {
             "size": n,
-            **(_density(n, edges) if n else dict.fromkeys(_H_KEYS)),
+            **(_density(n, edges, scale) if n else dict.fromkeys(_H_KEYS)),
             "edge_connectivity": connectivity,
         }
-        for edges in inside.layers[1:]
-    )
+        for edges, scale in zip(inside.layers[1:], inside.scales[1:])
+    )._of_strengths(inside.scales[-1].weighted)
 
 
-def _density(n: int, edges: Edges) -> dict[str, Any]:
+def _density(n: int, edges: Edges, scale: Scale) -> dict[str, Any]:
     degree = edges.degrees(n)
+    strength = scale.levels(edges.strengths(n))
     graph = edges.to_igraph(n)
     diameter, mean_distance = _distances(graph, degree)
     figures = (
-        int(degree.min()),
-        int(degree.max()),
-        2 * edges.size / n,
+        scale.value(strength.min()),
+        scale.value(strength.max()),
+        float(scale.grain * sum(strength.tolist()) / n),
         diameter,
         _triangles(graph, edges, degree),
         mean_distance,

@@ -3,23 +3,41 @@
 from __future__ import annotations
 
 import html
+import os
+from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import plotting
+from . import charts, exports
 from .persistence import public
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# A longer table shows only its first and last rows, unless it is printed.
+_MAX_ROWS_IN_TEXT = 500
+_MAX_ROWS_IN_HTML = 40
+_FIRST, _LAST = 10, 5
+# Someone may type these back in, so they keep all their digits.
+_IN_FULL = "k", "min_degree", "edge_connectivity"
 
-def _cell(value: Any) -> str:
+
+def _cell(value: Any, key: Any = None) -> str:
     if value is None:
         return "-"
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, float):
-        return f"{value:.3f}"
+    if isinstance(value, float) and key not in _IN_FULL:
+        return f"{value:.3g}" if 0 < abs(value) < 0.001 else f"{value:.3f}"
     return printable(str(value))
+
+
+def as_html(text: str, most: int = 200) -> str:
+    """Short, and never markup. In a <span> of its own, a dollar sign cannot open a formula."""
+    text = text if len(text) <= most else text[:most] + "…"
+    return (
+        html.escape(printable(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    )
 
 
 def printable(text: str) -> str:
@@ -34,33 +52,70 @@ class Table(list[dict[str, Any]]):
     ``pandas.DataFrame(table)`` takes it as it is. ``None`` shows as a dash.
     """
 
-    def _columns(self) -> list[str]:
-        return list(dict.fromkeys(key for row in self for key in row))
+    #: Pairs of a key and what is printed above its column.
+    _headings: tuple[tuple[str, str], ...] = ()
 
-    def __repr__(self) -> str:
+    def _of_strengths(self, weighted: bool) -> Table:
+        """With weights, have "degree" in a heading print as "strength". The keys stay."""
+        if weighted:
+            keys = "min_degree", "max_degree", "mean_degree"
+            self._headings = tuple((key, key.replace("degree", "strength")) for key in keys)
+        return self
+
+    def _shown(self, most: int) -> tuple[list[dict[str, Any]], list[list[str]], str]:
+        """The rows to show; their cells, below the headings; and a word on those left out."""
+        rows = self[:_FIRST] + self[-_LAST:] if len(self) > most else self
+        keys, headings = _keys(rows), dict(self._headings)
+        lines = [[_cell(headings.get(key, key)) for key in keys]]
+        lines += [[_cell(row.get(key), key) for key in keys] for row in rows]
+        if rows is self:
+            return rows, lines, ""
+        lines.insert(1 + _FIRST, ["..."] * len(keys))
+        return rows, lines, f"{len(self):,} rows"
+
+    def _text(self, most: int) -> str:
         if not self:
             return "(no rows)"
+        rows, lines, more = self._shown(most)
         columns = []
-        for key in self._columns():
-            values = [row.get(key) for row in self]
-            cells = [_cell(key), *map(_cell, values)]
-            pad = str.ljust if any(isinstance(value, str) for value in values) else str.rjust
+        for key, cells in zip(_keys(rows), zip(*lines)):
+            pad = str.ljust if any(isinstance(row.get(key), str) for row in rows) else str.rjust
             width = max(map(len, cells))
             columns.append([pad(cell, width) for cell in cells])
-        return "\n".join("  ".join(line).rstrip() for line in zip(*columns))
+        return "\n".join("  ".join(line).rstrip() for line in zip(*columns)) + (
+            more and f"\n{more}"
+        )
+
+    def __repr__(self) -> str:
+        return self._text(_MAX_ROWS_IN_TEXT)
+
+    def __str__(self) -> str:
+        return self._text(len(self))
 
     def _repr_html_(self) -> str:
-        def line(tag: str, values: list[Any]) -> str:
-            # In a <span> of its own, a dollar sign cannot open a formula in Jupyter.
-            cells = (html.escape(_cell(v)).replace("$", "<span>$</span>") for v in values)
-            return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in cells) + "</tr>"
+        def line(tag: str, cells: list[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{as_html(cell)}</{tag}>" for cell in cells) + "</tr>"
 
-        keys = self._columns()
-        body = "".join(line("td", [row.get(key) for key in keys]) for row in self)
-        return f"<table><thead>{line('th', keys)}</thead><tbody>{body}</tbody></table>"
+        _, (head, *rest), more = self._shown(_MAX_ROWS_IN_HTML)
+        body = "".join(line("td", cells) for cells in rest)
+        table = f"<table><thead>{line('th', head)}</thead><tbody>{body}</tbody></table>"
+        return table + (more and f"<p>{more}</p>")
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Save the table as ``.csv``. If the write fails, a file that was there stays whole.
+
+        Text that a spreadsheet would run, such as ``=1+1``, gets an apostrophe in front.
+        """
+        exports.file_type(path, [".csv"])
+        keys = _keys(self)
+        exports.write_csv(keys, (map(row.get, keys) for row in self), Path(path))
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
         """For a table from :func:`compare`: draw what each method reaches; return the axes."""
         if not self or any("method" not in row for row in self):
             raise ValueError("only a table from compare() can be plotted")
-        return plotting.draw_comparison(self, ax)
+        return charts.comparison(self, ax)
+
+
+def _keys(rows: Sequence[dict[str, Any]]) -> list[str]:
+    return list(dict.fromkeys(key for row in rows for key in row))

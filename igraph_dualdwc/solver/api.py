@@ -9,24 +9,29 @@ import igraph as ig
 import numpy as np
 
 from ..connectivity.engine import Engine, Method
-from ..network.adapters import GraphLike, adapt
+from ..network.adapters import GraphLike, Weights, adapt
 from ..network.align import Network
-from ..network.arguments import whole_number
+from ..network.arguments import checked_d, checked_k, whole_number
+from ..network.multiplex import Ints
+from ..network.vertices import By, ids_of
 from ..report.progress import Progress
 from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier
 from .hierarchy import decompose, peaks
 from .result import DualSubgraph
-from .search import Level, Search, highest_possible, level_at
+from .search import Level, Search, level_at
 
 
 def dual_dwc(
     G: GraphLike,
     H: GraphLike | Iterable[GraphLike],
-    k: int,
+    k: float,
     *,
     containing: Any = None,
+    by: By = None,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
 ) -> DualSubgraph:
@@ -39,8 +44,13 @@ def dual_dwc(
 
     :param G: the graph that must be well connected.
     :param H: the graph that should be dense, or a sequence of such graphs.
-    :param k: the edge connectivity asked for, at least 1.
+    :param k: the edge connectivity asked for, at least 1; with ``capacity``, any positive number.
     :param containing: vertices that the set must hold: ids or names, or networkx node keys.
+    :param by: ``"id"`` or ``"name"``, for integers in ``containing`` that could be either.
+    :param weights: maximise the minimum *strength* in H instead. This is an edge attribute's
+        name; ``True`` for ``"weight"`` or a matrix's entries; or, for one igraph graph, a sequence
+        by edge id.
+    :param capacity: the same for G: every cut of the set must then weigh k or more.
     :param method: ``"auto"``, ``"gomory_hu"`` or ``"local_flow"``. It never changes the answer.
     :param progress: show a progress bar on standard error.
     :return: the optimum, which is empty and false if no set is feasible.
@@ -54,21 +64,24 @@ def dual_dwc(
     >>> G.dual_dwc(H, k=2, containing="a").names
     ['a', 'b', 'c']
     """
-    k = whole_number("k", k, 1)
-    network = Network.of(G, H)
-    engine = Engine(method, network)
-    required = _required(network, containing)
-    with Progress(progress, "dual_dwc", "values of d settled") as bar:
-        level = Search(engine, k, required, bar).run(network.multiplex)
+    k = checked_k(k, capacity)
+    network = Network.of(G, H, weights, capacity)
+    engine = Engine(method)
+    required = _required(network, containing, by)
+    with Progress(progress, "dual_dwc", "values of d tried") as bar:
+        level = Search(engine, network.k_scale.level(k), required, bar).run(network.multiplex)
     return _result(network, k, level)
 
 
 def dual_dwc_collection(
     G: GraphLike,
     Hs: Iterable[GraphLike],
-    k: int,
+    k: float,
     *,
     containing: Any = None,
+    by: By = None,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
 ) -> DualSubgraph:
@@ -83,11 +96,26 @@ def dual_dwc_collection(
     >>> len(best), best.min_degree
     (5, 2)
     """
-    return dual_dwc(G, Hs, k, containing=containing, method=method, progress=progress)
+    return dual_dwc(
+        G,
+        Hs,
+        k,
+        containing=containing,
+        by=by,
+        weights=weights,
+        capacity=capacity,
+        method=method,
+        progress=progress,
+    )
 
 
 def k_edge_subgraphs(
-    G: GraphLike, k: int, *, method: Method = "auto", progress: bool = False
+    G: GraphLike,
+    k: float,
+    *,
+    capacity: Weights = None,
+    method: Method = "auto",
+    progress: bool = False,
 ) -> ig.VertexCover:
     """Find the maximal k-edge-connected subgraphs of G, larger ones first.
 
@@ -100,16 +128,37 @@ def k_edge_subgraphs(
     >>> list(G.k_edge_subgraphs(2))
     [[0, 1, 2], [3, 4, 5]]
     """
-    k = whole_number("k", k, 1)
-    return _cover(Network([adapt(G, "G")]), k, 0, method, progress)
+    k = checked_k(k, capacity)
+    return _cover(Network([adapt(G, "G", capacity)]), k, 0, method, progress)
+
+
+def k_edge_coreness(
+    G: GraphLike, *, capacity: Weights = None, method: Method = "auto", progress: bool = False
+) -> list[float]:
+    """For each vertex, the highest k of a k-edge-connected subgraph that holds it; else 0.
+
+    This is to :func:`k_edge_subgraphs` what ``coreness()`` is to the k-core, and it is never above
+    the coreness. It handles each edge once for each halving of the range of k.
+
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Full(4) + 3 + [(0, 4), (4, 5), (4, 1)]
+    >>> G.k_edge_coreness()
+    [3, 3, 3, 3, 2, 1, 0]
+    """
+    network, engine = Network([adapt(G, "G", capacity)]), Engine(method)
+    with Progress(progress, "k_edge_coreness", "vertices") as bar:
+        levels = decompose(engine, network.multiplex, None, bar).coreness
+    return network.k_scale.values(np.maximum(levels, 0))
 
 
 def dual_dwc_components(
     G: GraphLike,
     H: GraphLike | Iterable[GraphLike],
-    k: int,
-    d: int,
+    k: float,
+    d: float,
     *,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
 ) -> ig.VertexCover:
@@ -123,18 +172,20 @@ def dual_dwc_components(
     >>> list(G.dual_dwc_components(G, k=2, d=2))
     [[3, 4, 5, 6], [0, 1, 2]]
     """
-    k, d = whole_number("k", k, 1), whole_number("d", d, 0)
-    return _cover(Network.of(G, H), k, d, method, progress)
+    k, d = checked_k(k, capacity), checked_d(d, weights)
+    return _cover(Network.of(G, H, weights, capacity), k, d, method, progress)
 
 
 def dual_coreness(
     G: GraphLike,
     H: GraphLike | Iterable[GraphLike],
-    k: int,
+    k: float,
     *,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
-) -> list[int]:
+) -> list[float]:
     """For each vertex of G, the highest d such that a (k, d)-feasible set holds it.
 
     A vertex in no k-edge-connected subgraph gets -1. This is to :func:`dual_dwc` what
@@ -146,19 +197,22 @@ def dual_coreness(
     >>> G.dual_coreness(G, k=2)
     [2, 2, 2, 3, 3, 3, 3, -1]
     """
-    k = whole_number("k", k, 1)
-    network = Network.of(G, H)
-    engine = Engine(method, network)
+    k = checked_k(k, capacity)
+    network = Network.of(G, H, weights, capacity)
+    engine = Engine(method)
     with Progress(progress, "dual_coreness", "vertices") as bar:
-        return list(decompose(engine, network.multiplex, k, bar).coreness.tolist())
+        levels = decompose(engine, network.multiplex, network.k_scale.level(k), bar).coreness
+    return network.d_scale.values(levels)
 
 
 def dual_dwc_peaks(
     G: GraphLike,
     H: GraphLike | Iterable[GraphLike],
-    k: int,
+    k: float,
     *,
     top: int | None = None,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
 ) -> list[DualSubgraph]:
@@ -174,13 +228,13 @@ def dual_dwc_peaks(
     >>> [(peak.min_degree, peak.vertices) for peak in G.dual_dwc_peaks(G, k=2)]
     [(3, [3, 4, 5, 6]), (2, [0, 1, 2])]
     """
-    k = whole_number("k", k, 1)
+    k = checked_k(k, capacity)
     if top is not None:
         top = whole_number("top", top, 0)
-    network = Network.of(G, H)
-    engine = Engine(method, network)
+    network = Network.of(G, H, weights, capacity)
+    engine = Engine(method)
     with Progress(progress, "dual_dwc_peaks", "vertices") as bar:
-        found = peaks(engine, network.multiplex, k, bar)
+        found = peaks(engine, network.multiplex, network.k_scale.level(k), bar)
     return [DualSubgraph._found(network, k, d, Family.from_lists([s])) for d, s in found[:top]]
 
 
@@ -188,6 +242,8 @@ def dual_dwc_frontier(
     G: GraphLike,
     H: GraphLike | Iterable[GraphLike],
     *,
+    weights: Weights = None,
+    capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
 ) -> Frontier:
@@ -202,54 +258,58 @@ def dual_dwc_frontier(
     >>> frontier[3].names
     ['a', 'b', 'c', 'd']
     """
-    network = Network.of(G, H)
-    engine = Engine(method, network)
+    network = Network.of(G, H, weights, capacity)
+    engine = Engine(method)
     results: list[DualSubgraph] = []
-    with Progress(progress, "dual_dwc_frontier", "values of k, at most") as bar:
+    scale = network.k_scale
+    with Progress(progress, "dual_dwc_frontier", "steps") as bar:
         for level, last in staircase.walk(engine, network.multiplex, bar):
-            step = _result(network, last, level)
-            results += [step._at(k) for k in range(len(results) + 1, last + 1)]
-    return Frontier(results, _result(network, len(results) + 1, None))
+            step = _result(network, scale.value(last), level)
+            each_k = range(len(results) + 1, last + 1)
+            results += [step] if scale.weighted else map(step._at, each_k)
+    infeasible = _result(network, len(results) + 1, None)
+    return Frontier(results, infeasible, scale if scale.weighted else None)
 
 
-def highest_feasible_k(G: GraphLike, containing: Any = None) -> int:
+def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights = None) -> float:
     """The highest k at which a k-edge-connected set, that holds ``containing``, exists; or 0."""
-    network = Network([adapt(G, "G")])
-    g, engine, required = network.multiplex, Engine(), _required(network, containing)
-    known, top = 0, highest_possible(g.layers[0].degrees(g.n), 1)
+    network = Network([adapt(G, "G", capacity)])
+    g, engine, required = network.multiplex, Engine(), _required(network, containing, None)
+    known, top = 0, int(g.levels(0).max(initial=0))
     while known < top:
         k = (known + top + 1) // 2
         if level := level_at(engine, g, k, 0, required):
             known, g = k, level.inside
         else:
             top = k - 1
-    return known
+    return network.k_scale.value(known)
 
 
-def ids_in(network: Network, vertices: Any) -> np.ndarray:
-    """Resolve the caller's vertices. A result yields ids, which networkx would take for keys."""
+def ids_in(network: Network, vertices: Any, by: By) -> Ints:
+    """Resolve the caller's vertices. A result knows both its ids and its names."""
     if isinstance(vertices, DualSubgraph):
         if vertices._graphs[0] is network.first.graph:
             return np.array(vertices.vertices, np.int64)
-        vertices = vertices.names
-    return network.ids_of(vertices)
+        named = vertices._network.first.keys is not None
+        vertices, by = vertices.names, "name" if named else None
+    return ids_of(network.first, vertices, by)
 
 
-def _required(network: Network, containing: Any) -> np.ndarray | None:
-    ids = None if containing is None else ids_in(network, containing)
-    return ids if ids is not None and len(ids) else None
+def _required(network: Network, containing: Any, by: By) -> Ints | None:
+    ids = ids_in(network, [] if containing is None else containing, by)
+    return ids if len(ids) else None
 
 
-def _result(network: Network, k: int, level: Level | None) -> DualSubgraph:
+def _result(network: Network, k: float, level: Level | None) -> DualSubgraph:
     if level is None:
         return DualSubgraph._found(network, k, None, NO_SETS)
     return DualSubgraph._found(network, k, level.d, level.family)
 
 
-def _cover(network: Network, k: int, d: int, method: Method, progress: bool) -> ig.VertexCover:
+def _cover(network: Network, k: float, d: float, method: Method, progress: bool) -> ig.VertexCover:
     engine = Engine(method)
     with Progress(progress, "splitting", "graph") as bar:
         multiplex = network.multiplex
         bar.report(0, 1, f"{multiplex.size:,} edges")
-        level = level_at(engine, multiplex, k, d)
+        level = level_at(engine, multiplex, network.k_scale.level(k), network.d_scale.level(d))
     return ig.VertexCover(network.first.as_igraph(), list(level.family) if level else [])

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from ..connectivity.engine import Engine
+from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..report import statistics
 from ..report.table import Table
 
 
-def describe_set(whole: Multiplex, vertices: Ints) -> Table:
+def describe_set(network: Network, vertices: Ints) -> Table:
     """A row for each H, on the subgraphs that ``vertices`` induce."""
-    inside = whole.among(vertices)
-    return statistics.describe(inside, _edge_connectivity(inside) if inside.n else None)
+    inside = network.multiplex.among(vertices)
+    connectivity = network.k_scale.value(_edge_connectivity(inside)) if inside.n else None
+    return statistics.describe(Multiplex(inside.ids, inside.layers, network.scales), connectivity)
 
 
 def _edge_connectivity(inside: Multiplex) -> int:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import bisect
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..network.arguments import whole_number
-from ..report import plotting
+from ..network.arguments import checked_k
+from ..network.scale import Scale
+from ..report import charts
 from ..report.persistence import ReadOnly, public
 from ..report.table import Table
 from .result import DualSubgraph
@@ -19,28 +22,42 @@ if TYPE_CHECKING:
 class Frontier(ReadOnly):
     """The optimum for every k, from :func:`dual_dwc_frontier`.
 
-    Iterating gives the feasible k, from 1 up, and ``len`` is the highest. ``frontier[k]`` equals
-    ``dual_dwc(G, H, k)``, also where k is infeasible. It prints as a table.
+    ``frontier[k]`` equals ``dual_dwc(G, H, k)``, also where k is infeasible. Iterating gives the
+    feasible k, from 1 up, and ``len`` is the highest. With ``capacity`` k is any positive number,
+    so iterating gives the k of the :attr:`pareto` pairs. It prints as a table.
     """
 
+    #: By rising k. Each stands for every k from the one before it up to its own.
     _results: tuple[DualSubgraph, ...]
     _infeasible: DualSubgraph
+    #: How k is rounded; None without capacities.
+    _scale: Scale | None
 
-    def __init__(self, results: Sequence[DualSubgraph], infeasible: DualSubgraph) -> None:
-        self._set(_results=tuple(results), _infeasible=infeasible)
+    def __init__(
+        self, results: Sequence[DualSubgraph], infeasible: DualSubgraph, scale: Scale | None = None
+    ) -> None:
+        self._set(_results=tuple(results), _infeasible=infeasible, _scale=scale)
+
+    def _rows(self) -> list[tuple[DualSubgraph, bool]]:
+        later = (*self._results[1:], self._infeasible)
+        rows = [(a, a.min_degree != b.min_degree) for a, b in zip(self._results, later)]
+        return [row for row in rows if row[1] or not self._scale]
 
     def __len__(self) -> int:
-        return len(self._results)
+        return len(self._rows())
 
-    def __iter__(self) -> Iterator[int]:
-        return iter(range(1, len(self) + 1))
+    def __iter__(self) -> Iterator[float]:
+        return (best.k for best, _ in self._rows())
 
-    def __reversed__(self) -> Iterator[int]:
-        return iter(range(len(self), 0, -1))
+    def __reversed__(self) -> Iterator[float]:
+        return reversed(list(self))
 
-    def __getitem__(self, k: int) -> DualSubgraph:
-        k = whole_number("k", k, 1)
-        return self._results[k - 1] if k <= len(self) else self._infeasible._at(k)
+    def __getitem__(self, k: float) -> DualSubgraph:
+        rounded = k = checked_k(k, self._scale)
+        if self._scale:
+            rounded = self._scale.value(self._scale.level(k))
+        at = bisect.bisect_left(self._results, rounded, key=lambda best: best.k)
+        return (self._results[at] if at < len(self._results) else self._infeasible)._at(k)
 
     def __eq__(self, other: object) -> bool:
         return self._results == other._results if isinstance(other, Frontier) else NotImplemented
@@ -49,33 +66,37 @@ class Frontier(ReadOnly):
         return hash(self._results)
 
     @property
-    def pareto(self) -> tuple[tuple[int, int], ...]:
+    def pareto(self) -> tuple[tuple[float, float], ...]:
         """The pairs ``(k, d)`` that no set beats in one without losing in the other, by k."""
-        return tuple((row["k"], row["min_degree"]) for row in self._table() if row["pareto"])
+        return tuple((row["k"], row["min_degree"]) for row in self.to_table() if row["pareto"])
 
-    def _table(self) -> Table:
+    def to_table(self) -> Table:
+        """A row for each k that iterating gives: ``k``, ``min_degree``, ``size``, ``pareto``."""
         return Table(
-            {
-                "k": best.k,
-                "min_degree": best.min_degree,
-                "size": len(best),
-                "pareto": best.min_degree != self[best.k + 1].min_degree,
-            }
-            for best in self._results
-        )
+            {"k": best.k, "min_degree": best.min_degree, "size": len(best), "pareto": unbeaten}
+            for best, unbeaten in self._rows()
+        )._of_strengths(self._infeasible._noun == "strength")
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the staircase of minimum degree against k, with set sizes; return the axes."""
-        return plotting.draw_frontier(self._table(), ax)
+        """Draw the staircase of the optimum against k, with set sizes; return the axes."""
+        any_result = self._infeasible
+        titles = any_result._network.titles
+        return charts.frontier(self.to_table(), titles, any_result._noun, bool(self._scale), ax)
 
     def __repr__(self) -> str:
-        return str(self._table()) if self else "No feasible k: G has no edges"
+        return repr(self.to_table()) if self else "No feasible k: G has no edges"
+
+    def __str__(self) -> str:
+        return str(self.to_table()) if self else repr(self)
 
     def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
+        return self.to_table()._repr_html_()
 
     def _save(self) -> dict[str, Any]:
-        return {"results": self._results, "infeasible": self._infeasible}
+        scale = self._scale and (*self._scale.grain.as_integer_ratio(), self._scale.whole)
+        return {"results": self._results, "infeasible": self._infeasible, "grain": scale}
 
     def _restore(self, state: dict[str, Any]) -> None:
-        self._set(_results=state["results"], _infeasible=state["infeasible"])
+        grain = state.get("grain")  # format 1 has no capacities
+        scale = grain and Scale(Fraction(*grain[:2]), whole=grain[2], weighted=True)
+        self._set(_results=state["results"], _infeasible=state["infeasible"], _scale=scale)

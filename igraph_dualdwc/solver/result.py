@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 import igraph as ig
+import numpy as np
 
-from ..network.adapters import GraphLike
+from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
-from ..report import plotting
+from ..network.weights import as_values
+from ..report import exports, subgraphs
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table
+from ..report.table import Table, as_html
 from .description import describe_set
 from .family import Family
 
@@ -29,39 +34,52 @@ class DualSubgraph(ReadOnly):
     It is read-only, and it is false and empty if no set is feasible. ``len`` is its size, and
     iterating gives its vertex ids. Two results are equal if their ``k``, ``min_degree`` and
     ``optima`` are. Like igraph's clusterings it refers to the caller's graphs, so do not change
-    them before calling :meth:`subgraphs`, :meth:`describe` or :meth:`plot`.
+    them before calling any of its methods.
     """
 
-    _k: int
-    _min_degree: int | None
+    _k: float
+    _min_degree: float | None
     _family: Family
     _names: Sequence[Any]
     _graphs: tuple[GraphLike, ...]
+    #: What was given as the weights of each graph, or None.
+    _weights: tuple[Any, ...]
 
     def __init__(self) -> None:
         raise TypeError("a DualSubgraph comes from a solving call, such as dual_dwc")
 
     @classmethod
-    def _found(cls, network: Network, k: int, d: int | None, family: Family) -> DualSubgraph:
+    def _found(cls, network: Network, k: float, d: int | None, family: Family) -> DualSubgraph:
+        """``k`` is as the caller gave it, and ``d`` is a level."""
         result = cls.__new__(cls)
-        names = network.names_of(family.first.tolist())
-        result._set(_k=k, _min_degree=d, _family=family, _names=names, _graphs=network.graphs)
+        result._set(
+            _k=k,
+            _min_degree=None if d is None else network.d_scale.value(d),
+            _family=family,
+            _names=network.names_of(family.first.tolist()),
+            _graphs=tuple(adapter.graph for adapter in network.adapters),
+            _weights=tuple(adapter.weights for adapter in network.adapters),
+            _network=network.light,
+        )
         return result
 
-    def _at(self, k: int) -> DualSubgraph:
+    def _at(self, k: float) -> DualSubgraph:
         """The same sets as the answer for another k."""
         result = DualSubgraph.__new__(DualSubgraph)
         result._set(**{**self.__dict__, "_k": k})
         return result
 
     @property
-    def k(self) -> int:
+    def k(self) -> float:
         """The edge connectivity that was asked for."""
         return self._k
 
     @property
-    def min_degree(self) -> int | None:
-        """The minimum degree in H, over all H; ``None`` if no set is feasible."""
+    def min_degree(self) -> float | None:
+        """The minimum degree in H, over all H; ``None`` if no set is feasible.
+
+        With ``weights`` it is a strength: an ``int`` if they are all whole.
+        """
         return self._min_degree
 
     @property
@@ -79,29 +97,70 @@ class DualSubgraph(ReadOnly):
         """Every maximal optimal set: larger first, then by smallest id. The first is this one."""
         return list(self._family)
 
+    @cached_property
     def _network(self) -> Network:
-        return Network.of(self._graphs[0], self._graphs[1:])
+        """Set by the solving call, and built anew only after unpickling."""
+        roles = ("G", *["H"] * (len(self._graphs) - 1))
+        adapters = map(adapt, self._graphs, roles, self._weights)
+        return Network([adapter.again() for adapter in adapters], quiet=True)
+
+    @property
+    def _noun(self) -> str:
+        return "degree" if self._weights[-1] is None else "strength"
 
     def subgraphs(self) -> tuple[ig.Graph, ...]:
         """Return ``(G[S], H[S], ...)`` as igraph graphs, all in G's vertex order.
 
         They keep the caller's attributes, and with them any loops and parallel edges.
         """
-        return self._network().subgraphs(self.vertices)
+        return self._network.subgraphs(self.vertices)
 
     def describe(self) -> Table:
         """Return the statistics of the set, a row for each H; see :func:`describe`."""
-        return describe_set(self._network().multiplex, self._family.first)
+        return describe_set(self._network.without_edges(), self._family.first)
 
-    def plot(self, *, axes: Sequence[Axes] | None = None) -> Figure:
-        """Draw G[S] beside each H[S] on one layout, and return the matplotlib figure.
+    def to_table(self) -> Table:
+        """Return a row for each vertex of each optimum.
+
+        The keys are ``name``; ``optimum``, its index in :attr:`optima`; and for each layer
+        ``degree in`` or ``strength in`` and the layer's name, within that optimum.
+        """
+        network, members = self._network.without_edges(), self._family.members
+        label = np.full(network.n, -1)
+        label[members] = np.repeat(np.arange(len(self._family)), self._family.sizes)
+        inside = network.multiplex.separated(label)
+        place = np.searchsorted(inside.ids, members)
+        columns = {"name": network.names_of(members.tolist()), "optimum": label[members].tolist()}
+        for title, edges, scale in zip(network.titles, inside.layers, network.scales):
+            own = scale.levels(edges.strengths(inside.n)[place])
+            columns[f"{scale.noun} in {title}"] = scale.values(own)
+        return Table(dict(zip(columns, row)) for row in zip(*columns.values()))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Save :meth:`to_table` as ``.csv``, or the set's subgraph in every layer as ``.graphml``.
+
+        In GraphML each edge has a ``layer``, and its ``weight`` if the layer has weights. If the
+        write fails, a file that was there stays whole.
+        """
+        if exports.file_type(path, (".csv", ".graphml")) == ".csv":
+            self.to_table().write(path)
+        else:
+            layers = self._network.plain_subgraphs(self._family.first, any_weights=True)
+            exports.write_graphml(layers, Path(path))
+
+    def plot(
+        self, *, axes: Sequence[Axes] | None = None, kind: Literal["graph", "matrix"] | None = None
+    ) -> Figure:
+        """Draw G[S] beside each H[S], and return the matplotlib figure.
 
         :param axes: one axes for each graph; by default a new figure is made.
+        :param kind: ``"graph"`` for points and lines on one layout, or ``"matrix"`` for adjacency
+            matrices in one order. By default, whichever can be read at this size and density.
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
-        inside = self._network().multiplex.among(self._family.first)
-        return plotting.draw_subgraphs(inside, self._names, self._k, axes)
+        layers = self._network.plain_subgraphs(self._family.first)
+        return subgraphs.draw(layers, self._k, kind, axes)
 
     def __len__(self) -> int:
         return len(self._names)
@@ -118,18 +177,33 @@ class DualSubgraph(ReadOnly):
         return hash((self.k, self.min_degree, len(self)))
 
     def __repr__(self) -> str:
-        return f"<DualSubgraph k={self.k} min_degree={self.min_degree} size={len(self)}>"
+        return f"<DualSubgraph k={self.k} min_{self._noun}={self.min_degree} size={len(self)}>"
+
+    @property
+    def _held(self) -> str:
+        return f"{self.k}-edge-connected" if self._weights[0] is None else f"no cut below {self.k}"
+
+    def _summary(self, g: str = "G", h: str = "H") -> str:
+        ties = f" (first of {len(self._family)} optima)" if len(self._family) > 1 else ""
+        return (
+            f"{len(self)} vertices, {self._held} in {g}, "
+            f"minimum {self._noun} {self.min_degree} in {h}{ties}"
+        )
+
+    def _first_names(self, count: int = _NAMES_SHOWN) -> str:
+        return ", ".join(map(str, self._names[:count])) + (", ..." if len(self) > count else "")
 
     def __str__(self) -> str:
         if not self:
             return f"No feasible set at k = {self.k}"
-        shown = ", ".join(map(str, self._names[:_NAMES_SHOWN]))
-        more = ", ..." if len(self) > _NAMES_SHOWN else ""
-        ties = f" (first of {len(self._family)} optima)" if len(self._family) > 1 else ""
-        return (
-            f"{len(self)} vertices, {self.k}-edge-connected in G, "
-            f"minimum degree {self.min_degree} in H{ties}: {shown}{more}"
-        )
+        return f"{self._summary()}: {self._first_names()}"
+
+    def _repr_html_(self) -> str:
+        if not self:
+            return f"<p>{self}</p>"
+        g, *hs = self._network.titles
+        summary = as_html(self._summary(g, ", ".join(hs)))
+        return f"<p><strong>{summary}</strong><br>{as_html(self._first_names())}</p>"
 
     def _save(self) -> dict[str, Any]:
         return {
@@ -138,6 +212,11 @@ class DualSubgraph(ReadOnly):
             "optima": self.optima,
             "names": self._names,
             "graphs": self._graphs,
+            # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
+            "weights": [
+                w if w is None or isinstance(w, str) else as_values(w).tolist()
+                for w in self._weights
+            ],
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
@@ -147,4 +226,5 @@ class DualSubgraph(ReadOnly):
             _family=Family.from_lists(state["optima"]),
             _names=state["names"],
             _graphs=state["graphs"],
+            _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has none
         )

@@ -9,31 +9,41 @@ import numpy as np
 from ..connectivity.engine import Engine
 from ..network.multiplex import Multiplex
 from ..report.progress import SILENT, Progress
-from .search import Level, Search, highest_possible, level_at
+from .search import Level, Search
+
+# A frontier handles about this many times the edges of the network.
+_PASSES = 8
 
 
 def walk(
     engine: Engine, multiplex: Multiplex, progress: Progress = SILENT
 ) -> Iterator[tuple[Level, int]]:
-    """Yield each distinct optimum from k = 1 up, with the last k for which it stands."""
-    g_degree = multiplex.layers[0].degrees(multiplex.n)
-    most = highest_possible(g_degree, 1)
+    """Yield each distinct optimum from the lowest k up, with the last k for which it stands."""
+    engine.expect(_PASSES * multiplex.size)
     level = Search(engine, 1).run(multiplex)
-    pool, floor = multiplex, multiplex.n  # the pool holds every feasible set with d >= floor
-    k = 1
+    # A bound on d that holds for one k holds for all higher ones.
+    bound = multiplex.h_levels()
+    pool, floor = multiplex, -1  # the pool holds every feasible set with d >= floor
+    k, steps = 1, 0
     while level is not None:
         last = engine.connectivity(level.inside, k)
         yield level, last
-        k = last + 1
-        progress.report(last, most, f"d = {level.d}")
-        # The sets for a higher k and the same d lie inside the present ones.
-        top = level.d - 1
-        level = level_at(engine, level.inside, k, level.d)
+        k, steps, top, level = last + 1, steps + 1, level.d, None
+        progress.report(steps, None, f"k = {multiplex.scales[0].value(last)}")
+        reach = 1.15
         while level is None and top >= 0:
-            if top < floor:  # reach a little lower than needed, so that one pool serves many k
-                floor = top - top // 8 - min(top, 1)
-                multiplex = multiplex.induced(multiplex.layers[0].degrees(multiplex.n) >= k)
-                found = level_at(engine, multiplex, k, floor)
-                pool = found.inside if found else multiplex.induced(np.zeros(multiplex.n, bool))
-            level = Search(engine, k).between(pool, engine.rough_bound(pool, k), floor, top)
+            if not 0 <= floor <= top:
+                keep = multiplex.levels(0) >= k
+                if not keep.any():
+                    return
+                multiplex, bound = multiplex.induced(keep), bound[keep]
+                # Reach a little lower than needed, so that one pool serves many k.
+                count = int(reach * np.count_nonzero(bound >= top)) + 1
+                floor = int(np.partition(bound, -count)[-count]) if count < len(bound) else 0
+                floor, reach = max(min(floor, top), 0), reach * reach
+                keep = bound >= floor
+                pool = multiplex.induced(keep)
+                tight = engine.peeling_bound(pool, k, floor)
+                pool = pool.induced(tight >= floor)
+            level = Search(engine, k).between(pool, floor, top)
             top = floor - 1

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.analysis import cohort
+from igraph_dualdwc.analysis import pairs
 
 from ..generators import gnp
 from ..networks import brains
@@ -72,11 +72,11 @@ class DiesOnce:
         if not self.marker.exists():
             self.marker.touch()
             os._exit(1)
-        return cohort._solve(*arguments)
+        return pairs._solve(*arguments)
 
 
 def test_a_local_worker_that_dies_is_an_error(graphs, monkeypatch, tmp_path):
-    monkeypatch.setattr(cohort, "_solve", DiesOnce(tmp_path / "died"))
+    monkeypatch.setattr(pairs, "_solve", DiesOnce(tmp_path / "died"))
     with pytest.raises(RuntimeError, match="worker"):
         dwc.pairwise(graphs, graphs, 3, n_jobs=2)
 
@@ -91,22 +91,22 @@ def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, t
         joblib.parallel_config(backend="dask"),
     ):
         assert_same(dwc.pairwise(graphs, graphs, 3), expected)
-        monkeypatch.setattr(cohort, "_solve", DiesOnce(tmp_path / "died"))
+        monkeypatch.setattr(pairs, "_solve", DiesOnce(tmp_path / "died"))
         assert_same(dwc.pairwise(graphs, graphs, 3), expected)
     assert (tmp_path / "died").exists()
 
 
 @pytest.mark.parametrize(
-    ("group", "pairs", "paper", "size", "optimum"),
+    ("group", "count", "paper", "size", "optimum"),
     [
         ("td", 2652, 94.985671, 83.971719, 10.013575),
         ("asd", 2548, 89.893642, 76.301805, 9.907771),
     ],
 )
-def test_the_brain_study(data, group, pairs, paper, size, optimum):
+def test_the_brain_study(data, group, count, paper, size, optimum):
     Hs = brains(data, "td")
     Gs = Hs if group == "td" else brains(data, group)
     largest, best = (dwc.pairwise(Gs, Hs, 14, d=d) for d in (1, None))
-    assert (best.size > 0).sum() == pairs
+    assert (best.size > 0).sum() == count
     means = [round(np.nanmean(x), 6) for x in (largest.size, best.size, best.min_degree)]
     assert means == [paper, size, optimum]

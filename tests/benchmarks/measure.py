@@ -38,7 +38,7 @@ def peak_bytes(call):
 
 
 def without_numba():
-    return mock.patch.object(runtime, "compiled", lambda: None)
+    return mock.patch.object(runtime, "compiled", lambda *kernels: None)
 
 
 def ctrl_c_delay(call, after):

@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity import gomory_hu, reductions
+from igraph_dualdwc.connectivity import primitives
 from igraph_dualdwc.connectivity.engine import Engine
 from igraph_dualdwc.connectivity.local_flow import contraction, flows, runtime, splitting
 from igraph_dualdwc.network.multiplex import Edges, Multiplex
+from igraph_dualdwc.network.scale import COUNTS
 
 from ..benchmarks.shapes import SHAPES, known_answer
 from ..generators import cascade_case, planted_case
@@ -51,7 +52,7 @@ def test_chasing_cascades_agrees_with_gomory_hu(monkeypatch):
     chased = []
     chase = splitting.chase
     with monkeypatch.context() as patch:
-        patch.setattr(runtime, "compiled", lambda: None)
+        patch.setattr(runtime, "compiled", lambda *kernels: None)
         patch.setattr(splitting, "chase", lambda *args: chased.append(1) or chase(*args))
         cases = [(*cascade_case(seed, 30), seed % 5) for seed in range(20)]
         found = [list(dwc.dual_dwc_components(*case, method="local_flow")) for case in cases]
@@ -79,35 +80,64 @@ def as_edges(pairs):
     return Edges(*np.array(pairs, np.int32).T.copy())
 
 
+def adjacency(n, pairs, weights=None):
+    edges = as_edges(pairs)
+    edges.w = None if weights is None else np.array(weights)
+    return [a.data for a in runtime.INTERPRETED.adjacency(Multiplex.of(n, edges))]
+
+
+def weighted_multigraphs():
+    """Each without weights, and then with them and a k to suit."""
+    yield 4, [(0, 1), (0, 1), (0, 2), (1, 3), (2, 3), (2, 3)], None, 3
+    for seed, (n, pairs, k) in enumerate(map(multigraph, range(300))):
+        rng = random.Random(seed)
+        yield n, pairs, None, k
+        yield n, pairs, [rng.randint(1, 20) for _ in pairs], rng.randint(1, 10 * k)
+
+
 def test_contraction_never_crosses_a_small_cut():
-    trap = 4, [(0, 1), (0, 1), (0, 2), (1, 3), (2, 3), (2, 3)], 3
-    for n, pairs, k in [trap, *map(multigraph, range(300))]:
-        graph = ig.Graph(n, pairs)
-        start, head = runtime.INTERPRETED._adjacency(Multiplex.of(n, as_edges(pairs)))
-        capped = contraction.adjacency_runs(start, head, np.zeros(n, int), k)[1]
-        for run in capped, reductions.connected_runs(n, as_edges(pairs), k):
+    for n, pairs, weights, k in weighted_multigraphs():
+        graph, edges = ig.Graph(n, pairs), as_edges(pairs)
+        start, head, weight = adjacency(n, pairs, weights)
+        order, capped, *room = np.zeros((5, n), int)
+        if weights:
+            edges.w = np.array(weights)
+            contraction.weighed_runs(start, head, weight, k, order, capped, *room)
+        else:
+            stacks = np.full(k + 1, -1), *np.zeros((2, len(pairs)), int)
+            contraction.counted_runs(start, head, k, order, capped, room[0], *stacks)
+        for run in capped, primitives.connected_runs(n, edges, np.full(n, k)):
             for v in range(n):
                 first = list(run).index(run[v])
-                assert first == v or graph.maxflow_value(first, v) >= k
+                assert first == v or graph.maxflow_value(first, v, weights) >= k
 
 
 def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
     stop = np.zeros(1, int)
-    for n, pairs, k in map(multigraph, range(300)):
-        connected = ig.Graph(n, pairs).mincut_value() >= k
-        start, head = (
-            a.data for a in runtime.INTERPRETED._adjacency(Multiplex.of(n, as_edges(pairs)))
-        )
-        assert (flows.grow(n, start, head, k, 1, stop)[1] == 1) == connected
-        assert (contraction.split(start, head, k, 1, stop)[1] == 1) == connected
-        assert (len(set(gomory_hu.split(n, as_edges(pairs), k))) == 1) == connected
+    for n, pairs, weights, k in weighted_multigraphs():
+        connected = ig.Graph(n, pairs).mincut_value(capacity=weights) >= k
+        graph, edges = adjacency(n, pairs, weights), as_edges(pairs)
+        edges.w = weights and np.array(weights)
+        work = flows.workspace(n, *graph)
+        assert (flows.grow(graph[0], work, k, 1, stop, [0] * n, [0] * n, [0] * n) == 1) == connected
+        assert (contraction.split(*graph, k, 1, stop)[1] == 1) == connected
+        assert (len(set(primitives.split(n, edges, np.full(n, k)))) == 1) == connected
+
+
+def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):
+    # A prism is exactly 3-edge-connected, and does not contract.
+    prism = ig.Graph.Lattice([40, 2], circular=[True, False])
+    for spare, size in (0, 80), (-1, 0):
+        capacity = [2**54 + 1] * (prism.ecount() - 1) + [2**54 + 1 + spare]
+        found = prism.k_edge_subgraphs(3 * (2**54 + 1), capacity=capacity, method=method)
+        assert sum(found.sizes()) == size
 
 
 def test_anchors_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
-    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g))
-    a, b, c, d = Engine(method).refine(contracted, 3, 1)
+    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS))
+    a, b, c, d = Engine(method).refine(contracted, 3, np.array([0, 1, 1, 0]))
     assert 0 <= a == b != c == d
 
 
@@ -121,12 +151,12 @@ def test_a_search_finds_as_many_paths_as_a_maximum_flow():
         [2, 12, 13, 14, 15, 3],
     ]
     pairs = [pair for route in routes for pair in itertools.pairwise(route)]
-    start, head = runtime.INTERPRETED._adjacency(Multiplex.of(16, as_edges(pairs)))
+    start, head, weight = adjacency(16, pairs)
     part = np.where(np.arange(16) == 3, flows.SINK, 0)
-    work = flows.workspace(16, start, head)
+    work = flows.workspace(16, start, head, weight)
     assert ig.Graph(pairs).maxflow_value(0, 3) == 3
-    assert flows.search(start.data, work, part, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
-    assert flows.search(start.data, work, part, 0, 4, flows.NO_LIMIT, 2) > 0
+    assert flows.search(start, work, part, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
+    assert flows.search(start, work, part, 0, 4, flows.NO_LIMIT, 2) > 0
 
 
 @pytest.mark.parametrize("name", [name for name in SHAPES if known_answer(name, ig.Graph())])

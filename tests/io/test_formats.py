@@ -30,10 +30,7 @@ def test_public_samples(data, row):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("ucinet_dl/SAMPSON.DAT", "UCINET"),
         ("gt/lesmis.gt.gz", "graph-tool"),
-        ("muxviz_config/StarWars_config.txt", "muxViz config"),
-        ("muxviz_extended/general_multilayer_config.txt", "muxViz config"),
         ("muxviz_config/StarWars_layout.txt", "lists nodes or layers"),
         ("netzschleuder/nodes.csv", "lists nodes or layers"),
     ],
@@ -51,6 +48,7 @@ def test_public_samples_that_are_refused(data, name, cause):
         ("a b 0,5\nb c 1,5\na c 0,0\n", PATH),
         ("a;b;0,5\nb;c;1.234,5\n", PATH),
         ("a b {}\nb c {}\n", PATH),
+        ("a b {'weight': 1}\nb c {}\n", PATH),
         ("% made by hand\n\na b # old friends\n  b\tc  \n// end\n".replace("\t", " "), PATH),
         ("1\t2\n2 3\n", NUMBERED),
         ("a a\tb\tc\n0\t1\t0\n1\t0\t0\n0\t0\t0\n", {"net": "a a-b"}),
@@ -145,7 +143,7 @@ def test_layouts(write, content, expected):
         ("1.0 1.0 2.0\n2.0 2.0 3.0\n", "--columns"),
         ("3 2\n1 2\n1 3\n", "line 1: .*--header"),
         ("source,target,type,relation\na,b,x,y\n", "'type' and 'relation'"),
-        ("a b {'weight': 1}\n", "networkx"),
+        ("a b {'weight': open}\n", "networkx"),
         ("#EDGES\na,b,x\na,b\n", "line 3: .*too few"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: .*not among"),
         ("*Vertices 2\n*States\n1 1\n", r"\*states"),
@@ -223,7 +221,7 @@ def test_encodings(write):
     }
 
 
-@pytest.mark.parametrize("rows", ["Zo\u00eb,a,x\nZoe\u0308,a,x", "a,b,pub\nb,c,PUB"])
+@pytest.mark.parametrize("rows", ["\ufb01n,a,x\nfin,a,x", "007,a,x\n7,a,x", "a,b,pub\nb,c,PUB"])
 def test_lookalikes_stay_apart_with_a_warning(write, rows):
     with pytest.warns(UserWarning, match="look alike"):
         layers = dwc.read_layers(write("source,target,layer\n" + rows))

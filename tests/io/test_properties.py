@@ -11,7 +11,7 @@ import igraph as ig
 import numpy as np
 import pytest
 
-from igraph_dualdwc.io.source import ReadError
+from igraph_dualdwc.io.source.files import ReadError
 
 from .helpers import edges_by_layer, read
 

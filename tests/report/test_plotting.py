@@ -2,7 +2,7 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.report import plotting
+from igraph_dualdwc.report import figures
 
 pyplot = pytest.importorskip("matplotlib.pyplot")
 
@@ -27,7 +27,7 @@ def test_subgraphs_share_one_layout_and_names_draw_as_typed():
 def test_a_large_picture_says_that_it_samples():
     G = ig.Graph.Full(450)
     figure, axes = pyplot.subplots(1, 2)
-    assert G.dual_dwc(G, 2).plot(axes=axes) is figure
+    assert G.dual_dwc(G, 2).plot(axes=axes, kind="graph") is figure
     assert "101,025 edges (20,000 drawn)" in axes[0].get_title()
     with pytest.raises(ValueError, match="3 axes"):
         G.dual_dwc([G, G], 2).plot(axes=axes)
@@ -62,6 +62,6 @@ def test_a_failed_save_leaves_no_file(tmp_path):
     G = ig.Graph.Full(3)
     (tmp_path / "taken.png").mkdir()
     with pytest.raises(OSError, match="taken.png"):
-        plotting.save(G.dual_dwc(G, 1).plot, tmp_path / "taken.png")
+        figures.save(G.dual_dwc(G, 1).plot, tmp_path / "taken.png")
     assert [path.name for path in tmp_path.iterdir()] == ["taken.png"]
     assert not pyplot.get_fignums()

@@ -1,4 +1,4 @@
-"""What every kernel builds on: allocation, registration, and adjacency arrays."""
+"""What every kernel builds on: allocation, registration, adjacency arrays and a heap."""
 
 from __future__ import annotations
 
@@ -9,77 +9,115 @@ import numpy as np
 
 #: int32 values: an ndarray when compiled, a memoryview (far quicker to index) when interpreted.
 Array = Any
+#: int64 values, for weights and their sums.
+Wide = Any
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-KERNELS: list[Callable[..., Any]] = []
+#: Each kernel, and whether it allocates.
+KERNELS: dict[Callable[..., Any], bool] = {}
 
 
 def kernel(function: Function) -> Function:
     """Mark a function as one that numba may compile. It stays a plain function."""
-    KERNELS.append(function)
+    KERNELS[function] = True
     return function
 
 
+def leaf(function: Function) -> Function:
+    """A kernel that makes no array, and so is spared numba's counting of references."""
+    KERNELS[function] = False
+    return function
+
+
+@kernel
 def filled(size: int, value: int) -> Array:
-    """A new array. ``runtime`` gives numba its own version."""
+    """A new array. ``compiler`` gives numba its own version."""
     return np.full(size, value, np.int32).data
 
 
 @kernel
-def add_layer(start: Array, head: Array, row: int, n: int, u: Array, v: Array) -> None:
+def wide(size: int) -> Wide:
+    """The same for int64, all 0. A list, since sums that mean nothing any more may overflow."""
+    return [0] * size
+
+
+@leaf
+def add_layer(
+    start: Array, head: Array, weight: Wide, row: int, n: int, u: Array, v: Array, w: Wide
+) -> None:
     """Write the edges ``u -- v`` as the n rows from ``row`` on, after all earlier rows."""
-    cursor = filled(n, 0)
+    ends = start[row + 1 : row + n + 1]
     for e in range(len(u)):
-        cursor[u[e]] += 1
-        cursor[v[e]] += 1
-    for w in range(n):
-        start[row + w + 1] = start[row + w] + cursor[w]
-        cursor[w] = start[row + w]
+        ends[u[e]] += 1
+        ends[v[e]] += 1
+    total = start[row]
+    for a in range(n):
+        ends[a], total = total, total + ends[a]
     for e in range(len(u)):
         a, b = u[e], v[e]
-        head[cursor[a]] = b
-        cursor[a] += 1
-        head[cursor[b]] = a
-        cursor[b] += 1
+        forth, back = ends[a], ends[b]
+        head[forth], head[back] = b, a
+        ends[a], ends[b] = forth + 1, back + 1
+        if len(weight):
+            weight[forth] = weight[back] = w[e] if len(w) else 1
 
 
-@kernel
-def quotient(start: Array, head: Array, order: Array, label: Array) -> tuple[Array, Array]:
-    """The graph with one vertex for each label, parallel edges kept and loops dropped.
+@leaf
+def quotient(
+    start: Array, head: Array, weight: Wide, order: Array, label: Array,
+    new_start: Array, new_head: Array, new_weight: Wide, slot: Array,
+) -> None:  # fmt: skip
+    """Write the graph with one vertex for each label, and no loops.
 
-    ``order`` lists the labelled vertices by rising label; all others have the label -1.
+    ``order`` lists the labelled vertices by rising label; all others have a negative label.
+    Parallel edges are merged if they have weights, through ``slot``, and are kept if not.
     """
     arcs = 0
-    for v in order:
-        arcs += start[v + 1] - start[v]
-    new_start = filled(label[order[len(order) - 1]] + 2, 0)
-    new_head = filled(arcs, 0)
-    arcs = 0
+    for other in range(label[order[len(order) - 1]] + 1):
+        slot[other] = -1
     for v in order:
         own = label[v]
-        for w in head[start[v] : start[v + 1]]:
-            other = label[w]
-            if other != own and other >= 0:
-                new_head[arcs] = other
-                arcs += 1
+        if len(weight):
+            for arc in range(start[v], start[v + 1]):
+                other = label[head[arc]]
+                if other != own and other >= 0:
+                    if slot[other] < new_start[own]:
+                        slot[other], new_head[arcs], new_weight[arcs] = arcs, other, 0
+                        arcs += 1
+                    new_weight[slot[other]] += weight[arc]
+        else:
+            for w in head[start[v] : start[v + 1]]:
+                other = label[w]
+                new_head[arcs] = other  # and overwritten if it does not count: no branch to miss
+                arcs += (other != own) & (other >= 0)
         new_start[own + 1] = arcs
-    return new_start, new_head
 
 
-@kernel
-def paired(n: int, start: Array, head: Array) -> tuple[Array, Array]:
-    """Sort each of the first n rows, and find for each arc its twin in the other direction."""
-    ordered = filled(start[n], 0)
-    twin = filled(start[n], 0)
-    cursor = filled(n, 0)
-    cursor[:] = start[:n]
-    for v in range(n):
-        for w in head[start[v] : start[v + 1]]:
-            ordered[cursor[w]] = v
-            cursor[w] += 1
-    cursor[:] = start[:n]
-    for arc in range(start[n]):
-        w = ordered[arc]
-        twin[arc] = cursor[w]
-        cursor[w] += 1
-    return ordered, twin
+@leaf
+def lift(heap: Array, place: Array, key: Wide, v: int) -> None:
+    """Move v up a heap of lowest keys first, now that its key has fallen."""
+    at, own = place[v], key[v]
+    while at > 0:
+        above = heap[(at - 1) >> 2]
+        if key[above] <= own:
+            break
+        heap[at], place[above] = above, at
+        at = (at - 1) >> 2
+    heap[at], place[v] = v, at
+
+
+@leaf
+def pop(heap: Array, place: Array, key: Wide, size: int) -> int:
+    """Take the first vertex off the heap, which leaves ``size`` on it."""
+    first, v, at = heap[0], heap[size], 0
+    while 4 * at + 1 < size:
+        child = 4 * at + 1
+        for other in range(child + 1, min(child + 4, size)):
+            if key[heap[other]] < key[heap[child]]:
+                child = other
+        if key[heap[child]] >= key[v]:
+            break
+        heap[at] = heap[child]
+        place[heap[at]], at = at, child
+    heap[at], place[v] = v, at
+    return first

@@ -2,120 +2,163 @@
 
 from __future__ import annotations
 
-from .arrays import Array, filled, kernel, paired
+from .arrays import Array, Wide, filled, kernel, leaf, wide
 
 SINK = -2  # in place of a part: the vertex is in the set T that paths end in
 JOINED = 0
 UNDECIDED = -1
 NO_LIMIT = 1 << 62
 _UNSEEN = -1
+_SOURCE = -2
+
+#: ``head``, ``twin``, ``full``, ``via``, ``queue``, ``tree``; with weights, ``capacity``, ``flow``
+#: and ``since``.
+Work = tuple[Array, Array, Array, Array, Array, Array, Wide, Wide, Array]
 
 
 @kernel
-def workspace(n: int, start: Array, head: Array) -> tuple[Array, Array, Array, Array, Array]:
-    """What ``search`` needs on the first n rows: ``head``, ``twin``, ``full``, ``via``, ``queue``.
+def workspace(n: int, start: Array, head: Array, weight: Wide) -> Work:
+    """What ``search`` needs on the first n rows: each row sorted, and each arc's twin.
 
-    An arc is saturated if ``full`` holds the number of the current search, so that a new
-    search starts from zero flow without clearing anything.
+    An arc is saturated if ``full`` holds the number of the current search, and its ``flow``
+    counts if ``since`` does. So a new search starts from zero flow without clearing anything.
     """
-    ordered, twin = paired(n, start, head)
-    return ordered, twin, filled(len(twin), 0), filled(n, _UNSEEN), filled(n, 0)
+    arcs = start[n]
+    weighed = arcs if len(weight) else 0
+    ordered, twin, cursor, capacity = filled(arcs, 0), filled(arcs, 0), filled(n, 0), wide(weighed)
+    for v in range(n):
+        cursor[v] = start[v]
+    for v in range(n):
+        for arc in range(start[v], start[v + 1]):
+            w = head[arc]
+            ordered[cursor[w]] = v
+            if weighed:
+                capacity[cursor[w]] = weight[arc]
+            cursor[w] += 1
+    for v in range(n):
+        cursor[v] = start[v]
+    for arc in range(arcs):
+        w = ordered[arc]
+        twin[arc] = cursor[w]
+        cursor[w] += 1
+    full, via, queue = filled(arcs, 0), filled(n, _UNSEEN), filled(n, 0)
+    return ordered, twin, full, via, queue, cursor, capacity, wide(weighed), filled(weighed, 0)
 
 
-@kernel
+@leaf
+def augment(work: Work, last: int, wanted: int, number: int) -> int:
+    """Send what fits, up to ``wanted``, along the search's path that ends with the arc ``last``."""
+    head, twin, full, via, _, _, capacity, flow, since = work
+    sent = wanted if len(capacity) else 1
+    arc = last
+    while arc >= 0 and len(capacity):
+        if since[arc] != number:
+            since[arc] = since[twin[arc]] = number
+            flow[arc] = flow[twin[arc]] = 0
+        sent = min(sent, capacity[arc] - flow[arc])
+        arc = via[head[twin[arc]]]
+    arc = last
+    while arc >= 0:
+        back = twin[arc]
+        if len(capacity):
+            flow[arc] += sent
+            flow[back] -= sent
+            if flow[arc] == capacity[arc]:
+                full[arc] = number
+        elif full[back] != number:
+            full[arc] = number
+        full[back] = 0
+        arc = via[head[back]]
+    return sent
+
+
+@leaf
 def search(
-    start: Array, work: tuple[Array, Array, Array, Array, Array], part: Array,
-    source: int, k: int, budget: int, number: int,
-) -> int:  # fmt: skip
-    """Send k units of flow out of ``source``, inside its part, by breadth-first searches.
+    start: Array, work: Work, part: Array, source: int, k: int, budget: int, number: int
+) -> int:
+    """Send a flow of k out of ``source``, inside its part, by breadth-first searches.
 
-    A path ends on touching a sink, or else wherever the search stands after ``budget`` arcs.
-    If a search runs out of vertices first, only the earlier paths leave what it reached: a cut
+    Each neighbour of the source grows a tree of its own, so one search finds many disjoint
+    paths. A tree's path ends on touching a sink, or else wherever it stands after ``budget`` arcs.
+    If a search finds no path at all, only the earlier flow leaves what it reached: a cut
     below k. Then the result is the size of that side, which is at the front of ``queue``.
-    Otherwise it is JOINED if all k paths ended in sinks, and UNDECIDED if not.
+    Otherwise it is JOINED if all the flow ended in sinks, and UNDECIDED if not.
     """
-    head, twin, full, via, queue = work
+    head, _, full, via, queue, tree, _, _, _ = work
     own = part[source]
     outcome = JOINED
-    for _ in range(k):
-        queue[0] = source
-        via[source] = 0
-        reached = 1
-        done = 0
-        end = -1
-        left = budget
-        while done < reached and end < 0:
-            v = queue[done]
+    while k > 0 and outcome <= 0:
+        queue[0], via[source], tree[0] = source, _SOURCE, 0
+        reached, done, left, wanted = 1, 0, budget, k
+        while done < reached and k > 0:
+            v, root = queue[done], tree[done]
             done += 1
-            first = start[v]
-            last = start[v + 1]
+            if root < 0 or tree[root] < 0:  # this tree has had its path
+                continue
+            first, last = start[v], start[v + 1]
             left -= last - first
             if left < 0:
-                end = v
                 outcome = UNDECIDED
-                break
+                k -= augment(work, via[v], k, number) if root else k
+                tree[root] = -1
+                continue
             for arc in range(first, last):
                 w = head[arc]
                 if via[w] == _UNSEEN and full[arc] != number:
                     if part[w] == own:
-                        via[w] = arc
-                        queue[reached] = w
+                        via[w], queue[reached] = arc, w
+                        tree[reached] = root if root else reached
                         reached += 1
-                    elif part[w] == SINK:
-                        full[arc] = number
-                        end = v
-                        break
-        if end < 0:
+                    elif part[w] == SINK and k > 0:
+                        k -= augment(work, arc, k, number)
+                        if root:
+                            tree[root] = -1
+                            break
+        for v in queue[:reached]:
+            via[v] = _UNSEEN
+        if k == wanted:
             outcome = reached
-        else:
-            while end != source:
-                arc = via[end]
-                back = twin[arc]
-                if full[back] == number:
-                    full[back] = 0
-                else:
-                    full[arc] = number
-                end = head[back]
-        for i in range(reached):
-            via[queue[i]] = _UNSEEN
-        if outcome > 0:
-            break
     return outcome
 
 
-@kernel
-def short_paths(start: Array, head: Array, part: Array, pull: Array, v: int) -> int:
-    """Count edge-disjoint paths of one or two edges from v to the sinks.
+@leaf
+def short_paths(start: Array, work: Work, pull: Wide, v: int) -> int:
+    """The flow that fits on paths of one or two edges from v to the sinks.
 
-    ``pull[w]`` is the number of edges from w to sinks. Parallel arcs are next to each other.
+    ``pull[w]`` is the weight of the edges from w to sinks, and endless for a sink. Parallel arcs
+    are next to each other.
     """
-    paths = 0
+    head, _, _, _, _, _, capacity, _, _ = work
+    total = room = 0
     previous = -1
-    used = 0
-    for w in head[start[v] : start[v + 1]]:
-        used = used + 1 if w == previous else 1
-        previous = w
-        if part[w] == SINK or (used <= pull[w] and part[w] == 0):
-            paths += 1
-    return paths
+    for arc in range(start[v], start[v + 1]):
+        w = head[arc]
+        if w != previous:
+            previous, room = w, max(pull[w], 0)
+        sent = min(room, capacity[arc] if len(capacity) else 1)
+        room -= sent
+        total += sent
+    return total
 
 
-@kernel
+@leaf
 def next_random(state: int) -> int:
     """Park and Miller's generator: it is the same compiled and interpreted, and it is ours."""
     return state * 48271 % 2147483647
 
 
-@kernel
-def grow(n: int, start: Array, head: Array, k: int, seed: int, stop: Array) -> tuple[Array, int]:
+@leaf
+def grow(
+    start: Array, work: Work, k: int, seed: int, stop: Array, part: Array, order: Array, pull: Wide
+) -> int:
     """Grow a set T of mutually k-connected vertices, cutting off whatever cannot join it.
 
-    Returns each vertex's side (0 for T) and the number of sides. Vertices are taken in random
-    order, so that T is soon near everywhere and the searches are short.
+    Sets ``part``, which comes as zeros, to each vertex's side (0 for T), and returns the number of
+    sides. Vertices are taken in random order, so that T is soon near everywhere and the searches
+    are short.
     """
-    work = workspace(n, start, head)
-    head, queue = work[0], work[4]
-    order = filled(n, 0)
+    head, _, _, _, queue, _, capacity, _, _ = work
+    n = len(part)
     for i in range(n):
         seed = next_random(seed)
         j = seed % (i + 1)
@@ -123,8 +166,6 @@ def grow(n: int, start: Array, head: Array, k: int, seed: int, stop: Array) -> t
         order[j] = i
     # T starts at the end of a random arc, so most likely in the bulk of the graph.
     root = head[next_random(seed) % start[n]]
-    part = filled(n, 0)
-    pull = filled(n, 0)
     sides = 1
     number = 0
     for i in range(-1, n):
@@ -132,23 +173,24 @@ def grow(n: int, start: Array, head: Array, k: int, seed: int, stop: Array) -> t
         if part[v] != 0 or stop[0]:
             continue
         outcome = UNDECIDED
-        if i < 0 or pull[v] >= k or short_paths(start, head, part, pull, v) >= k:
+        if i < 0 or pull[v] >= k or short_paths(start, work, pull, v) >= k:
             outcome = JOINED
         # Once the graph has shown a cut, look nearby first: the way to T may be long, and
         # many small pieces must not pay for it one by one.
-        budget = NO_LIMIT if sides == 1 else 32 * k * k
+        paths = min(k, start[v + 1] - start[v], 1 << 20)
+        budget = NO_LIMIT if sides == 1 else 32 * paths * paths + 32
         while outcome == UNDECIDED:
             number += 1
             outcome = search(start, work, part, v, k, budget, number)
             budget = 8 * min(budget, NO_LIMIT // 8)
         if outcome == JOINED:
-            part[v] = SINK
-            for w in head[start[v] : start[v + 1]]:
-                pull[w] += 1
+            part[v], pull[v] = SINK, NO_LIMIT - 1
+            for arc in range(start[v], start[v + 1]):
+                pull[head[arc]] += capacity[arc] if len(capacity) else 1
         else:
             for w in queue[:outcome]:
-                part[w] = sides
+                part[w], pull[w] = sides, -NO_LIMIT  # no path leads through what is cut off
             sides += 1
     for v in range(n):
         part[v] = max(part[v], 0)
-    return part, sides
+    return sides

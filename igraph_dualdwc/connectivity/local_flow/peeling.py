@@ -1,133 +1,166 @@
-"""Remove vertices of low degree, with one queue over G and all of H.
+"""Remove vertices of low strength, with one queue over G and all of H.
 
 ``part[v]`` names the part that v is in, or is -1 once v is removed. An edge is present while
-both its ends are in one part, and ``degree`` counts those edges for each row of the part in
-hand. For other vertices it means nothing.
+both its ends are in one part. For each row of the part in hand, ``slack`` is what those edges
+weigh beyond the row's need. For other vertices it means nothing.
 """
 
 from __future__ import annotations
 
-from .arrays import Array, filled, kernel
-
-_UNLIMITED = 1 << 30
+from .arrays import Array, Wide, leaf, lift, pop
 
 
-@kernel
-def row_lengths(start: Array) -> Array:
-    degree = filled(len(start) - 1, 0)
-    for row in range(len(degree)):
-        degree[row] = start[row + 1] - start[row]
-    return degree
+@leaf
+def recount(
+    start: Array, head: Array, weight: Wide, slack: Wide, part: Array, members: Array, need: Wide
+) -> None:
+    """Set the slack of the ``members``, each within its own part."""
+    n = len(part)
+    whole = len(members) == n
+    for v in members:
+        whole = whole and part[v] == part[0]
+    for base in range(0, len(slack), n):
+        for v in members:
+            own, first, last = part[v], start[base + v], start[base + v + 1]
+            total = 0
+            if len(weight):
+                for arc in range(first, last):
+                    total += weight[arc] * (whole or part[head[arc]] == own)
+            elif whole:
+                total = last - first
+            else:
+                for w in head[first:last]:
+                    total += part[w] == own
+            slack[base + v] = total - need[base + v]
 
 
-@kernel
+@leaf
 def cascade(
-    start: Array, head: Array, degree: Array, part: Array, own: int,
-    queue: Array, count: int, k: int, d: int,
+    start: Array, head: Array, weight: Wide, slack: Wide, part: Array, own: int,
+    queue: Array, count: int,
 ) -> int:  # fmt: skip
     """Take the edges of ``queue[:count]``, which have just left part ``own``, out of that part.
 
     Each vertex that this leaves short is removed and joins the queue. Returns its new length.
     """
-    n = len(part)
+    n, unit = len(part), len(weight) == 0
     done = 0
     while done < count:
         v = queue[done]
         done += 1
-        need = k
-        for base in range(0, len(degree), n):
-            for w in head[start[base + v] : start[base + v + 1]]:
+        for base in range(0, len(slack), n):
+            for arc in range(start[base + v], start[base + v + 1]):
                 # Asking first whether w is in the part would be a branch that cannot be predicted.
-                had = degree[base + w]
-                degree[base + w] = had - 1
-                if had == need and part[w] == own:
+                w = head[arc]
+                had = slack[base + w]
+                slack[base + w] = left = had - (1 if unit else weight[arc])
+                if had ^ left < 0 and part[w] == own:
                     part[w] = -1
                     queue[count] = w
                     count += 1
-            need = d
     return count
 
 
-@kernel
+@leaf
 def peel(
-    start: Array, head: Array, degree: Array, part: Array, members: Array,
-    queue: Array, k: int, d: int,
-) -> int:  # fmt: skip
+    start: Array, head: Array, weight: Wide, slack: Wide, part: Array, members: Array, queue: Array
+) -> int:
     """Shrink the part ``members`` to its core. Returns how many left; ``queue`` lists them."""
-    n = len(part)
     own = part[members[0]]
     count = 0
-    need = k
-    for base in range(0, len(degree), n):
+    for base in range(0, len(slack), len(part)):
         for v in members:
-            if degree[base + v] < need and part[v] == own:
+            if slack[base + v] < 0 and part[v] == own:
                 part[v] = -1
                 queue[count] = v
                 count += 1
-        need = d
-    return cascade(start, head, degree, part, own, queue, count, k, d)
+    return cascade(start, head, weight, slack, part, own, queue, count)
 
 
-@kernel
-def compact(members: Array, part: Array, own: int) -> int:
-    """Move the members that are still in part ``own`` to the front, and count them."""
-    size = 0
-    for v in members:
-        if part[v] == own:
-            members[size] = v
-            size += 1
-    return size
+@leaf
+def counted_coreness(
+    start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
+    part: Array, members: Array, slack: Wide, coreness: Wide, queue: Array,
+) -> None:  # fmt: skip
+    """Set each member's ``coreness`` to the highest d whose (k, d)-core holds it.
 
-
-@kernel
-def identity(n: int) -> Array:
-    members = filled(n, 0)
-    for v in range(n):
-        members[v] = v
-    return members
-
-
-@kernel
-def exempt_anchors(degree: Array, anchor: Array, members: Array) -> bool:
-    """Put the anchors among ``members`` beyond the reach of d. Returns whether there are any."""
-    n = len(anchor)
-    found = False
-    for v in members:
-        if anchor[v]:
-            found = True
-            for row in range(n + v, len(degree), n):
-                degree[row] += _UNLIMITED
-    return found
-
-
-@kernel
-def joint_core(start: Array, head: Array, anchor: Array, k: int, d: int) -> Array:
-    """0 for the vertices in the (k, d)-core, -1 for the others."""
-    n = len(anchor)
-    degree = row_lengths(start)
-    members = identity(n)
-    part = filled(n, 0)
-    exempt_anchors(degree, anchor, members)
-    peel(start, head, degree, part, members, filled(n, 0), k, d)
-    return part
-
-
-@kernel
-def joint_coreness(n: int, start: Array, head: Array, k: int, lowest: int) -> Array:
-    """For each vertex the highest d whose (k, d)-core holds it, or ``lowest - 1`` below that.
-
-    A vertex is looked at once for each d that it survives, which is no more than its degree.
+    ``need`` is that of the level ``lowest``, and what falls short of it gets ``lowest - 1``.
+    Without weights a vertex survives no more levels than it has edges, so all can be tried.
     """
-    coreness = filled(n, 0)
-    degree = row_lengths(start)
-    part = filled(n, 0)
-    queue = filled(n, 0)
-    members = identity(n)
-    size = n
-    d = lowest
+    n, size, d = len(part), len(members), lowest
+    recount(start, head, weight, slack, part, members, need)
     while size > 0:
-        for v in queue[: peel(start, head, degree, part, members[:size], queue, k, d)]:
+        for v in queue[: peel(start, head, weight, slack, part, members[:size], queue)]:
             coreness[v] = d - 1
-        size = compact(members[:size], part, 0)
-        d += 1
-    return coreness
+        left, step = 0, 1 << 62
+        for v in members[:size]:
+            members[left] = v
+            left += part[v] == 0
+        size = left
+        for base in range(n, len(slack), n):
+            for v in members[:size]:
+                step = min(step, slack[base + v] + 1)
+        for base in range(n, len(slack), n):
+            for v in members[:size]:
+                slack[base + v] -= step
+        d += step
+
+
+@leaf
+def weighed_coreness(
+    start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
+    part: Array, members: Array, slack: Wide, key: Wide, queue: Array,
+    rounding: Wide, heap: Array, place: Array,
+) -> None:  # fmt: skip
+    """The same with weights, where a heap finds the next level at which a vertex leaves.
+
+    ``rounding`` has three numbers for each layer, which turn a strength into a level as
+    ``Scale.levels`` does.
+    """
+    n, level, size = len(part), lowest - 1, 0
+    recount(start, head, weight, slack, part, members, need)
+    peel(start, head, weight, slack, part, members, queue)
+    for v in members:
+        if part[v] == 0:
+            key[v], place[v] = 1 << 62, size
+            for row in range(n + v, len(slack), n):
+                slack[row] += need[row]  # from here on, the whole strength
+                key[v] = min(key[v], _level(rounding, row // n, slack[row]))
+            lift(heap, place, key, v)
+            size += 1
+    waiting, count, done = size, 0, 0
+    while count < waiting:
+        if done == count:
+            size -= 1
+            v = pop(heap, place, key, size)
+            if part[v] < 0:
+                continue
+            level, part[v], queue[count] = key[v], -1, v
+            count += 1
+        v = queue[done]
+        done += 1
+        slack[v] = level  # its key has to stay while it is on the heap
+        for layer in range(len(slack) // n):
+            base = layer * n
+            for arc in range(start[base + v], start[base + v + 1]):
+                w = head[arc]
+                if part[w] < 0:
+                    continue
+                slack[base + w] = left = slack[base + w] - weight[arc]
+                left = _level(rounding, layer, left) if layer else left
+                if left <= (level if layer else -1):
+                    part[w], queue[count] = -1, w
+                    count += 1
+                elif layer and left < key[w]:
+                    key[w] = left
+                    lift(heap, place, key, w)
+    for i in range(count):
+        key[queue[i]] = slack[queue[i]] if i < done else level
+
+
+@leaf
+def _level(rounding: Wide, layer: int, strength: int) -> int:
+    steps = rounding[3 * layer]
+    if steps > 1:
+        strength = (strength + (steps >> 1)) // steps
+    return min(strength, rounding[3 * layer + 1]) * rounding[3 * layer + 2]

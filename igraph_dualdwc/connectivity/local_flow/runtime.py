@@ -2,178 +2,138 @@
 
 from __future__ import annotations
 
-import _thread
-import contextlib
-import functools
-import hashlib
-import inspect
-import queue
-import sys
-import threading
-import types
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ...network.multiplex import Ints, Mask, Multiplex
+from ...network.multiplex import Ints, Mask, Multiplex, sorting_order
+from ...report.waiting import interruptibly
 from . import arrays, peeling, splitting
+from .compiler import COMPILER, Kernel
 
 # Above this many edges a compiled call may take long enough for someone to press Ctrl-C.
-_BRIEF = 20_000
+_BRIEF = 50_000
+_NO_WEIGHTS = np.empty(0, np.int64)
+_NEVER = np.zeros(1, np.int32)
+_SOLVING = arrays.add_layer, peeling.counted_coreness, splitting.feasible_parts
+
+#: ``start``, ``head`` and ``weight``.
+Adjacency = tuple[Ints, Ints, Ints]
 
 
 class Interpreted:
     """The kernels as plain Python."""
 
-    def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
+    def call(self, function: Kernel, *arguments: Any) -> Any:
         return function(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
 
-    def _adjacency(self, multiplex: Multiplex) -> tuple[Ints, Ints]:
+    def run(self, job: Callable[[Ints], Any], size: int) -> Any:
+        """Do a job of about so many edges, which is given a flag that tells it to stop."""
+        return job(_NEVER)
+
+    def adjacency(self, multiplex: Multiplex) -> Adjacency:
+        if "adjacency" not in multiplex.cache:
+            multiplex.cache["adjacency"] = self._adjacency(multiplex)
+        found: Adjacency = multiplex.cache["adjacency"]
+        return found
+
+    def _adjacency(self, multiplex: Multiplex) -> Adjacency:
         # A sort in numpy is ten times quicker than interpreting add_layer.
-        heads, degrees = [], [np.zeros(1, np.int64)]
+        weighted = any(edges.w is not None for edges in multiplex.layers)
+        heads, weights, degrees = [], [_NO_WEIGHTS], [np.zeros(1, np.int64)]
         for edges in multiplex.layers:
-            arcs = np.concatenate(edges, dtype=np.int64) << 32
-            arcs |= np.concatenate(edges[::-1])
-            arcs.sort()
-            heads.append(arcs.astype(np.int32))
+            if weighted:  # parallel arcs must come in one order at both their ends
+                ends = np.column_stack(edges.ends).ravel()
+                order = sorting_order(ends)
+                heads.append(ends[order ^ 1])
+                weights.append(edges.weights[order >> 1])
+            else:
+                bits = multiplex.n.bit_length()
+                kind = np.int32 if bits < 16 else np.int64
+                arcs: Any = np.concatenate(edges.ends, dtype=kind)
+                arcs <<= bits
+                arcs |= np.concatenate(edges.ends[::-1])
+                arcs.sort()
+                heads.append(arcs & ((1 << bits) - 1))
             degrees.append(edges.degrees(multiplex.n).astype(np.int64))
-        return np.cumsum(np.concatenate(degrees), dtype=np.int32), np.concatenate(heads)
+        start = np.cumsum(np.concatenate(degrees), dtype=np.int32)
+        return start, np.concatenate(heads, dtype=np.int32), np.concatenate(weights)
 
-    def _run(self, job: Callable[[Ints], Any], size: int) -> Ints:
-        return np.asarray(job(np.zeros(1, np.int32)))
+    def feasible_parts(self, multiplex: Multiplex, need: Ints, label: Ints) -> Ints:
+        """Label the maximal feasible sets inside those of ``label``; -1 for a vertex in none.
 
-    def feasible_parts(self, multiplex: Multiplex, k: int, d: int) -> Ints:
-        """Label the maximal (k, d)-feasible sets; -1 for a vertex in none."""
+        ``need`` has a row for each layer that counts.
+        """
 
         def job(stop: Ints) -> Any:
-            start, head = self._adjacency(multiplex)
+            start, head, weight = self.adjacency(multiplex)
+            capacity = _NO_WEIGHTS if multiplex.layers[0].w is None else weight
             anchor = multiplex.anchors.astype(np.int32)
-            return self._call(splitting.feasible_parts, start, head, anchor, k, d, stop)
+            given = need.ravel(), anchor, label.astype(np.int32, copy=False)
+            return self.call(splitting.feasible_parts, start, head, weight, capacity, *given, stop)
 
-        return self._run(job, multiplex.size)
+        return np.asarray(self.run(job, multiplex.size))
 
-    def joint_coreness(self, multiplex: Multiplex, k: int, lowest: int) -> Ints:
-        """For each vertex the highest d whose (k, d)-core holds it, or ``lowest - 1``."""
+    def joint_coreness(self, multiplex: Multiplex, k: int, lowest: int, keep: Mask) -> Ints:
+        """For each kept vertex the highest d whose (k, d)-core holds it, or ``lowest - 1``."""
+        n, scales = multiplex.n, multiplex.scales
+        weighed = any(edges.w is not None for edges in multiplex.layers)
+        kernel = peeling.weighed_coreness if weighed else peeling.counted_coreness
+        runner = self.having(kernel)
 
         def job(stop: Ints) -> Any:
-            start, head = self._adjacency(multiplex)
-            return self._call(peeling.joint_coreness, multiplex.n, start, head, k, lowest)
+            need, coreness = multiplex.needs(k, lowest).ravel(), np.full(n, lowest - 1, np.int64)
+            part, members = keep.astype(np.int32) - 1, keep.nonzero()[0].astype(np.int32)
+            room = [part, members, np.zeros_like(need), coreness, np.empty(n, np.int32)]
+            if weighed:
+                rounding = [x for scale in scales for x in (scale.steps, scale.most, scale.stride)]
+                room += [np.array(rounding, np.int64), *np.empty((2, n), np.int32)]
+            if len(members):
+                runner.call(kernel, *self.adjacency(multiplex), need, lowest, *room)
+            return coreness
 
-        return self._run(job, multiplex.size)
+        return np.asarray(self.run(job, multiplex.size))
 
-
-def joint_core(multiplex: Multiplex, k: int, d: int) -> Mask:
-    """Which vertices are in the (k, d)-core. Always interpreted."""
-    start, head = INTERPRETED._adjacency(multiplex)
-    anchor = multiplex.anchors.astype(np.int32)
-    core: Mask = np.asarray(peeling.joint_core(start.data, head.data, anchor.data, k, d)) == 0
-    return core
+    def having(self, kernel: Kernel) -> Interpreted:
+        """Who can run a kernel that is not compiled until it is needed."""
+        return self
 
 
 class Compiled(Interpreted):
     """The kernels as numba compiles them."""
 
-    def __init__(self, numba: Any) -> None:
-        for function in arrays.KERNELS:
-            numba.extending.register_jitable(function)
-        numba.extending.overload(arrays.filled, strict=False)(
-            lambda size, value: lambda size, value: np.full(size, value, np.int32)
-        )
-        entries = arrays.add_layer, peeling.joint_coreness, splitting.feasible_parts
-        self._compiled = {function: _jit(numba, function) for function in entries}
+    def call(self, function: Kernel, *arguments: Any) -> Any:
+        return COMPILER.ready[function](*arguments)
 
-    def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        return self._compiled[function](*arguments)
+    def having(self, kernel: Kernel) -> Interpreted:
+        return compiled(kernel) or INTERPRETED
 
-    def _adjacency(self, multiplex: Multiplex) -> tuple[Ints, Ints]:
-        n = multiplex.n
-        start = np.zeros(n * len(multiplex.layers) + 1, np.int32)
+    def run(self, job: Callable[[Ints], Any], size: int) -> Any:
+        return job(_NEVER) if size <= _BRIEF else interruptibly(job)
+
+    def _adjacency(self, multiplex: Multiplex) -> Adjacency:
+        n, layers = multiplex.n, multiplex.layers
+        start = np.zeros(n * len(layers) + 1, np.int32)
         head = np.empty(2 * multiplex.size, np.int32)
-        for layer, edges in enumerate(multiplex.layers):
-            u, v = (np.require(ends, np.int32, ["C", "W"]) for ends in edges)
-            self._call(arrays.add_layer, start, head, layer * n, n, u, v)
-        return start, head
-
-    def _run(self, job: Callable[[Ints], Any], size: int) -> Ints:
-        if size <= _BRIEF:
-            return super()._run(job, size)
-        return np.asarray(_interruptibly(job))
-
-
-def _interruptibly(job: Callable[[Ints], Any]) -> Any:
-    """Run ``job`` on a thread, since neither compiled code nor the compiler heeds Ctrl-C.
-
-    The caller only waits, so it takes the interrupt at once. The kernel then finds its
-    ``stop`` flag raised, and winds down by itself. Futures, events and ``Thread.start`` take locks
-    in Python code, where an interrupt can leave one held and the thread stuck; hence the raw
-    thread and the queue, which are C.
-    """
-    stop = np.zeros(1, np.int32)
-    outcome: queue.SimpleQueue[Any] = queue.SimpleQueue()
-
-    def work() -> None:
-        try:
-            outcome.put(job(stop))
-        except BaseException as error:
-            outcome.put(error)
-
-    try:
-        _thread.start_new_thread(work, ())
-        while True:
-            with contextlib.suppress(queue.Empty):
-                result = outcome.get(timeout=0.1)  # Windows cannot interrupt an endless wait
-                break
-    finally:
-        stop[0] = 1
-    if isinstance(result, BaseException):
-        raise result
-    return result
+        weighted = any(edges.w is not None for edges in layers)
+        weight = np.empty(len(head), np.int64) if weighted else _NO_WEIGHTS
+        for layer, edges in enumerate(layers):
+            w = _NO_WEIGHTS if edges.w is None else edges.w
+            # A worker gets large arrays as read-only maps, which numba takes for another type.
+            given = (a if a.flags.carray else a.copy() for a in (edges.u, edges.v, w))
+            self.call(arrays.add_layer, start, head, weight, layer * n, n, *given)
+        return start, head, weight
 
 
-@functools.cache
-def _kernel_digest() -> str:
-    modules = sorted({function.__module__ for function in arrays.KERNELS})
-    source = "".join(inspect.getsource(sys.modules[name]) for name in modules)
-    return hashlib.sha256(source.encode()).hexdigest()[:12]
+INTERPRETED, _COMPILED = Interpreted(), Compiled()
 
 
-def _jit(numba: Any, function: Callable[..., Any]) -> Any:
-    """Compile now, so that no later call waits."""
-    kinds = {"int": numba.int64, "Array": numba.int32[::1]}
-    signature = tuple(kinds[p.annotation] for p in inspect.signature(function).parameters.values())
-    entry = types.FunctionType(function.__code__, function.__globals__, function.__name__)
-    try:
-        # numba's cache watches only the entry's own file, so the name stands for the others.
-        entry.__qualname__ = f"{function.__name__}_{_kernel_digest()}"
-        return numba.njit(signature, nogil=True, cache=True)(entry)
-    except (OSError, RuntimeError):  # no source to digest, or nowhere to write a cache
-        return numba.njit(signature, nogil=True)(entry)
+def compiled(*kernels: Kernel) -> Compiled | None:
+    """Load numba for the solver's kernels, or for these. None if it cannot be had."""
+    return _COMPILED if COMPILER.compile(*(kernels or _SOLVING)) else None
 
 
-INTERPRETED = Interpreted()
-_loading = threading.Lock()
-
-
-@functools.cache
-def _load() -> Compiled | None:
-    try:
-        import numba.extending
-    except ImportError:
-        return None
-    return None if numba.config.DISABLE_JIT else Compiled(numba)
-
-
-def compiled() -> Compiled | None:
-    """Load numba if that has not been tried yet. None if it is missing or switched off."""
-
-    def load(stop: Ints) -> Compiled | None:
-        with _loading:
-            return _load()
-
-    # An import that Ctrl-C cuts short could leave numba unusable, so it gets a thread too.
-    return _load() if tried_numba() else _interruptibly(load)
-
-
-def tried_numba() -> bool:
-    return _load.cache_info().currsize > 0
+def at_hand() -> Compiled | None:
+    """The compiled kernels, if that takes no wait."""
+    return compiled() if splitting.feasible_parts in COMPILER.ready else None

@@ -2,117 +2,120 @@
 
 from __future__ import annotations
 
-from .arrays import Array, filled, kernel, quotient
-from .chasing import chase, chased_groups, suspect_lists
+from .arrays import Array, Wide, filled, kernel, leaf, quotient, wide
+from .chasing import TIERS, chase, chased_groups
 from .contraction import split
 from .flows import next_random, workspace
-from .peeling import compact, exempt_anchors, identity, peel, row_lengths
+from .peeling import peel, recount
 
 # A part that kept most of its vertices this many times in a row is taken to be in a cascade.
 # From then on, chasing and splitting take turns.
 _STREAK = 2
 
 
-@kernel
-def recount(start: Array, head: Array, degree: Array, part: Array, members: Array) -> None:
-    own = part[members[0]]
-    for base in range(0, len(degree), len(part)):
-        for v in members:
-            count = 0
-            for w in head[start[base + v] : start[base + v + 1]]:
-                if part[w] == own:
-                    count += 1
-            degree[base + v] = count
-
-
-@kernel
+@leaf
 def push_groups(
-    members: Array, low: int, group: Array, groups: int, streak: int,
-    part: Array, stack: Array, height: int,
+    members: Array, low: int, group: Array, streak: int,
+    part: Array, stack: Array, height: int, cursor: Array, unsorted: Array,
 ) -> int:  # fmt: skip
     """Make a part of each group in the slice of ``members`` from ``low``; return the new height.
 
-    A part is a slice of ``members``, and is named by where that starts.
+    A part is a slice of ``members``, and is named by where that starts. The group -1 is dropped.
     """
     size = len(group)
-    cursor = filled(groups + 1, 0)
-    for g in group:
-        cursor[g + 1] += 1
-    for g in range(groups):
-        count = cursor[g + 1]
-        cursor[g + 1] += cursor[g]
+    for i in range(size):
+        unsorted[i] = members[low + i]
+        if group[i] >= 0:
+            cursor[group[i]] += 1
+    for g in range(len(cursor)):
+        count = cursor[g]
+        cursor[g] = low if count > 1 else -1
         if count > 1:
-            stack[height] = low + cursor[g]
-            stack[height + 1] = count
+            stack[height], stack[height + 1] = low, count
             stack[height + 2] = streak + 1 if 4 * count > 3 * size else 0
             height += 3
-    unsorted = filled(size, 0)
-    unsorted[:] = members[low : low + size]
+            low += count
     for i in range(size):
-        g = group[i]
-        alone = cursor[g + 1] - cursor[g] == 1
-        part[unsorted[i]] = -1 if alone else low + cursor[g]
+        part[unsorted[i]] = cursor[group[i]] if group[i] >= 0 else -1
     for i in range(size):
-        members[low + cursor[group[i]]] = unsorted[i]
-        cursor[group[i]] += 1
+        if part[unsorted[i]] >= 0:
+            members[cursor[group[i]]] = unsorted[i]
+            cursor[group[i]] += 1
     return height
 
 
 @kernel
-def feasible_parts(start: Array, head: Array, anchor: Array, k: int, d: int, stop: Array) -> Array:
-    """Label the maximal (k, d)-feasible sets; -1 for a vertex in none."""
-    n = len(anchor)
-    part = filled(n, 0)
-    members = identity(n)
-    degree = row_lengths(start)
-    old_degree = filled(n, 0)  # in G, when the vertex was last part of a split
-    queue = filled(n, 0)
-    local = filled(n, -1)
+def feasible_parts(
+    start: Array, head: Array, weight: Wide, capacity: Wide, need: Wide,
+    anchor: Array, label: Array, stop: Array,
+) -> Array:  # fmt: skip
+    """Label the maximal feasible sets inside each set of ``label``; -1 for a vertex in none.
+
+    ``need`` has each row's least strength. In G's rows that is k, which may differ between the
+    given sets. ``capacity`` is ``weight``, or empty if G has no weights.
+    """
+    n = len(label)
+    part, members, queue, local = filled(n, 0), filled(n, 0), filled(n, 0), filled(n, -1)
+    slack = wide(len(need))
+    old_slack = wide(n)  # in G, when the vertex was last part of a split
     stack = filled(3 * (n // 2 + 1), 0)  # first member, size and streak of each waiting part
-    stack[1] = n
-    height = 3
-    seed = 1
-    number = 0
-    work = workspace(0, start, head)  # the real ones are built for the first cascade
-    lists = suspect_lists(0)
+    work = workspace(0, start, head, capacity)  # the real ones are built for the first cascade
+    before = after = losses = queue
+    groups = 0
+    for v in range(n):
+        members[v] = v
+        groups = max(groups, label[v] + 1)
+    height = push_groups(members, 0, label, -1, part, stack, 0, filled(groups, 0), queue)
+    seed, number = 1, 0
     while height > 0 and not stop[0]:
         height -= 3
-        own, size, streak = stack[height], stack[height + 1], stack[height + 2]
-        vertices = members[own : own + size]
-        if size < n:
-            recount(start, head, degree, part, vertices)
-        simple = not exempt_anchors(degree, anchor, vertices)
-        if peel(start, head, degree, part, vertices, queue, k, d) > 0:
-            size = compact(vertices, part, own)
-            vertices = vertices[:size]
-        # With all degrees k or more, each side of a smaller cut has over k vertices.
-        if size == 0 or (simple and size <= 2 * k + 1):
+        own, streak = stack[height], stack[height + 2]
+        vertices = members[own : own + stack[height + 1]]
+        k = need[vertices[0]]
+        recount(start, head, weight, slack, part, vertices, need)
+        peel(start, head, weight, slack, part, vertices, queue)
+        size = arcs = 0
+        simple, least = len(capacity) == 0, n
+        for v in vertices:
+            if part[v] == own:
+                vertices[size] = v
+                size += 1
+                arcs += slack[v] + k if len(capacity) == 0 else start[v + 1] - start[v]
+                simple = simple and not anchor[v]
+                least = min(least, slack[v] + k)
+        vertices = vertices[:size]
+        # Where each vertex is next to half of the others, no cut is below the least degree.
+        if size == 0 or (simple and size <= 2 * least + 1):
             continue
 
+        group, groups = queue, 1
         if streak >= _STREAK and streak % 2 == 0:
             # The longer a cascade has lasted, the more patience it gets, up to what a split costs.
-            passes = min(1 << min(streak, 30), 16 * k)
-            if len(work[3]) == 0:
-                work = workspace(n, start, head)
-                lists = suspect_lists(n)
+            passes = min(1 << min(streak, 30), 16 * min(k, arcs // size + 1))
+            if len(before) == n:
+                work = workspace(n, start, head, capacity)
+                before, after = filled(n + TIERS + 1, 0), filled(n + TIERS + 1, 0)
+                losses = filled(n, 0)
             number = chase(
-                start, head, degree, part, vertices, old_degree, work, lists,
-                k, d, passes, number, stop,
+                start, head, weight, slack, part, vertices, old_slack, work, before, after, losses,
+                k, passes, number, stop,
             )  # fmt: skip
-            group, groups = chased_groups(vertices, part)
-            if groups > 1:
-                height = push_groups(members, own, group, groups, streak, part, stack, height)
-                continue
-            streak += 1
-
-        for i in range(size):
-            local[vertices[i]] = i
-            old_degree[vertices[i]] = degree[vertices[i]]
-        own_start, own_head = quotient(start, head, vertices, local)
-        for v in vertices:
-            local[v] = -1
-        seed = next_random(seed)
-        group, groups = split(own_start, own_head, k, seed, stop)
+            group = filled(size, 0)
+            groups = chased_groups(vertices, part, group)
+            if groups == 1:
+                streak += 1
+        if groups == 1:
+            for i in range(size):
+                local[vertices[i]] = i
+                old_slack[vertices[i]] = slack[vertices[i]]
+            own_start, own_head = filled(size + 1, 0), filled(arcs + 1, 0)
+            own_weight = wide(arcs if len(capacity) else 0)
+            quotient(start, head, capacity, vertices, local, own_start, own_head, own_weight, queue)
+            for v in vertices:
+                local[v] = -1
+            seed = next_random(seed)
+            group, groups = split(own_start, own_head, own_weight, k, seed, stop)
         if groups > 1:
-            height = push_groups(members, own, group, groups, streak, part, stack, height)
+            cursor = filled(groups, 0)
+            height = push_groups(members, own, group, streak, part, stack, height, cursor, queue)
     return part

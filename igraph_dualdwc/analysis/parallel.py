@@ -1,0 +1,42 @@
+"""Spread tasks over cores or machines, through joblib."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from ..network.arguments import is_integer
+
+
+def check_jobs(n_jobs: int | None) -> None:
+    if n_jobs is not None and (not is_integer(n_jobs) or n_jobs == 0):
+        raise ValueError(f"n_jobs must be None, a positive integer or -1, not {n_jobs!r}")
+
+
+def workers(n_jobs: int | None) -> int:
+    import joblib
+
+    return int(joblib.effective_n_jobs(n_jobs))
+
+
+def run(
+    function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], count: int, n_jobs: int | None
+) -> Iterator[Any]:
+    """The result of each of ``count`` tasks, in order. It is all of them, or an error."""
+    import joblib
+
+    if workers(n_jobs) == 1:
+        # Merely building a Parallel fixes multiprocessing's start method for the process.
+        results = (function(*arguments) for arguments in tasks)
+    else:
+        try:
+            parallel = joblib.Parallel(n_jobs=n_jobs, return_as="generator")
+        except ValueError:  # a backend that cannot stream its results gives them all at the end
+            parallel = joblib.Parallel(n_jobs=n_jobs)
+        results = parallel(joblib.delayed(function)(*arguments) for arguments in tasks)
+    done = 0
+    for result in results:
+        done += 1
+        yield result
+    if done < count:
+        raise RuntimeError(f"the workers returned only {done} of {count} tasks; run it again")

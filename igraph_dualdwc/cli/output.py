@@ -1,0 +1,51 @@
+"""Results go to standard output and to files, and notes to standard error."""
+
+from __future__ import annotations
+
+import json
+import math
+import sys
+import warnings
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+from ..report import figures
+from ..report.table import Table, printable
+
+FORMAT_VERSION = 1
+
+
+def note(text: str, kind: str = "note") -> None:
+    print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
+
+
+def emit(
+    arguments: Namespace,
+    text: str,
+    saved: Any,
+    draw: Callable[[], Any] | None = None,
+    **fields: Any,
+) -> None:
+    """Print ``text``, or ``fields`` as JSON; write ``saved`` to --output and ``draw`` to --plot."""
+    if arguments.output:
+        saved.write(arguments.output)
+    if arguments.plot and draw:
+        with warnings.catch_warnings(record=True) as caught:
+            figures.save(draw, arguments.plot)
+        # Such as a glyph that the font lacks.
+        arguments.notes += [str(warning.message) for warning in caught[:1]]
+    elif arguments.plot:
+        arguments.notes.append(f"there is nothing to draw, so {arguments.plot} was not written")
+    for kind, remarks in ("note", arguments.notes), ("warning", arguments.warnings):
+        for remark in remarks:
+            note(remark, kind)
+    print(json.dumps({"format_version": FORMAT_VERSION, **fields}) if arguments.json else text)
+
+
+def without_nan(table: Table) -> list[dict[str, Any]]:
+    """JSON has no NaN."""
+    return [
+        {key: None if isinstance(x, float) and math.isnan(x) else x for key, x in row.items()}
+        for row in table
+    ]

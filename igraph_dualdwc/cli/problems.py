@@ -1,0 +1,161 @@
+"""From the command's files and flags to the graphs of a problem."""
+
+from __future__ import annotations
+
+import dataclasses
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..io import reader
+from ..io.meaning.merging import Layer, Reading
+from ..network.adapters import Plain
+from ..network.arguments import warn
+from ..network.multiplex import Edges
+from ..network.threshold import strongest
+
+_READ_OPTIONS = (
+    "columns", "header", "encoding", "format", "names", "combine", "max_bytes", "max_line_length",
+    "max_vertices",
+)  # fmt: skip
+_LAYERS_LISTED = 40
+
+
+class Problem(NamedTuple):
+    G: Plain
+    Hs: list[Plain]
+    #: The layers' names, as the JSON has them.
+    roles: dict[str, Any]
+    #: For the solving call.
+    options: dict[str, Any]
+
+
+def read(arguments: Namespace, files: Sequence[Any]) -> Reading:
+    cut = arguments.at_least or arguments.density or arguments.absolute
+    weights = bool(arguments.weights or arguments.capacity or arguments.combine or cut)
+    options = {name: getattr(arguments, name) for name in _READ_OPTIONS}
+    reading = reader.read(files, weights=weights, progress=sys.stderr.isatty(), **options)
+    for name, _ in (*arguments.at_least, *arguments.density):
+        if name is not None:
+            _find(reading, name)
+    return reading
+
+
+def thresholded(arguments: Namespace, n: int, layer: Layer) -> tuple[Edges, bool]:
+    """A layer's edges after the flags that apply to it, and whether one of those cut it."""
+
+    def chosen(flags: list[tuple[str | None, float]]) -> float | None:
+        own = [value for name, value in flags if name in (layer.name, layer.id)]
+        return [None, *(value for name, value in flags if name is None), *own][-1]
+
+    density, at_least = chosen(arguments.density), chosen(arguments.at_least)
+    cut = density is not None or at_least is not None
+    if not (cut or arguments.absolute):
+        return layer.edges, False
+    return strongest(n, layer.edges, density, at_least, arguments.absolute), cut
+
+
+def graph(arguments: Namespace, reading: Reading, layer: Layer, weighted: bool) -> Plain:
+    """A layer as the solver is to see it, which is ``weighted`` or not."""
+    edges, cut = thresholded(arguments, len(reading.names), layer)
+    if edges.w is not None and not (weighted or cut):
+        layer.check_unweighted(edges)
+    elif edges.w is not None and edges.w.min(initial=0) < 0:
+        a, b = (reading.names[ends[edges.w.argmin()]] for ends in edges.ends)
+        raise ValueError(
+            f"the edge {a!r} -- {b!r} of {layer.name} has the weight {edges.w.min()}; keep the "
+            "positive ones with --at-least 0, or drop the signs with --absolute"
+        )
+    return dataclasses.replace(reading.plain(layer), edges=edges)
+
+
+def on_all_vertices(groups: list[list[Plain]], matrices: bool) -> list[list[Plain]]:
+    """An edge list cannot show its isolated vertices, so each group gets those of the other."""
+    first, second = (group[0].names or [] for group in groups)
+    names, shared = list(dict.fromkeys([*first, *second])), len(set(first) & set(second))
+    if shared == len(names):
+        return groups
+    text = f"the groups are on different vertices: they share {shared:,} of {len(names):,}"
+    if 2 * shared < len(names) or matrices:
+        raise ValueError(f"{text}; give every subject the same vertices")
+    warn(f"{text}, and the others count as isolated where they are missing")
+    place = {name: i for i, name in enumerate(names)}
+    new_id = np.array([place[name] for name in second])
+    return [
+        [Plain(len(names), own.edges, names) for own in groups[0]],
+        [Plain(len(names), own.edges.renumbered(new_id), names) for own in groups[1]],
+    ]
+
+
+def solving_options(arguments: Namespace) -> dict[str, Any]:
+    weighing = {name: True for name in ("weights", "capacity") if getattr(arguments, name)}
+    return {"method": arguments.method, "progress": sys.stderr.isatty(), **weighing}
+
+
+def warn_of_guesses(reading: Reading) -> None:
+    for guess in reading.guesses():
+        warn(guess)
+
+
+def problem(arguments: Namespace) -> Problem:
+    reading = read(arguments, arguments.files)
+    connected, dense = _choose_layers(reading, arguments.connected, arguments.dense or [])
+    G = graph(arguments, reading, connected, arguments.capacity)
+    Hs = [graph(arguments, reading, layer, arguments.weights) for layer in dense]
+    warn_of_guesses(reading)
+    roles: dict[str, Any] = {"connected": connected.name, "dense": [layer.name for layer in dense]}
+    arguments.notes += ["; ".join(file.account()[:2]) for file in reading.files]
+    arguments.notes.append(f"G is {connected.name}, and H is {', '.join(roles['dense'])}")
+    options = solving_options(arguments)
+    roles |= {name: True for name in ("weights", "capacity") if name in options}
+    return Problem(G, Hs, roles, options)
+
+
+def _where(reading: Reading) -> str:
+    return ", ".join(file.source.path for file in reading.files[:3])
+
+
+def _listing(reading: Reading) -> str:
+    known = reading.layers
+    listing = ", ".join(
+        layer.name if layer.id == layer.name else f"{layer.name} (id {layer.id})"
+        for layer in known[:_LAYERS_LISTED]
+    )
+    if len(known) > _LAYERS_LISTED:
+        listing += f" and {len(known) - _LAYERS_LISTED} more, which dualdwc layers lists"
+    return listing
+
+
+def _find(reading: Reading, name: str) -> Layer:
+    known = reading.layers
+    by_name = {layer.id: layer for layer in known} | {layer.name: layer for layer in known}
+    if name not in by_name:
+        raise ValueError(
+            f"{_where(reading)}: there is no layer {name!r}; the layers are {_listing(reading)}"
+        )
+    return by_name[name]
+
+
+def _choose_layers(
+    reading: Reading, connected: str | None, dense: list[str]
+) -> tuple[Layer, list[Layer]]:
+    known, where, listing = reading.layers, _where(reading), _listing(reading)
+    g = None if connected is None else _find(reading, connected)
+    hs = list(dict.fromkeys(_find(reading, name) for name in dense))
+    if g and hs:
+        return g, hs
+    others = [layer for layer in known if layer is not g and layer not in hs]
+    if len(known) == 1:
+        raise ValueError(
+            f"{where}: there is only one layer, {listing}; give a second file, or name that "
+            "layer for both --connected and --dense"
+        )
+    if not others or (len(reading.files) == 1 and len(known) > 2):
+        raise ValueError(
+            f"{where}: choose layers with --connected and --dense; the layers are {listing}"
+        )
+    g = g or others.pop(0)
+    return g, hs or others

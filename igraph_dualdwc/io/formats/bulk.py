@@ -1,0 +1,137 @@
+"""Split a block of regular lines all at once, with Arrow if it is there and the file is large."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+
+from ...report.waiting import interruptibly
+from ..tables.columns import Coder, Column
+from ..tables.grids import Request
+
+# Splitting this many lines in Python takes as long as loading Arrow.
+_WORTH_ARROW = 150_000
+_NEWLINE, _QUOTE = ord("\n"), ord('"')
+_OTHER_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
+
+
+def regular(block: str, delimiter: str | None, request: Request) -> tuple[bytes, int] | None:
+    """The block without quotes, and its width, if splitting it blindly gives what parsing would.
+
+    That takes lines of one width, none blank or a comment, and quotes only around plain fields.
+    """
+    if not block.isascii() and _OTHER_SPACE.search(block):
+        return None
+    if delimiter is None:
+        if "'" in block or "#" in block:
+            return None
+        block = block.replace("\t", " ")
+    data, mark = block.encode(), ord(delimiter or " ")
+    codes = np.frombuffer(data, np.uint8)
+    ends = np.flatnonzero((codes == mark) | (codes == _NEWLINE))
+    breaks = codes.take(ends) == _NEWLINE
+    width, count = int(breaks.argmax()) + 1, np.count_nonzero(breaks)
+    if not request.fewest <= width <= request.most or len(ends) != width * count:
+        return None
+    controls = np.count_nonzero(codes < 32) - count - (data.count(b"\t") if "\t" in block else 0)
+    if controls or not breaks[width - 1 :: width].all():
+        return None
+    starts = np.r_[0, ends[:-1] + 1]
+    if '"' in block:
+        quoted = (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE) & (ends - starts > 1)
+        if data.count(b'"') != 2 * np.count_nonzero(quoted):
+            return None
+        starts, ends, data = starts + quoted, ends - quoted, data.replace(b'"', b"")
+    if delimiter is None and (starts == ends).any():
+        return None
+    odd = np.isin(codes[starts[::width]], np.frombuffer(b"#%/ \t", np.uint8))
+    # An empty first field may begin a row of nothing but delimiters.
+    return None if (odd | (starts[::width] == ends[::width])).any() else (data, width)
+
+
+class Splitter:
+    """Keeps a coder for each wanted column."""
+
+    def __init__(self, wanted: list[int], delimiter: str | None) -> None:
+        self._wanted, self._delimiter = wanted, delimiter or " "
+        self.coders: list[Any] = [Coder() for _ in wanted]
+
+    def add(self, data: bytes, width: int) -> int:
+        """Take a regular block, and return how many rows it has."""
+        fields = data[:-1].decode().replace("\n", self._delimiter).split(self._delimiter)
+        count = len(fields) // width
+        for j, coder in zip(self._wanted, self.coders):
+            coder.add(fields[j::width] if j < width else [""] * count)
+        return count
+
+
+class ArrowSplitter(Splitter):
+    def __init__(self, wanted: list[int], delimiter: str | None) -> None:
+        import pyarrow.csv
+
+        super().__init__(wanted, delimiter)
+        self._arrow = pyarrow
+        self.coders = [_ArrowCoder(pyarrow) for _ in wanted]
+
+    def add(self, data: bytes, width: int) -> int:
+        arrow, names = self._arrow, list(map(str, range(width)))
+        wanted = [str(j) for j in self._wanted if j < width]
+        table = arrow.csv.read_csv(
+            arrow.BufferReader(data),
+            arrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
+            arrow.csv.ParseOptions(delimiter=self._delimiter, quote_char=False),
+            arrow.csv.ConvertOptions(
+                column_types=dict.fromkeys(wanted, arrow.string()),
+                include_columns=wanted,
+                check_utf8=False,
+            ),
+            # Arrow's own pool keeps what is freed, when igraph is about to need it.
+            arrow.system_memory_pool(),
+        )
+        for j, coder in zip(self._wanted, self.coders):
+            if j < width:
+                coder.chunks += table[str(j)].chunks
+            else:
+                coder.add([""] * len(table))
+        return len(table)
+
+
+class _ArrowCoder:
+    def __init__(self, arrow: Any) -> None:
+        self._arrow = arrow
+        self.chunks: list[Any] = []
+
+    def add(self, fields: list[str]) -> None:
+        # pyarrow.array would load pandas, to see whether this is one of its objects.
+        encoded = [field.encode() for field in fields]
+        offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+        buffers = map(self._arrow.py_buffer, (offsets, b"".join(encoded)))
+        self.chunks.append(self._arrow.StringArray.from_buffers(len(fields), *buffers))
+
+    def finish(self) -> Column:
+        if not self.chunks:
+            return Coder().finish()
+        import pyarrow.compute
+
+        strings, self.chunks = self._arrow.chunked_array(self.chunks), []
+        pool = self._arrow.system_memory_pool()
+        coded = interruptibly(
+            lambda _: pyarrow.compute.dictionary_encode(strings, memory_pool=pool)
+        )
+        codes = (
+            np.frombuffer(c.indices.buffers()[1], np.int32, len(c), 4 * c.offset)
+            for c in coded.chunks
+        )
+        values = coded.chunks[-1].dictionary.to_pylist()
+        return Column.of(list(map(str.strip, values)), np.concatenate(list(codes)))
+
+
+def splitter(wanted: list[int], delimiter: str | None, lines: int) -> Splitter:
+    if lines >= _WORTH_ARROW:
+        try:
+            return ArrowSplitter(wanted, delimiter)
+        except (ImportError, OSError):
+            pass
+    return Splitter(wanted, delimiter)

@@ -1,0 +1,109 @@
+"""What GraphML, GEXF and GML share: nodes and edges that carry named attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+from xml.parsers import expat
+
+from ..source.files import Source
+from ..source.text import Text
+from ..tables.cells import as_whole
+from ..tables.parts import UNNAMED, Builder, Table
+
+_LABELS = "name", "label", "Label"
+
+
+class Graph(Builder):
+    """One graph of a file."""
+
+    def __init__(self, source: Source, format: str, name: str = "") -> None:
+        super().__init__(source, format)
+        self.name = name
+        self._labels: dict[str, dict[str, str]] = {}
+        self._declared: set[str] = set()
+        self._others: dict[str, None] = {}
+
+    def node(self, line: int, own: str, attributes: Mapping[str, str]) -> None:
+        if own in self._declared:
+            raise self.source.error(f"two nodes have the id {own!r}; give each its own", line)
+        self._declared.add(self.vertex(own))
+        for key, value in attributes.items():
+            if key in _LABELS:
+                self._labels.setdefault(key, {})[own] = value
+            else:
+                self._others[key] = None
+
+    def finish(self, name: str) -> Table:
+        if label := next((key for key in _LABELS if key in self._labels), None):
+            self.vertices.update(self._labels.pop(label))
+        if unused := [*self._labels, *self._others]:
+            self.source.note(f"node attributes not used: {', '.join(unused)}")
+        table = self.table(name, attributes=True)
+        ends = table.columns[0].values + table.columns[1].values
+        if strangers := [end for end in ends if end not in self._declared]:
+            self.source.note(f"an edge ends in {strangers[0]!r}, which is no declared node", True)
+        return table
+
+
+def tables(source: Source, format: str, graphs: list[Graph]) -> list[Table]:
+    if not graphs:
+        raise source.error(f"it is {format}, but holds no graph")
+    several = len(graphs) > 1
+    return [g.finish((g.name or str(i)) if several else UNNAMED) for i, g in enumerate(graphs, 1)]
+
+
+def numeral(text: str) -> str:
+    """A value that its format says is a number. Programs write the name or layer 3 as 3.0."""
+    return "" if text.lower().lstrip("+-") == "nan" else as_whole(text) or text
+
+
+class Element(NamedTuple):
+    line: int
+    #: The tags from the root down to it, without their namespaces; only the last few.
+    path: tuple[str, ...]
+    attributes: dict[str, str]
+    #: None where the element begins. Where it ends, the text before any child.
+    text: str | None
+
+
+def elements(text: Text) -> Iterator[Element]:
+    """Each XML element twice: where it begins, and where it ends."""
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    open_: list[tuple[Element, list[str]]] = [(Element(0, (), {}, None), [])]
+    found: list[Element] = []
+
+    def begin(tag: str, attributes: dict[str, str]) -> None:
+        path = (*open_[-1][0].path[-3:], tag.rpartition(":")[2])
+        found.append(Element(parser.CurrentLineNumber, path, attributes, None))
+        open_.append((found[-1], []))
+
+    def end(tag: str) -> None:
+        element, texts = open_.pop()
+        found.append(Element(*element[:3], "".join(texts).strip()))
+
+    def refuse(*declaration: Any) -> None:
+        raise text.source.error("XML entities are not expanded; save the file without them")
+
+    parser.StartElementHandler, parser.EndElementHandler = begin, end
+    parser.CharacterDataHandler = lambda data: open_[-1][1].append(data)
+    parser.EntityDeclHandler = refuse
+    try:
+        for line, block in text.blocks():
+            parser.Parse(block.lstrip() if line == 1 else block)
+            yield from found
+            found.clear()
+        parser.Parse("", True)
+    except expat.ExpatError as error:
+        cause = (
+            f"the XML is broken ({expat.ErrorString(error.code)}), so igraph cannot read it either"
+        )
+        raise text.source.error(f"{cause}; export it again", error.lineno) from None
+    yield from found
+
+
+def required(source: Source, element: Element, key: str) -> str:
+    if not (value := element.attributes.get(key, "").strip()):
+        raise source.error(f"the <{element.path[-1]}> has no {key}", element.line)
+    return value

@@ -1,0 +1,200 @@
+"""Tell whether a grid is an adjacency matrix or a stack of them, and read it as that."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...network.matrices import Pairs
+from ...network.multiplex import Values
+from ..source.options import COLUMNS, flag
+from ..tables import cells, headers
+from ..tables.cells import is_number
+from ..tables.grids import Grid, Row
+from ..tables.parts import Matrix
+from . import preamble
+from .layers import same_labels
+
+# No edge list has more columns than this, so a wider block of numbers is a matrix.
+_WIDEST_EDGE_LIST = 5
+
+
+class _Frame(NamedTuple):
+    """Where the numbers are."""
+
+    header: Row | None
+    body: list[Row]  # as far as the sample goes, without titles or repeats of the header
+    row_labels: bool
+    n: int
+
+
+def _frame(grid: Grid) -> _Frame | None:
+    width = grid.width
+    if 2 * sum(len(row.fields) == 1 for row in grid.sample) > len(grid.sample) > 2:
+        return None
+    first, *rest = [row for row in grid.sample if len(row.fields) >= width - 1] or [Row(0, [])]
+    top = first.fields
+    rest = [row for row in grid.sample if row.line > first.line and not _is_title(row, width)]
+    if not all(map(is_number, top[1:])) or top[:1] == [""]:
+        rest = [row for row in rest if row.fields != top]
+    if not rest or width < 2:
+        return None
+    cornered = top[0] == "" or len(top) == width - 1
+    down = [row.fields[0] for row in rest[: width - 1]]
+    mirrored = not is_number(top[0]) and top[1:][: len(down)] == down
+    row_labels = (
+        cornered or mirrored or not all(is_number(row.fields[0]) for row in rest[1:] or rest)
+    )
+    row_labels = row_labels or not (is_number(down[0]) or cells.is_missing(down[0]))
+    counted = width > 2 and top in ([str(i + start) for i in range(width)] for start in (0, 1))
+    has_header = cornered or mirrored or counted or not all(map(is_number, top[1:]))
+    has_header = has_header if grid.header is None else grid.header
+    body = rest if has_header else [first, *rest]
+    return _Frame(first if has_header else None, body, row_labels, width - row_labels)
+
+
+def _is_title(row: Row, width: int) -> bool:
+    return (
+        len(row.fields) < width - 1
+        and not is_number(row.fields[0])
+        and not all(map(is_number, row.fields[1:] or [""]))
+    )
+
+
+def _symmetric(values: Values) -> bool:
+    return bool(np.allclose(values, values.T, rtol=1e-6, atol=0))
+
+
+def is_matrix(grid: Grid) -> bool:
+    frame = _frame(grid)
+    if frame is None:
+        return False
+    n, rows = frame.n, [row.fields[frame.row_labels :] for row in frame.body]
+    if preamble.header_index(grid) is not None:
+        return _only_looks_headed(grid, frame, rows)
+    if n > _WIDEST_EDGE_LIST:
+        if sum(map(is_number, rows[0][:100])) <= 0.7 * min(n, 100):
+            return False
+        firsts = [row[0] for row in rows[1:] if row]
+        names = [cell for cell in firsts if not is_number(cell) and not cells.says_no(cell)]
+        if 2 * sum(any(map(str.isalnum, name)) for name in names) > len(rows):
+            return False  # a second column of names, before many of scores
+        # Ties side by side have their ends in front, where a matrix has entries like any others.
+        ends = [cells.number(cell) for row in rows for cell in row[:2]]
+        listed = frame.header and not frame.row_labels and len(rows) > n and min(ends) > 0
+        return not (listed and len(rows) % n)
+    if n < 2 or len(rows) % n or any(len(row) != n for row in rows):
+        return False
+    values = np.array([cells.numbers(row) for row in rows])
+    if frame.header and frame.row_labels:
+        across, down = frame.header.fields[-n:], [row.fields[0] for row in frame.body[:n]]
+        worded = len(rows) == n and not any(map(is_number, across)) and np.isfinite(values).all()
+        return bool(worded) or same_labels(across, down)
+    if not np.isfinite(values).all():
+        return False
+    if len(rows) > n:
+        blocks = values.reshape(-1, n, n)
+        return n > 2 and bool(np.isin(values, (0, 1)).all() or all(map(_symmetric, blocks)))
+    if np.isin(values, (0, 1)).all() or (values[:, :2] % 1).any():
+        return True
+    if n > 2 and _symmetric(values) and len(set(values.diagonal())) == 1:
+        return True
+    if n > 2 and not values.diagonal().any():
+        raise grid.source.error(
+            f"this may be an adjacency matrix or an edge list; give {flag('format', 'matrix')} "
+            f"or {flag('format', 'edgelist')}"
+        )
+    return False
+
+
+def _only_looks_headed(grid: Grid, frame: _Frame, rows: list[list[str]]) -> bool:
+    """Whether labels such as id1 and id2, or i and j, stand above a square of numbers."""
+    n = frame.n
+    if not frame.header or n < 3 or any(len(row) != n for row in rows):
+        return False
+    seen = min(len(rows), n)
+    if seen < n and next(grid.rows(grid.sample[-1].line), None) is None:
+        return False
+    values = np.array([cells.numbers(row) for row in rows[:seen]])
+    if np.isnan(values).sum() > seen or (len(rows) > n and len(rows) % n):
+        return False
+    numbered = headers.are_numbered(frame.header.fields[-n:])
+    return bool(numbered or np.isin(values, (0, 1)).all() or _symmetric(values[:, :seen]))
+
+
+def read(grid: Grid) -> list[Matrix]:
+    source, frame = grid.source, _frame(grid)
+    if frame is None:
+        raise source.error("an adjacency matrix needs at least two rows and two columns")
+    n, top = frame.n, frame.header or frame.body[0]
+    titles = [row for row in grid.sample if row.line < top.line]
+    across = frame.header.fields[-n:] if frame.header else None
+    # Only labels on both sides can show that the rows and the columns are of two kinds.
+    two_mode = source.options.format == "twomode"
+    apart = bool(across and frame.row_labels and frame.body[0].fields[0] not in across)
+    whole = two_mode or (
+        apart and not same_labels(across or [], [r.fields[0] for r in frame.body[:n]], True)
+    )
+    rows = grid.trimmed(frame.body[0].line - 1)
+    found: list[Matrix] = []
+    names = [" ".join(titles[-1].fields) if titles else ""]
+
+    def block(down: list[str], lines: list[int]) -> Iterator[Values]:
+        for row in rows:
+            if not down and found and _is_title(row, grid.width):
+                names[-1] = " ".join(row.fields)
+            elif down or not (found and frame.header and row.fields == frame.header.fields):
+                own = row.fields[frame.row_labels :]
+                own += [""] * (len(own) == len(down) == n - 1)  # the diagonal's last cell is empty
+                if len(own) != n:
+                    raise source.error(
+                        f"the row has {len(own)} values and the others {n}", row.line
+                    )
+                down.append(row.fields[0])
+                lines.append(row.line)
+                yield cells.weights(source, own)
+                if len(down) == n and not whole:
+                    return
+
+    while True:
+        down: list[str] = []
+        lines: list[int] = []
+        matrix = Matrix.of_rows(source, grid.format or "adjacency matrix", block(down, lines), n)
+        if not down:
+            break
+        matrix.down, matrix.across, matrix.lines = down if frame.row_labels else None, across, lines
+        matrix.two_mode = two_mode or (whole and len(down) != n and len(set(down)) == len(down))
+        found.append(matrix)
+        names.append("")
+    last = found[-1]
+    if (last.shape[0] != n and not last.two_mode) or (len(found) > 1 and not _is_stack(found)):
+        raise source.error(
+            f"there are {n} columns and {sum(matrix.shape[0] for matrix in found)} rows, but an "
+            f"adjacency matrix is square; for an edge list, give {COLUMNS}, and for rows and "
+            f"columns of two kinds, {flag('format', 'twomode')}"
+        )
+    if last.two_mode and not two_mode:
+        source.note(
+            "the rows and the columns have different labels, and were taken as two kinds of "
+            f"vertex; if that is right, give {flag('format', 'twomode')}",
+            guess=True,
+        )
+    titled = len(found) > 1 and all(names[:-1])
+    preamble.note_titles(source, titles[: -1 if titled else None])
+    for t, matrix in enumerate(found):
+        own = "" if len(found) == 1 else names[t] if titled else str(t)
+        matrix.name = f"{grid.name} {own}".strip()
+        matrix.source = source.about(f"matrix {own}") if own else source
+    return found
+
+
+def _is_stack(matrices: list[Matrix]) -> bool:
+    """A long table of numbers is none: matrices are set apart, or labelled, symmetric or of 0/1."""
+    lines = [matrix.lines or [] for matrix in matrices]
+    if matrices[0].down or all(a[-1] + 1 < b[0] for a, b in itertools.pairwise(lines)):
+        return True
+    pairs = (Pairs.of_entries(m.rows, m.columns, m.values) for m in matrices)
+    return all((m.values == 1).all() or own.alike().all() for m, own in zip(matrices, pairs))

@@ -1,0 +1,1 @@
+"""From bytes to lines: archives, encodings and limits."""

@@ -1,0 +1,1 @@
+"""The shapes that every format ends in, and the words and numbers in their cells."""

@@ -1,0 +1,91 @@
+"""How sums of weights are compared: as integers, so that the order of edges never matters.
+
+A layer's weights are whole numbers of *steps*. A sum of them is rounded to a *level*, which is
+what the solver compares with k or d. Without weights, steps, levels and values are all counts.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+#: The steps of a whole layer stay below this, which leaves a bit for a residual capacity.
+LIMIT = 1 << 62
+
+
+@dataclass(frozen=True)
+class Scale:
+    #: The value of one level.
+    grain: Fraction = Fraction(1)
+    #: Sums are rounded to a multiple of this many steps,
+    steps: int = 1
+    #: which is this many levels: more than 1 where another H has a finer grain.
+    stride: int = 1
+    whole: bool = True
+    weighted: bool = False
+
+    @property
+    def noun(self) -> str:
+        return "strength" if self.weighted else "degree"
+
+    @property
+    def most(self) -> int:
+        """Rounded sums beyond this are above all levels of the finest H, and would overflow."""
+        return (LIMIT - 1) // self.stride + 1
+
+    def levels(self, sums: NDArray[Any]) -> NDArray[Any]:
+        rounded = sums if self.steps == 1 else (sums + self.steps // 2) // self.steps
+        if self.stride == 1:
+            return rounded
+        return np.minimum(rounded, self.most) * self.stride
+
+    def need(self, level: Any) -> Any:
+        """The fewest steps that reach a level, or each of an array of levels."""
+        if self.steps == self.stride == 1:
+            return level
+        rounded = np.minimum(-(-level // self.stride), LIMIT // self.steps + 2)
+        return np.maximum(rounded * self.steps - self.steps // 2, 0)
+
+    def level(self, value: float) -> int:
+        """The level that the caller's k or d asks for. It is rounded as the sums are."""
+        if value == 0:
+            return 0
+        exact = Fraction(str(value)) / self.grain
+        level = math.ceil(exact) if self.whole else math.floor(exact + Fraction(1, 2))
+        return min(max(level, 1), LIMIT)
+
+    def value(self, level: Any) -> float:
+        """A level as it is reported: an ``int`` if all weights are whole."""
+        scaled = int(level) * self.grain.numerator
+        return scaled if self.whole else scaled / self.grain.denominator
+
+    def values(self, levels: NDArray[Any]) -> list[float]:
+        """The same for many, where -1 stands for none and stays."""
+        if self.whole and self.grain == 1:
+            return list(levels.tolist())
+        return [self.value(level) if level >= 0 else -1 for level in levels.tolist()]
+
+
+COUNTS = Scale()
+
+
+def shared(scales: Sequence[Scale]) -> tuple[Scale, ...]:
+    """The scales of several H, restated so that one level d means the same in all."""
+    if len(scales) < 2:
+        return tuple(scales)
+    grain = Fraction(
+        math.gcd(*(scale.grain.numerator for scale in scales)),
+        math.lcm(*(scale.grain.denominator for scale in scales)),
+    )
+    whole = all(scale.whole for scale in scales)
+    return tuple(
+        dataclasses.replace(s, grain=grain, stride=min(int(s.grain / grain), LIMIT), whole=whole)
+        for s in scales
+    )

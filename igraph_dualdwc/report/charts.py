@@ -1,0 +1,128 @@
+"""Charts: the frontier, the comparison of methods, a cohort's sizes and a null distribution."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .figures import BLUE, GREY, LITERAL, ORANGE, PALE, SKY, new_figure, shortened
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Rows = Sequence[dict[str, Any]]
+
+
+def _chart(ax: Axes | None, width: float = 6.4, height: float = 4.0) -> Axes:
+    if ax is None:
+        ax = new_figure(width, height).add_subplot()
+        ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def _whole_ticks(*axes: Any) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    for axis in axes:
+        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+
+
+def frontier(rows: Rows, titles: Sequence[str], noun: str, capacity: bool, ax: Axes | None) -> Axes:
+    """The staircase of the optimum against k, with the set's size at its unbeaten corners."""
+    if not rows:
+        raise ValueError("no k is feasible, so there is nothing to draw")
+    ax = _chart(ax)
+    ks, ds = [row["k"] for row in rows], [row["min_degree"] for row in rows]
+    left = 0 if capacity else 0.5
+    ax.step([left, *ks], [ds[0], *ds], where="pre", color=SKY, label="optimum")
+    corners = [row for row in rows if row["pareto"]]
+    many = len(corners) > 25
+    ax.plot(
+        [row["k"] for row in corners],
+        [row["min_degree"] for row in corners],
+        "o",
+        color="black",
+        markersize=2.5 if many else 5,
+        label="unbeaten, with the set's size",
+    )
+    height = ds[0] or 1
+    last = None
+    for row in corners:
+        x, y = row["k"] / ks[-1], row["min_degree"] / height
+        if last is None or x - last[0] > 0.09 or last[1] - y > (0.07 if many else 0.05):
+            at = row["k"], row["min_degree"]
+            ax.annotate(f"{row['size']:,}", at, (4, 4), textcoords="offset points", size=9)
+            last = x, y
+    g, h = shortened(titles[0], 30), shortened(", ".join(titles[1:]), 30)
+    ax.set_xlabel(f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}", **LITERAL)
+    ax.set_ylabel(f"minimum {noun} in {h}", **LITERAL)
+    ax.set(xlim=(0.8 * left, ks[-1] * 1.08 + 0.6 * left), ylim=(-0.04 * height, 1.28 * height))
+    _whole_ticks(*(axis for axis, x in ((ax.xaxis, ks), (ax.yaxis, ds)) if isinstance(x[0], int)))
+    ax.legend(frameon=False, loc="upper right", ncols=2)
+    return ax
+
+
+def null(draws: Any, observed: float, pvalue: float, label: str, ax: Axes | None) -> Axes:
+    """A histogram of the draws, with the observed value marked."""
+    ax = _chart(ax, height=3.6)
+    low, high = min(draws.min(), observed), max(draws.max(), observed)
+    bins: Any = np.histogram_bin_edges([low, high], 50)
+    if draws.dtype.kind == "i":
+        width = (high - low) // 60 + 1
+        bins = np.arange(low, high + width + 1, width) - 0.5
+        _whole_ticks(ax.xaxis)
+    style: dict[str, Any] = {"color": PALE, "edgecolor": GREY, "linewidth": 0.5}
+    counts: Any = ax.hist(draws, bins, label=f"{len(draws):,} draws by chance", **style)[0]
+    marked = f"observed: {observed:.5g} (p = {pvalue:.3g})"
+    ax.vlines(observed, 0, 1.05 * counts.max(), color=ORANGE, linewidth=2.5, label=marked)
+    ax.set_xlabel(label, **LITERAL)
+    ax.set(ylabel="draws", ylim=(0, 1.25 * counts.max()))
+    _whole_ticks(ax.yaxis)
+    ax.legend(frameon=False, loc="upper center", ncols=2)
+    return ax
+
+
+def comparison(rows: Rows, ax: Axes | None) -> Axes:
+    """A bar for the edge connectivity that each method reaches in G."""
+    labels, values, colours = [], [], []
+    # With several H, a method has a row for each.
+    for (method, k), same in itertools.groupby(rows, lambda row: (row["method"], row["k"])):
+        labels.append(method if k is None else f"{method}, k = {k}")
+        values.append(next(same)["edge_connectivity"])
+        colours.append(PALE if k is None else BLUE)
+    ax = _chart(ax, height=1.0 + 0.32 * len(labels))
+    places = range(len(labels))
+    bars = ax.barh(places, [value or 0 for value in values], color=colours, edgecolor=GREY)
+    ax.bar_label(bars, ["no set" if value is None else str(value) for value in values], padding=3)
+    ax.set_yticks(places, labels, **LITERAL)
+    ax.set(xlabel="edge connectivity of G[S]", ylabel="method", ylim=(len(labels) - 0.4, -0.6))
+    ax.set_xlim(0, 1.12 * max(1, *(value or 0 for value in values)))
+    _whole_ticks(ax.xaxis)
+    return ax
+
+
+def box(sizes: Any, label: str, ax: Axes | None) -> Axes:
+    """Add a box of set sizes to the right of those that the axes already has."""
+    ax = _chart(ax, width=4.8)
+    earlier = [line.get_gid() for line in ax.lines if (line.get_gid() or "").startswith("cohort")]
+    labels = [tick.get_text() for tick in ax.get_xticklabels()][: len(earlier)]
+    place = len(earlier)
+    parts = ax.boxplot(
+        sizes,
+        positions=[place],
+        widths=0.5,
+        manage_ticks=False,
+        patch_artist=True,
+        showmeans=True,
+        boxprops={"facecolor": SKY},
+        medianprops={"color": "black"},
+        meanprops={"marker": "D", "markerfacecolor": ORANGE, "markeredgecolor": "white"},
+        flierprops={"marker": ".", "markeredgecolor": GREY},
+    )
+    parts["medians"][0].set_gid(f"cohort{place}")
+    ax.set_xticks(range(place + 1), [*labels, f"{label}\nmean {sizes.mean():.1f}"], **LITERAL)
+    ax.set(xlim=(-0.6, place + 0.6), xlabel="cohort", ylabel="vertices in the set")
+    return ax

@@ -1,0 +1,102 @@
+"""Write CSV and GraphML: whole or not at all, and with users' text kept as text."""
+
+from __future__ import annotations
+
+import contextlib
+import csv
+import json
+import os
+import re
+import shutil
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..network.adapters import Plain
+
+# A spreadsheet would run these as formulas. It takes a plain negative number for what it is.
+_FORMULA = re.compile(r"\s*[=+@]|[\t\r]|\s*-(?!\d+(?:\.\d+)?\Z)")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_XML_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", **{c: f"&#{ord(c)};" for c in "\t\n\r"}}
+)
+
+
+def file_type(path: str | os.PathLike[str], known: Sequence[str]) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix not in known:
+        raise ValueError(f"{os.fspath(path)} must end in {' or '.join(known)}")
+    return suffix
+
+
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Give a path to write to, which takes the place of ``path`` only if all goes well."""
+    target = Path(os.path.realpath(path))  # a link stays a link
+    partial = target.with_name(f".dualdwc.{os.getpid()}.{threading.get_ident()}.part")
+    try:
+        yield partial
+        if target.is_file():
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+
+
+def write_csv(header: Sequence[Any], rows: Iterable[Iterable[Any]], path: Path) -> None:
+    # Without the byte-order mark, Excel reads UTF-8 as the local code page.
+    with replacing(path) as partial, partial.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(map(_inert, header))
+        writer.writerows(map(_inert, row) for row in rows)
+
+
+def _inert(value: Any) -> Any:
+    if value is None or isinstance(value, (int, float)):
+        return "" if value != value else value
+    text = str(value)
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def write_graphml(layers: Sequence[Plain], path: Path) -> None:
+    """All layers as one multigraph. igraph's own writer would name the nodes n0, n1 and so on."""
+    names = [_escaped(name) for name in layers[0].names or ()]
+    # networkx knows a node by its id, so that is the name wherever it can be.
+    distinct = len(set(names)) == len(names) and all(names)
+    ids = names if distinct else [f"n{i}" for i in range(len(names))]
+    weighted = any(layer.edges.w is not None for layer in layers)
+    keys = [("graph", "layers", "string"), ("node", "name", "string"), ("node", "label", "string")]
+    keys.append(("edge", "layer", "string"))
+    if weighted:
+        whole = all(layer.edges.weights.dtype.kind != "f" for layer in layers)
+        keys.append(("edge", "weight", "long" if whole else "double"))
+
+    def data(**values: Any) -> str:
+        return "".join(f'<data key="{key}">{value}</data>' for key, value in values.items())
+
+    with replacing(path) as partial, partial.open("w", encoding="utf-8") as file:
+        file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
+        file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
+        for domain, key, kind in keys:
+            file.write(f'<key id="{key}" for="{domain}" attr.name="{key}" attr.type="{kind}"/>\n')
+        # Listed, since a layer may have no edge to carry its name.
+        titles = _escaped(json.dumps([layer.title for layer in layers]))
+        file.write(f'<graph edgedefault="undirected">\n{data(layers=titles)}\n')
+        for own, name in zip(ids, names):
+            file.write(f'<node id="{own}">{data(name=name, label=name)}</node>\n')
+        for layer in layers:
+            title, edges = data(layer=_escaped(layer.title)), layer.edges
+            for u, v, w in zip(edges.u.tolist(), edges.v.tolist(), edges.weights.tolist()):
+                weight = data(weight=w) if weighted else ""
+                file.write(f'<edge source="{ids[u]}" target="{ids[v]}">{title}{weight}</edge>\n')
+        file.write("</graph>\n</graphml>\n")
+
+
+def _escaped(name: Any) -> str:
+    if _NOT_IN_XML.search(text := str(name)):
+        raise ValueError(f"XML cannot hold the name {text!a}; rename it, or write a .csv")
+    return text.translate(_XML_ESCAPES)
