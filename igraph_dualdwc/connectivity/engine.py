@@ -89,10 +89,18 @@ class Engine:
             bound[keep] = cores.peeling_bound(multiplex.induced(keep), k, lowest)
         return bound
 
-    def connectivity(self, multiplex: Multiplex, known: int) -> int:
-        """The lowest edge connectivity among the components of G, given that it is ``known`` >= 1
-        or more. It most often equals the lightest cut seen so far, so that is tried first."""
-        g, edges, scale = multiplex.only_g(), multiplex.layers[0], multiplex.scales[0]
+    def connectivity(self, multiplex: Multiplex, label: Ints, known: int) -> int:
+        """The lowest edge connectivity in G among the labelled sets, known to be at least 1.
+
+        It most often equals the lightest cut seen so far, so that is tried first.
+        """
+        scale, kernels = multiplex.scales[0], self._kernels()
+        if kernels and multiplex.cache:
+            least = kernels.strengths_in_g(multiplex, label).min()
+            if scale.levels(least) == known:
+                return known
+        g = multiplex.only_g().separated(label)
+        edges = g.layers[0]
         k = top = int(g.levels(0).min())
         while known < top:
             label = self.refine(g, k, 0)

@@ -183,10 +183,10 @@ class Multiplex:
     def n(self) -> int:
         return len(self.ids)
 
-    @property
+    @functools.cached_property
     def size(self) -> int:
         """The number of edges in all layers."""
-        return sum(edges.size for edges in self.layers)
+        return sum([len(edges.u) for edges in self.layers])
 
     @property
     def anchors(self) -> Mask:

@@ -21,4 +21,4 @@ def _edge_connectivity(inside: Multiplex) -> int:
     label = engine.refine(inside, 1, 0)
     if label.min() < 0 or label.min() != label.max():
         return 0
-    return engine.connectivity(inside, known=1)
+    return engine.connectivity(inside, label, known=1)

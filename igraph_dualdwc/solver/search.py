@@ -45,9 +45,10 @@ class Level:
     @property
     def first(self) -> Ints:
         """The ids of the set that is reported first."""
-        size = np.bincount(self.label + 1)
-        size[0] = 0
-        first: Ints = self.multiplex.ids[self.label == self.label[size[self.label + 1].argmax()]]
+        held = (self.label >= 0).nonzero()[0]
+        label = self.label[held]
+        size = np.bincount(label)[label]
+        first: Ints = self.multiplex.ids[held[label == label[size.argmax()]]]
         return first
 
     @property
@@ -174,6 +175,7 @@ def _floors(multiplex: Multiplex, bound: Ints) -> Iterator[int]:
     sample = sample[sample >= 0]
     for share in _WINDOWS if len(sample) else ():
         floor = int(sample[int(share * len(sample))])
-        if np.count_nonzero(sample >= floor) < 0.8 * len(sample):
+        # Where degrees are all alike, the optimum is seldom as high as the better of them.
+        if floor > 2 * sample[int(0.95 * len(sample))]:
             yield floor
     yield 0

@@ -26,7 +26,7 @@ def walk(
     pool, floor = multiplex, -1  # the pool holds every feasible set with d >= floor
     k, steps = 1, 0
     while level is not None:
-        last = engine.connectivity(level.inside, k)
+        last = engine.connectivity(level.multiplex, level.label, k)
         yield level, last
         k, steps, top, level = last + 1, steps + 1, level.d, None
         progress.report(steps, None, f"k = {multiplex.scales[0].value(last)}")

@@ -119,7 +119,7 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         graph, edges = adjacency(n, pairs, weights), as_edges(pairs)
         edges.w = weights and np.array(weights)
         work = flows.workspace(n, *graph)
-        assert (flows.grow(graph[0], work, k, 1, stop, [0] * n, [0] * n, [0] * n) == 1) == connected
+        assert (flows.grow(graph[0], work, k, 1, stop, *np.zeros((4, n), int)) == 1) == connected
         assert (contraction.split(*graph, k, 1, stop)[1] == 1) == connected
         assert (len(set(primitives.split(n, edges, np.full(n, k)))) == 1) == connected
 
@@ -153,10 +153,11 @@ def test_a_search_finds_as_many_paths_as_a_maximum_flow():
     pairs = [pair for route in routes for pair in itertools.pairwise(route)]
     start, head, weight = adjacency(16, pairs)
     part = np.where(np.arange(16) == 3, flows.SINK, 0)
+    pull = np.isin(np.arange(16), [2, 7, 15])
     work = flows.workspace(16, start, head, weight)
     assert ig.Graph(pairs).maxflow_value(0, 3) == 3
-    assert flows.search(start, work, part, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
-    assert flows.search(start, work, part, 0, 4, flows.NO_LIMIT, 2) > 0
+    assert flows.search(start, work, part, pull, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
+    assert flows.search(start, work, part, pull, 0, 4, flows.NO_LIMIT, 2) > 0
 
 
 @pytest.mark.parametrize("name", [name for name in SHAPES if known_answer(name, ig.Graph())])

@@ -60,7 +60,7 @@ def chase(
         paths = min(k, start[v + 1] - start[v], 1 << 15)
         budget = (4 * (paths + 1) * (paths + 1)) << (2 * tier)
         number += 1
-        size = search(start, work, part, v, k, budget, number)
+        size = search(start, work, part, slack[:0], v, k, budget, number)
         if size <= 0:
             spent += paths * min(budget, patience)
             move(before, after, v, n + tier + 1)

@@ -40,13 +40,15 @@ class Compiler:
 
     def compile(self, *kernels: Kernel) -> bool:
         """Put these in ``ready``. False if numba is missing, switched off or broken."""
-        if not self._unusable and not all(kernel in self.ready for kernel in kernels):
+        if not self._trouble and self.ready.keys() >= set(kernels):
+            return True
+        if not self._unusable and not self.ready.keys() >= set(kernels):
             # An import that Ctrl-C cuts short could leave numba unusable, so it gets a thread too.
             interruptibly(lambda stop: self._compile(kernels), on_long_wait.get())
         if self._trouble and not self._warned:
             self._warned = True
             warn(self._trouble)
-        return all(kernel in self.ready for kernel in kernels)
+        return self.ready.keys() >= set(kernels)
 
     def _compile(self, kernels: tuple[Kernel, ...]) -> None:
         with self._lock:

@@ -114,7 +114,7 @@ def split(
         if stalled and 8 * peeled < n:
             side = filled(n, 0)
             work = workspace(n, start, head, weight)
-            sides = grow(start, work, k, seed, stop, side, order, wide(n))
+            sides = grow(start, work, k, seed, stop, side, order, spare, wide(n))
             for v in range(size):
                 image[v] = ~image[v] if image[v] < 0 else labels + side[image[v]]
             return image, labels + sides

@@ -95,6 +95,13 @@ class Interpreted:
 
         return np.asarray(self.run(job, multiplex.size))
 
+    def strengths_in_g(self, multiplex: Multiplex, label: Ints) -> Ints:
+        """Each labelled vertex's strength within its own set."""
+        strength, members = np.zeros(multiplex.n, np.int64), (label >= 0).nonzero()[0]
+        given = strength, label.astype(np.int32), members.astype(np.int32), strength
+        self.having(peeling.recount).call(peeling.recount, *self.adjacency(multiplex), *given)
+        return strength[members]
+
     def having(self, kernel: Kernel) -> Interpreted:
         """Who can run a kernel that is not compiled until it is needed."""
         return self

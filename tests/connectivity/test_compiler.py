@@ -1,0 +1,109 @@
+"""numba is never the reason that a call fails."""
+
+import os
+import textwrap
+
+import igraph as ig
+import pytest
+
+from igraph_dualdwc.connectivity import primitives
+from igraph_dualdwc.connectivity.local_flow import flows, runtime
+from igraph_dualdwc.connectivity.local_flow.compiler import Compiler
+
+from ..test_package import python
+
+SOLVE = """
+import warnings, igraph, igraph_dualdwc
+def solve():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        ring = igraph.Graph.Ring(9)
+        sizes = [len(ring.dual_dwc(ring, 2, method="local_flow")) for _ in range(2)]
+    print(sizes, [str(w.message) for w in caught], flush=True)
+"""
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.parametrize("keep", [0, 0.5])
+def test_a_truncated_cache_is_mended_with_one_warning(tmp_path, monkeypatch, recwarn, ending, keep):
+    numba = pytest.importorskip("numba")
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    assert Compiler().compile(flows.next_random)
+    (path,) = tmp_path.rglob(f"*.{ending}")
+    path.write_bytes(path.read_bytes()[: int(keep * path.stat().st_size)])
+    for compiler in Compiler(), Compiler():
+        assert compiler.compile(flows.next_random) and compiler.compile(flows.next_random)
+        assert compiler.ready[flows.next_random](1) == 48271
+    assert ["compiled again" in str(w.message) for w in recwarn] == [True]
+
+
+def test_nowhere_to_cache(monkeypatch):
+    numba = pytest.importorskip("numba")
+    from numba.core import caching
+
+    # Permissions do not stop root, so take away the places that numba would try.
+    monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
+    with pytest.raises(RuntimeError, match="no locator"):
+        numba.njit(flows.next_random, cache=True)
+    compiler = Compiler()
+    assert compiler.compile(flows.next_random) and compiler.ready[flows.next_random](1) == 48271
+
+
+@pytest.mark.parametrize("error", ["OSError('no libllvmlite')", "ImportError('needs numpy 1')"])
+def test_a_broken_install(tmp_path, error):
+    (tmp_path / "numba.py").write_text(f"raise {error}")
+    printed = python(f"import sys; sys.path.insert(0, {str(tmp_path)!r}){SOLVE}solve()")
+    assert printed.startswith("[9, 9]") and printed.count("numba cannot be used") == 1
+
+
+def test_a_missing_numba_is_no_trouble():
+    assert python(f"import sys; sys.modules['numba'] = None{SOLVE}solve()") == "[9, 9] []"
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_fork_after_ctrl_c_in_the_first_compile(tmp_path):
+    pytest.importorskip("numba")
+    script = """
+        import os, signal
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.setitimer(signal.ITIMER_REAL, 1)
+        try:
+            solve()
+        except KeyboardInterrupt:
+            warnings.simplefilter("ignore")  # Python's own, about forking with threads
+            if os.fork() == 0:
+                solve()
+            else:
+                os.wait()
+        os._exit(0)
+    """
+    printed = python(SOLVE + textwrap.dedent(script), NUMBA_CACHE_DIR=str(tmp_path))
+    assert printed.startswith("[9, 9]") and printed.count("forked while it was compiling") == 1
+
+
+def test_auto_chooses_from_the_input_alone(monkeypatch):
+    asked, flowed = [], []
+    monkeypatch.setattr(runtime, "at_hand", lambda: None)
+    monkeypatch.setattr(runtime, "compiled", lambda *kernels: asked.append(1))
+    parts = runtime.Interpreted.feasible_parts
+    monkeypatch.setattr(
+        runtime.Interpreted, "feasible_parts", lambda *given: flowed.append(1) or parts(*given)
+    )
+    contracts = ig.Graph.Full(30) * 40 + [(30 * i, 30 * i + 31) for i in range(39)]
+    for _ in range(30):
+        assert len(contracts.k_edge_subgraphs(5)) == 40
+    assert not asked and not flowed
+    assert ig.Graph.Lattice([20, 20]).k_edge_subgraphs(4).sizes() == [400]
+    assert flowed and not asked
+
+
+def test_gomory_hu_builds_no_large_tree_for_a_graph_that_contracts(monkeypatch):
+    from ..benchmarks.shapes import geometric
+
+    sizes, trees = [0], primitives._tree_classes
+    monkeypatch.setattr(
+        primitives, "_tree_classes", lambda n, *rest: sizes.append(n) or trees(n, *rest)
+    )
+    G, _, k = geometric(0.2)
+    assert list(G.k_edge_subgraphs(k, method="gomory_hu")) == list(G.k_edge_subgraphs(k))
+    assert max(sizes) < 500
