@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 
+from ...network.multiplex import Ints
 from ...report.waiting import interruptibly
 from ..tables.columns import Coder, Column
 from ..tables.grids import Request
@@ -66,9 +68,13 @@ class Splitter:
             coder.add(fields[j::width] if j < width else [""] * count)
         return count
 
+    def finish(self) -> list[Column]:
+        return [coder.finish() for coder in self.coders]
+
 
 class ArrowSplitter(Splitter):
     def __init__(self, wanted: list[int], delimiter: str | None) -> None:
+        import pyarrow.compute
         import pyarrow.csv
 
         super().__init__(wanted, delimiter)
@@ -97,6 +103,13 @@ class ArrowSplitter(Splitter):
                 coder.add([""] * len(table))
         return len(table)
 
+    def finish(self) -> list[Column]:
+        def encode(stop: Ints) -> list[tuple[list[str], Ints]]:
+            with ThreadPoolExecutor(2) as pool:  # the sources and the targets side by side
+                return list(pool.map(_ArrowCoder.encoded, self.coders))
+
+        return [Column(*found).trimmed() for found in interruptibly(encode)]
+
 
 class _ArrowCoder:
     def __init__(self, arrow: Any) -> None:
@@ -110,22 +123,16 @@ class _ArrowCoder:
         buffers = map(self._arrow.py_buffer, (offsets, b"".join(encoded)))
         self.chunks.append(self._arrow.StringArray.from_buffers(len(fields), *buffers))
 
-    def finish(self) -> Column:
-        if not self.chunks:
-            return Coder().finish()
-        import pyarrow.compute
-
-        strings, self.chunks = self._arrow.chunked_array(self.chunks), []
+    def encoded(self) -> tuple[list[str], Ints]:
+        strings, self.chunks = self._arrow.chunked_array(self.chunks, "string"), []
         pool = self._arrow.system_memory_pool()
-        coded = interruptibly(
-            lambda _: pyarrow.compute.dictionary_encode(strings, memory_pool=pool)
-        )
-        codes = (
-            np.frombuffer(c.indices.buffers()[1], np.int32, len(c), 4 * c.offset)
-            for c in coded.chunks
-        )
-        values = coded.chunks[-1].dictionary.to_pylist()
-        return Column.of(list(map(str.strip, values)), np.concatenate(list(codes)))
+        chunks = self._arrow.compute.dictionary_encode(strings, memory_pool=pool).chunks
+        del strings
+        codes = [
+            np.frombuffer(c.indices.buffers()[1], np.int32, len(c), 4 * c.offset) for c in chunks
+        ]
+        values = chunks[-1].dictionary.to_pylist() if chunks else []
+        return values, np.concatenate([np.empty(0, np.int32), *codes])
 
 
 def splitter(wanted: list[int], delimiter: str | None, lines: int) -> Splitter:

@@ -62,7 +62,7 @@ class Delimited(Grid):
                 lines.frombytes(np.arange(first, first + count, dtype=np.intc).tobytes())
             else:
                 self._code(self._parse(first, block, blocks), request, splitter.coders, lines)
-        return {j: splitter.coders.pop(0).finish() for j in request.wanted}, np.asarray(lines)
+        return dict(zip(request.wanted, splitter.finish())), np.asarray(lines)
 
     def _parse(self, first: int, block: str, later: Blocks) -> Rows:
         if self.delimiter is None:

@@ -10,8 +10,8 @@ import numpy as np
 from ...network.multiplex import Edges, Ints, Values
 from ..source.files import Source
 from ..source.options import flag
-from ..tables.cells import in_natural_order
-from ..tables.columns import Column
+from ..tables.cells import are_ids, in_natural_order
+from ..tables.columns import Coder, Column
 from ..tables.parts import UNNAMED, Matrix, Table
 from . import names, weights
 from .weights import Written
@@ -91,17 +91,28 @@ def _vertices(table: Table) -> tuple[list[str], Ints, Ints]:
     if table.two_mode:
         sides = names.two_sides(ends[0].values, ends[1].values)
         orders = [dict(zip(end.values, side)) for end, side in zip(ends, sides)]
-        vertices = [own[name] for own in orders for name in in_natural_order(own)]
+        declared = [own[name] for own in orders for name in in_natural_order(own)]
         ends = Column(sides[0], ends[0].codes), Column(sides[1], ends[1].codes)
     else:
-        # Column by column, each in its own order unless all can be put in one.
-        ordered = ends[0].all_ids and ends[1].all_ids
-        seen = dict.fromkeys(ends[0].values if ordered else in_natural_order(ends[0].values))
-        seen.update(dict.fromkeys(ends[1].values if ordered else in_natural_order(ends[1].values)))
-        others = [name for name in seen if name not in table.vertices] if table.vertices else seen
-        vertices = [*table.vertices, *in_natural_order(others)]
-    index = dict(zip(vertices, range(len(vertices))))
-    return vertices, ends[0].coded_by(index), ends[1].coded_by(index)
+        declared = list(table.vertices)
+    # Column by column, each in its own order unless all can be put in one.
+    coder = Coder()
+    coder.add(declared)
+    for end in ends if ends[0].all_ids != ends[1].all_ids else ():
+        coder.add(in_natural_order(end.values))
+    before = len(coder)
+    coder.add(ends[0].values + ends[1].values)
+    vertices, codes = coder.values, coder.codes[before:]
+    if are_ids(others := vertices[len(declared) :]) and others:
+        order = np.argsort(
+            np.array(list(map(int, others)), None if max(map(len, others)) < 19 else object),
+            kind="stable",
+        )
+        vertices = declared + [others[i] for i in order.tolist()]
+        place = np.arange(len(vertices), dtype=np.int32)
+        place[len(declared) + order] = place[len(declared) :].copy()
+        codes = place[codes]
+    return vertices, codes.take(ends[0].codes), codes[len(ends[0]) :].take(ends[1].codes)
 
 
 def _rows_by_layer(table: Table, contents: Contents) -> dict[str, Ints | slice]:

@@ -84,7 +84,7 @@ def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
     if len(parts) > 1 or named[0] is not parts[0].vertices:
         vertices = list(dict.fromkeys(name for own in named for name in own))
         index = dict(zip(vertices, range(len(vertices))))
-    names.note_lookalikes(parts[-1].source, "vertices", index or dict.fromkeys(vertices))
+    names.note_lookalikes(parts[-1].source, "vertices", vertices)
     check_size(parts[-1].source, sum(len(part.layers) for part in parts), len(vertices))
     places = iter(named)
     reading = Reading(vertices, [])

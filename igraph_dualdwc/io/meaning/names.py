@@ -65,7 +65,9 @@ def note_lookalikes(
 ) -> None:
     """Names are kept as written, so warn of two that differ only in a way that is easily missed."""
     text = "\n".join(["", *names, ""])
-    twins = [found.groups() for found in _PADDED.finditer(text) if found[2] in names][:1]
+    padded = _PADDED.findall(text) if "\n0" in text else []
+    known = set(names) if padded else ()
+    twins = [pair for pair in padded if pair[1] in known][:1]
     if fold or not text.isascii():
         first: dict[str, str] = {}
         for name in names:

@@ -31,6 +31,10 @@ class Column:
         new_code = [index.setdefault(value, len(index)) for value in values]
         return cls(list(index), np.array(new_code, np.int32)[codes])
 
+    def trimmed(self) -> Column:
+        values = list(map(str.strip, self.values))
+        return self if values == self.values else Column.of(values, self.codes)
+
     def __len__(self) -> int:
         return len(self.values)
 
@@ -60,6 +64,8 @@ class Column:
         return int(values[self.codes].argmax())
 
     def equals(self, other: Column) -> Mask:
+        if len(other) < len(self):
+            return other.equals(self)
         same: Mask = self.codes == other.coded_by({v: i for i, v in enumerate(self.values)})
         return same
 
@@ -83,5 +89,13 @@ class Coder:
     def add(self, fields: Iterable[str]) -> None:
         self._codes.extend(map(self._index.__getitem__, fields))
 
+    @property
+    def values(self) -> list[str]:
+        return list(self._index)
+
+    @property
+    def codes(self) -> Ints:
+        return np.asarray(self._codes)
+
     def finish(self) -> Column:
-        return Column.of(list(map(str.strip, self._index)), np.asarray(self._codes))
+        return Column(self.values, self.codes).trimmed()
