@@ -17,6 +17,7 @@ def main():
     parser.add_argument("--shapes", nargs="+", choices=SHAPES, default=list(SHAPES))
     parser.add_argument("--scale", type=float, default=1.0, help="targets are stated for 1")
     parser.add_argument("--peer", help="a built binary of Chang and Qin's C++")
+    parser.add_argument("--decomposer", help="a built binary of ECo-Decompose")
     options = parser.parse_args()
     if runtime.compiled() is None:
         parser.error("the benchmark needs numba")
@@ -29,4 +30,5 @@ def main():
         print(f"\n{section.__doc__}\n\n{dwc.Table(section(options))}", flush=True)
 
 
-main()
+if __name__ == "__main__":
+    main()

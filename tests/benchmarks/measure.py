@@ -12,6 +12,9 @@ from unittest import mock
 
 from igraph_dualdwc.connectivity.local_flow import runtime
 
+# Put before a script, this makes it run as on an install with no extras.
+PLAIN = "import sys; sys.modules.update(dict.fromkeys(['numba', 'pyarrow', 'matplotlib']))\n"
+
 
 def best_of(call, runs=5, budget=3.0):
     """The shortest of several runs, and the result. Slow calls stop repeating at the budget."""
@@ -65,3 +68,15 @@ def in_new_process(setup, timed, env=None):
 def verdict(value, most=None, least=None):
     met = value <= most if least is None else value >= least
     return f"{'<=' if least is None else '>='} {most or least:g} {'met' if met else 'MISSED'}"
+
+
+def beside(work, seconds, other, theirs, **target):
+    ratio = seconds / theirs if "least" not in target else theirs / seconds
+    return {
+        "work": work,
+        "seconds": f"{seconds:.3g}",
+        "beside": other,
+        "its seconds": f"{theirs:.3g}",
+        "ratio": f"{ratio:,.2f}" if ratio < 100 else f"{ratio:,.0f}",
+        "target": verdict(ratio, **target) if target else "",
+    }

@@ -2,22 +2,23 @@
 
 import functools
 import os
+import pickle
 import tempfile
 from pathlib import Path
 
 import igraph as ig
 import networkx as nx
-import numpy as np
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.local_flow import runtime
-from igraph_dualdwc.network.align import Network
 
 from .. import networks as public
 from ..conftest import SHARED
 from ..oracles import algorithm_1, degrees, in_order, to_networkx
 from . import peer
+from .files import reading
 from .measure import (
+    PLAIN,
+    beside,
     best_of,
     ctrl_c_delay,
     floor,
@@ -26,13 +27,21 @@ from .measure import (
     verdict,
     without_numba,
 )
+from .resampling import cohort, tests
 from .shapes import SHAPES, known_answer
+from .weighted import heavy, weights
 
 TIMES_THE_FLOOR = {
     "social": 1, "geometric": 1, "unrelated": 5, "clique_chain": 8, "peel_cascade": 8,
-    "cut_cascade": 8, "torus": 50, "regular": 50, "ring": 50,
+    "cut_cascade": 8, "torus": 10, "regular": 10, "ring": 10,
 }  # fmt: skip
-KERNEL_ONLY = "clique_chain", "peel_cascade", "cut_cascade"
+PLAIN_TIMES_THE_FLOOR = {"social": 1.5, "geometric": 2, "unrelated": 4}
+
+
+LARGE = "sanremo2016", "homo", "sacchcere", "yeast2"
+PUBLIC = [row for row in public.ROWS if row["data"] in LARGE]
+PUBLIC.append({"data": "sacchcere", "g": 2, "h": [4], "k": 9})
+PUBLIC_G = dict.fromkeys((row["data"], row["g"]) for row in PUBLIC)
 
 
 @functools.cache
@@ -87,11 +96,12 @@ def plain(options):
         with without_numba():
             seconds, same = best_of(functools.partial(G.dual_dwc, H, k))
         assert same == best, name
+        most = PLAIN_TIMES_THE_FLOOR.get(name)
         yield {
             "shape": name,
             "seconds": seconds,
             "floors": f"{seconds / base:.2f}",
-            "target": verdict(seconds / base, 2) if TIMES_THE_FLOOR.get(name) == 1 else "",
+            "target": verdict(seconds / base, most) if most else "",
             "times compiled": f"{seconds / compiled:.1f} {verdict(seconds / compiled, 50)}",
         }
 
@@ -99,52 +109,64 @@ def plain(options):
 def cuts(options):
     """k_edge_subgraphs beside the C++ peer, in seconds"""
     for name in options.shapes:
-        G, H, k = shape(name, options.scale)
+        G, _, k = shape(name, options.scale)
         seconds, cover = best_of(functools.partial(G.k_edge_subgraphs, k))
-        g = Network.of(G, H).multiplex.only_g()
-        kernel = best_of(functools.partial(runtime.compiled().feasible_parts, g, k, 0))[0]
-        row = {"shape": name, "kernel": kernel, "from a Graph": seconds}
+        row = {"shape": name, "from a Graph": seconds}
+        if name == "triangles":  # the least that any way to a VertexCover of these lists costs
+            sets = list(cover)
+            row["igraph's cover"] = best_of(functools.partial(ig.VertexCover, G, sets))[0]
+            seconds -= row["igraph's cover"]
         if options.peer:
             theirs, sets = peer.k_edge_subgraphs(options.peer, G, k)
             assert sets is None or in_order(s for s in sets if len(s) > 1) == list(cover), name
-            faster = (kernel if name in KERNEL_ONLY else seconds) < (theirs or peer.PATIENCE)
+            ratio = seconds / (theirs or peer.PATIENCE)
             row["peer"] = f"{theirs:.3f}" if theirs else f"over {peer.PATIENCE}"
-            row["faster"] = ("kernel " if name in KERNEL_ONLY else "") + (
-                "met" if faster else "MISSED"
-            )
+            row["ratio"] = f"{ratio:.2f} {verdict(ratio, 1)}"
         yield row
 
 
+def coreness(options):
+    """k_edge_coreness beside ECo-Decompose, in seconds"""
+    graphs = {"social": shape("social", options.scale)[0]}
+    for data, g in PUBLIC_G if SHARED else ():
+        graphs[f"{data} {g}"] = public.load(SHARED / "data", data)[0][g]
+    for name, G in graphs.items():
+        seconds, found = best_of(G.k_edge_coreness)
+        for k in {1, 2, max(found) // 2 + 1, max(found), max(found) + 1}:
+            assert sum(G.k_edge_subgraphs(k).sizes()) == sum(own >= k for own in found), name
+        if options.decomposer:
+            theirs = peer.decomposition(options.decomposer, G)
+            yield beside(name, seconds, "ECo-Decompose", theirs, most=1)
+        else:
+            yield {"work": name, "seconds": seconds}
+
+
 def networks(options):
-    """dual_dwc on the public networks"""
-    for row in public.ROWS:
-        if row["data"] in ("sanremo2016", "homo", "sacchcere", "yeast2"):
-            G, Hs, k, _ = public.problem(SHARED / "data", row)
-            call = functools.partial(G.dual_dwc, Hs, k)
-            base, (seconds, best) = floor(G, *Hs), best_of(call)
-            assert best.min_degree == row["min_degree"]
-            assert [len(s) for s in best.optima] == row["optima_sizes"]
-            yield {
-                "network": row["data"],
-                "G; H": f"{row['g']}; {', '.join(map(str, row['h']))}",
-                "k": k,
-                "seconds": seconds,
-                "floors": f"{seconds / base:.2f}",
-                "target": verdict(seconds / base, 12),
-                "bytes an edge": round(peak_bytes(call) / sum(g.ecount() for g in (G, *Hs))),
-            }
-
-
-def _beside(work, seconds, other, theirs, **target):
-    ratio = seconds / theirs if "least" not in target else theirs / seconds
-    return {
-        "work": work,
-        "seconds": f"{seconds:.3g}",
-        "beside": other,
-        "its seconds": f"{theirs:.3g}",
-        "ratio": f"{ratio:,.2f}" if ratio < 100 else f"{ratio:,.0f}",
-        "target": verdict(ratio, **target) if target else "",
-    }
+    """dual_dwc on the public networks, in floors: warm, and as a fresh process's first call"""
+    for row in PUBLIC if SHARED else ():
+        G, Hs, k, _ = public.problem(SHARED / "data", row)
+        call = functools.partial(G.dual_dwc, Hs, k)
+        base, (seconds, best) = floor(G, *Hs), best_of(call)
+        if "min_degree" in row:
+            sizes = [len(s) for s in best.optima]
+            assert (best.min_degree, sizes) == (row["min_degree"], row["optima_sizes"])
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "graphs")
+            path.write_bytes(pickle.dumps((G, Hs)))
+            setup = f"import pickle, igraph_dualdwc; G, Hs = pickle.load(open({str(path)!r}, 'rb'))"
+            cold, plain = (
+                min(in_new_process(before + setup, f"G.dual_dwc(Hs, {k})") for _ in range(2)) / base
+                for before in ("", PLAIN)
+            )
+        yield {
+            "network": row["data"],
+            "G; H": f"{row['g']}; {', '.join(map(str, row['h']))}",
+            "k": k,
+            "seconds": seconds,
+            "warm": f"{seconds / base:.2f} {verdict(seconds / base, 2)}",
+            "cold": f"{cold:.2f} {verdict(cold, 12)}",
+            "cold and plain": f"{plain:.2f} {verdict(plain, 12)}",
+        }
 
 
 def networkx(options):
@@ -154,11 +176,11 @@ def networkx(options):
     seconds, cover = best_of(lambda: G.k_edge_subgraphs(k))
     theirs, sets = best_of(lambda: list(nx.k_edge_subgraphs(g, k)))
     assert in_order(s for s in sets if len(s) > 1) == list(cover)
-    yield _beside("k_edge_subgraphs, small geometric", seconds, "networkx", theirs, least=1000)
+    yield beside("k_edge_subgraphs, small geometric", seconds, "networkx", theirs, least=1000)
     seconds, best = best_of(lambda: G.dual_dwc(H, k))
     theirs, expected = best_of(lambda: algorithm_1(g, [h], k))
     assert (best.min_degree, best.optima) == expected
-    yield _beside("dual_dwc, small geometric", seconds, "Algorithm 1", theirs, least=1000)
+    yield beside("dual_dwc, small geometric", seconds, "Algorithm 1", theirs, least=1000)
     if SHARED:
         Gs, Hs = (public.brains(SHARED / "data", group) for group in ("asd", "td"))
         seconds, cohort = best_of(lambda: dwc.pairwise(Gs, Hs, 14))
@@ -166,7 +188,7 @@ def networkx(options):
         theirs, expected = best_of(lambda: [algorithm_1(*pair)[0] for pair in sample])
         assert cohort.min_degree.diagonal()[::5].tolist() == expected
         each, theirs = seconds / cohort.size.size, theirs / len(sample)
-        yield _beside("pairwise, a brain pair", each, "Algorithm 1", theirs, least=300)
+        yield beside("pairwise, a brain pair", each, "Algorithm 1", theirs, least=1000)
 
 
 def hierarchy(options):
@@ -174,16 +196,28 @@ def hierarchy(options):
     G, H, k = shape("social", options.scale)
     seconds, coreness = best_of(lambda: G.dual_coreness(H, k))
     assert max(coreness) == G.dual_dwc(H, k).min_degree
-    yield _beside("dual_coreness, social", seconds, "floor", floor(G, H), most=20)
+    yield beside("dual_coreness, social", seconds, "floor", floor(G, H), most=20)
     seconds, frontier = best_of(lambda: G.dual_dwc_frontier(H))
     alone, each = best_of(lambda: [G.dual_dwc(H, k) for k in frontier])
     assert each == [frontier[k] for k in frontier]
-    yield _beside("dual_dwc_frontier, social", seconds, "each k alone", alone, most=0.2)
+    yield beside("dual_dwc_frontier, social", seconds, "each k alone", alone, most=0.2)
+    yield beside("dual_dwc_frontier, social", seconds, "floor", floor(G, H), most=6)
+    near, far, reach = shape("geometric", options.scale)
+    trees, auto = (
+        best_of(functools.partial(near.dual_dwc, far, reach, method=method))[0]
+        for method in ("gomory_hu", "auto")
+    )
+    yield beside("gomory_hu, geometric", trees, "auto", auto, most=20)
+    trees, auto = (
+        best_of(functools.partial(near.k_edge_subgraphs, reach, method=method))[0]
+        for method in ("gomory_hu", "auto")
+    )
+    yield beside("the same for k_edge_subgraphs", trees, "auto", auto, most=20)
     if SHARED:
         G, H = public.load(SHARED / "data", "higgs")[0].values()
         seconds, peaks = best_of(lambda: G.dual_dwc_peaks(H, 1))
         assert len(peaks) == 10_400
-        yield _beside("dual_dwc_peaks, higgs, k = 1", seconds, "floor", floor(G, H))
+        yield beside("dual_dwc_peaks, higgs, k = 1", seconds, "floor", floor(G, H))
 
 
 def baselines(options):
@@ -197,43 +231,6 @@ def baselines(options):
             }
 
 
-def reading(options):
-    """read_layers on 5 million rows; growth is from a tenth of them"""
-    rng = np.random.default_rng(0)
-    rows = int(5_000_000 * options.scale)
-    with tempfile.TemporaryDirectory() as folder:
-
-        def written(count, line, header=""):
-            path = Path(folder, "edges.txt")
-            pairs = rng.integers(count // 15, size=(count, 2)).tolist()
-            path.write_text(header + "".join(line.format(u, v, u % 3) for u, v in pairs))
-            return path
-
-        path = written(rows, "{} {}\n")
-        theirs, graph = best_of(lambda: ig.Graph.Read_Ncol(str(path), directed=False))
-        read = functools.partial(dwc.read_layers, path)
-        assert read()["edges"].ecount() == graph.simplify().ecount()
-        for layout, line, header, layers in (
-            ("u v", "{} {}\n", "", 1),
-            ("layer u v w", "{2} {0} {1} 1\n", "", 3),
-            ("CSV of names", "v{},v{},L{}\n", "source,target,layer\n", 3),
-        ):
-            figures = []
-            for count in rows // 10, rows:
-                written(count, line, header)
-                seconds, found = best_of(read)
-                assert len(found) == layers
-                figures.append((seconds, peak_bytes(read)))
-            time_growth, memory_growth = np.divide(*reversed(figures))
-            yield {
-                "layout": layout,
-                "seconds": f"{seconds:.1f}",
-                "times Read_Ncol": f"{seconds / theirs:.2f} {verdict(seconds / theirs, 3)}",
-                "growth in time": f"{time_growth:.1f}",
-                "in memory": f"{memory_growth:.1f}",
-            }
-
-
 def startup(options):
     """Start-up, each in a new process"""
     imports = [in_new_process("import igraph, numpy", "import igraph_dualdwc") for _ in range(5)]
@@ -243,7 +240,8 @@ def startup(options):
         for work in "numba, first compile", "numba, from its cache":
             env = {**os.environ, "NUMBA_CACHE_DIR": cache}
             seconds = in_new_process(setup, "G.dual_dwc(G, 2, method='local_flow')", env)
-            yield {"work": work, "seconds": seconds, "target": ""}
+            target = verdict(seconds, 6) if "first" in work else ""
+            yield {"work": work, "seconds": seconds, "target": target}
 
 
 def tenfold(options):
@@ -268,6 +266,7 @@ def tenfold(options):
 SECTIONS = {
     section.__name__: section
     for section in (
-        shapes, plain, cuts, networks, networkx, hierarchy, baselines, reading, startup, tenfold,
+        shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tests,
+        baselines, reading, startup, tenfold, cohort,
     )
 }  # fmt: skip
