@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from fractions import Fraction
 
 import networkx as nx
 
@@ -82,6 +83,38 @@ class BruteForce:
             for d in range(self.n, -1, -1)
             for s in self.components(k, d)
             if not any(other <= set(s) and own > d for other, own in sets.items())
+        ]
+
+
+class WeightedBruteForce(BruteForce):
+    """The same in fractions, for whichever graphs have a ``weight``."""
+
+    def __init__(self, G, Hs):
+        def edges(graph):
+            weights = graph.es["weight"] if graph.es.attributes() else [1] * graph.ecount()
+            return [(u, v, Fraction(str(w))) for (u, v), w in zip(graph.get_edgelist(), weights)]
+
+        def across(edges, one, other):
+            return sum(w for u, v, w in edges if {u, v} & one and {u, v} & other)
+
+        self.n, self.values = G.vcount(), {}
+        g, hs = edges(G), [edges(H) for H in Hs]
+        for s in subsets(self.n):
+            first, *rest = s
+            sides = (
+                {first, *more} for r in range(len(rest)) for more in itertools.combinations(rest, r)
+            )
+            if cut := min(across(g, side, s - side) for side in sides):
+                strength = min(across(h, {v}, s - {v}) for h in hs for v in s)
+                self.values[s] = float(cut), float(strength)
+
+    def peaks(self, k):
+        sets = self.feasible(k)
+        return [
+            (d, s)
+            for d in sorted(set(sets.values()), reverse=True)
+            for s in self.components(k, d)
+            if max(own for other, own in sets.items() if other <= set(s)) == d
         ]
 
 

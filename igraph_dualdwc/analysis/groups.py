@@ -152,7 +152,7 @@ def _check_groups(first: list[pairs.Subject], second: list[pairs.Subject]) -> No
     for at, subject in enumerate([*first, *second]):
         for other in seen.setdefault(subject.content, []):
             across = at >= len(first) and any(other is own for own in first)
-            if subject.is_same(other):
+            if subject.is_same(other) or subject.is_same_slice(other):
                 raise ValueError(
                     f"{other.role} and {subject.role} are the same subject, "
                     f"{'in both groups' if across else 'given twice'}; give each subject once"

@@ -39,6 +39,11 @@ class Subject:
             kinds.append(other.weights)
         self.role, self.n, self.keys = adapter.role, adapter.n, adapter.keys
         self._place = _place(adapter.graph)
+        owner = (
+            getattr(adapter.graph, "base", None) if isinstance(adapter.graph, np.ndarray) else None
+        )
+        # Each look at a matrix of a stack makes a new object.
+        self._slice = None if owner is None else (adapter.graph.ctypes.data, _place(owner))
         #: Equal for equal graphs, and for some that differ only in their weights.
         self.content = _digest(adapter)
         self._weights = {
@@ -56,6 +61,13 @@ class Subject:
     def is_same(self, other: Subject) -> bool:
         """Whether this is one object in one state."""
         return self is other or (self._place() is other._place() is not None and self.equals(other))
+
+    def is_same_slice(self, other: Subject) -> bool:
+        """Whether this is one matrix of one stack."""
+        a, b = self._slice, other._slice
+        return bool(
+            a and b and a[0] == b[0] and a[1]() is b[1]() is not None and self.equals(other)
+        )
 
 
 def _place(graph: GraphLike) -> Callable[[], Any]:
@@ -150,9 +162,12 @@ def _solve(
     engine.expect(4 * work)
     min_degree, chosen = np.full(len(hs), np.nan), np.zeros((len(hs), g.n), bool)
     level_k = g.measured[1].level(k)
-    search = Search(engine, level_k)
+    search, ids = Search(engine, level_k), np.arange(g.n, dtype=np.int32)
     for j, h in enumerate(hs):
-        pair = Network([g, h], quiet=True).multiplex
+        if g.n == h.n and g.keys == h.keys:  # the usual case, with nothing to align
+            pair = Multiplex(ids, (g.measured[0], h.measured[0]), (g.measured[1], h.measured[1]))
+        else:
+            pair = Network([g, h], quiet=True).multiplex
         scale = pair.scales[1]
         if d is None:
             level = search.run(pair, label)

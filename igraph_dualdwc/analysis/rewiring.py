@@ -103,8 +103,9 @@ class Chain:
         acceptance = self._walk(rng)[1] / self.steps
         self.steps = math.ceil(self.steps / max(acceptance, _LOWEST_ACCEPTANCE))
         self._start = self._walk(rng)[0]
+        kept = len(np.intersect1d(self._start, observed, assume_unique=True)) / max(m, 1)
         #: Whether the degrees admit almost no other graph.
-        self.stuck = acceptance < 0.01 or np.isin(self._start, observed).mean() > 0.9 > 10 / m
+        self.stuck = acceptance < 0.01 or (kept > 0.9 and m > 10)
 
     def _flipped(self, keys: Ints) -> Ints:
         if not self._complemented:

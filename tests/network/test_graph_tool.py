@@ -50,3 +50,34 @@ def test_directed_and_empty_graphs():
     with pytest.raises(ValueError, match="directed=False"):
         dwc.k_edge_subgraphs(gt.Graph(), 1)
     assert not dwc.dual_dwc(gt.Graph(directed=False), ig.Graph(), 1)
+
+
+def test_weights_follow_their_edges_in_a_view():
+    G, H, k = planted_case(3)
+    H.es["weight"] = [2**53 + 1 + 2 * (e % 5) for e in H.es.indices][:100] + [1] * (
+        H.ecount() - 100
+    )
+    h = converted(H)
+    h.ep["weight"] = h.new_ep("int64_t")
+    h.ep["weight"].a = H.es["weight"]
+    view = gt.GraphView(h, efilt=lambda e: h.edge_index[e] % 7 > 0)
+    H.delete_edges(range(0, H.ecount(), 7))
+    assert dwc.dual_dwc(G, view, k - 1, weights=True) == G.dual_dwc(H, k - 1, weights=True)
+    assert dwc.threshold(view, at_least=2).ecount() == len(
+        H.simplify(combine_edges=sum).es(weight_ge=2)
+    )
+
+
+def test_a_vertex_is_taken_as_igraphs_is():
+    whole = converted(ig.Graph.Full(3) + ig.Graph.Full(4))
+    view = gt.GraphView(whole, vfilt=lambda v: int(v) > 0)
+    assert dwc.dual_dwc(whole, whole, 1, containing=whole.vertex(2)).names == [0, 1, 2]
+    for owner in whole, view:
+        assert dwc.dual_dwc(view, view, 1, containing=[owner.vertex(2)]).names == [1, 2]
+    for stranger in whole.vertex(0), (other := whole.copy()).vertex(2):
+        with pytest.raises(ValueError, match="not from G"):
+            dwc.dual_dwc(view, view, 1, containing=stranger)
+    assert other.num_vertices() == 7
+    with pytest.warns(UserWarning, match="by="):
+        assert dwc.dual_dwc(view, view, 1, containing=2).names == [3, 4, 5, 6]
+    assert dwc.dual_dwc(view, view, 1, containing=2, by="name").names == [1, 2]

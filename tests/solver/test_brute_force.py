@@ -76,6 +76,22 @@ def test_frontier(method):
         assert highest_feasible_k(G) == highest
 
 
+def test_k_edge_coreness(method):
+    for G, _, truth in map(small_case, SEEDS):
+        cuts = [(s, cut) for s, (cut, _) in truth.values.items()]
+        expected = [max((cut for s, cut in cuts if v in s), default=0) for v in G.vs.indices]
+        assert G.k_edge_coreness(method=method) == expected
+
+
+@pytest.mark.parametrize("case", [planted_case, cascade_case])
+def test_k_edge_coreness_agrees_with_k_edge_subgraphs_for_every_k(method, case):
+    for G, _, _ in map(case, range(8)):
+        found = G.k_edge_coreness(method=method)
+        for k in range(1, max(found) + 2):
+            held = sorted(v for s in G.k_edge_subgraphs(k) for v in s)
+            assert held == [v for v, own in enumerate(found) if own >= k]
+
+
 def test_community_cores(method):
     rng = random.Random(0)
     for G, Hs, truth, k in cases():

@@ -5,6 +5,7 @@ import pytest
 import igraph_dualdwc as dwc
 
 from ..networks import ROWS, label, problem
+from ..oracles import answers
 
 
 @pytest.mark.parametrize("row", ROWS, ids=[*map(label, ROWS)])
@@ -33,3 +34,26 @@ def test_the_frontier_equals_each_k_alone(data, row):
     frontier = dwc.dual_dwc_frontier(G, Hs)
     for k in range(1, len(frontier) + 2):
         assert frontier[k] == G.dual_dwc(Hs, k)
+
+
+@pytest.mark.parametrize("row", PAIRS.values(), ids=[*map(label, PAIRS.values())])
+def test_k_edge_coreness_for_every_k(data, row):
+    G = problem(data, row)[0]
+    found = G.k_edge_coreness()
+    for k in range(1, max(found) + 2):
+        held = sorted(v for s in G.k_edge_subgraphs(k) for v in s)
+        assert held == [v for v, own in enumerate(found) if own >= k]
+
+
+WEIGHTED = answers("weighted.jsonl")
+
+
+@pytest.mark.parametrize("row", WEIGHTED, ids=[*map(label, WEIGHTED)])
+def test_weighted_answers(data, method, row):
+    G, Hs, k, ids = problem(data, row)
+    options = {"weights": row["weights"], "capacity": row["capacity"], "method": method}
+    best = G.dual_dwc(Hs, k, **options)
+    assert best.min_degree == row["min_degree"]
+    assert [len(s) for s in best.optima] == row["optima_sizes"]
+    assert sum(ids[v] for s in best.optima for v in s) == row["optima_id_sum"]
+    assert max(G.dual_coreness(Hs, k, **options)) == row["min_degree"]

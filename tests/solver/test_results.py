@@ -114,6 +114,46 @@ def test_format_1_still_opens(G):
     assert_same(pickle.loads(Path(__file__).with_name("format_1.pickle").read_bytes()), results(G))
 
 
+def weighted_results(G):
+    G = G.copy()
+    G.es["weight"] = [0.5, 1.5, 2.5, 1, 1, 1]
+    options = {"weights": True, "capacity": np.array([1, 2, 3, 4, 5, 6]) / 4}
+    subjects = [ig.Graph.Full(n) + (7 - n) for n in (4, 5, 6, 7)]
+    return {
+        "best": G.dual_dwc(G, 0.5, **options),
+        "frontier": G.dual_dwc_frontier(G, **options),
+        "table": G.dual_dwc(G, 0.5, **options).describe(),
+        "test": dwc.significance(G, G, 2, n_resamples=9),
+        "groups": dwc.group_test(subjects[:2], subjects[2:], 2, n_resamples=9),
+    }
+
+
+def test_format_2_still_opens(G):
+    """This file is never regenerated either."""
+    fresh = weighted_results(G)
+    stored = Path(__file__).with_name("format_2.pickle").read_bytes()
+    for saved in stored, pickle.dumps(fresh):
+        opened = pickle.loads(saved)
+        for name in "best", "frontier", "table":
+            assert opened[name] == fresh[name] and str(opened[name]) == str(fresh[name])
+        assert opened["best"].describe() == fresh["table"] and "strength" in str(fresh["table"])
+        assert opened["frontier"][0.8] == fresh["frontier"][0.8]
+        assert (opened["test"].statistic, len(opened["test"].null_distribution)) == (2, 9)
+        assert opened["groups"].vertices[6]["name"] == 6 and "p = " in str(opened["groups"])
+        texts = {text for _, text, _ in pickletools.genops(saved) if isinstance(text, str)}
+        assert {text for text in texts if "dualdwc" in text or "numpy" in text} == {
+            "igraph_dualdwc"
+        }
+    assert opened == fresh
+
+
+def test_a_result_of_format_1_can_do_all_that_a_new_one_can(G):
+    opened = pickle.loads(Path(__file__).with_name("format_1.pickle").read_bytes())
+    for name in "best", "none", "frontier", "cohort":
+        assert opened[name].to_table() == results(G)[name].to_table()
+        assert opened[name]._repr_html_() == results(G)[name]._repr_html_()
+
+
 def test_a_later_format_asks_for_an_upgrade(G):
     best = G.dual_dwc(G, 2)
     with pytest.raises(ValueError, match="upgrade"):
@@ -129,7 +169,12 @@ def test_progress_goes_to_stderr_only_when_asked(G, capsys):
         lambda **options: G.dual_dwc_frontier(G, **options),
         lambda **options: dwc.community_cores(G, G, 2, **options),
         lambda **options: dwc.compare(G, G, [2], **options),
-        lambda **options: dwc.pairwise([G], [G.copy()], 2, **options),
+        lambda **options: dwc.pairwise([G], [G | G.complementer()], 2, **options),
+        lambda **options: G.k_edge_coreness(**options),
+        lambda **options: dwc.significance(G, G, 2, n_resamples=3, **options),
+        lambda **options: dwc.group_test(
+            [G, G.copy()], [ig.Graph.Full(7), ig.Graph.Ring(7)], 2, **options
+        ),
     ]
     for call in calls:
         call()

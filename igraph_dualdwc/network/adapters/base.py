@@ -82,7 +82,7 @@ class Adapter(ABC):
         return Edges(u, v, values)
 
     def _bad_weight(self, u: int, v: int, shown: Any, value: float) -> ValueError:
-        a, b = (int(end) if self.keys is None else self.keys[end] for end in (u, v))
+        a, b = (int(end) if self.keys is None else self.keys[end] for end in sorted((u, v)))
         if -np.inf < value < 0:
             fix = (
                 "keep the positive ones with threshold(), or drop the signs with its absolute=True"
