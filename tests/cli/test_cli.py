@@ -2,12 +2,16 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.cli import main
+from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.connectivity.local_flow.compiler import Compiler
+from igraph_dualdwc.report import waiting
 
 COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
 WORK = "Zoë,007\n007,7\n7,Zoë\n7,李\n"
@@ -108,6 +112,15 @@ def test_the_other_commands(run):
         ("solve two.csv -k 1 --containing zoe", "closest are 'Zoë'"),
         ("solve two.csv -k 1 --plot out.bmp", ".png"),
         ("solve two.csv -k 1 --plot nowhere/out.png", "no folder"),
+        ("solve two.csv -k 1.5", "without --capacity"),
+        ("solve two.csv -k 0 --capacity", "above 0"),
+        ("solve two.csv -k 1 --density 2", "from 0 to 1"),
+        ("solve two.csv -k 1 --at-least bar=2", "no layer 'bar'"),
+        ("solve two.csv -k 1 --output two.csv", "overwrite an input"),
+        ("frontier two.csv --output out.graphml", ".csv"),
+        ("test two.csv -k 9", "no set is feasible"),
+        ("groups . . -k 1", "in both groups"),
+        ("groups work.csv two.csv -k 1", "one subject"),
         ("layers two.csv --encoding klingon", "unknown encoding"),
     ],
 )
@@ -162,3 +175,91 @@ def test_sanremo(run, data, layers):
     path = data / "sanremo2016" / "Sanremo2016_final_Multiplex_Social.zip"
     found = json.loads(run(f"solve {layers} -k 5 --json", path)[1])
     assert (found["size"], found["min_degree"]) == (48, 22)
+
+
+def test_weights_and_thresholds(run):
+    Path("g.txt").write_text("0 2 2 0\n2 0 2 0\n2 2 0 9\n0 0 9 0\n")
+    Path("r.txt").write_text("1 .5 .4 -.9\n.5 1 .3 .1\n.4 .3 1 .6\n-.9 .1 .6 1\n")
+    Path("names.txt").write_text("a,b,c,d\n")
+
+    def solved(flags):
+        found = json.loads(run(f"solve g.txt r.txt --names names.txt --json {flags}")[1])
+        return "".join(found["vertices"]), found["min_degree"]
+
+    assert solved("-k 2 --weights --at-least 0") == ("abc", 0.7)
+    assert solved("-k 4.5 --weights --capacity --absolute") == ("cd", 0.6)
+    assert solved("-k 1 --density r=0.5") == ("abcd", 1)
+    assert solved("-k 1 --at-least 3 --at-least r=0.2") == ("cd", 1)
+    for flags, cause in (
+        ("", "--at-least"),
+        ("--weights", "'a' -- 'd' of r"),
+        ("--capacity", "negative"),
+    ):
+        status, _, err = run(f"solve g.txt r.txt --names names.txt -k 1 {flags}")
+        assert status == 2 and cause in err
+    assert "minimum strength 0.7 in r" in run("solve g.txt r.txt -k 2 --weights --at-least 0")[1]
+    assert "highest feasible k is 9" in run("solve g.txt r.txt -k 99 --capacity --density 1")[1]
+    assert json.loads(run("layers r.txt --weights --json")[1])["rows"][0]["min_weight"] == -0.9
+
+
+def test_enigma(run, data):
+    struc, func, labels = (
+        data / "enigma" / f"{name}_ctx.csv" for name in ("strucMatrix", "funcMatrix", "funcLabels")
+    )
+    status, out, err = run("solve -k 4 --weights --names", labels, struc, func)
+    assert status == 0 and "warning" not in err
+    assert out.startswith("47 vertices") and "strength 16.11298425" in out and "L_cuneus" in out
+
+
+@pytest.fixture
+def folders():
+    for group, sizes in ("wide", "5556"), ("narrow", "3344"):
+        Path(group).mkdir()
+        Path(group, "README.md").write_text("About")
+        for i, n in enumerate(map(int, sizes)):
+            edges = [f"r{u},r{v}\n" for u in range(n) for v in range(u)] + [f"r{i},r5\n", "r4,r5\n"]
+            Path(group, f"{i}.csv").write_text("from,to\n" + "".join(edges))
+
+
+def test_peaks_test_and_groups(run, folders):
+    (peak,) = json.loads(run("peaks two.csv -k 1 --top 1 --json")[1])["rows"]
+    assert peak == {"peak": 0, "min_degree": 2, "size": 3, "vertices": ["007", "7", "李"]}
+    layers = dwc.read_layers("two.csv").values()
+    expected = dwc.significance(*layers, 1, n_resamples=49, seed=3)
+    found = json.loads(run("test two.csv -k 1 --resamples 49 --seed 3 --jobs 1 --json")[1])
+    assert (found["statistic"], found["pvalue"]) == (expected.statistic, expected.pvalue)
+    assert run("test two.csv -k 1 --resamples 49 --seed 3")[1].strip() == str(expected)
+    found = json.loads(run("groups wide narrow -k 2 -d 1 --json")[1])
+    assert found["statistic"] > 1 and found["pvalue"] < 0.2 and len(found["vertices"]) == 6
+
+
+@pytest.mark.parametrize(
+    ("line", "header"),
+    [
+        ("demo", "k,min_degree"),
+        ("layers two.csv", "layer,id"),
+        ("solve two.csv -k 1", "name,optimum,degree in work,degree in pub"),
+        ("peaks two.csv -k 1", "name,peak,min_degree"),
+        ("frontier two.csv", "k,min_degree"),
+        ("compare two.csv -k 1", "method,k"),
+        ("test two.csv -k 1 --resamples 9", "statistic,pvalue"),
+        ("groups wide narrow -k 2", "name,first,second,pvalue"),
+    ],
+)
+def test_every_command_writes_its_output(run, folders, line, header):
+    assert run(f"{line} --output out.csv")[0] == 0
+    lines = Path("out.csv").read_text("utf-8-sig").splitlines()
+    assert lines[0].startswith(header) and len(lines) > 1
+
+
+def test_a_warning_reaches_every_command(run):
+    Path("calls.csv").write_text("from,to,layer,minutes\na,b,x,0\na,b,y,3\n")
+    for line in "layers", "solve -k 1", "peaks -k 1", "frontier", "compare -k 1", "test -k 1":
+        assert "warning: calls.csv: the column minutes" in run(f"{line} calls.csv")[2]
+
+
+def test_the_command_says_when_it_waits_for_numba(run, monkeypatch):
+    monkeypatch.setattr(waiting, "_TICKS_UNTIL_SLOW", 0)
+    monkeypatch.setattr(runtime, "COMPILER", compiler := Compiler())
+    monkeypatch.setattr(compiler, "_compile", lambda kernels: time.sleep(0.15))
+    assert "waiting for numba" in run("solve two.csv -k 1 --method local_flow")[2]

@@ -1,9 +1,11 @@
 import gzip
 import io
 import os
+import struct
 import subprocess
 import sys
 import zipfile
+import zlib
 
 import numpy as np
 import pytest
@@ -56,6 +58,39 @@ def npy_header():
     return out.getvalue()
 
 
+def workbook(name, content):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for other in "mimetype", "content.xml", "[Content_Types].xml":
+            archive.writestr(other, content if other == name else "")
+        archive.writestr("xl/worksheets/sheet1.xml", content if name == "sheet" else "")
+    return out.getvalue()
+
+
+def far_cell():
+    return workbook("sheet", '<w><c r="A1"><v>1</v></c><c r="XFD1048576"><v>1</v></c></w>')
+
+
+def repeated_cell():
+    row = '<table-row number-rows-repeated="1000000">'
+    cell = '<table-cell number-columns-repeated="16000" value="1"/>'
+    return workbook("content.xml", f"<table>{row}{cell}</table-row></table>")
+
+
+def matlab_bomb():
+    packed = zlib.compress(bytes(300 << 20))
+    return b"MATLAB 5.0".ljust(124) + b"\0\1IM" + struct.pack("<II", 15, len(packed)) + packed
+
+
+def parquet_bomb():
+    pyarrow, out = pytest.importorskip("pyarrow"), io.BytesIO()
+    column = pyarrow.chunked_array([np.zeros(10**6, bool)] * 20)
+    pytest.importorskip("pyarrow.parquet").write_table(
+        pyarrow.table({"u": column, "v": column}), out
+    )
+    return out.getvalue()
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="caps memory with setrlimit")
 @pytest.mark.parametrize(
     ("content", "flag"),
@@ -66,6 +101,19 @@ def npy_header():
         (lambda: b"1 1000000000000 1000000000000\n1 1 2\n", "--max-vertices"),
         (lambda: b"1000000000000 1\n1 2\n", "--max-vertices"),
         (npy_header, "--max-vertices"),
+        (far_cell, "--max-bytes"),
+        (repeated_cell, "--max-bytes"),
+        (matlab_bomb, "--max-bytes"),
+        (parquet_bomb, "--max-bytes"),
+        (lambda: b"dl n=1000000000000\ndata:\n0 1\n", "--max-vertices"),
+        (lambda: b"dl n=9000000 nm=9000000\ndata:\n0 1\n", "too short"),
+        (lambda: b"dl n=9000000 nm=9000000 format=el1\ndata:\n1 2\n", "--max-vertices"),
+        (lambda: b"*Vertices 9000000\n*Edges\n1 2\n" * 99, "--max-vertices"),
+        (lambda: b"%%MatrixMarket matrix array real general\n99999 99999\n1\n", "fewer entries"),
+        (
+            lambda: b"%%MatrixMarket matrix coordinate real general\n9 9 99999999999\n",
+            "fewer entries",
+        ),
         (lambda: b"1" * 10_000_001, "--max-line-length"),
     ],
 )

@@ -11,6 +11,7 @@ import igraph as ig
 import numpy as np
 import pytest
 
+from igraph_dualdwc.io.formats import FORMATS
 from igraph_dualdwc.io.source.files import ReadError
 
 from .helpers import edges_by_layer, read
@@ -152,6 +153,21 @@ def specimens(rng):
         b",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
         b"0 1 0 0 0 0\n" * 6,
         b"*Vertices 3\n1 a\n*Intra\n1 1 2\n*Inter\n1 1 2\n*Multilayer\n1 1 2 2\n*Matrix\n0 1 0\n",
+        b"DL N=2 NM=2\nROW LABELS:\na\nb\nLEVEL LABELS:\nx y\nDATA:\n0 1\n1 0\n0 0\n2 0\n",
+        b"dl n=3 nm=2 format=edgelist1\nlabels embedded\ndata:\na b 2\n!\nb c\n",
+        b"dl n=3 format=lh diagonal=absent\ndata:\n1\n0 1\n",
+        b'<gexf><graph><attributes class="edge"><attribute id="0" title="layer"><default>x'
+        b'</default></attribute></attributes><nodes><node id="a"/><node id="b" label="c"/></nodes>'
+        b'<edge source="a" target="b" weight="2"><attvalue for="0" value="y"/></edge>'
+        b"</graph></gexf>",
+        b"a b {'layer': 'x', 'weight': 2}\nb c {'layer': 'y'}\n",
+        b"*Network x\n*Vertices 3 1\n*Matrix\n1 0\n"
+        b"*Network y\n*Vertices 2\n*Arcslist\n1 2\n*Vector v\n",
+        b"#TYPE\nmultilayer\n#EDGE ATTRIBUTES\nx,weight,numeric\n#EDGES\na,x,b,x,2\na,x,a,y\n",
+        b"x\n0 1 0\n1 0 0\n0 0 0\n\ny\n0 0 1\n0 0 0\n1 0 0\n",
+        b"#from,to,p,q\na,b,1,0\na,c,0,0.5\nb,c,NA,1\n",
+        b"% bip\n20 1 2\n40 2 3\n60 1 3\n",
+        b"net.txt;x;net.txt\n",
         b"interaction,name\npp,a (pp) b\n",
         b'graph [ node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 layer 3 ] ]',
     ]
@@ -172,7 +188,7 @@ def mutated(rng, content):
 def test_any_bytes_give_layers_or_one_clear_error(write, seed):
     rng = random.Random(seed)
     samples, outcomes = specimens(rng), set()
-    for _ in range(700):
+    for _ in range(1200):
         content = rng.choice([*samples, rng.randbytes(30), packed(rng, rng.choice(samples))])
         path = write(mutated(rng, content))
         options = rng.choice(
@@ -184,6 +200,9 @@ def test_any_bytes_give_layers_or_one_clear_error(write, seed):
                 {"header": False},
                 {"columns": "layer,u,v"},
                 {"format": "matrix"},
+                {"format": rng.choice(FORMATS)},
+                {"columns": "source=from,target=to,tie=p"},
+                {"weights": True, "combine": rng.choice([None, "mean", "min"])},
             ]
         )
         try:

@@ -65,3 +65,45 @@ def test_a_failed_save_leaves_no_file(tmp_path):
         figures.save(G.dual_dwc(G, 1).plot, tmp_path / "taken.png")
     assert [path.name for path in tmp_path.iterdir()] == ["taken.png"]
     assert not pyplot.get_fignums()
+
+
+def test_a_dense_set_is_drawn_as_matrices_in_one_order():
+    G = ig.Graph.Full(20) * 2 + [(0, 20), (1, 21)]
+    G = G.permute_vertices([2 * v % 40 + v // 20 for v in range(40)])
+    G.vs["name"], G["name"] = [f"${v}$" for v in range(40)], "$\\bad{$"
+    H = G.copy()
+    H["name"], H.es["weight"] = "lunch", [1 + e % 3 for e in H.es.indices]
+    figure = G.dual_dwc(H, 2, containing=range(40), weights=True).plot()
+    figure.canvas.draw()
+    left, right = figure.axes
+    assert (
+        left.get_title().startswith("$\\bad{$: 2-edge")
+        and "lunch: minimum strength" in right.get_title()
+    )
+    order = [G.vs.find(tick.get_text()).index for tick in right.get_yticklabels()]
+    for ax, graph in (left, G), (right, H):
+        adjacency = graph.get_adjacency(attribute="weight" if graph is H else None).data
+        cells = ax.images[0].get_array().filled(0)
+        assert cells.tolist() == [[adjacency[u][v] for v in order] for u in order]
+        assert (cells[:20, 20:] > 0).sum() == 2
+
+
+def test_lines_show_weights():
+    G = ig.Graph.Full(3)
+    widths = (
+        G.dual_dwc(G, 1, weights=[1, 2, 3], containing=range(3))
+        .plot()
+        .axes[1]
+        .collections[0]
+        .get_linewidths()
+    )
+    assert widths[0] < widths[1] < widths[2]
+    with pytest.raises(ValueError, match="kind must be"):
+        G.dual_dwc(G, 1).plot(kind="pie")
+
+
+def test_the_null_has_the_observed_value_marked():
+    G = ig.Graph.Full(6) + ig.Graph.Ring(30)
+    ax = dwc.significance(G, G, 3, n_resamples=19).plot()
+    assert sum(bar.get_height() for bar in ax.patches) == 19
+    assert ax.collections[0].get_segments()[0][0][0] == 5

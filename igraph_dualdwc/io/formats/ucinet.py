@@ -161,6 +161,7 @@ def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[Matrix
 
 
 def _table(source: Source, head: _Head, data: Lines) -> Table:
+    source.check_layers(head.count, max(head.rows, head.columns))
     found, two_mode, t = Builder(source, "UCINET DL"), head.format.endswith("2"), 0
     sides = [("row", head.rows), ("col", head.columns) if two_mode else ("row", head.rows)]
     # An id is a place on one side. Embedded labels take the places in turn.

@@ -130,22 +130,13 @@ def _rows_by_layer(table: Table, contents: Contents) -> dict[str, Ints | slice]:
     sides = [Column.of([better.get(name, name) for name in s.values], s.codes) for s in sides]
     seen = in_natural_order(dict.fromkeys(name for side in sides for name in side.values))
     ids = list(dict.fromkeys([*(better.get(name, name) for name in table.layers), *seen]))
-    check_size(table.source, len(ids), len(contents.vertices))
+    table.source.check_layers(len(ids), len(contents.vertices))
     layer = sides[0].coded_by({name: i for i, name in enumerate(ids)})
     if len(sides) > 1:
         between = ~sides[0].equals(sides[1])
         layer[between], contents.inter_layer = len(ids), int(between.sum())
     order = np.argsort(layer.astype(np.min_scalar_type(len(ids))), kind="stable")
     return dict(zip(ids, np.split(order, np.cumsum(np.bincount(layer, minlength=len(ids))))))
-
-
-def check_size(source: Source, layers: int, vertices: int) -> None:
-    """Every layer holds every vertex, so very many layers cost memory that no edge accounts for."""
-    if layers > 10 and layers * vertices > 10 * source.options.max_vertices:
-        raise source.error(
-            f"{layers:,} layers of {vertices:,} vertices are over the limit; check the layer "
-            f"column, or raise the limit with {flag('max_vertices', 'N')}"
-        )
 
 
 def same_labels(across: list[str], down: list[str], begun: bool = False) -> bool:

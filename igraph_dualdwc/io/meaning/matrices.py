@@ -35,7 +35,7 @@ def _frame(grid: Grid) -> _Frame | None:
     width = grid.width
     if 2 * sum(len(row.fields) == 1 for row in grid.sample) > len(grid.sample) > 2:
         return None
-    first, *rest = [row for row in grid.sample if len(row.fields) >= width - 1] or [Row(0, [])]
+    first = next((row for row in grid.sample if not _is_short(row, width)), Row(0, []))
     top = first.fields
     rest = [row for row in grid.sample if row.line > first.line and not _is_title(row, width)]
     if not all(map(is_number, top[1:])) or top[:1] == [""]:
@@ -56,9 +56,14 @@ def _frame(grid: Grid) -> _Frame | None:
     return _Frame(first if has_header else None, body, row_labels, width - row_labels)
 
 
+def _is_short(row: Row, width: int) -> bool:
+    """A row of a matrix may lack one cell: the corner, or the end of the diagonal."""
+    return len(row.fields) < max(width - 1, 2)
+
+
 def _is_title(row: Row, width: int) -> bool:
     return (
-        len(row.fields) < width - 1
+        _is_short(row, width)
         and not is_number(row.fields[0])
         and not all(map(is_number, row.fields[1:] or [""]))
     )
@@ -86,9 +91,13 @@ def is_matrix(grid: Grid) -> bool:
         ends = [cells.number(cell) for row in rows for cell in row[:2]]
         listed = frame.header and not frame.row_labels and len(rows) > n and min(ends) > 0
         return not (listed and len(rows) % n)
-    if n < 2 or len(rows) % n or any(len(row) != n for row in rows):
+    if n < 2 or any(len(row) != n for row in rows):
         return False
     values = np.array([cells.numbers(row) for row in rows])
+    if _is_incidence(grid, frame, values):
+        return True
+    if len(rows) % n:
+        return False
     if frame.header and frame.row_labels:
         across, down = frame.header.fields[-n:], [row.fields[0] for row in frame.body[:n]]
         worded = len(rows) == n and not any(map(is_number, across)) and np.isfinite(values).all()
@@ -108,6 +117,16 @@ def is_matrix(grid: Grid) -> bool:
             f"or {flag('format', 'edgelist')}"
         )
     return False
+
+
+def _is_incidence(grid: Grid, frame: _Frame, values: Values) -> bool:
+    """Whether a few columns say who took part in what. As edges, all would end at 0 or 1."""
+    down = [row.fields[0] for row in frame.body]
+    if not (frame.header and frame.row_labels) or len(set(down)) < len(down):
+        return False
+    if grid.source.options.format == "twomode" and not frame.header.fields[0]:
+        return bool(np.isfinite(values).all())
+    return bool(np.isin(values, (0, 1)).all()) and not any(map(is_number, down))
 
 
 def _only_looks_headed(grid: Grid, frame: _Frame, rows: list[list[str]]) -> bool:

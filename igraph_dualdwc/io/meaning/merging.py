@@ -16,7 +16,7 @@ from ..source.options import COLUMNS
 from ..tables.cells import are_ids
 from ..tables.parts import UNNAMED
 from . import names, weights
-from .layers import Contents, check_size
+from .layers import Contents
 
 
 @dataclass(eq=False)
@@ -85,7 +85,7 @@ def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
         vertices = list(dict.fromkeys(name for own in named for name in own))
         index = dict(zip(vertices, range(len(vertices))))
     names.note_lookalikes(parts[-1].source, "vertices", vertices)
-    check_size(parts[-1].source, sum(len(part.layers) for part in parts), len(vertices))
+    parts[-1].source.check_layers(sum(len(part.layers) for part in parts), len(vertices))
     places = iter(named)
     reading = Reading(vertices, [])
     for stem, (source, own) in files.items():

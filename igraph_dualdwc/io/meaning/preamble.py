@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..source.files import Source
 from ..source.options import HEADER, NO_HEADER
 from ..tables import headers
-from ..tables.cells import is_id, is_number
+from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
 from ..tables.grids import Grid, Row
 
@@ -106,14 +107,22 @@ def _is_unknown_header(rows: Grid, at: int) -> bool:
         return True
     columns = list(zip(*below))
     above_numbers = any(all(map(is_number, column)) for column in columns)
+    padded = itertools.islice(itertools.zip_longest(*below, fillvalue=""), 2, len(first))
+    above_ties = any(map(_says_yes_or_no, padded))
     above_layers = len(first) > 2 and any(2 * len(set(c)) <= len(c) for c in columns)
     text = f"line {line} was taken as"
-    if above_numbers or above_layers:
+    if above_numbers or above_ties or above_layers:
         rows.source.note(f"{text} a header; if it is an edge, give {NO_HEADER}", guess=True)
         return True
     if len(below) > 3 and all(headers.plain(field) for field in first):
         rows.source.note(f"{text} an edge; if it is a header, give {HEADER}", guess=True)
     return False
+
+
+def _says_yes_or_no(column: Sequence[str]) -> bool:
+    """Whether some cells say no, and the others are numbers or all one mark."""
+    others = [cell for cell in column if not says_no(cell)]
+    return 0 < len(others) < len(column) and (len(set(others)) == 1 or all(map(is_number, others)))
 
 
 class Counts(NamedTuple):

@@ -123,6 +123,14 @@ class Source:
                 line,
             )
 
+    def check_layers(self, layers: int, vertices: int) -> None:
+        """Every layer holds every vertex, so many layers cost memory that no edge accounts for."""
+        if layers > 10 and layers * vertices > 10 * self.options.max_vertices:
+            raise self.error(
+                f"{layers:,} layers of {vertices:,} vertices are over the limit; check the layer "
+                f"column, or raise the limit with {flag('max_vertices', 'N')}"
+            )
+
     def check_unpacked(self, size: int) -> None:
         limit = self.options.max_bytes or min(
             _MAX_UNPACKED, max(_ALWAYS_UNPACKED, _MAX_RATIO * self.packed)

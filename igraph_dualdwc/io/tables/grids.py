@@ -64,7 +64,8 @@ class Grid(ABC):
 
     def trimmed(self, after: int = 0) -> Iterator[Row]:
         for line, fields in self.rows(after):
-            yield Row(line, [field.strip() for field in _without_tail(fields)])
+            if kept := _without_tail(fields):  # a quoted space is a row of nothing
+                yield Row(line, [field.strip() for field in kept])
 
     @cached_property
     def sample(self) -> list[Row]:

@@ -1,0 +1,101 @@
+import csv
+import os
+
+import igraph as ig
+import networkx as nx
+import pytest
+
+import igraph_dualdwc as dwc
+
+NAMES = ["=1+1", '<b>&"', "$x$", "Zoë\n李", "-5", "@a", "007"]
+
+
+@pytest.fixture
+def best():
+    G = ig.Graph.Full(4) + ig.Graph.Full(3)
+    H = G.copy()
+    G.vs["name"] = H.vs["name"] = NAMES
+    G["name"], H["name"], H.es["weight"] = "work", "<pub>", [1, 1, 1, 1, 1, 1.5, 1.5, 1.5, 2]
+    return G.dual_dwc(H, 2, weights=True)
+
+
+def test_to_table_has_every_optimum(best):
+    table = best.to_table()
+    assert [row["name"] for row in table] == NAMES
+    assert table[3] == {
+        "name": NAMES[3],
+        "optimum": 0,
+        "degree in work": 3,
+        "strength in <pub>": 3.5,
+    }
+    assert table[4] == {"name": "-5", "optimum": 1, "degree in work": 2, "strength in <pub>": 3}
+    ring = ig.Graph.Ring(3)
+    assert list(ring.dual_dwc([ring, ring], 1).to_table()[0])[2:] == [
+        f"degree in {x}" for x in ("G", "H1", "H2")
+    ]
+
+
+def test_csv_runs_no_formula(best, tmp_path):
+    best.write(tmp_path / "core.CSV")
+    assert (tmp_path / "core.CSV").read_bytes().startswith(b"\xef\xbb\xbfname,")
+    with open(tmp_path / "core.CSV", encoding="utf-8-sig", newline="") as file:
+        names = [row["name"] for row in csv.DictReader(file)]
+    assert names == ["'=1+1", *NAMES[1:5], "'@a", "007"]
+    frame = pytest.importorskip("pandas").read_csv(tmp_path / "core.CSV")
+    assert frame["name"].tolist() == names and frame["strength in <pub>"].min() == 3
+
+
+def test_graphml_reads_back_three_ways(best, tmp_path):
+    best.write(path := tmp_path / "core.graphml")
+    weights = [1, 1, 1, 1, 1, 1.5]
+    ours = dwc.read_layers(path, weights=True)
+    assert {name: g.es["weight"] for name, g in ours.items()} == {"work": [1] * 6, "<pub>": weights}
+    theirs = ig.Graph.Read_GraphML(str(path))
+    assert ours["work"].vs["name"] == theirs.vs["name"] == NAMES[:4]
+    assert theirs.es(layer="<pub>")["weight"] == weights
+    graph = nx.read_graphml(path)
+    assert list(graph) == NAMES[:4] and graph.size("weight") == 12.5
+
+
+def test_graphml_keeps_a_layer_with_no_edges_and_weights_that_were_not_used(tmp_path):
+    G = ig.Graph.Full(3)
+    G.es["weight"] = [5, 6, 7]
+    G.dual_dwc(ig.Graph(3), 2).write(tmp_path / "core.graphml")
+    layers = dwc.read_layers(tmp_path / "core.graphml", weights=True)
+    assert {name: g.es["weight"] for name, g in layers.items()} == {"G": [5, 6, 7], "H": []}
+
+
+@pytest.mark.parametrize("name", ["core.csv", "core.graphml"])
+def test_a_failed_write_leaves_the_old_file_whole(tmp_path, name):
+    G = ig.Graph.Full(3)
+    G.vs["name"] = ["a", "b", "\ud800"]
+    (path := tmp_path / name).write_text("old")
+    with pytest.raises(ValueError, match="ud800"):
+        G.dual_dwc(G, 1).write(path)
+    assert (os.listdir(tmp_path), path.read_text()) == ([name], "old")
+
+
+def test_bad_paths(best, tmp_path):
+    with pytest.raises(ValueError, match=r"end in \.csv or \.graphml"):
+        best.write(tmp_path / "core.xlsx")
+    with pytest.raises(FileNotFoundError, match=r"nowhere.core\.csv"):
+        best.write(tmp_path / "nowhere" / "core.csv")
+
+
+def test_every_result_is_short_and_safe_in_a_notebook(best):
+    G, H = best.subgraphs()
+    subjects = [G, H, G.copy() - 0 + NAMES[0], H - (0, 1)]
+    shown = [
+        best,
+        best.to_table(),
+        G.dual_dwc(H, 9),
+        G.dual_dwc_frontier(H),
+        dwc.pairwise(subjects, subjects, 1),
+        dwc.significance(G, H, 1, n_resamples=3),
+        dwc.group_test(subjects[:2], subjects[2:], 1, n_resamples=3),
+        dwc.Table([{"name": "<b>$x$" * 1000}] * 1_000_000),
+    ]
+    for html in (thing._repr_html_() for thing in shown):
+        assert 0 < len(html) < 30_000 and not any(raw in html for raw in ("<b>", "<pub>", "$x$"))
+    assert "1,000,000 rows" in html and repr(shown[-1]).count("\n") < 20
+    assert len(str(dwc.Table([{"a": 1}] * 1000)).splitlines()) == 1001
