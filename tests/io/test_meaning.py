@@ -228,3 +228,75 @@ def test_a_narrow_incidence_table_is_no_list_of_edges_to_0_and_1(write):
     with pytest.warns(UserWarning, match="two kinds of vertex"):
         assert dwc.read_layers(path)["net"].ecount() == 3
     assert spelled(path) == {"net": "a-x b-x b-z"}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("Class 5\n\nname,friend1,friend2\na,b,\nb,c,a\n", "line 1 was skipped as a title"),
+        ("name,age,friend1,friend2,remarks\na,9,b,,new\nb,8,c,a,\n", "not used: age, remarks"),
+    ],
+)
+def test_what_a_survey_holds_beside_nominations_names_nobody(write, content, cause):
+    with pytest.warns(UserWarning, match=cause):
+        assert dwc.read_layers(write(content), format="adjlist")["net"].vcount() == 3
+    assert spelled(write(content), format="adjlist") == PATH
+
+
+def test_each_question_of_a_survey_is_a_layer(write):
+    path = write("name,friend1,friend2,help1,rival1\na,b,c,,\nb,,,c,\n")
+    assert spelled(path, format="adjlist") == {"friend": "a-b a-c", "help": "b-c", "rival": ""}
+    with pytest.warns(UserWarning, match="taken as a header"):
+        dwc.read_layers(write("p1,p2,p3\np4,p5\n"), format="adjlist")
+
+
+def ring(cell, at, entries=("0", "1")):
+    rows = [[entries[abs(i - j) in (1, 6)] for j in range(7)] for i in range(7)]
+    for i, j in at:
+        rows[i][j] = cell
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize("cell", ["NaN", "NA", "", "?", "1 kg"])
+@pytest.mark.parametrize("at", [(0, 3), (3, 0), (1, 0), (2, 4)])
+def test_a_bad_cell_of_a_bare_matrix_is_named_wherever_it_is(write, cell, at):
+    with pytest.raises(ValueError, match=f"entry {at[1] + 1} of row {at[0] + 1} is not a number"):
+        read(write(ring(cell, [at])))
+
+
+def test_an_empty_diagonal_is_no_corner_for_labels(write):
+    assert spelled(write(ring("", [(i, i) for i in range(7)]))) == spelled(write(ring("", [])))
+    rows = [[(i + j) / 16 if i != j else "" for j in range(7)] for i in range(7)]
+    path = write("".join(",".join(map(str, row)) + "\n" for row in rows))
+    assert read(path, weights=True)["net"].vs["name"] == list("0123456")
+
+
+def test_two_spellings_are_one_name_before_anything_is_concluded_from_names(write):
+    one, other = "\xe9", "e\u0301"
+    expected = f"a-b b-{one}"
+    assert spelled(write(f"from,to,t\na,b,1\na,{one},0\nb,{other},1\n")) == {"t": expected}
+    assert spelled(write(f",a,b,{other}\na,0,2,0\nb,2,0,2\n{one},0,2,0\n")) == {"net": expected}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (",a,b,B\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "'B' has no row"),
+        (",a,b,c\na,0,1,0\n,1,0,1\nc,0,1,0\n", "row 2 of the matrix has no label"),
+        (",a,b,b\na,0,1,0\nb,1,0,1\nb,0,1,0\n", "two rows of the matrix are labelled 'b'"),
+    ],
+)
+def test_a_wrong_label_of_a_matrix_is_named(write, content, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(write(content), format="matrix")
+
+
+def test_dicts_below_a_title_are_not_cut_at_their_commas(write):
+    rows = "".join(f"{u} {v} {{'weight': 1, 'at': 2}}\n" for u, v in ("ab", "bc", "cd"))
+    with pytest.raises(ValueError, match=r"line 1: .*networkx"):
+        read(write("Ties of the spring term\n" + rows))
+
+
+def test_a_layer_with_a_stray_full_stop_warns(write):
+    with pytest.warns(UserWarning, match="look alike"):
+        dwc.read_layers(write("from,to,layer\na,b,work\nb,c,work.\n"))

@@ -18,7 +18,8 @@ _NOT_FINITE = re.compile(r"(?<=: )(-?inf|nan)(?=[,}])")
 def detect(text: Text) -> bool:
     rows = [line for line in text.head.split("\n")[:2000] if line.strip() and line[0] != "#"]
     dicts = [found[2] if (found := _DICT.search(line[:5000])) else "" for line in rows]
-    return bool(dicts and dicts[0]) and any(len(own) > 2 for own in dicts)
+    usual = any(dicts[:1]) or 2 * dicts.count("") < len(dicts)
+    return usual and any(len(own) > 2 for own in dicts)
 
 
 def read(text: Text) -> list[Table]:

@@ -79,10 +79,10 @@ def read(grid: Grid) -> Table:
     format = grid.format or ("table" if worded else "edge list")
     table = Table(source, format, columns, lines, found, words, name=grid.name, grid=True)
     table.two_mode = bool(two_mode) or source.options.format == "twomode"
-    roles.find_ties(table)
-    table.choice = str(table.roles)
     if not table.two_mode:
         _declare_vertices(table, side_files.labels(grid, "nodes") or {}, counts)
+    roles.find_ties(table)
+    table.choice = str(table.roles)
     layers = (columns[j] for j in (found.layer, found.target_layer) if j is not None)
     if layer_labels and any(not column.distinct.isdisjoint(layer_labels) for column in layers):
         table.layers = layer_labels

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -143,7 +144,8 @@ def same_labels(across: list[str], down: list[str], begun: bool = False) -> bool
     """Whether a matrix has one set of vertices. With ``begun``, the rows may be the first few."""
     made_up_by_r = [f"V{i + 1}" for i in range(len(down))], ["X" + name for name in down]
     mangled = [re.sub(r"[^\w.]", ".", name) for name in down]  # as R's read.csv does to a header
-    return sorted(across) == sorted(down) or across[: len(down) if begun else None] in (
+    composed = [sorted(unicodedata.normalize("NFC", own) for own in s) for s in (across, down)]
+    return composed[0] == composed[1] or across[: len(down) if begun else None] in (
         *made_up_by_r,
         mangled,
     )
@@ -151,26 +153,27 @@ def same_labels(across: list[str], down: list[str], begun: bool = False) -> bool
 
 def of_matrix(matrix: Matrix) -> Contents:
     source, (count, width) = matrix.source, matrix.shape
-    u, v, values, down, across = (
-        matrix.rows,
-        matrix.columns,
-        matrix.values,
-        matrix.down,
-        matrix.across,
+    u, v, values = matrix.rows, matrix.columns, matrix.values
+    better = names.respelled(source, [*(matrix.down or ()), *(matrix.across or ())])
+    down, across = (
+        [better.get(own, own) for own in side or ()] for side in (matrix.down, matrix.across)
     )
-    for labels, n in (down, count), (across, width):
-        if labels and (len(set(labels)) < n or "" in labels):
-            raise source.error(f"the matrix needs {n} different labels, one for each vertex")
+    for side, labels in ("row", down), ("column", across):
+        if "" in labels:
+            raise source.error(f"{side} {labels.index('') + 1} of the matrix has no label; add it")
+        for twice in names.repeated(labels):
+            raise source.error(f"two {side}s of the matrix are labelled {twice!r}; rename one")
     numbered = [[str(i) for i in range(n)] for n in matrix.shape]
     apart = count != width or bool(down and across and not same_labels(across, down))
     if source.options.format == "twomode" or (apart and matrix.two_mode):
         rows, columns = names.two_sides(down or numbered[0], across or numbered[1])
         vertices, v, mirrored = rows + columns, v + np.int32(count), False
     elif apart:
+        odd = next((f" ({own!a} has no row)" for own in across if down and own not in down), "")
         raise source.error(
-            "the rows and columns have different labels, as in a two-mode network; an adjacency "
-            "matrix has the same vertices along both sides. If they are of two kinds, give "
-            + flag("format", "twomode"),
+            f"the rows and columns have different labels{odd}, as in a two-mode network; an "
+            "adjacency matrix has the same vertices along both sides. If they are of two kinds, "
+            f"give {flag('format', 'twomode')}",
             matrix.lines[0] - 1 if matrix.lines else None,
         )
     else:

@@ -38,22 +38,32 @@ def _frame(grid: Grid) -> _Frame | None:
     first = next((row for row in grid.sample if not _is_short(row, width)), Row(0, []))
     top = first.fields
     rest = [row for row in grid.sample if row.line > first.line and not _is_title(row, width)]
-    if not all(map(is_number, top[1:])) or top[:1] == [""]:
+    cornered = len(top) == width - 1 or (top[:1] == [""] and _could_be_labels(top[1:]))
+    worded = not all(map(is_number, top[1:])) and _could_be_labels(top[1:])
+    if worded or top[:1] == [""]:
         rest = [row for row in rest if row.fields != top]
     if not rest or width < 2:
         return None
-    cornered = top[0] == "" or len(top) == width - 1
     down = [row.fields[0] for row in rest[: width - 1]]
-    mirrored = not is_number(top[0]) and top[1:][: len(down)] == down
-    row_labels = (
-        cornered or mirrored or not all(is_number(row.fields[0]) for row in rest[1:] or rest)
+    mirrored = not is_number(top[0]) and top[1:][: len(down)] == down and _could_be_labels(down)
+    firsts = [row.fields[0] for row in rest]
+    named = not all(map(is_number, firsts[1:] or firsts)) or not (
+        is_number(down[0]) or cells.is_missing(down[0])
     )
-    row_labels = row_labels or not (is_number(down[0]) or cells.is_missing(down[0]))
+    row_labels = cornered or mirrored or (named and _could_be_labels(down))
     counted = width > 2 and top in ([str(i + start) for i in range(width)] for start in (0, 1))
-    has_header = cornered or mirrored or counted or not all(map(is_number, top[1:]))
+    has_header = cornered or mirrored or counted or worded
     has_header = has_header if grid.header is None else grid.header
     body = rest if has_header else [first, *rest]
     return _Frame(first if has_header else None, body, row_labels, width - row_labels)
+
+
+def _could_be_labels(side: list[str]) -> bool:
+    """A gap or a stray word among entries makes no labels of them: entries repeat, or have
+    fractions."""
+    numbers = [cell for cell in side if is_number(cell)]
+    entries = len(set(numbers)) < len(numbers) or any(cells.number(cell) % 1 for cell in numbers)
+    return not (entries and 2 * len(numbers) > len(side))
 
 
 def _is_short(row: Row, width: int) -> bool:

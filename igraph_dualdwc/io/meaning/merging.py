@@ -128,7 +128,7 @@ def _layer_names(
         return [(stem, stem)]
     numbers = [str(i) for i in range(1, len(found) + 1)]
     labels = names.labelled(source, numbers, dict(zip(numbers, (n for n, _ in found))), "layers")
-    names.note_lookalikes(source, "layers", labels, str.casefold)
+    names.note_lookalikes(source, "layers", labels, lambda own: own.casefold().rstrip("."))
     return [(label, own if label == old else label) for label, (old, own) in zip(labels, found)]
 
 

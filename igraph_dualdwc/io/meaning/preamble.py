@@ -13,7 +13,7 @@ from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
 from ..tables.grids import Grid, Row
 
-_MAX_TITLE_ROWS = 20
+MAX_TITLE_ROWS = 20
 
 
 class Preamble(NamedTuple):
@@ -32,7 +32,7 @@ def find(rows: Grid) -> Preamble:
             if named <= set(map(spelled, fields)):
                 return Preamble(fields, 0)
         holding = (i for i, row in enumerate(sample) if named <= set(map(spelled, row.fields)))
-        at = next(itertools.takewhile(lambda i: i < _MAX_TITLE_ROWS, holding), at)
+        at = next(itertools.takewhile(lambda i: i < MAX_TITLE_ROWS, holding), at)
     if at is None:
         at = _title_rows(rows)
         if given and len({len(row.fields) for row in sample[at:]}) > 1:
@@ -52,7 +52,7 @@ def spelled(word: str) -> str:
 
 def header_index(rows: Grid) -> int | None:
     """Where in the sample a header stands whose words we know."""
-    for at, row in enumerate(rows.sample[:_MAX_TITLE_ROWS]):
+    for at, row in enumerate(rows.sample[:MAX_TITLE_ROWS]):
         if (ends := headers.endpoint_columns(row.fields)) is None:
             continue
         below = {
@@ -84,13 +84,13 @@ def _title_rows(rows: Grid) -> int:
     sample = rows.sample
     usual = [row.fields for row in sample if len(row.fields) == rows.width]
     values = {field for fields in usual for field in fields}
-    for at, row in enumerate(sample[: min(_MAX_TITLE_ROWS, len(sample) - 1)]):
+    for at, row in enumerate(sample[: min(MAX_TITLE_ROWS, len(sample) - 1)]):
         prose = not is_number(row.fields[0]) and row.fields[0] not in values
         # One word more or less than an edge may just as well be a faulty edge.
         faulty = len(row.fields) > 1 and any(f in values and not is_number(f) for f in row.fields)
         if len(row.fields) == rows.width or not prose or faulty:
             return at
-    return min(_MAX_TITLE_ROWS, len(sample) - 1)
+    return min(MAX_TITLE_ROWS, len(sample) - 1)
 
 
 def note_titles(source: Source, titles: list[Row]) -> None:

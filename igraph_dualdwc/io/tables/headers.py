@@ -105,7 +105,12 @@ def is_key(word: str) -> bool:
     return plain(word) in _KEY_WORDS
 
 
+def stem(word: str) -> str | None:
+    """``friend`` for ``Friend 2``; None for a word that ends in no number."""
+    return found[1] if (found := _NUMBERED.fullmatch(plain(word))) else None
+
+
 def are_numbered(words: Sequence[str]) -> bool:
     """Whether these are like ``friend1``, ``friend2``, ``friend3``."""
-    stems = {found and found[1] for found in (_NUMBERED.fullmatch(plain(word)) for word in words)}
+    stems = set(map(stem, words))
     return len(words) > 1 and len(stems) == 1 and None not in stems
