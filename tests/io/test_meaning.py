@@ -300,3 +300,10 @@ def test_dicts_below_a_title_are_not_cut_at_their_commas(write):
 def test_a_layer_with_a_stray_full_stop_warns(write):
     with pytest.warns(UserWarning, match="look alike"):
         dwc.read_layers(write("from,to,layer\na,b,work\nb,c,work.\n"))
+
+
+def test_a_stray_word_does_not_cost_a_tie_column_its_layer(write):
+    rows = [f"{u},{v},{int(u < v)}\n" for u in "abcd" for v in "abcd" if u != v]
+    with pytest.warns(UserWarning, match="'#DIV/0!' stands among the numbers in t"):
+        layers = dwc.read_layers(write("from,to,t\n" + "".join(rows).replace("1", "#DIV/0!", 1)))
+    assert list(layers) == ["t"]

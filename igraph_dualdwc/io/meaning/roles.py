@@ -206,6 +206,8 @@ def _reads_as_tie(column: Column) -> bool:
     """Numbers with zeros or gaps, or one mark such as "x" or "yes" beside its absence."""
     if _is_numeric(column):
         return not (column.numbers > 0).all() and not (column.numbers < 0).any()
+    if (column.numbers == 0).any() and np.isnan(column.numbers)[column.codes].mean() < 0.1:
+        return not (column.numbers < 0).any()  # but for a stray word, which is warned of
     marks = [value for value in column.values[:9] if not cells.says_no(value)]
     return len(column) in range(2, 9) and len(marks) == 1 and len(marks[0]) <= 3
 

@@ -56,8 +56,16 @@ def of_column(source: Source, column: Column, lines: Ints) -> Values:
 def of_ties(source: Source, column: Column, word: str) -> Values:
     """The same for a tie column, where any mark is an edge and a gap is none."""
     values = cells.weights(source, column.values)
-    for code in np.flatnonzero(~np.isfinite(values)).tolist():
+    words = np.flatnonzero(~np.isfinite(values)).tolist()
+    for code in words:
         values[code] = not cells.says_no(column.values[code])
+    marks = [column.values[code] for code in words if values[code]]
+    if marks and np.count_nonzero(values) > len(marks):
+        source.note(
+            f"{marks[0]!r} stands among the numbers in {word}, and was taken as an edge; write a "
+            "number, or 0 for none",
+            guess=True,
+        )
     if not source.options.weights and (values < 0).any():
         source.note(f"negative ties in {word} were taken as edges. {THRESHOLD}", guess=True)
         return np.abs(values)
