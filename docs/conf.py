@@ -26,6 +26,7 @@ EXAMPLES = {
     "choosing_k": None,
     "block_model": None,
     "twitter": "sanremo2016/Sanremo2016_final_Multiplex_Social.zip",
+    "structure_function": "enigma",
     "brains": "brain_children",
 }
 

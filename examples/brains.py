@@ -1,9 +1,12 @@
 """The brain study
 
-All ordered pairs of different children, at k = 14. The data is from ABIDE, as prepared by
-Lanciano, Bonchi and Gionis (2020). Get the children data set from the GitHub repository
-tlancian/contrast-subgraph, and run ``python brains.py FOLDER`` on the folder that holds
-``td`` and ``asd``.
+All ordered pairs of different children, at k = 14. Typically developed children (TD) share larger
+sets than those with autism (ASD), as the paper reports. With children as the unit, the difference
+is within chance.
+
+The data is from ABIDE, as prepared by Lanciano, Bonchi and Gionis (2020). Get the children data set
+from the GitHub repository tlancian/contrast-subgraph, and run ``python brains.py FOLDER`` on the
+folder that holds ``td`` and ``asd``.
 """
 
 import sys
@@ -29,5 +32,6 @@ for ax, title, d in zip(axes, ("Largest set with d = 1", "Optimum"), (1, None)):
         cohort.plot(ax=ax, label=label)
         size, degree = np.nanmean(cohort.size), np.nanmean(cohort.min_degree)
         print(f"{title} ({label}): mean size {size:.6f}, mean minimum degree {degree:.6f}")
+    print(dwc.group_test(td, asd, k=14, d=d))
 
 figure.savefig("brains.png")

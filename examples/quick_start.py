@@ -1,20 +1,17 @@
 """Quick start
 
-Who works closely together, and also has lunch together?
+Who works closely together, and also writes to each other the most?
 """
 
-import igraph as ig
+from pathlib import Path
 
 import igraph_dualdwc as dwc
 
-# In a formula, "a:b - c:d" links each name on the left with each on the right.
-work = ig.Graph.Formula("Ada-Bo-Cy-Di-Ed-Flo-Ada, Ada-Di, Bo-Ed, Cy-Flo, Flo-Gus-Hal-Ivy-Jo")
-lunch = ig.Graph.Formula(
-    "Ada:Bo:Cy - Ada:Bo:Cy, Di:Ed:Flo - Di:Ed:Flo, Gus:Hal:Ivy:Jo - Gus:Hal:Ivy:Jo, Ada-Ed"
-)
+layers = dwc.read_layers(Path(__file__).parent.parent / "docs" / "office.csv", weights=True)
+projects, messages = layers["projects"], layers["messages"]
 
-for k in (1, 3):
-    best = dwc.dual_dwc(work, lunch, k)
-    print(best)
+best = projects.dual_dwc(messages, k=3, weights=True)
+print(best)
+print(dwc.significance(projects, messages, k=3, weights=True))
 
 best.plot().savefig("quick_start.png")

@@ -31,7 +31,8 @@ def docstrings():
 
 @pytest.fixture(autouse=True)
 def scratch(tmp_path, monkeypatch):
-    shutil.copy(ROOT / "docs" / "ties.csv", tmp_path)
+    for path in ROOT.glob("docs/*.csv"):
+        shutil.copy(path, tmp_path)
     monkeypatch.chdir(tmp_path)
     yield
     if pyplot := sys.modules.get("matplotlib.pyplot"):
@@ -81,6 +82,15 @@ def test_readme(capsys):
     assert "5-edge-connected" in capsys.readouterr().out
 
 
+def test_the_readmes_question(data, capsys):
+    pytest.importorskip("matplotlib")
+    shutil.copytree(data / "enigma", ".", dirs_exist_ok=True)
+    readme = (ROOT / "README.md").read_text("utf-8").replace("\\\n", "")
+    line, shown = re.search(r"\$ dualdwc (.*?)\n(.*?)\.\.\.\n```", readme, re.DOTALL).groups()
+    assert main(shlex.split(line)) == 0
+    assert capsys.readouterr().out.startswith(shown)
+
+
 @pytest.mark.parametrize(
     ("name", "needs", "prints"),
     [
@@ -88,6 +98,7 @@ def test_readme(capsys):
         ("choosing_k", None, "Unbeaten"),
         ("block_model", None, "BFF-AA"),
         ("twitter", "sanremo2016/Sanremo2016_final_Multiplex_Social.zip", " 5    48          22"),
+        ("structure_function", "enigma", "16.11"),
         ("brains", "brain_children", "94.985671"),
     ],
 )
