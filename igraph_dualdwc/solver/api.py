@@ -312,4 +312,5 @@ def _cover(network: Network, k: float, d: float, method: Method, progress: bool)
         multiplex = network.multiplex
         bar.report(0, 1, f"{multiplex.size:,} edges")
         level = level_at(engine, multiplex, network.k_scale.level(k), network.d_scale.level(d))
-    return ig.VertexCover(network.first.as_igraph(), list(level.family) if level else [])
+    # igraph copies each set, and a list of them all would only keep the garbage collector busy.
+    return ig.VertexCover(network.first.as_igraph(), level.family if level else [])

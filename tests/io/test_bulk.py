@@ -11,7 +11,13 @@ from ..test_package import python
 from .helpers import read
 
 NAMES = ["1", "2", "007", "7", "NA", "a", "b", "Zoë", "c", "d"]
+IDS = ["0", "1", "2", "30", "1005", "9999999", "512", "64"]
 ODD = [
+    "007",
+    "10000000",
+    "-3",
+    "2.0",
+    "1:",
     "",
     " ",
     " a",
@@ -32,10 +38,11 @@ ODD = [
 def random_text(rng):
     mark, quote = rng.choice(",;\t "), rng.choice(["{}", "{}", '"{}"'])
     lines = [mark.join(["from", "to", "layer", "weight"])] * (rng.random() < 0.6)
+    names, layers = rng.choice([(NAMES, "xy"), (IDS, "21")])
     for _ in range(rng.randint(5, 60)):
         fields = [
-            *(quote.format(rng.choice(NAMES)) for _ in "uv"),
-            rng.choice("xy"),
+            *(quote.format(rng.choice(names)) for _ in "uv"),
+            rng.choice(layers),
             rng.choice("012"),
         ]
         if rng.random() < 0.04:
@@ -61,7 +68,7 @@ def test_the_same_result_every_way(write, monkeypatch, arrow):
     if arrow:
         pytest.importorskip("pyarrow")
     regular, blocks, readable = bulk.regular, [], 0
-    for seed in range(400):
+    for seed in range(600):
         rng = random.Random(seed)
         path = write(random_text(rng))
         options = {"columns": rng.choice([None, "u,v,layer,w"]), "weights": seed % 2 == 0}
@@ -76,7 +83,7 @@ def test_the_same_result_every_way(write, monkeypatch, arrow):
             )
             assert outcome(path, options) == expected, seed
         readable += not isinstance(expected, str)
-    assert readable > 150 and blocks.count(None) < len(blocks) / 3
+    assert readable > 225 and blocks.count(None) < len(blocks) / 3
 
 
 def test_a_small_file_loads_no_arrow_and_a_large_one_no_pandas(write):

@@ -1,10 +1,11 @@
-"""Split a block of regular lines all at once, with Arrow if it is there and the file is large."""
+"""Split a block of regular lines all at once: small whole numbers in numpy, and other fields with
+Arrow if it is there and the file is large."""
 
 from __future__ import annotations
 
 import re
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,12 +16,21 @@ from ..tables.grids import Request
 
 # Splitting this many lines in Python takes as long as loading Arrow.
 _WORTH_ARROW = 150_000
+# A table with a place for each such number is still small.
+_MOST_DIGITS = 7
 _NEWLINE, _QUOTE = ord("\n"), ord('"')
 _OTHER_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
 
 
-def regular(block: str, delimiter: str | None, request: Request) -> tuple[bytes, int] | None:
-    """The block without quotes, and its width, if splitting it blindly gives what parsing would.
+class Block(NamedTuple):
+    data: bytes  # without quotes
+    #: Where each field begins and ends, with a row for each line.
+    starts: Ints
+    ends: Ints
+
+
+def regular(block: str, delimiter: str | None, request: Request) -> Block | None:
+    """The block, if splitting it blindly gives what parsing would.
 
     That takes lines of one width, none blank or a comment, and quotes only around plain fields.
     """
@@ -45,12 +55,60 @@ def regular(block: str, delimiter: str | None, request: Request) -> tuple[bytes,
         quoted = (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE) & (ends - starts > 1)
         if data.count(b'"') != 2 * np.count_nonzero(quoted):
             return None
-        starts, ends, data = starts + quoted, ends - quoted, data.replace(b'"', b"")
+        ends, data = ends - 2 * np.cumsum(quoted), data.replace(b'"', b"")
+        starts, codes = np.r_[0, ends[:-1] + 1], np.frombuffer(data, np.uint8)
     if delimiter is None and (starts == ends).any():
         return None
     odd = np.isin(codes[starts[::width]], np.frombuffer(b"#%/ \t", np.uint8))
     # An empty first field may begin a row of nothing but delimiters.
-    return None if (odd | (starts[::width] == ends[::width])).any() else (data, width)
+    if (odd | (starts[::width] == ends[::width])).any():
+        return None
+    return Block(data, starts.reshape(-1, width), ends.reshape(-1, width))
+
+
+class Ids:
+    """Takes blocks whose wanted fields are all small whole numbers, which need no hashing."""
+
+    def __init__(self, wanted: list[int]) -> None:
+        self._wanted = wanted
+        self._parts: list[list[Ints]] = [[np.empty(0, np.int32)] for _ in wanted]
+
+    def add(self, block: Block) -> bool:
+        """False, with nothing taken, unless ``str`` gives each field back from its number."""
+        if self._wanted[-1] >= block.ends.shape[1]:
+            return False
+        digits, found = np.frombuffer(block.data, np.uint8) - np.uint8(ord("0")), []
+        for j in self._wanted:
+            starts, last = block.starts[:, j], block.ends[:, j] - 1
+            length = (last - starts + 1).clip(max=_MOST_DIGITS + 1).astype(np.uint8)
+            padded = (digits.take(starts) == 0) & (length > 1)
+            if length.min() == 0 or length.max() > _MOST_DIGITS or padded.any():
+                return False
+            found.append(np.zeros(len(last), np.int32))
+            for place in range(length.max()):
+                digit = digits.take(last - place) * (length > place)
+                if digit.max() > 9:
+                    return False
+                found[-1] += digit.astype(np.int32) * 10**place
+        for parts, numbers in zip(self._parts, found):
+            parts.append(numbers)
+        return True
+
+    def finish(self) -> list[Column]:
+        columns = []
+        while self._parts:
+            parts, below = self._parts.pop(0), 1
+            # Going up from the end, each number is left with how far up its first row is.
+            table = np.zeros(max(part.max(initial=0) for part in parts) + 1, np.int32)
+            for part in reversed(parts):
+                table.put(part[::-1], np.arange(below, below + len(part), dtype=np.int32))
+                below += len(part)
+            values = np.flatnonzero(table)
+            values = values[np.argsort(-table[values])]
+            table[values] = np.arange(len(values))
+            codes = np.concatenate([table.take(part) for part in parts])
+            columns.append(Column(list(map(str, values.tolist())), codes))
+        return columns
 
 
 class Splitter:
@@ -60,13 +118,11 @@ class Splitter:
         self._wanted, self._delimiter = wanted, delimiter or " "
         self.coders: list[Any] = [Coder() for _ in wanted]
 
-    def add(self, data: bytes, width: int) -> int:
-        """Take a regular block, and return how many rows it has."""
-        fields = data[:-1].decode().replace("\n", self._delimiter).split(self._delimiter)
-        count = len(fields) // width
+    def add(self, block: Block) -> None:
+        fields = block.data[:-1].decode().replace("\n", self._delimiter).split(self._delimiter)
+        count, width = block.ends.shape
         for j, coder in zip(self._wanted, self.coders):
             coder.add(fields[j::width] if j < width else [""] * count)
-        return count
 
     def finish(self) -> list[Column]:
         return [coder.finish() for coder in self.coders]
@@ -81,7 +137,8 @@ class ArrowSplitter(Splitter):
         self._arrow = pyarrow
         self.coders = [_ArrowCoder(pyarrow) for _ in wanted]
 
-    def add(self, data: bytes, width: int) -> int:
+    def add(self, block: Block) -> None:
+        data, width = block.data, block.ends.shape[1]
         arrow, names = self._arrow, list(map(str, range(width)))
         wanted = [str(j) for j in self._wanted if j < width]
         table = arrow.csv.read_csv(
@@ -101,7 +158,6 @@ class ArrowSplitter(Splitter):
                 coder.chunks += table[str(j)].chunks
             else:
                 coder.add([""] * len(table))
-        return len(table)
 
     def finish(self) -> list[Column]:
         def encode(stop: Ints) -> list[tuple[list[str], Ints]]:

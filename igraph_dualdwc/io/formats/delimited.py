@@ -53,16 +53,21 @@ class Delimited(Grid):
 
     def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
         first_row = next(self.rows(after), None)
-        splitter = bulk.splitter(request.wanted, self.delimiter, self.text.line_count)
-        lines = array("i")
+        ids, rest, lines = bulk.Ids(request.wanted), None, array("i")
         blocks = self.text.blocks(first_row[0] - 1) if first_row else iter(())
         for first, block in blocks:
             if regular := bulk.regular(block, self.delimiter, request):
-                count = splitter.add(*regular)
-                lines.frombytes(np.arange(first, first + count, dtype=np.intc).tobytes())
+                lines.frombytes(np.arange(first, first + len(regular.ends), dtype="i").tobytes())
+                if rest is None and ids.add(regular):
+                    continue
+            left = self.text.line_count - first
+            rest = rest or bulk.splitter(request.wanted, self.delimiter, left)
+            if regular:
+                rest.add(regular)
             else:
-                self._code(self._parse(first, block, blocks), request, splitter.coders, lines)
-        return dict(zip(request.wanted, splitter.finish())), np.asarray(lines)
+                self._code(self._parse(first, block, blocks), request, rest.coders, lines)
+        columns = list(map(Column.joined, ids.finish(), rest.finish())) if rest else ids.finish()
+        return dict(zip(request.wanted, columns)), np.asarray(lines)
 
     def _parse(self, first: int, block: str, later: Blocks) -> Rows:
         if self.delimiter is None:

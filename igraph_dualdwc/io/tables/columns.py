@@ -31,6 +31,12 @@ class Column:
         new_code = [index.setdefault(value, len(index)) for value in values]
         return cls(list(index), np.array(new_code, np.int32)[codes])
 
+    def joined(self, below: Column) -> Column:
+        if not self.values:
+            return below
+        codes = np.concatenate([self.codes, below.codes + np.int32(len(self))])
+        return Column.of(self.values + below.values, codes)
+
     def trimmed(self) -> Column:
         values = list(map(str.strip, self.values))
         return self if values == self.values else Column.of(values, self.codes)
