@@ -118,7 +118,7 @@ class Chain:
         keys, accepted = self._start.copy(), 0
         if len(keys) > 1:
             kernels = (self._compile and runtime.compiled(swap)) or runtime.INTERPRETED
-            table = np.zeros(8 << len(keys).bit_length(), np.int64)
+            table = np.zeros(4 << len(keys).bit_length(), np.int64)
             for done in range(0, self.steps, _STEPS_A_CALL):
                 picks = rng.integers(2 * len(keys), size=2 * min(_STEPS_A_CALL, self.steps - done))
                 accepted += kernels.call(swap, keys, table, picks)
