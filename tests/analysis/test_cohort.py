@@ -84,6 +84,11 @@ def test_a_local_worker_that_dies_is_an_error(graphs, monkeypatch, tmp_path):
 def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, tmp_path):
     distributed = pytest.importorskip("distributed")
     expected = dwc.pairwise(graphs, graphs, 3)
+    tests = [
+        lambda: dwc.significance(*graphs[3:], 3, null="rewire", n_resamples=9),
+        lambda: dwc.group_test(graphs[:2], graphs[2:], 3, n_resamples=9),
+    ]
+    alone = [test() for test in tests]
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
@@ -91,6 +96,7 @@ def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, t
         joblib.parallel_config(backend="dask"),
     ):
         assert_same(dwc.pairwise(graphs, graphs, 3), expected)
+        assert [test() for test in tests] == alone
         monkeypatch.setattr(pairs, "_solve", DiesOnce(tmp_path / "died"))
         assert_same(dwc.pairwise(graphs, graphs, 3), expected)
     assert (tmp_path / "died").exists()
