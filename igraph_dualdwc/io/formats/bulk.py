@@ -150,8 +150,6 @@ class ArrowSplitter(Splitter):
                 include_columns=wanted,
                 check_utf8=False,
             ),
-            # Arrow's own pool keeps what is freed, when igraph is about to need it.
-            arrow.system_memory_pool(),
         )
         for j, coder in zip(self._wanted, self.coders):
             if j < width:
@@ -164,7 +162,10 @@ class ArrowSplitter(Splitter):
             with ThreadPoolExecutor(2) as pool:  # the sources and the targets side by side
                 return list(pool.map(_ArrowCoder.encoded, self.coders))
 
-        return [Column(*found).trimmed() for found in interruptibly(encode)]
+        columns = [Column(*found).trimmed() for found in interruptibly(encode)]
+        # Arrow's pool keeps what is freed, when igraph is about to need it.
+        self._arrow.default_memory_pool().release_unused()
+        return columns
 
 
 class _ArrowCoder:
@@ -181,8 +182,7 @@ class _ArrowCoder:
 
     def encoded(self) -> tuple[list[str], Ints]:
         strings, self.chunks = self._arrow.chunked_array(self.chunks, "string"), []
-        pool = self._arrow.system_memory_pool()
-        chunks = self._arrow.compute.dictionary_encode(strings, memory_pool=pool).chunks
+        chunks = self._arrow.compute.dictionary_encode(strings).chunks
         del strings
         codes = [
             np.frombuffer(c.indices.buffers()[1], np.int32, len(c), 4 * c.offset) for c in chunks
