@@ -239,3 +239,23 @@ def test_ctrl_c_stops_a_call_and_the_next_one_works(method, side, disable_jit):
             time.sleep(0.01)
     """
     assert python(script, NUMBA_DISABLE_JIT=disable_jit) == "9"
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs POSIX timers")
+def test_ctrl_c_at_any_moment_leaves_igraph_sound():
+    script = """
+        import _thread, contextlib, signal, time, igraph, igraph_dualdwc
+        G = igraph.Graph([(v, v + 1 if v % 3 < 2 else v - 2) for v in range(9000)])
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        for moment in range(1, 400):
+            with contextlib.suppress(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, moment / 40_000)
+                while True:
+                    G.k_edge_subgraphs(2)
+        with contextlib.suppress(igraph.InternalError):
+            G.get_eid(0, 5)
+        while _thread._count():
+            time.sleep(0.01)
+        print(len(G.k_edge_subgraphs(2)))
+    """
+    assert python(script, NUMBA_DISABLE_JIT="1") == "3000"

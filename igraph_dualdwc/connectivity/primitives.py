@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import igraph as ig
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
+from ..report.waiting import Result, interruptibly
 from . import cores
 from .local_flow import contraction
 from .local_flow.runtime import INTERPRETED, Interpreted
@@ -66,9 +68,18 @@ def _sides_by_need(k: Ints) -> Ints:
     return np.searchsorted(np.unique(k), k)
 
 
+def _shielded(call: Callable[..., Result], *arguments: Any) -> Result:
+    """Make a brief call into igraph where Ctrl-C cannot reach it, which is off the main thread.
+
+    When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error or
+    interrupt then crashes the process.
+    """
+    return interruptibly(lambda stop: call(*arguments))
+
+
 def components(graph: ig.Graph) -> Ints:
     # The subclass's method would also build a clustering, and check it in Python.
-    return np.array(ig.GraphBase.connected_components(graph), np.int32)
+    return np.array(_shielded(ig.GraphBase.connected_components, graph), np.int32)
 
 
 def split(n: int, edges: Edges, k: Ints, flows: Flows = None) -> Ints | None:
@@ -112,7 +123,10 @@ def split(n: int, edges: Edges, k: Ints, flows: Flows = None) -> Ints | None:
             exact_order = True
         # Such a round costs about as much as thirty of the n flows that a tree takes.
         elif flows or before - n < 30:
-            classes = _tree_classes(n, edges, k) if n <= _SMALL or not flows else None
+            if n <= _SMALL:
+                classes = _shielded(_tree_classes, n, edges, k)
+            else:  # a large tree takes too long to hold Ctrl-C back
+                classes = None if flows else _tree_classes(n, edges, k)
             if classes is None:
                 kernels = flows(edges.size) if flows else INTERPRETED
                 found = kernels.feasible_parts(rest, k[None], _sides_by_need(k))
@@ -124,8 +138,8 @@ def split(n: int, edges: Edges, k: Ints, flows: Flows = None) -> Ints | None:
 
 def _without_bridges(n: int, edges: Edges, k: Ints) -> Ints:
     graph = edges.to_igraph(n)
-    if k.max() == 2 and len(bridges := np.array(graph.bridges(), np.intp)):
-        graph.delete_edges(bridges[k[edges.u[bridges]] == 2].tolist())
+    if k.max() == 2 and len(bridges := np.array(_shielded(graph.bridges), np.intp)):
+        _shielded(graph.delete_edges, bridges[k[edges.u[bridges]] == 2].tolist())
     return components(graph)
 
 

@@ -157,7 +157,10 @@ class Edges:
         # igraph reads plain integers four times faster than the rows of an ndarray. Passing
         # through a generator for each block lets Ctrl-C in.
         pairs = (zip(block.u.data, block.v.data) for block in self.blocks())
-        return ig.Graph(n, itertools.chain.from_iterable(pairs))
+        try:
+            return ig.Graph(n, itertools.chain.from_iterable(pairs))
+        except SystemError as error:  # igraph takes an exception for the end of the edges
+            raise error.__cause__ or error from None
 
 
 @dataclass(frozen=True, eq=False)

@@ -37,7 +37,10 @@ def interruptibly(
             outcome.put(error)
 
     try:
-        _thread.start_new_thread(work, ())
+        try:
+            _thread.start_new_thread(work, ())
+        except RuntimeError:  # no threads to be had, as in a browser
+            work()
         for tick in itertools.count():
             with contextlib.suppress(queue.Empty):
                 result = outcome.get(timeout=_TICK_SECONDS)

@@ -37,3 +37,11 @@ def test_ctrl_c_at_any_step_leaves_no_thread_stuck():
 def test_an_error_in_the_job_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
         interruptibly(lambda stop: 1 / 0)
+
+
+def test_where_no_thread_can_start_the_job_still_runs(monkeypatch):
+    def refuse(*given):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr("_thread.start_new_thread", refuse)
+    assert interruptibly(lambda stop: 7) == 7
