@@ -1,6 +1,7 @@
-"""Sphinx settings, and the gallery, which is made by running ``examples/``."""
+"""Sphinx settings; the gallery, made by running ``examples/``; and the chart of times."""
 
 import ast
+import csv
 import os
 import shutil
 import subprocess
@@ -8,6 +9,10 @@ import sys
 import textwrap
 from importlib.metadata import version as installed
 from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from igraph_dualdwc.report.figures import BLUE, ORANGE, PALE
 
 project = "igraph-dualdwc"
 release = installed(project)
@@ -54,5 +59,23 @@ def make_gallery(app):
     (out / "gallery.txt").write_text("\n\n".join(page) + "\n", "utf-8")
 
 
+def make_chart(app):
+    """From the page's own table, so that each figure stands once."""
+    table = (DOCS / "performance.rst").read_text("utf-8").split(":header: ")[1].split("\n\n")[1]
+    names, _, *columns = zip(*csv.reader(table.splitlines(), skipinitialspace=True))
+    ax = Figure(figsize=(7, 3.8), layout="constrained").add_subplot()
+    styles = ("warm", "o", BLUE), ("cold", "s", "black"), ("plain", "^", ORANGE)
+    for column, (label, marker, colour) in zip(columns, styles):
+        ax.plot([float(x or "nan") for x in column], names, marker, color=colour, label=label)
+    ax.axvline(1, color="black", linewidth=0.8, zorder=1)
+    ax.set(xscale="log", xlabel="times igraph's coreness() on the same graphs")
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.invert_yaxis()
+    ax.grid(axis="y", color=PALE)
+    ax.legend(loc="upper right")
+    ax.figure.savefig(DOCS / "_generated" / "performance.png", dpi=150)
+
+
 def setup(app):
     app.connect("builder-inited", make_gallery)
+    app.connect("builder-inited", make_chart)

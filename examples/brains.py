@@ -2,7 +2,7 @@
 
 All ordered pairs of different children, at k = 14. Typically developed children (TD) share larger
 sets than those with autism (ASD), as the paper reports. With children as the unit, the difference
-is within chance.
+is within chance; a t-test over the pairs, which share children, would claim otherwise.
 
 The data is from ABIDE, as prepared by Lanciano, Bonchi and Gionis (2020). Get the children data set
 from the GitHub repository tlancian/contrast-subgraph, and run ``python brains.py FOLDER`` on the
