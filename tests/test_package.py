@@ -90,7 +90,7 @@ def test_the_public_surface():
 # A module may import from its own entry and from those after it.
 ORDER = (
     "__main__ __init__ cli plugin analysis baselines solver connectivity io report network "
-    "datasets _version"
+    "runtime datasets _version"
 )
 
 
@@ -106,6 +106,12 @@ def test_imports_run_one_way(folder, order):
             if isinstance(node, ast.ImportFrom) and node.level == len(parts):
                 for name in [node.module] if node.module else [alias.name for alias in node.names]:
                     assert order.index(name.split(".")[0]) > order.index(parts[0]), (path, name)
+
+
+@pytest.mark.parametrize("folder", ["connectivity", "io"])
+def test_cutting_and_reading_know_nothing_of_reports(folder):
+    for path in (Path(dwc.__file__).parent / folder).rglob("*.py"):
+        assert "..report" not in path.read_text("utf-8"), path
 
 
 def python(script, **env):

@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 
 from ..connectivity.engine import Method
 from ..network.adapters import GraphLike, Weights
-from ..network.arguments import checked_d, checked_k, warn
+from ..network.arguments import checked_d, checked_k
 from ..report import charts
 from ..report.persistence import ReadOnly, public
-from ..report.progress import Progress
 from ..report.table import Table, as_html
-from . import pairs, parallel
+from ..runtime import workers
+from ..runtime.arguments import warn
+from ..runtime.progress import Progress
+from . import pairs
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -123,7 +125,7 @@ def pairwise(
     [[nan, 2.0], [4.0, nan]]
     """
     k, d = checked_k(k, capacity), None if d is None else checked_d(d, weights)
-    parallel.check_jobs(n_jobs)
+    workers.check_jobs(n_jobs)
     if Hs is Gs:
         rows = columns = pairs.subjects(Gs, "Gs", capacity, weights)
     else:

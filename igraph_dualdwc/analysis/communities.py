@@ -13,9 +13,10 @@ from ..network.adapters import GraphLike, Weights, adapt
 from ..network.adapters.arrays import is_unlabelled
 from ..network.adapters.graphs import igraph_names
 from ..network.align import Network
-from ..network.arguments import checked_k, warn, whole_number
+from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
-from ..report.progress import Progress
+from ..runtime.arguments import warn, whole_number
+from ..runtime.progress import Progress
 from ..solver.family import Family
 from ..solver.hierarchy import peaks
 from ..solver.result import DualSubgraph

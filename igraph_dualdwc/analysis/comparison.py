@@ -13,11 +13,11 @@ from .. import baselines
 from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, Plain, Weights
 from ..network.align import Network
-from ..network.arguments import whole_number
 from ..network.multiplex import Multiplex
 from ..network.vertices import By
-from ..report.progress import Progress
 from ..report.table import Table
+from ..runtime.arguments import whole_number
+from ..runtime.progress import Progress
 from ..solver.api import dual_dwc, ids_in
 from ..solver.description import describe_set
 from ..solver.family import Family

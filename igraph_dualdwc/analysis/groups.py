@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 from ..connectivity.engine import Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import check_unique
-from ..network.arguments import checked_d, checked_k, is_on, warn, whole_number
+from ..network.arguments import checked_d, checked_k, is_on
 from ..network.multiplex import Ints
-from ..report.progress import Progress
-from . import pairs, parallel
+from ..runtime import workers
+from ..runtime.arguments import warn, whole_number
+from ..runtime.progress import Progress
+from . import pairs
 from .outcomes import GroupTest, pvalue_of
 
 _DRAWS_A_BLOCK = 1000
@@ -59,7 +61,7 @@ def group_test(
     count, seed = whole_number("n_resamples", n_resamples, 1), whole_number("seed", seed, 0)
     if statistic not in ("size", "min_degree"):
         raise ValueError(f'statistic must be "size" or "min_degree", not {statistic!r}')
-    parallel.check_jobs(n_jobs)
+    workers.check_jobs(n_jobs)
     groups = [pairs.subjects(first, "first", capacity, weights)]
     groups.append(
         groups[0] if second is first else pairs.subjects(second, "second", capacity, weights)

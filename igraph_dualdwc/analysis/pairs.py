@@ -15,9 +15,9 @@ from ..connectivity.engine import Engine, Method
 from ..network.adapters import Adapter, GraphLike, Prepared, Weights, adapt, adapt_each
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
-from ..report.progress import Progress
+from ..runtime import workers
+from ..runtime.progress import Progress
 from ..solver.search import Search, level_at
-from . import parallel
 
 # A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
 # and little enough to keep workers evenly busy and the progress bar moving.
@@ -134,7 +134,7 @@ def solve_all(
     tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, method, work) for i, block in places)
     done, total = 0, sum(len(block) for _, block in places)
     bar.report(done, total)
-    for at, found in enumerate(parallel.run(_solve, tasks, len(places), n_jobs)):
+    for at, found in enumerate(workers.run(_solve, tasks, len(places), n_jobs)):
         done += len(places[at][1])
         bar.report(done, total)
         yield Solved(*places[at], *found)

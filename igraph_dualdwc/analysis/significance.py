@@ -12,11 +12,12 @@ import numpy as np
 from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
-from ..network.arguments import checked_k, warn, whole_number
+from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex, new_ids
-from ..report.progress import Progress
+from ..runtime import workers
+from ..runtime.arguments import warn, whole_number
+from ..runtime.progress import Progress
 from ..solver.search import Search
-from . import parallel
 from .outcomes import Significance, pvalue_of
 from .rewiring import Chain
 
@@ -57,7 +58,7 @@ def significance(
     count = whole_number("n_resamples", n_resamples, 1)
     if null not in ("relabel", "rewire"):
         raise ValueError(f'null must be "relabel" or "rewire", not {null!r}')
-    parallel.check_jobs(n_jobs)
+    workers.check_jobs(n_jobs)
     network, engine = Network.of(G, H, weights, capacity), Engine(method)
     whole, level_k, scale = network.multiplex, network.k_scale.level(k), network.d_scale
     cost = whole.size + 50_000  # of a draw, in edges
@@ -82,13 +83,13 @@ def significance(
             warn(f'{caveat}; try null="relabel"')
         g = whole.only_g().separated(label)
         draws = _Draws(whole, g, label, level_k, chains, seed, method, cost * count // 10)
-        workers = parallel.workers(n_jobs)
+        jobs = workers.jobs(n_jobs)
         step = _WORK_A_TASK // (cost + 10 * sum(chain.steps for chain in chains))
-        step = max(1, min(step, math.ceil(count / (8 * workers)))) if workers > 1 else 1
+        step = max(1, min(step, math.ceil(count / (8 * jobs)))) if jobs > 1 else 1
         starts = range(0, count, step)
         tasks = ((at, min(at + step, count)) for at in starts)
         levels = np.empty(count, np.int64)
-        for at, found in enumerate(parallel.run(draws.optima, tasks, len(starts), n_jobs)):
+        for at, found in enumerate(workers.run(draws.optima, tasks, len(starts), n_jobs)):
             levels[starts[at] : starts[at] + step] = found
             bar.report(starts[at] + len(found), count)
     as_high = int(np.count_nonzero(levels >= observed.d))

@@ -13,9 +13,9 @@ import numpy as np
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
 from ..network.adapters import Plain
-from ..network.arguments import warn
 from ..network.multiplex import Edges
 from ..network.threshold import strongest
+from ..runtime.arguments import warn
 
 _READ_OPTIONS = (
     "columns", "header", "encoding", "format", "names", "combine", "max_bytes", "max_line_length",

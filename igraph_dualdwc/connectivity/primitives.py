@@ -9,7 +9,7 @@ import igraph as ig
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
-from ..report.waiting import Result, interruptibly
+from ..runtime.interrupts import Result, interruptibly
 from . import cores
 from .local_flow import contraction
 from .local_flow.runtime import INTERPRETED, Interpreted

@@ -12,8 +12,8 @@ from typing import Any
 import igraph as ig
 
 from ..network.adapters import is_frame
-from ..network.arguments import warn
-from ..report.progress import Progress
+from ..runtime.arguments import warn
+from ..runtime.progress import Progress
 from . import formats
 from .formats.frames import of_frame
 from .meaning import side_files

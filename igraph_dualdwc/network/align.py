@@ -12,8 +12,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
+from ..runtime.arguments import is_integer, warn
 from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
-from .arguments import is_integer, warn
 from .multiplex import Edges, Ints, Multiplex
 from .scale import Scale, shared
 

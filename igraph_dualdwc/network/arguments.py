@@ -1,38 +1,10 @@
-"""Checks on plain arguments, and how the caller is warned."""
+"""Checks on k and d, which depend on whether weights are used."""
 
 from __future__ import annotations
 
-import inspect
-import math
-import warnings
-from numbers import Integral, Real
 from typing import Any
 
-
-def is_integer(value: object) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool)
-
-
-def whole_number(name: str, value: int, minimum: int) -> int:
-    """Return ``value`` as an ``int``, or explain why it cannot be the argument ``name``."""
-    if not is_integer(value):
-        raise TypeError(f"{name} must be an integer of at least {minimum}, not {value!r}")
-    if value < minimum:
-        raise ValueError(f"{name} must be at least {minimum}, not {value}")
-    return int(value)
-
-
-def real_number(name: str, value: Any, *, positive: bool) -> float:
-    """Return a finite ``value`` that is above 0, or at least 0, as an ``int`` or a ``float``."""
-    bound = "above 0" if positive else "of at least 0"
-    if not isinstance(value, Real) or isinstance(value, bool):
-        raise TypeError(f"{name} must be a number {bound}, not {value!r}")
-    number: float = int(value) if isinstance(value, Integral) else float(value)
-    if hasattr(value, "dtype") and not is_integer(value):
-        number = float(str(value))  # a float32 counts as it prints
-    if not 0 <= number < math.inf or (positive and number == 0):
-        raise ValueError(f"{name} must be a finite number {bound}, not {value}")
-    return number
+from ..runtime.arguments import real_number, whole_number
 
 
 def is_on(weights: Any) -> bool:
@@ -49,12 +21,3 @@ def checked_d(d: Any, weights: Any) -> float:
     if is_on(weights):
         return real_number("d", d, positive=False)
     return whole_number("d", d, 0)
-
-
-def warn(text: str) -> None:
-    """Warn at the caller's own line, however deep in the package the cause was seen."""
-    package = __name__.partition(".")[0]
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in (package, "functools"):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(text, stacklevel=level)

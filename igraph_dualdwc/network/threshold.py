@@ -9,8 +9,8 @@ from fractions import Fraction
 import igraph as ig
 import numpy as np
 
+from ..runtime.arguments import real_number
 from .adapters import GraphLike, Plain, adapt_each, is_one_graph
-from .arguments import real_number
 from .multiplex import Edges
 
 # Weights this close to the cut-off, as a share of it, differ from it only by rounding.

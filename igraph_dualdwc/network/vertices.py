@@ -11,9 +11,9 @@ from typing import Any, Literal
 import igraph as ig
 import numpy as np
 
+from ..runtime.arguments import is_integer, warn
 from .adapters import Adapter, GraphTool
 from .align import check_unique
-from .arguments import is_integer, warn
 from .multiplex import Ints
 
 By = Literal["id", "name"] | None

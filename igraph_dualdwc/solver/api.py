@@ -11,10 +11,11 @@ import numpy as np
 from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.align import Network
-from ..network.arguments import checked_d, checked_k, whole_number
+from ..network.arguments import checked_d, checked_k
 from ..network.multiplex import Ints
 from ..network.vertices import By, ids_of
-from ..report.progress import Progress
+from ..runtime.arguments import whole_number
+from ..runtime.progress import Progress
 from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier

@@ -16,7 +16,7 @@ import numpy as np
 from ..connectivity.engine import Engine
 from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
 from ..network.scale import COUNTS, LIMIT
-from ..report.progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .family import Family
 from .search import lowest_of_each
 

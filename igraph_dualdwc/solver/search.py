@@ -16,7 +16,7 @@ import numpy as np
 from ..connectivity.engine import Engine
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
-from ..report.progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .family import Family
 
 # Below this many edges, setting the vertices of high degree apart costs more than it saves.

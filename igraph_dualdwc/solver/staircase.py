@@ -8,7 +8,7 @@ import numpy as np
 
 from ..connectivity.engine import Engine
 from ..network.multiplex import Multiplex
-from ..report.progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress
 from .search import Level, Search
 
 # A frontier handles about this many times the edges of the network.

@@ -11,7 +11,7 @@ import igraph_dualdwc as dwc
 from igraph_dualdwc.cli import main
 from igraph_dualdwc.connectivity.local_flow import runtime
 from igraph_dualdwc.connectivity.local_flow.compiler import Compiler
-from igraph_dualdwc.report import waiting
+from igraph_dualdwc.runtime import interrupts
 
 COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
 WORK = "Zoë,007\n007,7\n7,Zoë\n7,李\n"
@@ -259,7 +259,7 @@ def test_a_warning_reaches_every_command(run):
 
 
 def test_the_command_says_when_it_waits_for_numba(run, monkeypatch):
-    monkeypatch.setattr(waiting, "_TICKS_UNTIL_SLOW", 0)
+    monkeypatch.setattr(interrupts, "_TICKS_UNTIL_SLOW", 0)
     monkeypatch.setattr(runtime, "COMPILER", compiler := Compiler())
     monkeypatch.setattr(compiler, "_compile", lambda kernels: time.sleep(0.15))
     assert "waiting for numba" in run("solve two.csv -k 1 --method local_flow")[2]

@@ -15,8 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from ...network.arguments import warn
-from ...report.waiting import interruptibly
+from ...runtime.arguments import warn
+from ...runtime.interrupts import interruptibly
 from . import arrays
 
 Kernel = Callable[..., Any]

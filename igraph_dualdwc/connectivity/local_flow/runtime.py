@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...network.multiplex import Ints, Mask, Multiplex, sorting_order
-from ...report.waiting import interruptibly
+from ...runtime.interrupts import interruptibly
 from . import arrays, peeling, splitting
 from .compiler import COMPILER, Kernel
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints
-from ...report.waiting import interruptibly
+from ...runtime.interrupts import interruptibly
 from ..tables.columns import Coder, Column
 from ..tables.grids import Request
 

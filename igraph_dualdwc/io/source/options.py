@@ -6,8 +6,8 @@ import codecs
 import io
 from dataclasses import dataclass
 
-from ...network.arguments import whole_number
-from ...report.progress import SILENT, Progress
+from ...runtime.arguments import whole_number
+from ...runtime.progress import SILENT, Progress
 
 MAX_LINE_LENGTH = 10_000_000
 MAX_VERTICES = 10_000_000

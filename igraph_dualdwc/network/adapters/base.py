@@ -12,7 +12,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..arguments import is_on, warn
+from ...runtime.arguments import warn
+from ..arguments import is_on
 from ..multiplex import Edges, Ints
 from ..scale import COUNTS, Scale
 from ..weights import as_values, in_steps

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from ..network.arguments import is_integer
+from .arguments import is_integer
 
 
 def check_jobs(n_jobs: int | None) -> None:
@@ -13,7 +13,7 @@ def check_jobs(n_jobs: int | None) -> None:
         raise ValueError(f"n_jobs must be None, a positive integer or -1, not {n_jobs!r}")
 
 
-def workers(n_jobs: int | None) -> int:
+def jobs(n_jobs: int | None) -> int:
     import joblib
 
     return int(joblib.effective_n_jobs(n_jobs))
@@ -25,7 +25,7 @@ def run(
     """The result of each of ``count`` tasks, in order. It is all of them, or an error."""
     import joblib
 
-    if workers(n_jobs) == 1:
+    if jobs(n_jobs) == 1:
         # Merely building a Parallel fixes multiprocessing's start method for the process.
         results = (function(*arguments) for arguments in tasks)
     else:

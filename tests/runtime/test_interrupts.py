@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from igraph_dualdwc.report.waiting import interruptibly
+from igraph_dualdwc.runtime.interrupts import interruptibly
 
 
 def interrupted_at(step):

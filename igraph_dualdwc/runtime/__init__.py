@@ -1,0 +1,1 @@
+"""Progress, interrupts, workers and compiling. Nothing here knows of graphs."""
