@@ -9,7 +9,7 @@ import igraph as ig
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
-from ..runtime.interrupts import Result, interruptibly
+from ..runtime.interrupts import Result, held_back
 from . import cores
 from .local_flow import contraction
 from .local_flow.runtime import INTERPRETED, Interpreted
@@ -69,12 +69,8 @@ def _sides_by_need(k: Ints) -> Ints:
 
 
 def _shielded(call: Callable[..., Result], *arguments: Any) -> Result:
-    """Make a brief call into igraph where Ctrl-C cannot reach it, which is off the main thread.
-
-    When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error or
-    interrupt then crashes the process.
-    """
-    return interruptibly(lambda stop: call(*arguments))
+    with held_back():
+        return call(*arguments)
 
 
 def components(graph: ig.Graph) -> Ints:

@@ -1,4 +1,4 @@
-"""Wait for work that does not heed Ctrl-C, in a way that does."""
+"""Ctrl-C: let it stop work that does not heed it, and keep it from work that it would harm."""
 
 from __future__ import annotations
 
@@ -6,7 +6,9 @@ import _thread
 import contextlib
 import itertools
 import queue
-from collections.abc import Callable
+import signal
+import threading
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,7 +16,40 @@ import numpy as np
 Result = TypeVar("Result")
 
 _TICK_SECONDS = 0.1  # Windows cannot interrupt an endless wait
-_TICKS_UNTIL_SLOW = 20
+_TICKS_UNTIL_SLOW = 20  # after two seconds, a person wonders what is going on
+# Ctrl-C, and the signals by which time-outs and job schedulers stop a program.
+_STOPPING = [getattr(signal, s) for s in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, s)]
+
+
+@contextlib.contextmanager
+def held_back() -> Iterator[None]:
+    """Put off Ctrl-C until a brief call into igraph has ended.
+
+    When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error then
+    crashes the process. With a handler that only records the signal, it runs to its end.
+    """
+    handlers: dict[int, Any] = {}
+    if threading.current_thread() is threading.main_thread():  # no other thread gets signals
+        handlers = {s: handler for s in _STOPPING if callable(handler := signal.getsignal(s))}
+    caught: list[tuple[int, Any]] = []
+    holding = True
+
+    def record(number: int, frame: Any) -> None:
+        if holding:
+            caught.append((number, frame))
+        else:  # the handlers are being put back
+            handlers[number](number, frame)
+
+    try:
+        for number in handlers:
+            signal.signal(number, record)
+        yield
+    finally:
+        holding = False
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for number, frame in caught:
+            handlers[number](number, frame)
 
 
 def interruptibly(
