@@ -12,9 +12,9 @@ import math
 
 import numpy as np
 
-from ..connectivity.local_flow import runtime
-from ..connectivity.local_flow.arrays import Wide, leaf
 from ..network.multiplex import Edges, Ints, pair_keys
+from ..runtime.compiler import Kernels
+from ..runtime.kernels import Wide, kernel
 
 # A chain is long enough for so many swaps an edge, each of which moves two edges.
 _SWAPS_AN_EDGE = 5
@@ -26,12 +26,12 @@ _WORTH_LOADING = 300_000
 _LOW = (1 << 32) - 1
 
 
-@leaf
+@kernel
 def _home(key: int, mask: int) -> int:
     return (((key >> 32) * 1103515245 + (key & _LOW) * 2086473559) >> 16) & mask
 
 
-@leaf
+@kernel
 def _slot(table: Wide, key: int) -> int:
     """Where an edge is in a hash table with linear probing, or else the gap where it would go."""
     mask = len(table) - 1
@@ -41,7 +41,7 @@ def _slot(table: Wide, key: int) -> int:
     return slot
 
 
-@leaf
+@kernel
 def _replace(table: Wide, old: int, new: int) -> None:
     mask = len(table) - 1
     gap = _slot(table, old)
@@ -55,7 +55,7 @@ def _replace(table: Wide, old: int, new: int) -> None:
     table[_slot(table, new)] = new
 
 
-@leaf
+@kernel
 def swap(keys: Wide, table: Wide, picks: Wide) -> int:
     """Take a step for each two picks of an edge's end, and return how many were accepted."""
     if table[_slot(table, keys[0])] == 0:
@@ -81,6 +81,9 @@ def swap(keys: Wide, table: Wide, picks: Wide) -> int:
             keys[one], keys[other] = left, right
             accepted += 1
     return accepted
+
+
+KERNELS = Kernels(swap)
 
 
 class Chain:
@@ -117,11 +120,12 @@ class Chain:
     def _walk(self, rng: np.random.Generator) -> tuple[Ints, int]:
         keys, accepted = self._start.copy(), 0
         if len(keys) > 1:
-            kernels = (self._compile and runtime.compiled(swap)) or runtime.INTERPRETED
+            if self._compile:
+                KERNELS.compile()
             table = np.zeros(4 << len(keys).bit_length(), np.int64)
             for done in range(0, self.steps, _STEPS_A_CALL):
                 picks = rng.integers(2 * len(keys), size=2 * min(_STEPS_A_CALL, self.steps - done))
-                accepted += kernels.call(swap, keys, table, picks)
+                accepted += KERNELS.call(swap, keys, table, picks)
         return keys, accepted
 
     def draw(self, rng: np.random.Generator) -> Edges:

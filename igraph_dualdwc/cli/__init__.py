@@ -11,8 +11,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from ..connectivity.local_flow.compiler import on_long_wait
 from ..report import figures
+from ..runtime.compiler import on_long_wait
 from .output import note
 from .parser import parse
 

@@ -88,7 +88,7 @@ def test_rewiring_is_uniform(degrees):
         if ig.Graph(6, pairs).degree() == degrees
     ]
     chain, rng = chain_of(ig.Graph(6, sorted(every[0])), 10**6), np.random.default_rng(1)
-    draws = 20_000 if runtime.compiled(rewiring.swap) else 700
+    draws = 20_000 if rewiring.KERNELS.compile() else 700
     drawn = Counter(pairs_of(chain.draw(rng)) for _ in range(draws))
     assert drawn.keys() == set(every)
     assert scipy.stats.chisquare(list(drawn.values())).pvalue > 0.001

@@ -9,9 +9,7 @@ import pytest
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.cli import main
-from igraph_dualdwc.connectivity.local_flow import runtime
-from igraph_dualdwc.connectivity.local_flow.compiler import Compiler
-from igraph_dualdwc.runtime import interrupts
+from igraph_dualdwc.runtime import compiler, interrupts
 
 COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
 WORK = "Zoë,007\n007,7\n7,Zoë\n7,李\n"
@@ -260,6 +258,6 @@ def test_a_warning_reaches_every_command(run):
 
 def test_the_command_says_when_it_waits_for_numba(run, monkeypatch):
     monkeypatch.setattr(interrupts, "_TICKS_UNTIL_SLOW", 0)
-    monkeypatch.setattr(runtime, "COMPILER", compiler := Compiler())
-    monkeypatch.setattr(compiler, "_compile", lambda kernels: time.sleep(0.15))
+    monkeypatch.setattr(compiler, "COMPILER", slow := compiler.Compiler())
+    monkeypatch.setattr(slow, "_attempt", lambda job: time.sleep(0.15))
     assert "waiting for numba" in run("solve two.csv -k 1 --method local_flow")[2]

@@ -1,47 +1,11 @@
-"""What every kernel builds on: allocation, registration, adjacency arrays and a heap."""
+"""What the kernels build on: adjacency arrays and a heap."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
-import numpy as np
-
-#: int32 values: an ndarray when compiled, a memoryview (far quicker to index) when interpreted.
-Array = Any
-#: int64 values, for weights and their sums.
-Wide = Any
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-#: Each kernel, and whether it allocates.
-KERNELS: dict[Callable[..., Any], bool] = {}
-
-
-def kernel(function: Function) -> Function:
-    """Mark a function as one that numba may compile. It stays a plain function."""
-    KERNELS[function] = True
-    return function
-
-
-def leaf(function: Function) -> Function:
-    """A kernel that makes no array, and so is spared numba's counting of references."""
-    KERNELS[function] = False
-    return function
+from ...runtime.kernels import Array, Wide, inlined, kernel
 
 
 @kernel
-def filled(size: int, value: int) -> Array:
-    """A new array. ``compiler`` gives numba its own version."""
-    return np.full(size, value, np.int32).data
-
-
-@kernel
-def wide(size: int) -> Wide:
-    """The same for int64, all 0. A list, since sums that mean nothing any more may overflow."""
-    return [0] * size
-
-
-@leaf
 def add_layer(
     start: Array, head: Array, weight: Wide, row: int, n: int, u: Array, v: Array, w: Wide
 ) -> None:
@@ -62,7 +26,7 @@ def add_layer(
             weight[forth] = weight[back] = w[e] if len(w) else 1
 
 
-@leaf
+@kernel
 def quotient(
     start: Array, head: Array, weight: Wide, order: Array, label: Array,
     new_start: Array, new_head: Array, new_weight: Wide, slot: Array,
@@ -93,7 +57,7 @@ def quotient(
         new_start[own + 1] = arcs
 
 
-@leaf
+@inlined
 def lift(heap: Array, place: Array, key: Wide, v: int) -> None:
     """Move v up a heap of lowest keys first, now that its key has fallen."""
     at, own = place[v], key[v]
@@ -106,7 +70,7 @@ def lift(heap: Array, place: Array, key: Wide, v: int) -> None:
     heap[at], place[v] = v, at
 
 
-@leaf
+@inlined
 def pop(heap: Array, place: Array, key: Wide, size: int) -> int:
     """Take the first vertex off the heap, which leaves ``size`` on it."""
     first, v, at = heap[0], heap[size], 0

@@ -7,14 +7,14 @@ from, on a small budget first and on ever larger ones while nothing turns up.
 
 from __future__ import annotations
 
-from .arrays import Array, Wide, leaf
+from ...runtime.kernels import Array, Wide, inlined, kernel
 from .flows import Work, search
 from .peeling import cascade
 
 TIERS = 12  # the budget grows fourfold from one tier to the next
 
 
-@leaf
+@inlined
 def move(before: Array, after: Array, v: int, behind: int) -> None:
     """Take v off its circular list, and put it behind another vertex, or on its own."""
     after[before[v]] = after[v]
@@ -24,7 +24,7 @@ def move(before: Array, after: Array, v: int, behind: int) -> None:
     before[after[v]] = after[behind] = v
 
 
-@leaf
+@kernel
 def chase(
     start: Array, head: Array, weight: Wide, slack: Wide, part: Array, members: Array,
     old_slack: Wide, work: Work, before: Array, after: Array, losses: Array,
@@ -79,7 +79,7 @@ def chase(
     return number
 
 
-@leaf
+@kernel
 def chased_groups(members: Array, part: Array, group: Array) -> int:
     """After a chase: group 0 is what is left, then come the pieces; -1 for the peeled."""
     groups = 1

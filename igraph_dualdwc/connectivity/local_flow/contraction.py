@@ -8,12 +8,13 @@ k-connected vertices in ``run``, and return how many they took.
 
 from __future__ import annotations
 
-from .arrays import Array, Wide, filled, kernel, leaf, lift, pop, quotient, wide
+from ...runtime.kernels import Array, Wide, filled, kernel, wide
+from .arrays import lift, pop, quotient
 from .flows import grow, workspace
 from .peeling import peel, recount
 
 
-@leaf
+@kernel
 def counted_runs(
     start: Array, head: Array, k: int, order: Array, run: Array,
     key: Array, bucket: Array, below: Array, entry_vertex: Array,
@@ -54,7 +55,7 @@ def counted_runs(
                     top = raised
 
 
-@leaf
+@kernel
 def weighed_runs(
     start: Array, head: Array, weight: Wide, k: int, order: Array, run: Array,
     lack: Wide, heap: Array, place: Array,

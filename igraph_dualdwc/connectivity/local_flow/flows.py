@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .arrays import Array, Wide, filled, kernel, leaf, wide
+from ...runtime.kernels import Array, Wide, filled, inlined, kernel, next_random, wide
 
 SINK = -2  # in place of a part: the vertex is in the set T that paths end in
 JOINED = 0
@@ -47,7 +47,7 @@ def workspace(n: int, start: Array, head: Array, weight: Wide) -> Work:
     return ordered, twin, full, via, queue, cursor, capacity, wide(weighed), filled(weighed, 0)
 
 
-@leaf
+@inlined
 def augment(work: Work, last: int, wanted: int, number: int) -> int:
     """Send what fits, up to ``wanted``, along the search's path that ends with the arc ``last``."""
     head, twin, full, via, _, _, capacity, flow, since = work
@@ -74,7 +74,7 @@ def augment(work: Work, last: int, wanted: int, number: int) -> int:
     return sent
 
 
-@leaf
+@inlined
 def search(
     start: Array, work: Work, part: Array, pull: Wide,
     source: int, k: int, budget: int, number: int,
@@ -136,7 +136,7 @@ def search(
     return outcome
 
 
-@leaf
+@inlined
 def short_paths(start: Array, work: Work, pull: Wide, v: int) -> int:
     """The flow that fits on paths of one or two edges from v to the sinks.
 
@@ -156,13 +156,7 @@ def short_paths(start: Array, work: Work, pull: Wide, v: int) -> int:
     return total
 
 
-@leaf
-def next_random(state: int) -> int:
-    """Park and Miller's generator: it is the same compiled and interpreted, and it is ours."""
-    return state * 48271 % 2147483647
-
-
-@leaf
+@kernel
 def grow(
     start: Array, work: Work, k: int, seed: int, stop: Array,
     part: Array, order: Array, front: Array, pull: Wide,

@@ -7,10 +7,11 @@ weigh beyond the row's need. For other vertices it means nothing.
 
 from __future__ import annotations
 
-from .arrays import Array, Wide, leaf, lift, pop
+from ...runtime.kernels import Array, Wide, kernel
+from .arrays import lift, pop
 
 
-@leaf
+@kernel
 def recount(
     start: Array, head: Array, weight: Wide, slack: Wide, part: Array, members: Array, need: Wide
 ) -> None:
@@ -34,7 +35,7 @@ def recount(
             slack[base + v] = total - need[base + v]
 
 
-@leaf
+@kernel
 def cascade(
     start: Array, head: Array, weight: Wide, slack: Wide, part: Array, own: int,
     queue: Array, count: int,
@@ -61,7 +62,7 @@ def cascade(
     return count
 
 
-@leaf
+@kernel
 def peel(
     start: Array, head: Array, weight: Wide, slack: Wide, part: Array, members: Array, queue: Array
 ) -> int:
@@ -77,7 +78,7 @@ def peel(
     return cascade(start, head, weight, slack, part, own, queue, count)
 
 
-@leaf
+@kernel
 def counted_coreness(
     start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
     part: Array, members: Array, slack: Wide, coreness: Wide, queue: Array,
@@ -106,7 +107,7 @@ def counted_coreness(
         d += step
 
 
-@leaf
+@kernel
 def weighed_coreness(
     start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
     part: Array, members: Array, slack: Wide, key: Wide, queue: Array,
@@ -158,7 +159,7 @@ def weighed_coreness(
         key[queue[i]] = slack[queue[i]] if i < done else level
 
 
-@leaf
+@kernel
 def _level(rounding: Wide, layer: int, strength: int) -> int:
     steps = rounding[3 * layer]
     if steps > 1:

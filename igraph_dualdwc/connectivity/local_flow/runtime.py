@@ -8,15 +8,22 @@ from typing import Any
 import numpy as np
 
 from ...network.multiplex import Ints, Mask, Multiplex, sorting_order
+from ...runtime.compiler import Kernels
 from ...runtime.interrupts import interruptibly
+from ...runtime.kernels import Kernel
 from . import arrays, peeling, splitting
-from .compiler import COMPILER, Kernel
 
 # Above this many edges a compiled call may take long enough for someone to press Ctrl-C.
 _BRIEF = 50_000
 _NO_WEIGHTS = np.empty(0, np.int64)
 _NEVER = np.zeros(1, np.int32)
-_SOLVING = arrays.add_layer, peeling.counted_coreness, splitting.feasible_parts
+_SOLVING = Kernels(
+    arrays.add_layer,
+    peeling.counted_coreness,
+    peeling.weighed_coreness,
+    peeling.recount,
+    splitting.feasible_parts,
+)
 
 #: ``start``, ``head`` and ``weight``.
 Adjacency = tuple[Ints, Ints, Ints]
@@ -80,7 +87,6 @@ class Interpreted:
         n, scales = multiplex.n, multiplex.scales
         weighed = any(edges.w is not None for edges in multiplex.layers)
         kernel = peeling.weighed_coreness if weighed else peeling.counted_coreness
-        runner = self.having(kernel)
 
         def job(stop: Ints) -> Any:
             need, coreness = multiplex.needs(k, lowest).ravel(), np.full(n, lowest - 1, np.int64)
@@ -90,7 +96,7 @@ class Interpreted:
                 rounding = [x for scale in scales for x in (scale.steps, scale.most, scale.stride)]
                 room += [np.array(rounding, np.int64), *np.empty((2, n), np.int32)]
             if len(members):
-                runner.call(kernel, *self.adjacency(multiplex), need, lowest, *room)
+                self.call(kernel, *self.adjacency(multiplex), need, lowest, *room)
             return coreness
 
         return np.asarray(self.run(job, multiplex.size))
@@ -99,22 +105,15 @@ class Interpreted:
         """Each labelled vertex's strength within its own set."""
         strength, members = np.zeros(multiplex.n, np.int64), (label >= 0).nonzero()[0]
         given = strength, label.astype(np.int32), members.astype(np.int32), strength
-        self.having(peeling.recount).call(peeling.recount, *self.adjacency(multiplex), *given)
+        self.call(peeling.recount, *self.adjacency(multiplex), *given)
         return strength[members]
-
-    def having(self, kernel: Kernel) -> Interpreted:
-        """Who can run a kernel that is not compiled until it is needed."""
-        return self
 
 
 class Compiled(Interpreted):
     """The kernels as numba compiles them."""
 
     def call(self, function: Kernel, *arguments: Any) -> Any:
-        return COMPILER.ready[function](*arguments)
-
-    def having(self, kernel: Kernel) -> Interpreted:
-        return compiled(kernel) or INTERPRETED
+        return _SOLVING.call(function, *arguments)
 
     def run(self, job: Callable[[Ints], Any], size: int) -> Any:
         return job(_NEVER) if size <= _BRIEF else interruptibly(job)
@@ -127,20 +126,18 @@ class Compiled(Interpreted):
         weight = np.empty(len(head), np.int64) if weighted else _NO_WEIGHTS
         for layer, edges in enumerate(layers):
             w = _NO_WEIGHTS if edges.w is None else edges.w
-            # A worker gets large arrays as read-only maps, which numba takes for another type.
-            given = (a if a.flags.carray else a.copy() for a in (edges.u, edges.v, w))
-            self.call(arrays.add_layer, start, head, weight, layer * n, n, *given)
+            self.call(arrays.add_layer, start, head, weight, layer * n, n, *edges.ends, w)
         return start, head, weight
 
 
 INTERPRETED, _COMPILED = Interpreted(), Compiled()
 
 
-def compiled(*kernels: Kernel) -> Compiled | None:
-    """Load numba for the solver's kernels, or for these. None if it cannot be had."""
-    return _COMPILED if COMPILER.compile(*(kernels or _SOLVING)) else None
+def compiled() -> Compiled | None:
+    """Load numba for the solver's kernels. None if it cannot be had."""
+    return _COMPILED if _SOLVING.compile() else None
 
 
 def at_hand() -> Compiled | None:
     """The compiled kernels, if that takes no wait."""
-    return compiled() if splitting.feasible_parts in COMPILER.ready else None
+    return compiled() if _SOLVING.compiled else None

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from .arrays import Array, Wide, filled, kernel, leaf, quotient, wide
+from ...runtime.kernels import Array, Wide, filled, kernel, next_random, wide
+from .arrays import quotient
 from .chasing import TIERS, chase, chased_groups
 from .contraction import split
-from .flows import next_random, workspace
+from .flows import workspace
 from .peeling import peel, recount
 
 # A part that kept most of its vertices this many times in a row is taken to be in a cascade.
@@ -13,7 +14,7 @@ from .peeling import peel, recount
 _STREAK = 2
 
 
-@leaf
+@kernel
 def push_groups(
     members: Array, low: int, group: Array, streak: int,
     part: Array, stack: Array, height: int, cursor: Array, unsorted: Array,

@@ -7,8 +7,9 @@ import igraph as ig
 import pytest
 
 from igraph_dualdwc.connectivity import primitives
-from igraph_dualdwc.connectivity.local_flow import flows, runtime
-from igraph_dualdwc.connectivity.local_flow.compiler import Compiler
+from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.runtime import compiler, kernels
+from igraph_dualdwc.runtime.compiler import Compiler
 
 from ..test_package import python
 
@@ -28,13 +29,27 @@ def solve():
 def test_a_truncated_cache_is_mended_with_one_warning(tmp_path, monkeypatch, recwarn, ending, keep):
     numba = pytest.importorskip("numba")
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
-    assert Compiler().compile(flows.next_random)
+    assert Compiler().compile(kernels.next_random)
     (path,) = tmp_path.rglob(f"*.{ending}")
     path.write_bytes(path.read_bytes()[: int(keep * path.stat().st_size)])
-    for compiler in Compiler(), Compiler():
-        assert compiler.compile(flows.next_random) and compiler.compile(flows.next_random)
-        assert compiler.ready[flows.next_random](1) == 48271
+    for own in Compiler(), Compiler():
+        assert own.compile(kernels.next_random) and own.compile(kernels.next_random)
+        assert own.ready[kernels.next_random](1) == 48271
     assert ["compiled again" in str(w.message) for w in recwarn] == [True]
+
+
+def test_the_cache_is_known_beforehand_and_dropped_when_a_callee_changes(tmp_path, monkeypatch):
+    numba = pytest.importorskip("numba")
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+
+    def hits():
+        foreseen = (own := Compiler()).cached(kernels.next_random)
+        assert own.compile(kernels.next_random)
+        return foreseen, bool(own.ready[kernels.next_random].stats.cache_hits)
+
+    assert [hits(), hits()] == [(False, False), (True, True)]
+    monkeypatch.setattr(compiler, "_digest", lambda folder: "edited")
+    assert [hits(), hits()] == [(False, False), (True, True)]
 
 
 def test_nowhere_to_cache(monkeypatch):
@@ -44,9 +59,9 @@ def test_nowhere_to_cache(monkeypatch):
     # Permissions do not stop root, so take away the places that numba would try.
     monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
     with pytest.raises(RuntimeError, match="no locator"):
-        numba.njit(flows.next_random, cache=True)
-    compiler = Compiler()
-    assert compiler.compile(flows.next_random) and compiler.ready[flows.next_random](1) == 48271
+        numba.njit(kernels.next_random, cache=True)
+    own = Compiler()
+    assert own.compile(kernels.next_random) and own.ready[kernels.next_random](1) == 48271
 
 
 @pytest.mark.parametrize("error", ["OSError('no libllvmlite')", "ImportError('needs numpy 1')"])
