@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import functools
 import itertools
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
+from ..runtime.interrupts import held_back
 from .scale import COUNTS, Scale
 
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
 #: Weights as the caller or the file gives them: int64 or float64.
 Values = NDArray[Any]
+#: ``start``, ``head`` and ``weight``; see ``Multiplex.adjacency``.
+Adjacency = tuple[Ints, Ints, Ints]
+NO_WEIGHTS = np.empty(0, np.int64)
 
 # Edge arrays are walked in blocks, so that temporaries stay in cache and Ctrl-C gets a turn.
 _BLOCK = 1 << 16
@@ -162,21 +166,32 @@ class Edges:
         except SystemError as error:  # igraph takes an exception for the end of the edges
             raise error.__cause__ or error from None
 
+    def components(self, n: int) -> Ints:
+        return components(self.to_igraph(n))
+
+
+def components(graph: ig.Graph) -> Ints:
+    """Number the connected components from 0."""
+    with held_back():  # Graph's own method would also build a clustering, and check it in Python
+        return np.array(ig.GraphBase.connected_components(graph), np.int32)
+
 
 @dataclass(frozen=True, eq=False)
 class Multiplex:
     """G followed by any number of H, on the vertices ``0 .. n-1``.
 
     ``ids`` gives each vertex's id in the caller's G. An id of -1 marks an *anchor*: a feasible
-    set contracted to one vertex, which needs no further neighbours in H. Only a multiplex with
-    anchors has parallel edges. k and d are *levels* on the ``scales`` of G and of the H.
+    set contracted to one vertex, which needs no further neighbours in H. k and d are *levels* on
+    the ``scales`` of G and of the H.
     """
 
     ids: Ints
     layers: tuple[Edges, ...]
     scales: tuple[Scale, ...]
-    #: Where the kernels keep the adjacency arrays that they have built for it.
+    #: It has no parallel edges, which only contracting makes.
+    simple: bool = True
     cache: dict[str, Any] = field(default_factory=dict, repr=False)
+    _adjacency: list[Adjacency] = field(default_factory=list, repr=False)
 
     @classmethod
     def of(cls, n: int, *layers: Edges, scales: tuple[Scale, ...] = ()) -> Multiplex:
@@ -198,7 +213,21 @@ class Multiplex:
     def only_g(self) -> Multiplex:
         if len(self.layers) == 1:
             return self
-        return Multiplex(self.ids, self.layers[:1], self.scales[:1])
+        return Multiplex(self.ids, self.layers[:1], self.scales[:1], self.simple)
+
+    def by_position(self) -> Multiplex:
+        """The same with the ids 0 to n - 1, by which any part of it tells where it came from."""
+        return replace(self, ids=np.arange(self.n, dtype=np.int32))
+
+    def adjacency(self, build: Callable[[Multiplex], Adjacency] | None = None) -> Adjacency:
+        """The layers as adjacency arrays, which are built once.
+
+        Vertex v of layer t has the row ``t * n + v``, whose arcs are ``start[row]`` up to
+        ``start[row + 1]``. Arc a leads to ``head[a]``. An empty ``weight`` means that all are 1.
+        """
+        if not self._adjacency:
+            self._adjacency.append((build or _sorted_arcs)(self))
+        return self._adjacency[0]
 
     def levels(self, layer: int) -> Ints:
         """Each vertex's degree or strength in one layer."""
@@ -221,7 +250,19 @@ class Multiplex:
         return self.mapped(new_ids(keep), self.ids[keep])
 
     def mapped(self, new_id: Ints, ids: Ints) -> Multiplex:
-        return Multiplex(ids, tuple(e.renumbered(new_id) for e in self.layers), self.scales)
+        layers = tuple(edges.renumbered(new_id) for edges in self.layers)
+        return Multiplex(ids, layers, self.scales, self.simple)
+
+    def contracted(self, label: Ints, keep: Mask) -> tuple[Multiplex, Ints]:
+        """What is kept, with each labelled set as one anchor; and where each vertex went."""
+        own = np.arange(self.n)
+        member = np.zeros(self.n + 1, np.int64)
+        member[label] = own
+        image = np.where(label >= 0, member[label], own)
+        keep = keep & (image == own)
+        image = new_ids(keep)[image]
+        smaller = self.mapped(image, np.where(label >= 0, -1, self.ids)[keep])
+        return replace(smaller, simple=False), image
 
     def among(self, ids: Ints) -> Multiplex:
         """What these vertices of the caller's G induce."""
@@ -233,4 +274,26 @@ class Multiplex:
         label = label[label >= 0]
         if len(label) == 0 or label.min() == label.max():
             return kept
-        return Multiplex(kept.ids, tuple(e.inside(label) for e in kept.layers), self.scales)
+        layers = tuple(edges.inside(label) for edges in kept.layers)
+        return Multiplex(kept.ids, layers, self.scales, self.simple)
+
+
+def _sorted_arcs(multiplex: Multiplex) -> Adjacency:
+    weighted = any(edges.w is not None for edges in multiplex.layers)
+    heads, weights, degrees = [], [NO_WEIGHTS], [np.zeros(1, np.int64)]
+    for edges in multiplex.layers:
+        if weighted:  # parallel arcs must come in one order at both their ends
+            ends = np.column_stack(edges.ends).ravel()
+            order = sorting_order(ends)
+            heads.append(ends[order ^ 1])
+            weights.append(edges.weights[order >> 1])
+        else:  # an arc is one integer, with its tail in the high bits
+            bits = multiplex.n.bit_length()
+            arcs: Any = np.concatenate(edges.ends, dtype=np.int32 if bits < 16 else np.int64)
+            arcs <<= bits
+            arcs |= np.concatenate(edges.ends[::-1])
+            arcs.sort()
+            heads.append(arcs & ((1 << bits) - 1))
+        degrees.append(edges.degrees(multiplex.n))
+    start = np.cumsum(np.concatenate(degrees), dtype=np.int32)
+    return start, np.concatenate(heads, dtype=np.int32), np.concatenate(weights)
