@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.connectivity import local_flow
+from igraph_dualdwc.runtime import compiler
 
 os.environ.setdefault("MPLBACKEND", "Agg")
 
@@ -30,7 +31,7 @@ def method(request, monkeypatch):
     """Each method, with numba loaded and as if it were not installed."""
     name, _, plain = request.param.partition("-")
     if plain:
-        monkeypatch.setattr(runtime, "compiled", lambda *kernels: None)
-    elif name != "gomory_hu" and runtime.compiled() is None:
+        monkeypatch.setattr(compiler, "COMPILER", compiler.Compiler(usable=False))
+    elif name != "gomory_hu" and not local_flow.KERNELS.compile():
         pytest.skip("numba is not installed")
     return name

@@ -89,7 +89,7 @@ def compare(
         ("DCS", None, partial(baselines.densest_connected, G, hs)),
         ("Leiden", None, partial(_densest_community, network.multiplex)),
     ]
-    Engine(method).expect(network.multiplex.size)  # nor numba's start-up
+    Engine(method).uses_kernels()  # nor numba's start-up, where the method asks for it
     table = Table()
     with Progress(progress, "compare", "methods") as bar:
         for done, (name, k, run) in enumerate(runs):

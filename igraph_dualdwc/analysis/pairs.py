@@ -17,7 +17,8 @@ from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..runtime import workers
 from ..runtime.progress import Progress
-from ..solver.search import Search, level_at
+from ..solver.search import Search
+from ..solver.sets import feasible_sets
 
 # A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
 # and little enough to keep workers evenly busy and the progress bar moving.
@@ -119,7 +120,6 @@ def solve_all(
     engine = Engine(method)
     sizes = [[view.measured[0].size for view in side] for side in (gs, hs)]
     work = sum(sizes[0]) * len(hs) + sum(sizes[1]) * len(gs)
-    engine.expect(4 * work)  # small graphs cost more an edge
     step = max(1, _EDGES_A_TASK * len(gs) * len(hs) // (work + 500 * len(gs) * len(hs)))
     places = []
     for i, row in enumerate(rows):
@@ -129,14 +129,17 @@ def solve_all(
     @functools.lru_cache(maxsize=1)
     def cut(i: int) -> Ints:
         edges, scale = gs[i].measured
-        return engine.refine(Multiplex.of(gs[i].n, edges, scales=(scale,)), scale.level(k), 0)
+        return engine.feasible_sets(
+            Multiplex.of(gs[i].n, edges, scales=(scale,)), scale.level(k), 0
+        )
 
-    tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, method, work) for i, block in places)
+    tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, engine) for i, block in places)
     done, total = 0, sum(len(block) for _, block in places)
     bar.report(done, total)
     for at, found in enumerate(workers.run(_solve, tasks, len(places), n_jobs)):
         done += len(places[at][1])
         bar.report(done, total)
+        engine.budget.forecast(done, total)
         yield Solved(*places[at], *found)
 
 
@@ -155,11 +158,9 @@ def _check_alignment(gs: Sequence[Adapter], hs: Sequence[Adapter]) -> None:
 
 
 def _solve(
-    g: Adapter, label: Ints, hs: list[Adapter], k: float, d: float | None, method: Method, work: int
+    g: Adapter, label: Ints, hs: list[Adapter], k: float, d: float | None, engine: Engine
 ) -> tuple[Any, Any]:
     """``label`` gives the k-edge-connected subgraphs of G, which hold every feasible set."""
-    engine = Engine(method)
-    engine.expect(4 * work)
     min_degree, chosen = np.full(len(hs), np.nan), np.zeros((len(hs), g.n), bool)
     level_k = g.measured[1].level(k)
     search, ids = Search(engine, level_k), np.arange(g.n, dtype=np.int32)
@@ -170,13 +171,13 @@ def _solve(
             pair = Network([g, h], quiet=True).multiplex
         scale = pair.scales[1]
         if d is None:
-            level = search.run(pair, label)
+            sets = search.optimum(pair, label)
         else:
-            level = level_at(engine, pair, level_k, scale.level(d), within=label)
-        if level is not None:
-            chosen[j, level.first] = True
+            sets = feasible_sets(engine, pair, level_k, scale.level(d), within=label)
+        if sets is not None:
+            chosen[j, sets.first] = True
             if d is None:
-                min_degree[j] = scale.value(level.d)
+                min_degree[j] = scale.value(sets.d)
             else:
                 h_edges = pair.layers[1]
                 inside = h_edges.where(chosen[j][h_edges.u] & chosen[j][h_edges.v])

@@ -13,6 +13,7 @@ import math
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, pair_keys
+from ..runtime.budget import compile_if_repaid
 from ..runtime.compiler import Kernels
 from ..runtime.kernels import Wide, kernel
 
@@ -21,8 +22,8 @@ _SWAPS_AN_EDGE = 5
 _FEWEST_STEPS = 500
 _LOWEST_ACCEPTANCE = 0.05
 _STEPS_A_CALL = 1 << 16
-# Interpreting this many steps takes about as long as loading numba.
-_WORTH_LOADING = 300_000
+# A step takes about this long interpreted, and the first compile of the kernel this long.
+_STEP_SECONDS, _COMPILE_SECONDS = 3e-6, 2.5
 _LOW = (1 << 32) - 1
 
 
@@ -101,10 +102,11 @@ class Chain:
         observed = np.sort(self._flipped(pair_keys(*edges.ends)))
         m = len(observed)
         self.steps = max(_SWAPS_AN_EDGE * m, _FEWEST_STEPS)
-        self._compile = self.steps * draws >= _WORTH_LOADING
+        self._seconds = self.steps * draws * _STEP_SECONDS
         self._start = observed
         acceptance = self._walk(rng)[1] / self.steps
         self.steps = math.ceil(self.steps / max(acceptance, _LOWEST_ACCEPTANCE))
+        self._seconds = self.steps * draws * _STEP_SECONDS
         self._start = self._walk(rng)[0]
         kept = len(np.intersect1d(self._start, observed, assume_unique=True)) / max(m, 1)
         #: Whether the degrees admit almost no other graph.
@@ -120,8 +122,7 @@ class Chain:
     def _walk(self, rng: np.random.Generator) -> tuple[Ints, int]:
         keys, accepted = self._start.copy(), 0
         if len(keys) > 1:
-            if self._compile:
-                KERNELS.compile()
+            compile_if_repaid(KERNELS, self._seconds, _COMPILE_SECONDS)
             table = np.zeros(4 << len(keys).bit_length(), np.int64)
             for done in range(0, self.steps, _STEPS_A_CALL):
                 picks = rng.integers(2 * len(keys), size=2 * min(_STEPS_A_CALL, self.steps - done))

@@ -62,12 +62,11 @@ def significance(
     network, engine = Network.of(G, H, weights, capacity), Engine(method)
     whole, level_k, scale = network.multiplex, network.k_scale.level(k), network.d_scale
     cost = whole.size + 50_000  # of a draw, in edges
-    engine.expect(cost * count // 10)
     g_title, *h_titles = network.titles
     with Progress(progress, "significance", "draws") as bar:
         bar.report(0, count)
-        label = engine.refine(whole, level_k, 0)
-        observed = Search(engine, level_k).run(whole, label)
+        label = engine.feasible_sets(whole, level_k, 0)
+        observed = Search(engine, level_k).optimum(whole, label)
         if observed is None:
             raise ValueError(
                 f"no set is feasible at k = {k}, so there is no optimum to test; choose a k that "
@@ -82,7 +81,8 @@ def significance(
         if stuck:
             warn(f'{caveat}; try null="relabel"')
         g = whole.only_g().separated(label)
-        draws = _Draws(whole, g, label, level_k, chains, seed, method, cost * count // 10)
+        draws = _Draws(whole, g, label, level_k, chains, seed, engine)
+        engine.budget.restart()
         jobs = workers.jobs(n_jobs)
         step = _WORK_A_TASK // (cost + 10 * sum(chain.steps for chain in chains))
         step = max(1, min(step, math.ceil(count / (8 * jobs)))) if jobs > 1 else 1
@@ -92,6 +92,7 @@ def significance(
         for at, found in enumerate(workers.run(draws.optima, tasks, len(starts), n_jobs)):
             levels[starts[at] : starts[at] + step] = found
             bar.report(starts[at] + len(found), count)
+            engine.budget.forecast(starts[at] + len(found), count)
     as_high = int(np.count_nonzero(levels >= observed.d))
     statistic, pvalue = scale.value(observed.d), pvalue_of(as_high, count)
     values, h = np.array(scale.values(levels)), " and ".join(h_titles)
@@ -118,12 +119,10 @@ class _Draws:
     k: int
     chains: list[Chain]
     seed: int
-    method: Method
-    work: int
+    engine: Engine
 
     def optima(self, first: int, last: int) -> list[int]:
-        engine, g, n = Engine(self.method), self.g, self.whole.n
-        engine.expect(self.work)
+        engine, g, n = self.engine, self.g, self.whole.n
         within, found = self.label[self.label >= 0], []
         for draw in range(first, last):
             # Each draw has its own stream, so it does not matter who makes it.
@@ -134,7 +133,9 @@ class _Draws:
                 new_id, hs = np.full(n, -1, np.int32), list(self.whole.layers[1:])
                 new_id[rng.choice(n, g.n, replace=False)] = np.arange(g.n)
             layers = *g.layers, *(edges.renumbered(new_id) for edges in hs)
-            level = Search(engine, self.k).run(Multiplex(g.ids, layers, self.whole.scales), within)
-            assert level is not None  # at d = 0, only G counts
-            found.append(level.d)
+            best = Search(engine, self.k).optimum(
+                Multiplex(g.ids, layers, self.whole.scales), within
+            )
+            assert best is not None  # at d = 0, only G counts
+            found.append(best.d)
         return found

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..connectivity.primitives import components
 from ..network.adapters import GraphLike
 from ..network.align import Network
 from ..network.multiplex import Edges, Ints, Multiplex
@@ -53,7 +52,7 @@ def densest_connected(G: GraphLike, H: GraphLike | Iterable[GraphLike]) -> list[
     best: tuple[float, int] = (-1.0, 0)
     chosen: list[int] = []
     while rest.layers[0].size:
-        component = components(rest.layers[0].to_igraph(rest.n))
+        component = rest.layers[0].components(rest.n)
         size = np.bincount(component)[component]
         rest, component = rest.separated(np.where(size > 1, component, -1)), component[size > 1]
         score, members, keep = _prune_leaves(rest, component)

@@ -1,4 +1,4 @@
-"""Peeling in numpy, many vertices at a time, for when the kernels are not compiled."""
+"""Peeling in numpy, many vertices at a time."""
 
 from __future__ import annotations
 
@@ -6,106 +6,105 @@ import functools
 
 import numpy as np
 
+from ..network.labels import distinct
 from ..network.multiplex import Ints, Mask, Multiplex
-from .local_flow import peeling
-from .local_flow.runtime import INTERPRETED
 
-# A round of numpy calls takes as long as interpreting this many edges.
+# Copying what is left beats keeping degrees up to date while a round drops this share of edges.
+_WORTH_A_COPY = 1 / 8
+# A round of numpy calls takes as long as plain Python does for this many edges.
 _EDGES_A_ROUND = 100
-# The bound removes at least one vertex in so many each round, which keeps the rounds few.
+# So many rounds may do less than that before the peeling is taken to be a long, thin cascade.
+_IDLE_ROUNDS = 50
+# ``ceiling`` removes at least one vertex in so many each round, which keeps the rounds few.
 _SHARE = 24
 
 
-def peel_in_bulk(multiplex: Multiplex, need: Ints) -> tuple[Multiplex, Ints, bool]:
-    """Drop the vertices that are short, for as long as a round removes a good share of the edges.
-
-    Returns what is left, where its vertices were, and whether that is the core.
-    """
-    place: Ints = np.arange(multiplex.n)
-    while True:
-        keep = ~short(multiplex, need[:, place])
-        if keep.all():
-            return multiplex, place, True
-        before = multiplex.size
-        multiplex, place = multiplex.induced(keep), place[keep]
-        if 8 * multiplex.size > 7 * before:
-            return multiplex, place, False
-
-
-def short(multiplex: Multiplex, need: Ints) -> Mask:
+def short(multiplex: Multiplex, need: Ints, first_layer: int = 0) -> Mask:
     """Which vertices lack their need in some layer, before any is removed."""
-    lacking = (e.strengths(multiplex.n) < own for e, own in zip(multiplex.layers, need))
-    return functools.reduce(np.logical_or, lacking)
+    lacking = np.zeros(multiplex.n, bool)
+    for edges, own in zip(multiplex.layers[first_layer:], need[first_layer:]):
+        lacking |= edges.strengths(multiplex.n) < own
+    return lacking
 
 
-class _Peeler:
+def core(multiplex: Multiplex, need: Ints) -> Multiplex:
+    """The largest subgraph in which every vertex has its need. It holds every feasible set."""
+    while (lacking := short(multiplex, need)).any():
+        before = multiplex.size
+        multiplex, need = multiplex.induced(~lacking), need.compress(~lacking, axis=1)
+        if multiplex.size > (1 - _WORTH_A_COPY) * before:
+            return multiplex.induced(Peeling(multiplex).to_core(need))
+    return multiplex
+
+
+def ceiling(multiplex: Multiplex, need: Ints, layers: slice) -> Ints:
+    """For each vertex, a strength in ``layers`` above which no core holds it; -1 if none does.
+
+    Any order of removal gives one: the first vertex to leave a core still has that core's
+    strength. Those that go together are taken to go weakest first.
+    """
+    peeling, scales = Peeling(multiplex), multiplex.scales[layers]
+    found, alive = np.full(multiplex.n, -1, np.int64), np.arange(multiplex.n)
+    highest, need = -1, need[:, :1]  # which is the same for every vertex
+    while len(alive):
+        strength = peeling.strength.take(alive, axis=1)
+        key = functools.reduce(np.minimum, (s.common(x) for s, x in zip(scales, strength[layers])))
+        key = np.where((strength < need).any(axis=0), -1, key)
+        nth, going = len(alive) // _SHARE, key <= highest
+        if np.count_nonzero(going) <= nth:
+            going = key <= np.partition(key, nth)[nth]
+        found[alive[going]] = np.maximum(key[going], highest)
+        highest = max(highest, int(key[going].max()))
+        if not going.all():
+            peeling.remove(alive[going])
+        alive = alive[~going]
+    return found
+
+
+class Peeling:
     """Each vertex's strength in each layer, kept up as vertices are removed."""
 
     def __init__(self, multiplex: Multiplex) -> None:
-        self.n = multiplex.n
-        self.start, self.head, self.weight = INTERPRETED.adjacency(multiplex)
-        self.length = np.diff(self.start)
-        self.bases = self.n * np.arange(len(multiplex.layers))[:, None]
-        self.strength = np.concatenate([e.strengths(self.n) for e in multiplex.layers])
+        self._multiplex, self._n = multiplex, multiplex.n
+        self.strength = np.array([edges.strengths(self._n) for edges in multiplex.layers])
+        self._bases = self._n * np.arange(len(multiplex.layers))[:, None]
 
     def remove(self, vertices: Ints) -> Ints:
-        """Returns the rows that have lost an edge, with repeats."""
-        rows = (self.bases + vertices).ravel()
-        length = self.length[rows]
+        """Returns the rows of the adjacency that have lost an edge, with repeats."""
+        start, head, weight = self._multiplex.adjacency()
+        rows = (self._bases + vertices).ravel()
+        length = start[rows + 1] - start[rows]
         ends = length.cumsum()
-        arcs = np.arange(ends[-1]) + (self.start[rows] - ends + length).repeat(length)
-        hit: Ints = self.head.take(arcs) + (rows - rows % self.n).repeat(length)
-        np.subtract.at(self.strength, hit, self.weight.take(arcs) if len(self.weight) else 1)
+        arcs = np.arange(ends[-1]) + (start[rows] - ends + length).repeat(length)
+        hit: Ints = head.take(arcs) + (rows - rows % self._n).repeat(length)
+        np.subtract.at(self.strength.ravel(), hit, weight.take(arcs) if len(weight) else 1)
         return hit
 
+    def to_core(self, need: Ints) -> Mask:
+        """Remove vertices until none is short, and tell which are left."""
+        alive, strength, need = np.ones(self._n, bool), self.strength.ravel(), need.ravel()
+        rows: Ints = np.arange(len(need))
+        credit = _IDLE_ROUNDS * _EDGES_A_ROUND
+        while True:
+            going = rows[strength[rows] < need[rows]] % self._n
+            going = distinct(going[alive[going]])
+            alive[going] = False
+            if credit < 0:
+                self._one_by_one(going.tolist(), alive, need)
+            if credit < 0 or not len(going):
+                return alive
+            rows = self.remove(going)
+            credit += len(rows) - _EDGES_A_ROUND
 
-def core(multiplex: Multiplex, need: Ints) -> tuple[Multiplex, Ints]:
-    """The largest subgraph in which every vertex has its need, and where its vertices were."""
-    multiplex, place, done = peel_in_bulk(multiplex, need)
-    if done:
-        return multiplex, place
-    n, peeler = multiplex.n, _Peeler(multiplex)
-    slack, part = peeler.strength, np.zeros(n, np.int32)
-    slack -= need[:, place].ravel()
-    rows: Ints = np.arange(len(slack))
-    credit = 50 * _EDGES_A_ROUND
-    while credit > 0:
-        vertices = rows[slack[rows] < 0] % n
-        vertices = np.sort(vertices[part[vertices] == 0])
-        if not len(vertices):
-            break
-        vertices = vertices[np.r_[True, vertices[1:] != vertices[:-1]]]
-        part[vertices] = -1
-        rows = peeler.remove(vertices)
-        credit += len(rows) - _EDGES_A_ROUND
-    else:  # a cascade of a vertex or two a round
-        if len(members := np.flatnonzero(part == 0)):
-            graph = peeler.start, peeler.head, peeler.weight
-            INTERPRETED.call(peeling.peel, *graph, slack, part, members, np.empty(n, np.int32))
-    return multiplex.induced(part == 0), place[part == 0]
-
-
-def peeling_bound(multiplex: Multiplex, k: int, lowest: int) -> Ints:
-    """For each vertex, a d above which no (k, d)-core holds it; at least ``lowest - 1``.
-
-    Any order of removal gives one: the first vertex to leave a core still has that core's d.
-    """
-    if multiplex.size < 40 * _EDGES_A_ROUND:
-        return INTERPRETED.joint_coreness(multiplex, k, lowest, np.ones(multiplex.n, bool))
-    peeler, (g_scale, *h_scales) = _Peeler(multiplex), multiplex.scales
-    g, *hs = peeler.strength.reshape(-1, multiplex.n)
-    bound, alive = np.empty(multiplex.n, np.int64), np.arange(multiplex.n)
-    level, need = lowest - 1, g_scale.need(k)
-    while len(alive):
-        key = functools.reduce(np.minimum, (s.levels(h[alive]) for s, h in zip(h_scales, hs)))
-        key[g[alive] < need] = -1
-        nth = len(alive) // _SHARE
-        going = key <= level
-        if np.count_nonzero(going) <= nth:
-            going = key <= np.partition(key, nth)[nth]
-        # Those that go together are taken to go by rising key.
-        own = np.maximum(key[going], level)
-        bound[alive[going]], level = own, int(own.max())
-        peeler.remove(alive[going])
-        alive = alive[~going]
-    return bound
+    def _one_by_one(self, queue: list[int], alive: Mask, need: Ints) -> None:
+        """The same in plain Python, for when each removal forces only the next."""
+        start, head, weight = (array.data for array in self._multiplex.adjacency())
+        slack, kept = (self.strength.ravel() - need).tolist(), alive.data
+        for v in queue:
+            for base in range(0, len(slack), self._n):
+                for arc in range(start[base + v], start[base + v + 1]):
+                    w = head[arc]
+                    slack[base + w] -= weight[arc] if weight else 1
+                    if slack[base + w] < 0 and kept[w]:
+                        kept[w] = False
+                        queue.append(w)

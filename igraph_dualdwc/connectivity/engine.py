@@ -1,4 +1,7 @@
-"""Choose how to cut. Every question in the package comes down to ``Engine.refine``."""
+"""Choose how to cut. This is the one module that knows both ways.
+
+The choice changes only the speed. ``docs/performance.rst`` says how the figures here are measured.
+"""
 
 from __future__ import annotations
 
@@ -7,115 +10,115 @@ from typing import Literal, get_args
 import numpy as np
 
 from ..network.multiplex import Ints, Multiplex
-from . import cores, primitives
-from .local_flow import runtime
+from ..runtime.budget import Budget, compile_if_repaid
+from . import cores, gomory_hu, local_flow
+from .feasible import peel_and_split
 
 Method = Literal["auto", "gomory_hu", "local_flow"]
 
-# Loading numba and its cached kernels takes about as long as igraph and numpy do for the first of
-# these numbers of edges, and as interpreted flows do for the second.
-_WORTH_LOADING = 1_500_000
-_WORTH_LOADING_FOR_FLOWS = 60_000
+# The first compile of the flow kernels takes about this long.
+COMPILE_SECONDS = 20
+# Interpreted flows cost about as much as this many of igraph's rounds over the same graph. So
+# ``auto`` turns to them once igraph has had, or would need, that many.
+_ROUNDS_LIKE_FLOWS = 8
+# In the time that a round takes for one edge, the weighed order handles this share of an edge, and
+# a tree's flows, one for each vertex, handle this many.
+_ORDER_SPEED, _TREE_SPEED = 1 / 8, 4
+# Under this many edges, peeling one vertex at a time in Python beats rounds of numpy calls.
+_TOO_SMALL_FOR_NUMPY = 5000
 
 
 class Engine:
-    """One ``method``. k and d are levels: a number, or one for each vertex."""
+    """The ``method`` of one call. k and d are levels: a number, or one for each vertex."""
 
     def __init__(self, method: Method = "auto") -> None:
         if method not in get_args(Method):
             choices = ", ".join(map(repr, get_args(Method)))
             raise ValueError(f"method must be one of {choices}, not {method!r}")
-        self._method = method
+        self.method, self.budget = method, Budget()
 
-    def _kernels(self, size: int = 0) -> runtime.Interpreted | None:
-        """The kernels, if they are to take all of a job with this many edges."""
-        if self._method == "gomory_hu":
-            return None
-        if self._method == "local_flow":
-            return runtime.compiled() or runtime.INTERPRETED
-        return runtime.compiled() if size >= _WORTH_LOADING else runtime.at_hand()
+    def uses_kernels(self) -> bool:
+        """Whether the flow kernels do everything. ``auto`` loads them once that pays."""
+        if self.method == "local_flow":
+            local_flow.KERNELS.compile()
+            return True
+        return self.method == "auto" and compile_if_repaid(
+            local_flow.KERNELS, self.budget.seconds, COMPILE_SECONDS
+        )
 
-    def _flows(self, size: int) -> runtime.Interpreted:
-        return (size >= _WORTH_LOADING_FOR_FLOWS and runtime.compiled()) or runtime.INTERPRETED
-
-    def expect(self, size: int) -> None:
-        """Load numba now if jobs with this many edges in all make that worth it."""
-        self._kernels(size)
-
-    def refine(
-        self, multiplex: Multiplex, k: int | Ints, d: int | Ints, label: Ints | None = None
+    def feasible_sets(
+        self, multiplex: Multiplex, k: int | Ints, d: int | Ints, within: Ints | None = None
     ) -> Ints:
         """Label the maximal (k, d)-feasible sets, from 0 to under n; -1 for a vertex in none.
 
-        With a ``label``, they are sought inside each of its sets, where k must not vary.
+        With ``within``, they are sought inside each of its sets, where k must not vary.
         """
-        n = multiplex.n
-        found = np.full(n, -1, np.int32)
-        if n == 0:
-            return found
-        need = multiplex.needs(k, d)
-        if isinstance(d, int) and d == 0:
-            need = need[:1]
-        kernels = self._kernels()
-        if len(need) == 1 and not (kernels and multiplex.cache):
+        if multiplex.n == 0:
+            return np.empty(0, np.int32)
+        if isinstance(d, int) and d == 0:  # H asks for nothing
             multiplex = multiplex.only_g()
-        if kernels:
-            label = np.zeros(n, np.int32) if label is None else label
-            return kernels.feasible_parts(multiplex, need, label)
-        place = np.arange(n)
-        if label is not None:
-            multiplex, place = multiplex.separated(label), place[label >= 0]
-        if multiplex.size >= _WORTH_LOADING:
-            multiplex, kept, _ = cores.peel_in_bulk(multiplex, need[:, place])
-            place = place[kept]
-            self.expect(multiplex.size)
-            if self._kernels():
-                k, d = (x if isinstance(x, int) else x[place] for x in (k, d))
-                found[place] = self.refine(multiplex, k, d, None if label is None else label[place])
-                return found
-        flows = self._flows if self._method == "auto" else None
-        found[place] = primitives.feasible_parts(multiplex, need[:, place], flows)
-        return found
+        need = multiplex.needs(k, d)
+        if self.uses_kernels():  # they peel as they cut, so one call is the whole loop
+            return local_flow.split(multiplex, need, within)
+        split = gomory_hu.split if self.method == "gomory_hu" else _TreesThenFlows(self)
+        return peel_and_split(multiplex, need, within, split)
 
-    def peeling_bound(
-        self, multiplex: Multiplex, k: int, lowest: int, label: Ints | None = None
+    def ceiling(
+        self,
+        multiplex: Multiplex,
+        k: int,
+        d: int,
+        of: Literal["k", "d"],
+        within: Ints | None = None,
     ) -> Ints:
-        """For each vertex a d above which no feasible set holds it, and ``lowest - 1`` or more."""
-        keep = np.ones(multiplex.n, bool) if label is None else label >= 0
-        if kernels := self._kernels():
-            return kernels.joint_coreness(multiplex, k, lowest, keep)
-        bound = np.full(multiplex.n, lowest - 1, np.int64)
-        if keep.any():
-            bound[keep] = cores.peeling_bound(multiplex.induced(keep), k, lowest)
-        return bound
+        """For each vertex, a k or a d above which no (k, d)-feasible set holds it; -1 if none does.
 
-    def connectivity(self, multiplex: Multiplex, label: Ints, known: int) -> int:
-        """The lowest edge connectivity in G among the labelled sets, known to be at least 1.
-
-        It most often equals the lightest cut seen so far, so that is tried first.
+        A feasible set lies in the (k, d)-core, so peeling alone gives such a bound.
         """
-        scale, kernels = multiplex.scales[0], self._kernels()
-        if kernels and multiplex.cache:
-            least = kernels.strengths_in_g(multiplex, label).min()
-            if scale.levels(least) == known:
-                return known
-        g = multiplex.only_g().separated(label)
-        edges = g.layers[0]
-        k = top = int(g.levels(0).min())
-        while known < top:
-            label = self.refine(g, k, 0)
-            if label.min() >= 0 and label.min() == label.max():
-                known = k
-            else:
-                u, v = label[edges.u], label[edges.v]
-                if label.min() >= 0 and (u == v).all():
-                    known = k
-                else:
-                    cut = edges.where(u != v).renumbered(label + 1).strengths(g.n + 1)
-                    seen = int(scale.levels(cut[cut > 0]).min(initial=k))
-                    guessed, top = k == top, min(k - 1, seen)
-                    if seen < k and not guessed:
-                        k = top
-                        continue
-            k = (known + top + 1) // 2
-        return known
+        keep = np.ones(multiplex.n, bool) if within is None else within >= 0
+        layers, need = slice(0, 1) if of == "k" else slice(1, None), multiplex.needs(k, d)
+        if self.uses_kernels() or (self.method == "auto" and multiplex.size < _TOO_SMALL_FOR_NUMPY):
+            strength = local_flow.ceiling(multiplex, need, layers, keep)
+        else:
+            strength = np.full(multiplex.n, -1, np.int64)
+            strength[keep] = cores.ceiling(multiplex.induced(keep), need[:, keep], layers)
+        rounded = np.max([scale.highest_levels(strength) for scale in multiplex.scales[layers]], 0)
+        return np.where(strength < 0, -1, rounded)
+
+
+class _TooSlow(Exception):
+    """Flows would be quicker than what the trees have left to do."""
+
+
+class _TreesThenFlows:
+    """``auto``'s split, for the rounds of one loop, while the kernels are not compiled.
+
+    Most real networks contract to almost nothing in a round or two. Lattices and regular graphs
+    would need a huge tree, and a cascade of cuts a round for each: those go to the flows.
+    """
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine = engine
+        self._allowance: float | None = None
+
+    def __call__(self, multiplex: Multiplex, need: Ints) -> Ints:
+        if self._allowance is None:
+            self._allowance = _ROUNDS_LIKE_FLOWS * multiplex.layers[0].size
+        try:
+            return gomory_hu.split(multiplex, need, self._charge)
+        except _TooSlow:
+            pass
+        compiled = self._engine.uses_kernels()
+        label = local_flow.split(multiplex, need, stop=self)
+        stopped = not compiled and local_flow.KERNELS.compiled
+        return local_flow.split(multiplex, need) if stopped else label
+
+    def _charge(self, step: str, graph: Multiplex) -> None:
+        speed = {"round": 1, "order": _ORDER_SPEED, "tree": _TREE_SPEED / graph.n}[step]
+        self._allowance = (self._allowance or 0) - graph.size / speed
+        if self._allowance < 0 or self._engine.uses_kernels():
+            raise _TooSlow
+
+    def __getitem__(self, _: int) -> bool:
+        """As the flag of interpreted flows: they stop once compiling has become worth it."""
+        return self._engine.uses_kernels()

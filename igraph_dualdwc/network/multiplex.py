@@ -190,7 +190,6 @@ class Multiplex:
     scales: tuple[Scale, ...]
     #: It has no parallel edges, which only contracting makes.
     simple: bool = True
-    cache: dict[str, Any] = field(default_factory=dict, repr=False)
     _adjacency: list[Adjacency] = field(default_factory=list, repr=False)
 
     @classmethod

@@ -22,14 +22,16 @@ LIMIT = 1 << 62
 
 @dataclass(frozen=True)
 class Scale:
-    #: The value of one level.
+    #: The value of one level, and of one step unless another H has finer ones.
     grain: Fraction = Fraction(1)
-    #: Sums are rounded to a multiple of this many steps,
+    #: Sums are rounded to a multiple of this many steps.
     steps: int = 1
-    #: which is this many levels: more than 1 where another H has a finer grain.
+    #: A step is this many levels.
     stride: int = 1
     whole: bool = True
     weighted: bool = False
+    #: Among several H, the fewest levels that any of them rounds to.
+    finest: int | None = None
 
     @property
     def noun(self) -> str:
@@ -40,17 +42,23 @@ class Scale:
         """Rounded sums beyond this are above all levels of the finest H, and would overflow."""
         return (LIMIT - 1) // self.stride + 1
 
+    def common(self, sums: NDArray[Any]) -> NDArray[Any]:
+        """Sums restated so that those of several H can be compared."""
+        return sums if self.stride == 1 else np.minimum(sums, self.most) * self.stride
+
+    def highest_levels(self, common: NDArray[Any]) -> NDArray[Any]:
+        """The level of a sum that ``common`` has restated."""
+        return self.levels(common // self.stride)
+
     def levels(self, sums: NDArray[Any]) -> NDArray[Any]:
-        rounded = sums if self.steps == 1 else (sums + self.steps // 2) // self.steps
-        if self.stride == 1:
-            return rounded
-        return np.minimum(rounded, self.most) * self.stride
+        steps = self.steps
+        return self.common(sums if steps == 1 else (sums + steps // 2) // steps * steps)
 
     def need(self, level: Any) -> Any:
         """The fewest steps that reach a level, or each of an array of levels."""
         if self.steps == self.stride == 1:
             return level
-        rounded = np.minimum(-(-level // self.stride), LIMIT // self.steps + 2)
+        rounded = -(-level // self.stride // self.steps)
         return np.maximum(rounded * self.steps - self.steps // 2, 0)
 
     def level(self, value: float) -> int:
@@ -58,7 +66,10 @@ class Scale:
         if value == 0:
             return 0
         exact = Fraction(str(value)) / self.grain
-        level = math.ceil(exact) if self.whole else math.floor(exact + Fraction(1, 2))
+        finest = self.finest or self.steps
+        level = (
+            math.ceil(exact) if self.whole else math.floor(exact / finest + Fraction(1, 2)) * finest
+        )
         return min(max(level, 1), LIMIT)
 
     def value(self, level: Any) -> float:
@@ -85,7 +96,9 @@ def shared(scales: Sequence[Scale]) -> tuple[Scale, ...]:
         math.lcm(*(scale.grain.denominator for scale in scales)),
     )
     whole = all(scale.whole for scale in scales)
+    strides = [min(int(scale.grain / grain), LIMIT) for scale in scales]
+    finest = min(scale.steps * stride for scale, stride in zip(scales, strides))
     return tuple(
-        dataclasses.replace(s, grain=grain, stride=min(int(s.grain / grain), LIMIT), whole=whole)
-        for s in scales
+        dataclasses.replace(scale, grain=grain, stride=stride, whole=whole, finest=finest)
+        for scale, stride in zip(scales, strides)
     )

@@ -121,4 +121,4 @@ def _fine_steps(u: Ints, v: Ints, values: Values) -> tuple[Edges, Scale]:
         scaled = times_ten_to(places)
     edges = Edges.simple(u, v, np.rint(scaled, out=scaled).astype(np.int64))
     dropped = max(len(str(edges.weights.max())) - _DIGITS, 0)
-    return edges, Scale(Fraction(10) ** (dropped - places), 10**dropped, 1, False, True)
+    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True)

@@ -46,6 +46,11 @@ class Progress:
             if not self._bar.update(done - self._bar.n) and first:
                 self._bar.refresh()
 
+    def advance(self) -> None:
+        """Count one more step of work whose end is not known."""
+        if self._bar is not None:
+            self.report(self._bar.n + 1, None)
+
     def __enter__(self) -> Progress:
         if self._bar is not None:
             self._clock.start()

@@ -21,7 +21,8 @@ from .family import NO_SETS, Family
 from .frontier import Frontier
 from .hierarchy import decompose, peaks
 from .result import DualSubgraph
-from .search import Level, Search, level_at
+from .search import Search
+from .sets import Sets, feasible_sets
 
 
 def dual_dwc(
@@ -70,8 +71,8 @@ def dual_dwc(
     engine = Engine(method)
     required = _required(network, containing, by)
     with Progress(progress, "dual_dwc", "values of d tried") as bar:
-        level = Search(engine, network.k_scale.level(k), required, bar).run(network.multiplex)
-    return _result(network, k, level)
+        best = Search(engine, network.k_scale.level(k), required, bar).optimum(network.multiplex)
+    return _result(network, k, best)
 
 
 def dual_dwc_collection(
@@ -264,8 +265,9 @@ def dual_dwc_frontier(
     results: list[DualSubgraph] = []
     scale = network.k_scale
     with Progress(progress, "dual_dwc_frontier", "steps") as bar:
-        for level, last in staircase.walk(engine, network.multiplex, bar):
-            step = _result(network, scale.value(last), level)
+        for best, last in staircase.walk(engine, network.multiplex):
+            bar.advance()
+            step = _result(network, scale.value(last), best)
             each_k = range(len(results) + 1, last + 1)
             results += [step] if scale.weighted else map(step._at, each_k)
     infeasible = _result(network, len(results) + 1, None)
@@ -279,8 +281,8 @@ def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights =
     known, top = 0, int(g.levels(0).max(initial=0))
     while known < top:
         k = (known + top + 1) // 2
-        if level := level_at(engine, g, k, 0, required):
-            known, g = k, level.inside
+        if found := feasible_sets(engine, g, k, 0, required):
+            known, g = k, found.inside.multiplex
         else:
             top = k - 1
     return network.k_scale.value(known)
@@ -301,10 +303,10 @@ def _required(network: Network, containing: Any, by: By) -> Ints | None:
     return ids if len(ids) else None
 
 
-def _result(network: Network, k: float, level: Level | None) -> DualSubgraph:
-    if level is None:
+def _result(network: Network, k: float, sets: Sets | None) -> DualSubgraph:
+    if sets is None:
         return DualSubgraph._found(network, k, None, NO_SETS)
-    return DualSubgraph._found(network, k, level.d, level.family)
+    return DualSubgraph._found(network, k, sets.d, sets.family)
 
 
 def _cover(network: Network, k: float, d: float, method: Method, progress: bool) -> ig.VertexCover:
@@ -312,6 +314,6 @@ def _cover(network: Network, k: float, d: float, method: Method, progress: bool)
     with Progress(progress, "splitting", "graph") as bar:
         multiplex = network.multiplex
         bar.report(0, 1, f"{multiplex.size:,} edges")
-        level = level_at(engine, multiplex, network.k_scale.level(k), network.d_scale.level(d))
+        sets = feasible_sets(engine, multiplex, network.k_scale.level(k), network.d_scale.level(d))
     # igraph copies each set, and a list of them all would only keep the garbage collector busy.
-    return ig.VertexCover(network.first.as_igraph(), level.family if level else [])
+    return ig.VertexCover(network.first.as_igraph(), sets.family if sets else [])

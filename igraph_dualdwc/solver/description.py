@@ -7,6 +7,7 @@ from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..report import statistics
 from ..report.table import Table
+from .sets import Sets, edge_connectivity
 
 
 def describe_set(network: Network, vertices: Ints) -> Table:
@@ -18,7 +19,7 @@ def describe_set(network: Network, vertices: Ints) -> Table:
 
 def _edge_connectivity(inside: Multiplex) -> int:
     engine = Engine()
-    label = engine.refine(inside, 1, 0)
+    label = engine.feasible_sets(inside, 1, 0)
     if label.min() < 0 or label.min() != label.max():
         return 0
-    return engine.connectivity(inside, label, known=1)
+    return edge_connectivity(engine, Sets(0, inside, label), known=1)

@@ -93,7 +93,10 @@ class Frontier(ReadOnly):
         return self.to_table()._repr_html_()
 
     def _save(self) -> dict[str, Any]:
-        scale = self._scale and (*self._scale.grain.as_integer_ratio(), self._scale.whole)
+        scale = self._scale and (
+            *(self._scale.grain * self._scale.steps).as_integer_ratio(),
+            self._scale.whole,
+        )
         return {"results": self._results, "infeasible": self._infeasible, "grain": scale}
 
     def _restore(self, state: dict[str, Any]) -> None:

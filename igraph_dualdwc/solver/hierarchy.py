@@ -14,14 +14,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..connectivity.engine import Engine
+from ..network.labels import distinct, holding, lowest_of_each, named
 from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
-from ..network.scale import COUNTS, LIMIT
+from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
 from .family import Family
-from .search import lowest_of_each
-
-# Each edge is handled about this often.
-_ROUNDS = 4
 
 
 @dataclass(frozen=True)
@@ -36,57 +33,22 @@ def decompose(
     engine: Engine, multiplex: Multiplex, k: int | None, progress: Progress = SILENT
 ) -> Hierarchy:
     """Decompose a multiplex that has all the vertices of G: by d, or by k if none is given."""
-    n = multiplex.n
-    coreness, peak = np.full((2, n), -1, np.int64)
-    engine.expect(_ROUNDS * multiplex.size)
-    label = engine.refine(multiplex, k or 1, 0)
-    sets, label = multiplex.separated(label), label[label >= 0]
-    if k is None:
-        as_h = Multiplex(sets.ids, (Edges.none(), *sets.layers), (COUNTS, *sets.scales))
-        bound = engine.peeling_bound(as_h, 0, 0)
-    else:
-        bound = engine.peeling_bound(sets, k, 0)
-    # Each set is feasible at its `low`, and all that is feasible above its `high` is contracted.
-    low, high = np.full(n, int(k is None), np.int64), np.full(n, LIMIT, np.int64)
-    placed = n - sets.n
+    coreness, peak = np.full((2, multiplex.n), -1, np.int64)
+    sets = _OpenSets(engine, multiplex, k)
+    placed = multiplex.n - sets.graph.n
     for turn in itertools.count():
-        if not sets.n:
+        if not sets.graph.n:
             break
-        progress.report(placed, n)
-        plain = ~sets.anchors
-        strength = sets.levels(0) if k is None else sets.h_levels()
-        bound = np.minimum(bound, strength)
-        if k is not None:
-            low = np.maximum(low, lowest_of_each(label[plain], strength[plain], len(low)))
-        high = np.minimum(high, -lowest_of_each(label[plain], -bound[plain], len(low)))
-        open_ = (low < high)[label]
-        done = plain & ~open_
-        coreness[sets.ids[done]] = low[label[done]]
+        progress.report(placed, multiplex.n)
+        sets.narrow()
+        ids, anchors, label = sets.graph.ids, sets.graph.anchors, sets.label
+        still_open = (sets.low < sets.high)[label]
+        done = ~anchors & ~still_open
+        coreness[ids[done]] = sets.low[label[done]]
+        # A set with no anchor has nothing better inside.
+        peak[ids[done]] = np.where(holding(label, anchors), -1, named(label, ids))[done]
         placed += int(done.sum())
-        # A set with no anchor has nothing better inside. One of its members names it.
-        name = np.zeros(len(low), np.int64)
-        name[label] = sets.ids
-        name[label[~plain]] = -1
-        peak[sets.ids[done]] = name[label[done]]
-
-        middle = _middles(label[plain], bound[plain], low, high, turn)
-        own = middle[label]
-        within = np.where(open_ & (~plain | (bound >= own)), label, -1)
-        if k is None:
-            inner = engine.refine(sets, own, 0, within)
-        else:
-            inner = engine.refine(sets, k, np.where(plain, own, 0), within)
-        upper = np.where(_holding(inner, plain), inner, -1)
-        lower, kept = _contracted(sets, inner, _holding(label, plain & open_ & (inner < 0)))
-        origin = np.concatenate([np.flatnonzero(upper >= 0), kept])
-        above = np.arange(len(origin)) < len(origin) - len(kept)
-        old = label[origin]
-        label = np.where(above, len(low) + inner[origin], old)
-        label = new_ids(np.bincount(label, minlength=1) > 0)[label]
-        spans = np.where(above, middle[old], low[old]), np.where(above, high[old], middle[old] - 1)
-        low, high = np.empty((2, int(label.max(initial=-1)) + 1), np.int64)
-        low[label], high[label] = spans
-        sets, bound = _side_by_side(sets.separated(upper), lower), bound[origin]
+        sets.halve(still_open, turn)
     return Hierarchy(coreness, peak)
 
 
@@ -100,47 +62,69 @@ def peaks(
     return sorted(found, key=lambda peak: -peak[0])
 
 
-def _middles(label: Ints, bound: Ints, low: Ints, high: Ints, turn: int) -> Ints:
-    """For each set a level to try: the median of the distinct bounds in its range.
+class _OpenSets:
+    """Each is feasible at its ``low``, and all in it that is feasible above its ``high`` is
+    contracted. ``ceiling`` bounds the level of each vertex."""
+
+    def __init__(self, engine: Engine, multiplex: Multiplex, k: int | None) -> None:
+        self._engine, self._k = engine, k
+        label = engine.feasible_sets(multiplex, k or 1, 0)
+        self.graph, self.label = multiplex.separated(label), label[label >= 0]
+        self.ceiling = engine.ceiling(self.graph, k or 1, 0, "d" if k else "k")
+        self.low = np.full(multiplex.n, 0 if k else 1, np.int64)
+        self.high = np.full(multiplex.n, LIMIT, np.int64)
+
+    def narrow(self) -> None:
+        """A set is feasible at its own minimum degree, and at nothing above its highest ceiling."""
+        plain, count = ~self.graph.anchors, len(self.low)
+        degree = self.graph.h_levels() if self._k else self.graph.levels(0)
+        self.ceiling, label = np.minimum(self.ceiling, degree), self.label[plain]
+        if self._k:
+            self.low = np.maximum(self.low, lowest_of_each(label, degree[plain], count))
+        self.high = np.minimum(self.high, -lowest_of_each(label, -self.ceiling[plain], count))
+
+    def halve(self, still_open: Mask, turn: int) -> None:
+        """Put in each open set's place the sets inside it at a middle level, and what is left."""
+        graph, label, plain = self.graph, self.label, ~self.graph.anchors
+        middle = _middles(label[plain], self.ceiling[plain], self.low, self.high, turn)
+        own = middle[label]
+        within = np.where(still_open & (~plain | (self.ceiling >= own)), label, -1)
+        if self._k:
+            inner = self._engine.feasible_sets(graph, self._k, np.where(plain, own, 0), within)
+        else:
+            inner = self._engine.feasible_sets(graph, own, 0, within)
+        upper = np.where(holding(inner, plain), inner, -1)
+        lower, image = graph.contracted(inner, holding(label, plain & still_open & (inner < 0)))
+        kept = np.empty(lower.n, np.int64)
+        kept[image[image >= 0]] = np.flatnonzero(image >= 0)
+
+        origin = np.concatenate([np.flatnonzero(upper >= 0), kept])
+        above, old = np.arange(len(origin)) < len(origin) - len(kept), label[origin]
+        label = np.where(above, len(self.low) + inner[origin], old)
+        self.label = new_ids(np.bincount(label, minlength=1) > 0)[label]
+        low, high = np.empty((2, int(self.label.max(initial=-1)) + 1), np.int64)
+        low[self.label] = np.where(above, middle[old], self.low[old])
+        high[self.label] = np.where(above, self.high[old], middle[old] - 1)
+        self.low, self.high, self.ceiling = low, high, self.ceiling[origin]
+        self.graph = _side_by_side(graph.separated(upper), lower)
+
+
+def _middles(label: Ints, ceiling: Ints, low: Ints, high: Ints, turn: int) -> Ints:
+    """For each set a level to try: the median of the distinct ceilings in its range.
 
     Where there is none, the next level up and the middle of the range take turns.
     """
     low, high = np.minimum(low, LIMIT - 1), np.maximum(high, 0)
     middle: Ints = low + 1 if turn % 2 else np.maximum(low + (high - low + 1) // 2, 1)
-    met = (bound > low[label]) & (bound <= high[label])
+    met = (ceiling > low[label]) & (ceiling <= high[label])
     if met.any():
-        values = _distinct(bound[met])
-        pairs = label[met].astype(np.int64) * len(values) + np.searchsorted(values, bound[met])
-        owner, rank = np.divmod(_distinct(pairs), len(values))
+        values = distinct(ceiling[met])
+        pairs = label[met].astype(np.int64) * len(values) + np.searchsorted(values, ceiling[met])
+        owner, rank = np.divmod(distinct(pairs), len(values))
         count = np.bincount(owner)
         having = np.flatnonzero(count)
         middle[having] = values[rank[(np.cumsum(count) - (count + 1) // 2)[having]]]
     return middle
-
-
-def _distinct(values: Ints) -> Ints:
-    values = np.sort(values)  # several times quicker than numpy.unique, which hashes
-    distinct: Ints = values[np.r_[True, values[1:] != values[:-1]]]
-    return distinct
-
-
-def _holding(label: Ints, wanted: Mask) -> Mask:
-    """Which vertices are in a set that holds a wanted one."""
-    holds = np.zeros(int(label.max()) + 2, bool)
-    holds[label[wanted]] = True
-    holds[-1] = False
-    return holds[label]
-
-
-def _contracted(sets: Multiplex, inner: Ints, keep: Mask) -> tuple[Multiplex, Ints]:
-    """What is kept, with each ``inner`` set contracted to an anchor; and where each vertex was."""
-    own = np.arange(sets.n)
-    member = np.zeros(sets.n, np.int64)
-    member[inner[inner >= 0]] = own[inner >= 0]
-    image = np.where(inner >= 0, member[inner], own)
-    keep = keep & (image == own)
-    ids = np.where(inner >= 0, -1, sets.ids)[keep]
-    return sets.mapped(new_ids(keep)[image], ids), np.flatnonzero(keep)
 
 
 def _side_by_side(first: Multiplex, second: Multiplex) -> Multiplex:
@@ -148,4 +132,4 @@ def _side_by_side(first: Multiplex, second: Multiplex) -> Multiplex:
         Edges.joined([a, Edges(b.u + np.int32(first.n), b.v + np.int32(first.n), b.w)])
         for a, b in zip(first.layers, second.layers)
     )
-    return Multiplex(np.concatenate([first.ids, second.ids]), layers, first.scales)
+    return Multiplex(np.concatenate([first.ids, second.ids]), layers, first.scales, simple=False)

@@ -1,181 +1,143 @@
-"""Find the highest feasible d, from the top: high d leaves tiny graphs.
+"""The optimum: the highest d that has a (k, d)-feasible set.
 
-With weights d has millions of levels, so the search tries those that peeling meets, and jumps to
-what a feasible set really achieves.
+The paper's Algorithm 1 raises d one step at a time. Since feasible sets nest, d can be bisected.
 """
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..connectivity.engine import Engine
+from ..network.labels import distinct
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from .family import Family
+from .sets import Sets, feasible_sets
 
-# Below this many edges, setting the vertices of high degree apart costs more than it saves.
-_SMALL = 20_000
-# The vertices that hold these shares of H's edge ends are searched first.
-_WINDOWS = 0.3, 0.65
+# Below this many edges, setting the hubs apart costs more than it saves.
+_TOO_SMALL_FOR_HUBS = 20_000
+# The hubs hold these shares of H's edge ends, and so about their squares of its edges.
+_HUB_SHARES = 0.3, 0.65
+# So many edges show the spread of the degrees well enough.
+_SAMPLE = 1000
 
 
 @dataclass(frozen=True)
-class Level:
-    """Maximal (k, d)-feasible sets, as labels on the multiplex in which they were found."""
-
-    d: int
-    multiplex: Multiplex
-    label: Ints
-
-    @cached_property
-    def inside(self) -> Multiplex:
-        """Only the sets, with no edges between them. Every higher level lies in here."""
-        return self.multiplex.separated(self.label)
-
-    @cached_property
-    def inside_label(self) -> Ints:
-        return self.label[self.label >= 0]
-
-    @property
-    def first(self) -> Ints:
-        """The ids of the set that is reported first."""
-        held = (self.label >= 0).nonzero()[0]
-        label = self.label[held]
-        size = np.bincount(label)[label]
-        first: Ints = self.multiplex.ids[held[label == label[size.argmax()]]]
-        return first
-
-    @property
-    def family(self) -> Family:
-        return Family.from_labels(self.multiplex.ids, self.label)
-
-
-def level_at(
-    engine: Engine,
-    multiplex: Multiplex,
-    k: int,
-    d: int,
-    required: Ints | None = None,
-    within: Ints | None = None,
-) -> Level | None:
-    """The maximal (k, d)-feasible sets, or the one that holds all ``required`` ids."""
-    label = engine.refine(multiplex, k, d, within)
-    if required is not None:
-        held = label[np.isin(multiplex.ids, required)]
-        if len(held) < len(required) or held.min() != held.max():
-            return None
-        label = np.where(label == held[0], label, -1)
-    return Level(d, multiplex, label) if len(label) and label.max() >= 0 else None
-
-
-def lowest_of_each(label: Ints, values: Ints, count: int) -> Ints:
-    lowest = np.full(count, LIMIT, np.int64)
-    np.minimum.at(lowest, label, values)
-    return lowest
-
-
 class Search:
-    """The search for the optimum at one k."""
+    """The search at one k, for sets that hold the ``required`` ids if there are any."""
 
-    def __init__(
-        self, engine: Engine, k: int, required: Ints | None = None, progress: Progress = SILENT
-    ) -> None:
-        self._engine = engine
-        self._k = k
-        self._required = required
-        self._progress = progress
-        self._probes = 0
+    engine: Engine
+    k: int
+    required: Ints | None = None
+    progress: Progress = SILENT
 
-    def run(self, multiplex: Multiplex, within: Ints | None = None) -> Level | None:
-        """The optimum, inside the sets that ``within`` labels if it is given."""
-        if multiplex.size <= _SMALL:
-            return self.between(multiplex, 0, LIMIT, within)
-        bound = np.where(multiplex.levels(0) >= self._k, multiplex.h_levels(), -1)
-        if within is not None:
-            bound[within < 0] = -1
-        top = self._top(multiplex, bound)
-        for lowest in _floors(multiplex, bound):
-            if lowest <= top:
-                keep = bound >= lowest
-                window = multiplex.induced(keep)
-                if level := self.between(
-                    window, lowest, top, None if within is None else within[keep]
-                ):
-                    return level
-                top = lowest - 1
+    def optimum(self, multiplex: Multiplex, within: Ints | None = None) -> Sets | None:
+        """The best sets, inside those that ``within`` labels if it is given."""
+        high = LIMIT
+        for low, hubs, label in self.hubs_first(multiplex, within):
+            if best := self.between(hubs, low, high, label):
+                return best
+            high = low - 1
         return None
 
     def between(
-        self, window: Multiplex, lowest: int, top: int, within: Ints | None = None
-    ) -> Level | None:
-        """The optimum if it is at least ``lowest``, given that it is at most ``top``."""
-        bound = self._engine.peeling_bound(window, self._k, lowest, within)
-        d = top = min(top, self._top(window, bound))
-        step = 1
-        while top >= lowest:
-            if level := self._probe(window, d, bound, within):
-                return self._climb(level, top)
-            top = d - 1
-            below = np.unique(bound[(bound >= lowest) & (bound <= top)])
-            d = int(below[-step]) if step <= len(below) else lowest
-            step *= 2
-        return None
+        self, multiplex: Multiplex, low: int, high: int, within: Ints | None = None
+    ) -> Sets | None:
+        """The best sets if their d is ``low`` or more, given that it is at most ``high``."""
+        best, tried = None, 0
+        while low <= high:
+            # No vertex is in a feasible set above its coreness.
+            ceiling = self.engine.ceiling(multiplex, self.k, low, "d", within)
+            high = min(high, self.highest(multiplex, ceiling))
+            for d in values_to_try(ceiling, low, high, from_the_top=best is None, turn=tried):
+                self.progress.advance()
+                tried += 1
+                candidates = np.where(ceiling >= d, 0 if within is None else within, -1)
+                if found := feasible_sets(
+                    self.engine, multiplex, self.k, d, self.required, candidates
+                ):
+                    break
+                high = d - 1
+            else:
+                break
+            best, low = (found, d + 1) if d == high else skip_to_what_is_reached(found)
+            if low <= high:  # anything better lies inside what was found
+                multiplex, within = found.inside.multiplex, found.inside.label
+        return best
 
-    def _climb(self, level: Level, top: int) -> Level:
-        """From feasible sets to the best ones inside them."""
-        blind = itertools.count()
-        while level.d < top:
-            sets, label = level.inside, level.inside_label
-            strength = sets.h_levels()
-            reached = lowest_of_each(label, strength, int(label.max()) + 1)[label]
-            known, higher = int(reached.max()), None
-            bound = strength
-            if known < top:
-                bound = np.minimum(
-                    strength, self._engine.peeling_bound(sets, self._k, known + 1, label)
-                )
-                top = min(top, self._top(sets, bound))
-            while known < top and higher is None:
-                met = np.unique(bound[(bound > known) & (bound <= top)])
-                # Where peeling met nothing, the next level up most often settles it. Halving in
-                # between keeps a long chain of such steps short.
-                d = known + 1 if next(blind) % 2 == 0 else (known + top + 1) // 2
-                d = int(met[len(met) // 2]) if len(met) else d
-                higher = self._probe(sets, d, bound, label)
-                top = top if higher else d - 1
-            if higher is None and reached.min() < known:  # the others may hold sets that tie
-                higher = self._probe(sets, known, strength, label)
-            level = higher or Level(known, sets, label)
-        return level
+    def highest(self, multiplex: Multiplex, ceiling: Ints) -> int:
+        """The highest d that these ceilings leave open."""
+        if self.required is None:
+            return int(ceiling.max(initial=-1))
+        held = ceiling[np.isin(multiplex.ids, self.required)]
+        return int(held.min()) if len(held) == len(self.required) else -1
 
-    def _top(self, multiplex: Multiplex, bound: Ints) -> int:
-        if self._required is None:
-            return int(bound.max(initial=-1))
-        held = bound[np.isin(multiplex.ids, self._required)]
-        return int(held.min()) if len(held) == len(self._required) else -1
+    def hubs_first(
+        self, multiplex: Multiplex, within: Ints | None
+    ) -> Iterator[tuple[int, Multiplex, Ints | None]]:
+        """Falling values of d down to 0, each with the part that holds all sets from there up.
 
-    def _probe(self, window: Multiplex, d: int, bound: Ints, within: Ints | None) -> Level | None:
-        self._probes += 1
-        self._progress.report(self._probes, None, f"d = {window.scales[-1].value(d)}")
-        label = np.where(bound >= d, 0 if within is None else within, -1)
-        return level_at(self._engine, window, self._k, d, self._required, label)
+        A set of minimum degree d has only vertices of degree d or more. Where a few hubs have much
+        higher degrees than the rest, the optimum is mostly among them, and the rest is not touched.
+        """
+        if multiplex.size <= _TOO_SMALL_FOR_HUBS:
+            yield 0, multiplex, within
+            return
+        degree = np.where(multiplex.levels(0) >= self.k, multiplex.h_levels(), -1)
+        if within is not None:
+            degree[within < 0] = -1
+        for low in (*_hub_degrees(multiplex, degree), 0):
+            if low <= self.highest(multiplex, degree):
+                keep = degree >= low
+                yield low, multiplex.induced(keep), None if within is None else within[keep]
 
 
-def _floors(multiplex: Multiplex, bound: Ints) -> Iterator[int]:
-    """Falling values of d, each of which lets in a good deal more of the graph; the last is 0."""
+def values_to_try(
+    ceiling: Ints, low: int, high: int, from_the_top: bool = True, turn: int = 0
+) -> Iterator[int]:
+    """Falling values, to be tried until one is feasible. The last is ``low``.
+
+    Any order is right. With weights there are billions of values, so those at which a core loses a
+    vertex come first. A high d leaves a tiny graph, so while nothing is found the steps start at
+    the top and double; after that, they halve the range.
+    """
+    values = distinct(ceiling[(ceiling >= low) & (ceiling <= high)]).tolist()
+    for step in itertools.count():
+        if not values:
+            break
+        at = len(values) - 2 ** max(step - 1, 0) if from_the_top else len(values) // 2
+        high = (values[at] if at >= 0 else low) - 1
+        yield high + 1
+        del values[max(at, 0) :]
+    # Between two such values ``low`` most often settles it. Halving on every other turn keeps a
+    # long chain of small gains short.
+    if turn % 2 and low < high:
+        yield (low + high + 1) // 2
+    if low <= high:
+        yield low
+
+
+def skip_to_what_is_reached(found: Sets) -> tuple[Sets, int]:
+    """The sets with the d that they really have, and the lowest d that is still open.
+
+    Where only some reach the highest, the others may hold smaller sets that tie, so it stays open.
+    """
+    reached = found.min_degrees()
+    lowest, highest = int(reached.min()), int(reached.max())
+    return replace(found, d=lowest), max(highest, lowest + 1)
+
+
+def _hub_degrees(multiplex: Multiplex, degree: Ints) -> list[int]:
     h = multiplex.layers[-1]
-    stride = h.size // 1000 + 1
-    sample = np.sort(bound[np.concatenate([h.u[::stride], h.v[::stride]])])[::-1]
-    sample = sample[sample >= 0]
-    for share in _WINDOWS if len(sample) else ():
-        floor = int(sample[int(share * len(sample))])
-        # Where degrees are all alike, the optimum is seldom as high as the better of them.
-        if floor > 2 * sample[int(0.95 * len(sample))]:
-            yield floor
-    yield 0
+    stride = h.size // _SAMPLE + 1
+    ends = np.sort(degree[np.concatenate([h.u[::stride], h.v[::stride]])])[::-1]
+    ends = ends[ends >= 0]
+    if not len(ends):
+        return []
+    # Where degrees are all within twice the lowest few, the optimum is seldom as high as any.
+    usual = ends[int(0.95 * len(ends))]
+    return [int(low) for share in _HUB_SHARES if (low := ends[int(share * len(ends))]) > 2 * usual]

@@ -1,4 +1,4 @@
-"""The optimum for every k. It never rises with k, so each step starts from the one before."""
+"""The optimum for every k. It never rises with k, so it is a staircase, walked from k = 1."""
 
 from __future__ import annotations
 
@@ -8,42 +8,87 @@ import numpy as np
 
 from ..connectivity.engine import Engine
 from ..network.multiplex import Multiplex
-from ..runtime.progress import SILENT, Progress
-from .search import Level, Search
+from ..network.scale import LIMIT
+from .search import Search, values_to_try
+from .sets import Sets, edge_connectivity, feasible_sets
 
-# A frontier handles about this many times the edges of the network.
-_PASSES = 8
+# A pool takes this many times the vertices that are needed now, so that it serves several k.
+_RESERVE = 1.15
+
+#: Optimal sets, and the last k for which they are.
+Step = tuple[Sets, int]
 
 
-def walk(
-    engine: Engine, multiplex: Multiplex, progress: Progress = SILENT
-) -> Iterator[tuple[Level, int]]:
-    """Yield each distinct optimum from the lowest k up, with the last k for which it stands."""
-    engine.expect(_PASSES * multiplex.size)
-    level = Search(engine, 1).run(multiplex)
-    # A bound on d that holds for one k holds for all higher ones.
-    bound = multiplex.h_levels()
-    pool, floor = multiplex, -1  # the pool holds every feasible set with d >= floor
-    k, steps = 1, 0
-    while level is not None:
-        last = engine.connectivity(level.multiplex, level.label, k)
-        yield level, last
-        k, steps, top, level = last + 1, steps + 1, level.d, None
-        progress.report(steps, None, f"k = {multiplex.scales[0].value(last)}")
-        reach = 1.15
-        while level is None and top >= 0:
-            if not 0 <= floor <= top:
-                keep = multiplex.levels(0) >= k
-                if not keep.any():
-                    return
-                multiplex, bound = multiplex.induced(keep), bound[keep]
-                # Reach a little lower than needed, so that one pool serves many k.
-                count = int(reach * np.count_nonzero(bound >= top)) + 1
-                floor = int(np.partition(bound, -count)[-count]) if count < len(bound) else 0
-                floor, reach = max(min(floor, top), 0), reach * reach
-                keep = bound >= floor
-                pool = multiplex.induced(keep)
-                tight = engine.peeling_bound(pool, k, floor)
-                pool = pool.induced(tight >= floor)
-            level = Search(engine, k).between(pool, floor, top)
-            top = floor - 1
+def walk(engine: Engine, multiplex: Multiplex) -> Iterator[Step]:
+    """Each distinct optimum, from the lowest k up. Sets stand up to their own edge connectivity."""
+    pool, k = _Pool(engine, multiplex), 1
+    best = Search(engine, k).optimum(multiplex)
+    while best:
+        if multiplex.scales[0].weighted and (later := _last_at_the_same_d(engine, best.inside, k)):
+            yield from _steps_until(engine, best.inside, k, later[0])
+            best, k = later
+        k = edge_connectivity(engine, best, k)
+        yield best, k
+        k += 1
+        best = pool.optimum(k, best.d)
+
+
+def _last_at_the_same_d(engine: Engine, sets: Sets, k: int) -> Step | None:
+    """Sets inside these that are as dense at a higher k, and that k: the highest, or near it."""
+    ceiling = engine.ceiling(sets.multiplex, k, sets.d, "k")
+    for higher in values_to_try(ceiling, k + 1, int(ceiling.max())):
+        within = np.where(ceiling >= higher, sets.label, -1)
+        if found := feasible_sets(engine, sets.multiplex, higher, sets.d, within=within):
+            return found, higher
+    return None
+
+
+def _steps_until(engine: Engine, sets: Sets, k: int, later: Sets) -> Iterator[Step]:
+    """The steps from ``sets`` to the ``later`` ones inside them, which have the same d.
+
+    With capacities there are many, and each loses a few vertices. The later sets stay whole at
+    every lower k, so with them contracted to anchors a step cuts only what it can lose.
+    """
+    rest, image = sets.multiplex.contracted(later.label, np.ones(sets.multiplex.n, bool))
+    label = np.empty(rest.n, np.int32)
+    label[image] = sets.label
+    label[np.bincount(label)[label] == 1] = -1
+    d = np.where(rest.anchors, 0, sets.d)  # an anchor has its neighbours inside
+    alone = np.where(rest.anchors, rest.n + np.arange(rest.n), -1)
+    while label.max() >= 0:
+        k = edge_connectivity(engine, Sets(0, rest, label), k)
+        yield Sets(sets.d, sets.multiplex, np.where(label >= 0, label, alone)[image]), k
+        k += 1
+        label = engine.feasible_sets(rest, k, d, label)
+
+
+class _Pool:
+    """A small part of the network that holds every feasible set from some d up.
+
+    What holds them at one k holds them at every higher k, so it is made anew only when d falls
+    out of it.
+    """
+
+    def __init__(self, engine: Engine, multiplex: Multiplex) -> None:
+        self._engine, self._whole, self._degree = engine, multiplex, multiplex.h_levels()
+        self._part, self._low = multiplex, LIMIT
+
+    def optimum(self, k: int, high: int) -> Sets | None:
+        reserve = _RESERVE
+        while high >= 0:
+            if high < self._low:
+                self._refill(k, high, reserve)
+                reserve *= reserve
+            if best := Search(self._engine, k).between(self._part, self._low, high):
+                return best
+            high = self._low - 1
+        return None
+
+    def _refill(self, k: int, high: int, reserve: float) -> None:
+        keep = self._whole.levels(0) >= k
+        self._whole, self._degree = self._whole.induced(keep), self._degree[keep]
+        count = int(reserve * np.count_nonzero(self._degree >= high)) + 1
+        low = np.partition(self._degree, -count)[-count] if count < self._whole.n else 0
+        self._low = min(int(low), high)
+        part = self._whole.induced(self._degree >= self._low)
+        self._part = part.induced(self._engine.ceiling(part, k, self._low, "d") >= 0)

@@ -8,7 +8,7 @@ import pytest
 import scipy.stats
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.connectivity import local_flow
 
 from ..networks import brains
 from .test_significance import is_calibrated, random_graph
@@ -62,7 +62,7 @@ def test_vertices_against_full_enumeration():
 
 
 def test_calibration_on_one_population():
-    runtime.compiled()
+    local_flow.KERNELS.compile()
     tests = [
         dwc.group_test(cohort(2 * s, 4), cohort(2 * s + 1, 4), 2, n_resamples=99, seed=s)
         for s in range(80)

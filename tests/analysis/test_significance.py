@@ -10,7 +10,7 @@ import scipy.stats
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.analysis import rewiring
-from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.connectivity import local_flow
 from igraph_dualdwc.network.multiplex import Edges
 
 from ..generators import gnp
@@ -34,7 +34,7 @@ def is_calibrated(pvalues):
 
 @pytest.mark.parametrize("null", NULLS)
 def test_calibration_on_independent_layers(null):
-    runtime.compiled()
+    local_flow.KERNELS.compile()
     rng, pvalues = random.Random(0), []
     for seed in range(100):
         G, H = random_graph(rng, 14, 0.25, range(4)), random_graph(rng, 14, 0.3)
@@ -150,7 +150,7 @@ def test_bad_input():
 )
 def test_public_figures(data, name, g, h, k, observed, pvalues):
     layers, _ = load(data, name)
-    draws = 999 if runtime.compiled() else 99
+    draws = 999 if local_flow.KERNELS.compile() else 99
     for null, expected in zip(NULLS, pvalues):
         test = dwc.significance(layers[g], layers[h], k, null=null, n_resamples=draws)
         error = 4 * (expected * (1 - expected) / draws) ** 0.5 + 1 / draws

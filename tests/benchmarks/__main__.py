@@ -5,7 +5,7 @@ import platform
 from importlib.metadata import version
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.connectivity import local_flow
 
 from .sections import SECTIONS
 from .shapes import SHAPES
@@ -19,7 +19,7 @@ def main():
     parser.add_argument("--peer", help="a built binary of Chang and Qin's C++")
     parser.add_argument("--decomposer", help="a built binary of ECo-Decompose")
     options = parser.parse_args()
-    if runtime.compiled() is None:
+    if not local_flow.KERNELS.compile():
         parser.error("the benchmark needs numba")
     libraries = ", ".join(
         f"{name} {version(name)}" for name in ("igraph", "numpy", "numba", "networkx")

@@ -10,7 +10,7 @@ import time
 import tracemalloc
 from unittest import mock
 
-from igraph_dualdwc.connectivity.local_flow import runtime
+from igraph_dualdwc.runtime import compiler
 
 # Put before a script, this makes it run as on an install with no extras.
 PLAIN = "import sys; sys.modules.update(dict.fromkeys(['numba', 'pyarrow', 'matplotlib']))\n"
@@ -41,7 +41,7 @@ def peak_bytes(call):
 
 
 def without_numba():
-    return mock.patch.object(runtime, "compiled", lambda *kernels: None)
+    return mock.patch.object(compiler, "COMPILER", compiler.Compiler(usable=False))
 
 
 def ctrl_c_delay(call, after):

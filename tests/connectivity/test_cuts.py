@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity import primitives
 from igraph_dualdwc.connectivity.engine import Engine
-from igraph_dualdwc.connectivity.local_flow import contraction, flows, runtime, splitting
+from igraph_dualdwc.connectivity.gomory_hu import recursion, reductions
+from igraph_dualdwc.connectivity.local_flow import contraction, flows, splitting
 from igraph_dualdwc.network.multiplex import Edges, Multiplex
 from igraph_dualdwc.network.scale import COUNTS
+from igraph_dualdwc.runtime import compiler
 
 from ..benchmarks.shapes import SHAPES, known_answer
 from ..generators import cascade_case, planted_case
@@ -52,7 +53,7 @@ def test_chasing_cascades_agrees_with_gomory_hu(monkeypatch):
     chased = []
     chase = splitting.chase
     with monkeypatch.context() as patch:
-        patch.setattr(runtime, "compiled", lambda *kernels: None)
+        patch.setattr(compiler, "COMPILER", compiler.Compiler(usable=False))
         patch.setattr(splitting, "chase", lambda *args: chased.append(1) or chase(*args))
         cases = [(*cascade_case(seed, 30), seed % 5) for seed in range(20)]
         found = [list(dwc.dual_dwc_components(*case, method="local_flow")) for case in cases]
@@ -83,7 +84,7 @@ def as_edges(pairs):
 def adjacency(n, pairs, weights=None):
     edges = as_edges(pairs)
     edges.w = None if weights is None else np.array(weights)
-    return [a.data for a in runtime.INTERPRETED.adjacency(Multiplex.of(n, edges))]
+    return [a.data for a in Multiplex.of(n, edges).adjacency()]
 
 
 def weighted_multigraphs():
@@ -106,7 +107,8 @@ def test_contraction_never_crosses_a_small_cut():
         else:
             stacks = np.full(k + 1, -1), *np.zeros((2, len(pairs)), int)
             contraction.counted_runs(start, head, k, order, capped, room[0], *stacks)
-        for run in capped, primitives.connected_runs(n, edges, np.full(n, k)):
+        g, ks = Multiplex.of(n, edges), np.full(n, k)
+        for run in capped, reductions.quick_runs(g, ks), reductions.weighed_runs(g, ks):
             for v in range(n):
                 first = list(run).index(run[v])
                 assert first == v or graph.maxflow_value(first, v, weights) >= k
@@ -121,7 +123,8 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         work = flows.workspace(n, *graph)
         assert (flows.grow(graph[0], work, k, 1, stop, *np.zeros((4, n), int)) == 1) == connected
         assert (contraction.split(*graph, k, 1, stop)[1] == 1) == connected
-        assert (len(set(primitives.split(n, edges, np.full(n, k)))) == 1) == connected
+        side = recursion.classes(Multiplex.of(n, edges), np.full(n, k), lambda *step: None)
+        assert (len(set(side)) == 1) == connected
 
 
 def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):
@@ -136,8 +139,8 @@ def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):
 def test_anchors_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
-    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS))
-    a, b, c, d = Engine(method).refine(contracted, 3, np.array([0, 1, 1, 0]))
+    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS), simple=False)
+    a, b, c, d = Engine(method).feasible_sets(contracted, 3, np.array([0, 1, 1, 0]))
     assert 0 <= a == b != c == d
 
 

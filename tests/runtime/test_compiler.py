@@ -3,11 +3,8 @@
 import os
 import textwrap
 
-import igraph as ig
 import pytest
 
-from igraph_dualdwc.connectivity import primitives
-from igraph_dualdwc.connectivity.local_flow import runtime
 from igraph_dualdwc.runtime import compiler, kernels
 from igraph_dualdwc.runtime.compiler import Compiler
 
@@ -94,31 +91,3 @@ def test_a_fork_after_ctrl_c_in_the_first_compile(tmp_path):
     """
     printed = python(SOLVE + textwrap.dedent(script), NUMBA_CACHE_DIR=str(tmp_path))
     assert printed.startswith("[9, 9]") and printed.count("forked while it was compiling") == 1
-
-
-def test_auto_chooses_from_the_input_alone(monkeypatch):
-    asked, flowed = [], []
-    monkeypatch.setattr(runtime, "at_hand", lambda: None)
-    monkeypatch.setattr(runtime, "compiled", lambda *kernels: asked.append(1))
-    parts = runtime.Interpreted.feasible_parts
-    monkeypatch.setattr(
-        runtime.Interpreted, "feasible_parts", lambda *given: flowed.append(1) or parts(*given)
-    )
-    contracts = ig.Graph.Full(30) * 40 + [(30 * i, 30 * i + 31) for i in range(39)]
-    for _ in range(30):
-        assert len(contracts.k_edge_subgraphs(5)) == 40
-    assert not asked and not flowed
-    assert ig.Graph.Lattice([20, 20]).k_edge_subgraphs(4).sizes() == [400]
-    assert flowed and not asked
-
-
-def test_gomory_hu_builds_no_large_tree_for_a_graph_that_contracts(monkeypatch):
-    from ..benchmarks.shapes import geometric
-
-    sizes, trees = [0], primitives._tree_classes
-    monkeypatch.setattr(
-        primitives, "_tree_classes", lambda n, *rest: sizes.append(n) or trees(n, *rest)
-    )
-    G, _, k = geometric(0.2)
-    assert list(G.k_edge_subgraphs(k, method="gomory_hu")) == list(G.k_edge_subgraphs(k))
-    assert max(sizes) < 500

@@ -7,7 +7,7 @@ weigh beyond the row's need. For other vertices it means nothing.
 
 from __future__ import annotations
 
-from ...runtime.kernels import Array, Wide, kernel
+from ...runtime.kernels import Array, Wide, inlined, kernel
 from .arrays import lift, pop
 
 
@@ -80,53 +80,54 @@ def peel(
 
 @kernel
 def counted_coreness(
-    start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
+    start: Array, head: Array, weight: Wide, need: Wide, first: int, last: int,
     part: Array, members: Array, slack: Wide, coreness: Wide, queue: Array,
 ) -> None:  # fmt: skip
-    """Set each member's ``coreness`` to the highest d whose (k, d)-core holds it.
+    """Peel to ``need``, then raise it in the layers ``first`` up to ``last`` until none is left.
 
-    ``need`` is that of the level ``lowest``, and what falls short of it gets ``lowest - 1``.
-    Without weights a vertex survives no more levels than it has edges, so all can be tried.
+    Each member's ``coreness`` becomes the highest need that it survived. Without weights a vertex
+    survives no more of them than it has edges, so all can be tried.
     """
-    n, size, d = len(part), len(members), lowest
+    n, size, degree = len(part), len(members), need[first * len(part)]
     recount(start, head, weight, slack, part, members, need)
+    peel(start, head, weight, slack, part, members, queue)
     while size > 0:
-        for v in queue[: peel(start, head, weight, slack, part, members[:size], queue)]:
-            coreness[v] = d - 1
         left, step = 0, 1 << 62
         for v in members[:size]:
             members[left] = v
             left += part[v] == 0
         size = left
-        for base in range(n, len(slack), n):
+        for base in range(first * n, last * n, n):
             for v in members[:size]:
                 step = min(step, slack[base + v] + 1)
-        for base in range(n, len(slack), n):
+        for base in range(first * n, last * n, n):
             for v in members[:size]:
                 slack[base + v] -= step
-        d += step
+        degree += step
+        if size > 0:
+            for v in queue[: peel(start, head, weight, slack, part, members[:size], queue)]:
+                coreness[v] = degree - 1
 
 
 @kernel
 def weighed_coreness(
-    start: Array, head: Array, weight: Wide, need: Wide, lowest: int,
+    start: Array, head: Array, weight: Wide, need: Wide, first: int, last: int,
     part: Array, members: Array, slack: Wide, key: Wide, queue: Array,
-    rounding: Wide, heap: Array, place: Array,
+    units: Wide, heap: Array, place: Array,
 ) -> None:  # fmt: skip
-    """The same with weights, where a heap finds the next level at which a vertex leaves.
+    """The same with weights, where a heap finds the next strength at which a vertex leaves.
 
-    ``rounding`` has three numbers for each layer, which turn a strength into a level as
-    ``Scale.levels`` does.
+    ``units`` has two numbers for each layer, which restate a strength as ``Scale.common`` does.
     """
-    n, level, size = len(part), lowest - 1, 0
+    n, highest, size = len(part), 0, 0
     recount(start, head, weight, slack, part, members, need)
     peel(start, head, weight, slack, part, members, queue)
     for v in members:
         if part[v] == 0:
             key[v], place[v] = 1 << 62, size
-            for row in range(n + v, len(slack), n):
-                slack[row] += need[row]  # from here on, the whole strength
-                key[v] = min(key[v], _level(rounding, row // n, slack[row]))
+            for layer in range(first, last):
+                slack[layer * n + v] += need[layer * n + v]  # from here on, the whole strength
+                key[v] = min(key[v], _common(units, layer, slack[layer * n + v]))
             lift(heap, place, key, v)
             size += 1
     waiting, count, done = size, 0, 0
@@ -136,32 +137,29 @@ def weighed_coreness(
             v = pop(heap, place, key, size)
             if part[v] < 0:
                 continue
-            level, part[v], queue[count] = key[v], -1, v
+            highest, part[v], queue[count] = key[v], -1, v
             count += 1
         v = queue[done]
         done += 1
-        slack[v] = level  # its key has to stay while it is on the heap
+        slack[v] = highest  # its key has to stay while it is on the heap
         for layer in range(len(slack) // n):
-            base = layer * n
+            base, raised = layer * n, first <= layer < last
             for arc in range(start[base + v], start[base + v + 1]):
                 w = head[arc]
                 if part[w] < 0:
                     continue
                 slack[base + w] = left = slack[base + w] - weight[arc]
-                left = _level(rounding, layer, left) if layer else left
-                if left <= (level if layer else -1):
+                left = _common(units, layer, left) if raised else left
+                if left <= (highest if raised else -1):
                     part[w], queue[count] = -1, w
                     count += 1
-                elif layer and left < key[w]:
+                elif raised and left < key[w]:
                     key[w] = left
                     lift(heap, place, key, w)
     for i in range(count):
-        key[queue[i]] = slack[queue[i]] if i < done else level
+        key[queue[i]] = slack[queue[i]] if i < done else highest
 
 
-@kernel
-def _level(rounding: Wide, layer: int, strength: int) -> int:
-    steps = rounding[3 * layer]
-    if steps > 1:
-        strength = (strength + (steps >> 1)) // steps
-    return min(strength, rounding[3 * layer + 1]) * rounding[3 * layer + 2]
+@inlined
+def _common(units: Wide, layer: int, strength: int) -> int:
+    return min(strength, units[2 * layer]) * units[2 * layer + 1]

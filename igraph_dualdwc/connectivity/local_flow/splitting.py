@@ -48,12 +48,13 @@ def push_groups(
 @kernel
 def feasible_parts(
     start: Array, head: Array, weight: Wide, capacity: Wide, need: Wide,
-    anchor: Array, label: Array, stop: Array,
+    label: Array, simple: int, stop: Array,
 ) -> Array:  # fmt: skip
     """Label the maximal feasible sets inside each set of ``label``; -1 for a vertex in none.
 
     ``need`` has each row's least strength. In G's rows that is k, which may differ between the
-    given sets. ``capacity`` is ``weight``, or empty if G has no weights.
+    given sets. ``capacity`` is ``weight``, or empty if G has no weights. ``simple`` says that G
+    has no parallel edges.
     """
     n = len(label)
     part, members, queue, local = filled(n, 0), filled(n, 0), filled(n, 0), filled(n, -1)
@@ -76,17 +77,16 @@ def feasible_parts(
         recount(start, head, weight, slack, part, vertices, need)
         peel(start, head, weight, slack, part, vertices, queue)
         size = arcs = 0
-        simple, least = len(capacity) == 0, n
+        least = n
         for v in vertices:
             if part[v] == own:
                 vertices[size] = v
                 size += 1
                 arcs += slack[v] + k if len(capacity) == 0 else start[v + 1] - start[v]
-                simple = simple and not anchor[v]
                 least = min(least, slack[v] + k)
         vertices = vertices[:size]
         # Where each vertex is next to half of the others, no cut is below the least degree.
-        if size == 0 or (simple and size <= 2 * least + 1):
+        if size == 0 or (simple and len(capacity) == 0 and size <= 2 * least + 1):
             continue
 
         group, groups = queue, 1
