@@ -114,6 +114,21 @@ def test_cutting_and_reading_know_nothing_of_reports(folder):
         assert "..report" not in path.read_text("utf-8"), path
 
 
+def test_no_module_reaches_for_anothers_private_attributes():
+    # A named tuple's and a notebook's protocols, and what igraph offers for reading its C graph.
+    allowed = {"_replace", "_asdict", "_repr_html_", "_raw_pointer", "_igraph"}
+    for path in Path(dwc.__file__).parent.rglob("*.py"):
+        nodes = [*ast.walk(ast.parse(path.read_text("utf-8")))]
+        used = [node for node in nodes if isinstance(node, ast.Attribute)]
+        own = {node.attr for node in used if ast.unparse(node.value) == "self"}
+        own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        own |= {node.target.id for node in nodes if hasattr(getattr(node, "target", 0), "id")}
+        used += [node for node in nodes if isinstance(node, ast.alias)]
+        names = {node.attr if isinstance(node, ast.Attribute) else node.name for node in used}
+        private = {name for name in names if name.startswith("_") and not name.endswith("__")}
+        assert private <= own | allowed | {"_thread"}, path
+
+
 def python(script, **env):
     done = subprocess.run(
         [sys.executable, "-c", textwrap.dedent(script)],

@@ -19,7 +19,7 @@ from ..runtime.arguments import warn, whole_number
 from ..runtime.progress import Progress
 from ..solver.family import Family
 from ..solver.hierarchy import peaks
-from ..solver.result import DualSubgraph
+from ..solver.result import DualSubgraph, result_of
 
 
 def community_cores(
@@ -66,7 +66,7 @@ def community_cores(
         if d == best:
             sets.append(vertices)
     return {
-        community: DualSubgraph._found(network, k, d, Family.from_lists(sets))
+        community: result_of(network, k, d, Family.from_lists(sets))
         for community, (d, sets) in optima.items()
     }
 

@@ -17,7 +17,7 @@ from ..runtime import workers
 from ..runtime.arguments import warn, whole_number
 from ..runtime.progress import Progress
 from . import pairs
-from .outcomes import GroupTest, pvalue_of
+from .outcomes import GroupTest, outcome, pvalue_of
 
 _DRAWS_A_BLOCK = 1000
 # Means that differ by less than this share of the largest value differ only by rounding.
@@ -114,7 +114,8 @@ def group_test(
         "size" if statistic == "size" else f"minimum {'strength' if is_on(weights) else 'degree'}"
     )
     which = f"the optimum at k = {k}" if d is None else f"the largest set at k = {k} and d = {d}"
-    return GroupTest._found(
+    return outcome(
+        GroupTest,
         statistic=observed,
         pvalue=pvalue,
         null=null,

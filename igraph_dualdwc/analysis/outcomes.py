@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,8 @@ from ..report.table import Table, as_html
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+Outcome = TypeVar("Outcome", bound="Significance")
 
 
 def pvalue_of(as_extreme: Any, draws: int) -> Any:
@@ -32,12 +34,6 @@ class Significance(ReadOnly):
 
     def __init__(self) -> None:
         raise TypeError(f"a {type(self).__name__} comes from significance or group_test")
-
-    @classmethod
-    def _found(cls, **state: Any) -> Any:
-        result = cls.__new__(cls)
-        result._restore(state)
-        return result
 
     @property
     def statistic(self) -> float:
@@ -119,3 +115,9 @@ class GroupTest(Significance):
 
     def _save(self) -> dict[str, Any]:
         return {**super()._save(), "vertices": self._vertices}
+
+
+def outcome(kind: type[Outcome], **state: Any) -> Outcome:
+    result = kind.__new__(kind)
+    result._restore(state)
+    return result

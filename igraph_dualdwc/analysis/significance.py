@@ -18,7 +18,7 @@ from ..runtime import workers
 from ..runtime.arguments import warn, whole_number
 from ..runtime.progress import Progress
 from ..solver.search import Search
-from .outcomes import Significance, pvalue_of
+from .outcomes import Significance, outcome, pvalue_of
 from .rewiring import Chain
 
 # A task holds draws that handle about this many edges, or steps of a chain, between them.
@@ -98,7 +98,8 @@ def significance(
     values, h = np.array(scale.values(levels)), " and ".join(h_titles)
     held = f"with no cut below {k}" if network.k_scale.weighted else f"that is {k}-edge-connected"
     kind = "random relabellings" if null == "relabel" else "degree-preserving rewirings"
-    return Significance._found(
+    return outcome(
+        Significance,
         statistic=statistic,
         pvalue=pvalue,
         null=values,

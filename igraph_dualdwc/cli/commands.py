@@ -12,8 +12,9 @@ from ..analysis import comparison
 from ..analysis.groups import group_test
 from ..analysis.significance import significance
 from ..io.meaning.selection import files_in
-from ..report.table import Table, printable
+from ..report.table import Table, of_strengths, printable
 from ..solver import api
+from ..solver.result import first_names, held_of, noun_of
 from . import problems
 from .output import emit, without_nan
 
@@ -69,8 +70,8 @@ def solve(arguments: Namespace) -> None:
     if best:
         ties = f" (the first of {len(optima)} optima)" if len(optima) > 1 else ""
         summary = (
-            f"{len(best)} vertices, {best._held} in {roles['connected']}, with minimum "
-            f"{best._noun} {best.min_degree} in {', '.join(roles['dense'])}{ties}"
+            f"{len(best)} vertices, {held_of(best)} in {roles['connected']}, with minimum "
+            f"{noun_of(best)} {best.min_degree} in {', '.join(roles['dense'])}{ties}"
         )
         text = "\n".join(map(printable, [summary, *best.names]))
     else:
@@ -105,8 +106,9 @@ def peaks(arguments: Namespace) -> None:
         for i, peak in enumerate(found)
     ]
     shown = Table(
-        {**row, "vertices": peak._first_names(_NAMES_A_PEAK)} for row, peak in zip(rows, found)
-    )._of_strengths(arguments.weights)
+        {**row, "vertices": first_names(peak, _NAMES_A_PEAK)} for row, peak in zip(rows, found)
+    )
+    of_strengths(shown, arguments.weights)
     members = Table(
         {"name": name, "peak": i, "min_degree": peak.min_degree}
         for i, peak in enumerate(found)

@@ -279,7 +279,8 @@ class Multiplex:
 
 def _sorted_arcs(multiplex: Multiplex) -> Adjacency:
     weighted = any(edges.w is not None for edges in multiplex.layers)
-    heads, weights, degrees = [], [NO_WEIGHTS], [np.zeros(1, np.int64)]
+    heads, weights = [], [NO_WEIGHTS]
+    degrees: list[Ints] = [np.zeros(1, np.int64)]
     for edges in multiplex.layers:
         if weighted:  # parallel arcs must come in one order at both their ends
             ends = np.column_stack(edges.ends).ravel()

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
 from ..network.scale import Scale
-from .table import Table
+from .table import Table, of_strengths
 
 _H_KEYS = "min_degree", "max_degree", "mean_degree", "diameter", "triangles", "mean_distance"
 
@@ -22,14 +22,15 @@ _MAX_TRIANGLE_STEPS = 2 * 10**9
 def describe(inside: Multiplex, connectivity: float | None) -> Table:
     """A row for each H, given what a set induces and the edge connectivity of that in G."""
     n = inside.n
-    return Table(
+    rows = Table(
         {
             "size": n,
             **(_density(n, edges, scale) if n else dict.fromkeys(_H_KEYS)),
             "edge_connectivity": connectivity,
         }
         for edges, scale in zip(inside.layers[1:], inside.scales[1:])
-    )._of_strengths(inside.scales[-1].weighted)
+    )
+    return of_strengths(rows, inside.scales[-1].weighted)
 
 
 def _density(n: int, edges: Edges, scale: Scale) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import charts, exports
+from . import exports
 from .persistence import public
 
 if TYPE_CHECKING:
@@ -54,13 +54,6 @@ class Table(list[dict[str, Any]]):
 
     #: Pairs of a key and what is printed above its column.
     _headings: tuple[tuple[str, str], ...] = ()
-
-    def _of_strengths(self, weighted: bool) -> Table:
-        """With weights, have "degree" in a heading print as "strength". The keys stay."""
-        if weighted:
-            keys = "min_degree", "max_degree", "mean_degree"
-            self._headings = tuple((key, key.replace("degree", "strength")) for key in keys)
-        return self
 
     def _shown(self, most: int) -> tuple[list[dict[str, Any]], list[list[str]], str]:
         """The rows to show; their cells, below the headings; and a word on those left out."""
@@ -114,7 +107,17 @@ class Table(list[dict[str, Any]]):
         """For a table from :func:`compare`: draw what each method reaches; return the axes."""
         if not self or any("method" not in row for row in self):
             raise ValueError("only a table from compare() can be plotted")
+        from . import charts
+
         return charts.comparison(self, ax)
+
+
+def of_strengths(table: Table, weighted: bool) -> Table:
+    """With weights, have "degree" in a heading print as "strength". The keys stay."""
+    if weighted:
+        keys = "min_degree", "max_degree", "mean_degree"
+        table._headings = tuple((key, key.replace("degree", "strength")) for key in keys)
+    return table
 
 
 def _keys(rows: Sequence[dict[str, Any]]) -> list[str]:

@@ -20,7 +20,7 @@ from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier
 from .hierarchy import decompose, peaks
-from .result import DualSubgraph
+from .result import DualSubgraph, at_k, network_of, result_of
 from .search import Search
 from .sets import Sets, feasible_sets
 
@@ -237,7 +237,7 @@ def dual_dwc_peaks(
     engine = Engine(method)
     with Progress(progress, "dual_dwc_peaks", "vertices") as bar:
         found = peaks(engine, network.multiplex, network.k_scale.level(k), bar)
-    return [DualSubgraph._found(network, k, d, Family.from_lists([s])) for d, s in found[:top]]
+    return [result_of(network, k, d, Family.from_lists([s])) for d, s in found[:top]]
 
 
 def dual_dwc_frontier(
@@ -269,7 +269,7 @@ def dual_dwc_frontier(
             bar.advance()
             step = _result(network, scale.value(last), best)
             each_k = range(len(results) + 1, last + 1)
-            results += [step] if scale.weighted else map(step._at, each_k)
+            results += [step] if scale.weighted else [at_k(step, k) for k in each_k]
     infeasible = _result(network, len(results) + 1, None)
     return Frontier(results, infeasible, scale if scale.weighted else None)
 
@@ -291,9 +291,9 @@ def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights =
 def ids_in(network: Network, vertices: Any, by: By) -> Ints:
     """Resolve the caller's vertices. A result knows both its ids and its names."""
     if isinstance(vertices, DualSubgraph):
-        if vertices._graphs[0] is network.first.graph:
+        if (first := network_of(vertices).first).graph is network.first.graph:
             return np.array(vertices.vertices, np.int64)
-        named = vertices._network.first.keys is not None
+        named = first.keys is not None
         vertices, by = vertices.names, "name" if named else None
     return ids_of(network.first, vertices, by)
 
@@ -305,8 +305,8 @@ def _required(network: Network, containing: Any, by: By) -> Ints | None:
 
 def _result(network: Network, k: float, sets: Sets | None) -> DualSubgraph:
     if sets is None:
-        return DualSubgraph._found(network, k, None, NO_SETS)
-    return DualSubgraph._found(network, k, sets.d, sets.family)
+        return result_of(network, k, None, NO_SETS)
+    return result_of(network, k, sets.d, sets.family)
 
 
 def _cover(network: Network, k: float, d: float, method: Method, progress: bool) -> ig.VertexCover:

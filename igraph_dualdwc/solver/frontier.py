@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..network.arguments import checked_k
 from ..network.scale import Scale
-from ..report import charts
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table
-from .result import DualSubgraph
+from ..report.table import Table, of_strengths
+from .result import DualSubgraph, at_k, network_of, noun_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -57,7 +56,7 @@ class Frontier(ReadOnly):
         if self._scale:
             rounded = self._scale.value(self._scale.level(k))
         at = bisect.bisect_left(self._results, rounded, key=lambda best: best.k)
-        return (self._results[at] if at < len(self._results) else self._infeasible)._at(k)
+        return at_k(self._results[at] if at < len(self._results) else self._infeasible, k)
 
     def __eq__(self, other: object) -> bool:
         return self._results == other._results if isinstance(other, Frontier) else NotImplemented
@@ -72,16 +71,18 @@ class Frontier(ReadOnly):
 
     def to_table(self) -> Table:
         """A row for each k that iterating gives: ``k``, ``min_degree``, ``size``, ``pareto``."""
-        return Table(
+        rows = Table(
             {"k": best.k, "min_degree": best.min_degree, "size": len(best), "pareto": unbeaten}
             for best, unbeaten in self._rows()
-        )._of_strengths(self._infeasible._noun == "strength")
+        )
+        return of_strengths(rows, noun_of(self._infeasible) == "strength")
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the staircase of the optimum against k, with set sizes; return the axes."""
-        any_result = self._infeasible
-        titles = any_result._network.titles
-        return charts.frontier(self.to_table(), titles, any_result._noun, bool(self._scale), ax)
+        from ..report import charts
+
+        titles, noun = network_of(self._infeasible).titles, noun_of(self._infeasible)
+        return charts.frontier(self.to_table(), titles, noun, bool(self._scale), ax)
 
     def __repr__(self) -> str:
         return repr(self.to_table()) if self else "No feasible k: G has no edges"

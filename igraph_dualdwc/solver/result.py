@@ -14,7 +14,7 @@ import numpy as np
 from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
-from ..report import exports, subgraphs
+from ..report import exports
 from ..report.persistence import ReadOnly, public
 from ..report.table import Table, as_html
 from .description import describe_set
@@ -40,34 +40,12 @@ class DualSubgraph(ReadOnly):
     _k: float
     _min_degree: float | None
     _family: Family
-    _names: Sequence[Any]
     _graphs: tuple[GraphLike, ...]
     #: What was given as the weights of each graph, or None.
     _weights: tuple[Any, ...]
 
     def __init__(self) -> None:
         raise TypeError("a DualSubgraph comes from a solving call, such as dual_dwc")
-
-    @classmethod
-    def _found(cls, network: Network, k: float, d: int | None, family: Family) -> DualSubgraph:
-        """``k`` is as the caller gave it, and ``d`` is a level."""
-        result = cls.__new__(cls)
-        result._set(
-            _k=k,
-            _min_degree=None if d is None else network.d_scale.value(d),
-            _family=family,
-            _names=network.names_of(family.first.tolist()),
-            _graphs=tuple(adapter.graph for adapter in network.adapters),
-            _weights=tuple(adapter.weights for adapter in network.adapters),
-            _network=network.light,
-        )
-        return result
-
-    def _at(self, k: float) -> DualSubgraph:
-        """The same sets as the answer for another k."""
-        result = DualSubgraph.__new__(DualSubgraph)
-        result._set(**{**self.__dict__, "_k": k})
-        return result
 
     @property
     def k(self) -> float:
@@ -104,9 +82,9 @@ class DualSubgraph(ReadOnly):
         adapters = map(adapt, self._graphs, roles, self._weights)
         return Network([adapter.again() for adapter in adapters], quiet=True)
 
-    @property
-    def _noun(self) -> str:
-        return "degree" if self._weights[-1] is None else "strength"
+    @cached_property
+    def _names(self) -> Sequence[Any]:
+        return self._network.names_of(self.vertices)
 
     def subgraphs(self) -> tuple[ig.Graph, ...]:
         """Return ``(G[S], H[S], ...)`` as igraph graphs, all in G's vertex order.
@@ -159,11 +137,13 @@ class DualSubgraph(ReadOnly):
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
+        from ..report import subgraphs
+
         layers = self._network.plain_subgraphs(self._family.first)
         return subgraphs.draw(layers, self._k, kind, axes)
 
     def __len__(self) -> int:
-        return len(self._names)
+        return len(self._family.first)
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.vertices)
@@ -177,33 +157,19 @@ class DualSubgraph(ReadOnly):
         return hash((self.k, self.min_degree, len(self)))
 
     def __repr__(self) -> str:
-        return f"<DualSubgraph k={self.k} min_{self._noun}={self.min_degree} size={len(self)}>"
-
-    @property
-    def _held(self) -> str:
-        return f"{self.k}-edge-connected" if self._weights[0] is None else f"no cut below {self.k}"
-
-    def _summary(self, g: str = "G", h: str = "H") -> str:
-        ties = f" (first of {len(self._family)} optima)" if len(self._family) > 1 else ""
-        return (
-            f"{len(self)} vertices, {self._held} in {g}, "
-            f"minimum {self._noun} {self.min_degree} in {h}{ties}"
-        )
-
-    def _first_names(self, count: int = _NAMES_SHOWN) -> str:
-        return ", ".join(map(str, self._names[:count])) + (", ..." if len(self) > count else "")
+        return f"<DualSubgraph k={self.k} min_{noun_of(self)}={self.min_degree} size={len(self)}>"
 
     def __str__(self) -> str:
         if not self:
             return f"No feasible set at k = {self.k}"
-        return f"{self._summary()}: {self._first_names()}"
+        return f"{summary(self)}: {first_names(self)}"
 
     def _repr_html_(self) -> str:
         if not self:
             return f"<p>{self}</p>"
         g, *hs = self._network.titles
-        summary = as_html(self._summary(g, ", ".join(hs)))
-        return f"<p><strong>{summary}</strong><br>{as_html(self._first_names())}</p>"
+        heading = as_html(summary(self, g, ", ".join(hs)))
+        return f"<p><strong>{heading}</strong><br>{as_html(first_names(self))}</p>"
 
     def _save(self) -> dict[str, Any]:
         return {
@@ -228,3 +194,53 @@ class DualSubgraph(ReadOnly):
             _graphs=state["graphs"],
             _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has none
         )
+
+
+# The rest is for the package's own use, so that a result's members are just the public ones.
+
+
+def result_of(network: Network, k: float, d: int | None, family: Family) -> DualSubgraph:
+    """``k`` is as the caller gave it, and ``d`` is a level."""
+    result = DualSubgraph.__new__(DualSubgraph)
+    result._set(
+        _k=k,
+        _min_degree=None if d is None else network.d_scale.value(d),
+        _family=family,
+        _graphs=tuple(adapter.graph for adapter in network.adapters),
+        _weights=tuple(adapter.weights for adapter in network.adapters),
+        _network=network.light,
+    )
+    return result
+
+
+def at_k(result: DualSubgraph, k: float) -> DualSubgraph:
+    """The same sets as the answer for another k."""
+    other = DualSubgraph.__new__(DualSubgraph)
+    other._set(**{**vars(result), "_k": k})
+    return other
+
+
+def network_of(result: DualSubgraph) -> Network:
+    return result._network
+
+
+def noun_of(result: DualSubgraph) -> str:
+    return "degree" if result._weights[-1] is None else "strength"
+
+
+def held_of(result: DualSubgraph) -> str:
+    k = result.k
+    return f"{k}-edge-connected" if result._weights[0] is None else f"no cut below {k}"
+
+
+def summary(result: DualSubgraph, g: str = "G", h: str = "H") -> str:
+    count = len(result._family)
+    ties = f" (first of {count} optima)" if count > 1 else ""
+    return (
+        f"{len(result)} vertices, {held_of(result)} in {g}, "
+        f"minimum {noun_of(result)} {result.min_degree} in {h}{ties}"
+    )
+
+
+def first_names(result: DualSubgraph, count: int = _NAMES_SHOWN) -> str:
+    return ", ".join(map(str, result._names[:count])) + (", ..." if len(result) > count else "")

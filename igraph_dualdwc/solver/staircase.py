@@ -50,7 +50,7 @@ def _steps_until(engine: Engine, sets: Sets, k: int, later: Sets) -> Iterator[St
     every lower k, so with them contracted to anchors a step cuts only what it can lose.
     """
     rest, image = sets.multiplex.contracted(later.label, np.ones(sets.multiplex.n, bool))
-    label = np.empty(rest.n, np.int32)
+    label: Ints = np.empty(rest.n, np.int32)
     label[image] = sets.label
     label[np.bincount(label)[label] == 1] = -1
     d = np.where(rest.anchors, 0, sets.d)  # an anchor has its neighbours inside
