@@ -4,17 +4,11 @@ Importing the package adds the solving calls to ``igraph.Graph``. The names in `
 the whole public interface; every other module may change.
 """
 
-from . import baselines, datasets, plugin
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from . import plugin
 from ._version import __version__
-from .analysis.cohort import Cohort, pairwise
-from .analysis.communities import community_cores
-from .analysis.comparison import compare, describe
-from .analysis.groups import group_test
-from .analysis.outcomes import GroupTest, Significance
-from .analysis.significance import significance
-from .io.reader import read_layers
-from .network.split import split_layers
-from .network.threshold import threshold
 from .report.table import Table
 from .solver.api import (
     dual_coreness,
@@ -28,6 +22,34 @@ from .solver.api import (
 )
 from .solver.frontier import Frontier
 from .solver.result import DualSubgraph
+
+if TYPE_CHECKING:
+    from . import baselines, datasets
+    from .analysis.cohort import Cohort, pairwise
+    from .analysis.communities import community_cores
+    from .analysis.comparison import compare, describe
+    from .analysis.groups import group_test
+    from .analysis.outcomes import GroupTest, Significance
+    from .analysis.significance import significance
+    from .io.reader import read_layers
+    from .network.split import split_layers
+    from .network.threshold import threshold
+
+# Where the names are that load when first touched, so that a solve does not wait for them.
+_HOMES = {
+    "Cohort": "analysis.cohort",
+    "GroupTest": "analysis.outcomes",
+    "Significance": "analysis.outcomes",
+    "community_cores": "analysis.communities",
+    "compare": "analysis.comparison",
+    "describe": "analysis.comparison",
+    "group_test": "analysis.groups",
+    "pairwise": "analysis.cohort",
+    "read_layers": "io.reader",
+    "significance": "analysis.significance",
+    "split_layers": "network.split",
+    "threshold": "network.threshold",
+}
 
 __all__ = [
     "Cohort",
@@ -57,5 +79,18 @@ __all__ = [
     "split_layers",
     "threshold",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)
+    if name in __all__:
+        return importlib.import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
 
 plugin.install()

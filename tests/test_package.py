@@ -156,6 +156,18 @@ def test_importing_is_quiet_and_small_inputs_load_nothing_optional():
     assert {name for name in loaded if not name.startswith("_")} == {"igraph_dualdwc"}
 
 
+def test_a_solve_loads_neither_readers_nor_analyses_nor_pictures():
+    script = """
+        import sys, igraph, igraph_dualdwc as dwc
+        assert str(igraph.Graph.Full(4).dual_dwc(igraph.Graph.Ring(4), 2))
+        assert set(dwc.__all__) <= set(dir(dwc)) and not hasattr(dwc, "nothing")
+        print([name for name in sys.modules if name.startswith("igraph_dualdwc.")])
+    """
+    parts = {part for name in ast.literal_eval(python(script)) for part in name.split(".")}
+    assert "solver" in parts
+    assert not parts & {"io", "analysis", "baselines", "cli", "charts", "figures", "subgraphs"}
+
+
 def test_importing_again_and_names_that_are_taken():
     script = """
         import importlib, pickle, sys, igraph
