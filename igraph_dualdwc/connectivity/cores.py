@@ -9,8 +9,6 @@ import numpy as np
 from ..network.labels import distinct
 from ..network.multiplex import Ints, Mask, Multiplex
 
-# Copying what is left beats keeping degrees up to date while a round drops this share of edges.
-_WORTH_A_COPY = 1 / 8
 # A round of numpy calls takes as long as plain Python does for this many edges.
 _EDGES_A_ROUND = 100
 # So many rounds may do less than that before the peeling is taken to be a long, thin cascade.
@@ -29,12 +27,12 @@ def short(multiplex: Multiplex, need: Ints, first_layer: int = 0) -> Mask:
 
 def core(multiplex: Multiplex, need: Ints) -> Multiplex:
     """The largest subgraph in which every vertex has its need. It holds every feasible set."""
-    while (lacking := short(multiplex, need)).any():
-        before = multiplex.size
-        multiplex, need = multiplex.induced(~lacking), need.compress(~lacking, axis=1)
-        if multiplex.size > (1 - _WORTH_A_COPY) * before:
-            return multiplex.induced(Peeling(multiplex).to_core(need))
-    return multiplex
+    lacking = short(multiplex, need)
+    if not lacking.any():
+        return multiplex
+    # Most of what goes, goes at once, and needs no adjacency arrays built for it.
+    multiplex, need = multiplex.induced(~lacking), need.compress(~lacking, axis=1)
+    return multiplex.induced(Peeling(multiplex).to_core(need))
 
 
 def ceiling(multiplex: Multiplex, need: Ints, layers: slice) -> Ints:

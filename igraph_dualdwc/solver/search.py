@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from ..runtime.progress import SILENT, Progress
 from .sets import Sets, feasible_sets
 
 # Below this many edges, setting the hubs apart costs more than it saves.
-_TOO_SMALL_FOR_HUBS = 20_000
+_TOO_SMALL_FOR_HUBS = 250_000
 # The hubs hold these shares of H's edge ends, and so about their squares of its edges.
 _HUB_SHARES = 0.3, 0.65
 # So many edges show the spread of the degrees well enough.
@@ -64,7 +64,7 @@ class Search:
                 high = d - 1
             else:
                 break
-            best, low = (found, d + 1) if d == high else skip_to_what_is_reached(found)
+            best, low = found, d + 1
             if low <= high:  # anything better lies inside what was found
                 multiplex, within = found.inside.multiplex, found.inside.label
         return best
@@ -119,16 +119,6 @@ def values_to_try(
         yield (low + high + 1) // 2
     if low <= high:
         yield low
-
-
-def skip_to_what_is_reached(found: Sets) -> tuple[Sets, int]:
-    """The sets with the d that they really have, and the lowest d that is still open.
-
-    Where only some reach the highest, the others may hold smaller sets that tie, so it stays open.
-    """
-    reached = found.min_degrees()
-    lowest, highest = int(reached.min()), int(reached.max())
-    return replace(found, d=lowest), max(highest, lowest + 1)
 
 
 def _hub_degrees(multiplex: Multiplex, degree: Ints) -> list[int]:

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 from ..connectivity.engine import Engine
-from ..network.labels import lowest_of_each
 from ..network.multiplex import Ints, Multiplex
 from .family import Family
 
@@ -25,11 +24,6 @@ class Sets:
     def inside(self) -> Sets:
         """The same sets with nothing around or between them. All better sets lie in here."""
         return Sets(self.d, self.multiplex.separated(self.label), self.label[self.label >= 0])
-
-    def min_degrees(self) -> Ints:
-        """The minimum degree in H that each set really has, once for each of its vertices."""
-        inside, label = self.inside.multiplex, self.inside.label
-        return lowest_of_each(label, inside.h_levels(), int(label.max()) + 1)[label]
 
     @property
     def members(self) -> Ints:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..connectivity.engine import Engine
-from ..network.multiplex import Multiplex
+from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from .search import Search, values_to_try
 from .sets import Sets, edge_connectivity, feasible_sets

@@ -6,6 +6,7 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.solver import search
 from igraph_dualdwc.solver.api import highest_feasible_k
 
 from ..generators import cascade_case, planted_case, small_case
@@ -128,3 +129,13 @@ def test_renumbering_gives_the_same_optima(method):
         ]
         expected = in_order([new[v] for v in s] for s in G.dual_dwc(H, k, method=method).optima)
         assert dwc.dual_dwc(*moved, k, method=method).optima == expected
+
+
+def test_trying_the_hubs_first_changes_no_answer(method, monkeypatch):
+    monkeypatch.setattr(search, "_TOO_SMALL_FOR_HUBS", 0)
+    monkeypatch.setattr(search, "_hub_degrees", lambda multiplex, degree: [5, 3, 3, 2])
+    for seed in range(40):
+        G, Hs, truth = small_case(seed)
+        for k, held in (1, []), (2, []), (2, [0]), (3, [1]):
+            best = G.dual_dwc(Hs, k, containing=held, method=method)
+            assert (best.min_degree, best.optima) == truth.optimum(k, held)
