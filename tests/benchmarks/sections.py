@@ -15,6 +15,7 @@ from .. import networks as public
 from ..conftest import SHARED
 from ..oracles import algorithm_1, degrees, in_order, to_networkx
 from . import peer
+from .choosing import first_run, weighted_frontier
 from .files import reading
 from .measure import (
     PLAIN,
@@ -267,6 +268,6 @@ SECTIONS = {
     section.__name__: section
     for section in (
         shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tests,
-        baselines, reading, startup, tenfold, cohort,
+        baselines, reading, startup, first_run, weighted_frontier, tenfold, cohort,
     )
 }  # fmt: skip

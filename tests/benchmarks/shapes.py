@@ -264,3 +264,24 @@ def known_answer(name, G):
         "hub_cascade": (20, n, n // 21),
         "mixed_cascade": (4, 5 * (n + 2) // 6, (n + 2) // 6),
     }.get(name)
+
+
+def weighted_random(edges, seed=0):
+    """Two unrelated random graphs of mean degree 20, with log-normal weights."""
+    rng, n = np.random.default_rng(seed), edges // 10
+    pair = [_graph(n, rng.integers(n, size=(edges, 2))) for _ in range(2)]
+    for graph in pair:
+        graph.es["weight"] = rng.lognormal(0, 1, graph.ecount()).tolist()
+    return pair
+
+
+def connectome(n, seed=0):
+    """Two complete, weighted graphs: fibres that fall off with distance, and correlations."""
+    rng, (u, v) = np.random.default_rng(seed), np.triu_indices(n, 1)
+    place, g, h = rng.random((n, 3)), ig.Graph.Full(n), ig.Graph.Full(n)
+    distance = np.linalg.norm(place[u] - place[v], axis=1)
+    g.es["weight"] = (np.exp(-distance / 0.08) * rng.lognormal(0, 1, len(u))).tolist()
+    noise, systems = rng.normal(size=(n, 200)), rng.normal(size=(7, 200))
+    signal = noise + systems[rng.integers(7, size=n)] * rng.random((n, 1))
+    h.es["weight"] = np.abs(np.corrcoef(signal))[u, v].tolist()
+    return g, h
