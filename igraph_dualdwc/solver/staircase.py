@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..connectivity.engine import Engine
+from ..network.labels import named
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from .search import Search, values_to_try
@@ -51,7 +52,7 @@ def _steps_until(engine: Engine, sets: Sets, k: int, later: Sets) -> Iterator[St
     """
     rest, image = sets.multiplex.contracted(later.label, np.ones(sets.multiplex.n, bool))
     label: Ints = np.empty(rest.n, np.int32)
-    label[image] = sets.label
+    label[image] = named(sets.label, image)  # under ``rest.n``, and so apart from those alone
     label[np.bincount(label)[label] == 1] = -1
     d = np.where(rest.anchors, 0, sets.d)  # an anchor has its neighbours inside
     alone = np.where(rest.anchors, rest.n + np.arange(rest.n), -1)
