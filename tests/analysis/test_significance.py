@@ -121,7 +121,7 @@ def test_a_seed_gives_the_same_draws_everywhere(method, null, monkeypatch):
         H.es["weight"] = [rng.random() for _ in H.es]
     options = {"null": null, "n_resamples": 12, "seed": 5, "weights": True}
     expected = dwc.significance(G, Hs, 3, method="gomory_hu", **options)
-    monkeypatch.setattr(rewiring, "_WORTH_LOADING", 0)
+    monkeypatch.setattr(rewiring, "_STEP_SECONDS", 1)  # so that compiling the swaps pays
     assert dwc.significance(G, Hs, 3, method=method, **options) == expected
     with joblib.parallel_config(backend="loky" if method == "gomory_hu" else "threading"):
         assert dwc.significance(G, Hs, 3, method=method, n_jobs=2, **options) == expected
