@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 
 from .multiplex import Edges, Ints, Values
-from .scale import LIMIT, Scale
+from .scale import DIGITS, LIMIT, Scale
 
-_DIGITS = 9  # of the largest weight, in every sum
 _FLOAT_DIGITS = 15  # a finer step would only record binary noise
+# The fifteen digits of the largest weight leave too few to one that is below this share of it.
+_WIDE_RANGE = 1e-3
 
 
 def as_values(given: Any) -> Values:
@@ -61,7 +62,7 @@ def _as_printed(narrow: Values) -> Values:
     flat, narrow = wide.reshape(-1), narrow.reshape(-1)
     open_ = np.flatnonzero(np.isfinite(flat) & (flat != 0))
     exponent = np.floor(np.log10(np.abs(flat[open_])))
-    for digits in range(np.finfo(narrow.dtype).precision, _DIGITS + 1):
+    for digits in range(np.finfo(narrow.dtype).precision, DIGITS + 1):
         shift = digits - 1 - exponent
         up, down = 10.0 ** np.maximum(shift, 0), 10.0 ** np.maximum(-shift, 0)
         short = np.rint(flat[open_] * up / down) / up * down
@@ -115,10 +116,17 @@ def _fine_steps(u: Ints, v: Ints, values: Values) -> tuple[Edges, Scale]:
         return values * 10.0**power if power < 300 else values * 1e150 * 10.0 ** (power - 150)
 
     places = _FLOAT_DIGITS - 1 - Decimal(str(float(values.max()))).adjusted()
+    spare = math.floor(math.log10(0.99 * LIMIT / times_ten_to(places).sum()))
+    wide = values[values > 0].min() < _WIDE_RANGE * values.max()
+    places += spare if wide else min(spare, 0)
     scaled = times_ten_to(places)
-    if (excess := scaled.sum() / (0.99 * LIMIT)) > 1:
-        places -= math.ceil(math.log10(excess))
-        scaled = times_ten_to(places)
-    edges = Edges.simple(u, v, np.rint(scaled, out=scaled).astype(np.int64))
-    dropped = max(len(str(edges.weights.max())) - _DIGITS, 0)
-    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True)
+    steps = np.rint(scaled).astype(np.int64)
+    for extra in range(1, 1 + spare * wide):  # large weights keep their own fifteen digits
+        large = scaled >= 10 ** (_FLOAT_DIGITS + extra - 1)
+        steps[large] = np.rint(scaled[large] / 10**extra).astype(np.int64) * 10**extra
+    enough = 10 ** (DIGITS - 1)
+    blunted = steps[(steps < enough) & (np.abs(steps - scaled) > scaled / 10**DIGITS)]
+    edges = Edges.simple(u, v, steps)
+    dropped = max(len(str(edges.weights.max())) - DIGITS, 0)
+    vague = range(blunted.min(initial=enough), enough)
+    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True, vague=vague)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Any, TypeVar
 
-FORMAT = 2
+FORMAT = 3
 
 Class = TypeVar("Class", bound=type)
 

@@ -94,13 +94,16 @@ class Frontier(ReadOnly):
         return self.to_table()._repr_html_()
 
     def _save(self) -> dict[str, Any]:
-        scale = self._scale and (
-            *(self._scale.grain * self._scale.steps).as_integer_ratio(),
-            self._scale.whole,
-        )
-        return {"results": self._results, "infeasible": self._infeasible, "grain": scale}
+        scale = self._scale
+        return {
+            "results": self._results,
+            "infeasible": self._infeasible,
+            "grain": scale and (*scale.grain.as_integer_ratio(), scale.whole),
+            "steps": scale and scale.steps,
+        }
 
     def _restore(self, state: dict[str, Any]) -> None:
         grain = state.get("grain")  # format 1 has no capacities
-        scale = grain and Scale(Fraction(*grain[:2]), whole=grain[2], weighted=True)
+        steps = state.get("steps", 1)  # format 2 rounds every k to its grain
+        scale = grain and Scale(Fraction(*grain[:2]), steps, whole=grain[2], weighted=True)
         self._set(_results=state["results"], _infeasible=state["infeasible"], _scale=scale)

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -13,6 +14,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.network.scale import Scale
 from igraph_dualdwc.solver.api import highest_feasible_k
 
 from ..benchmarks.shapes import SHAPES
@@ -207,7 +209,7 @@ def test_strength_peeling_agrees_with_bctpy(method):
         ([2**60, 2**60 + 1, 2**60 + 2], 2**61 + 1),
         ([1e300, 2e300, 4e300], 3e300),
         ([1e-310, 2e-310, 4e-310], 3e-310),
-        ([1 / 3, 1 / 3, 100], 0.666667),
+        ([1 / 3, 1 / 3, 100], 0.666666667),
     ],
 )
 def test_arithmetic(method, values, strength):
@@ -262,3 +264,41 @@ def test_results_say_strength():
     assert str(best) == "3 vertices, no cut below 2.5 in G, minimum strength 3.0 in H: 0, 1, 2"
     for shown in repr(best), str(best.describe()), str(G.dual_dwc_frontier(G, weights=True)):
         assert "min_strength" in shown and "degree" not in shown
+
+
+def test_one_huge_weight_leaves_the_small_sums_their_digits(method):
+    for seed in range(40):
+        rng = random.Random(seed)
+        pool = [0.31, 0.34, 0.1, 0.2, 0.3, 0.0007]
+        draw = functools.partial(rng.choice, pool)
+        G, H = (weigh(ig.Graph(6, gnp(rng, range(6), 0.8)), draw) for _ in "GH")
+        truth, k = WeightedBruteForce(G, [H]), rng.choice([0.3, 0.62, 0.65])
+        for graph in G, H:
+            graph.add_vertices(4)
+        G.add_edge(6, 7, weight=rng.choice([1e5, 1e8, 123456789.5]))
+        H.add_edge(8, 9, weight=rng.choice([1e5, 1e8, 1e11]))
+        d, sets = truth.optimum(k)
+        for best in (
+            G.dual_dwc(H, k, method=method, **BOTH),
+            pickle.loads(pickle.dumps(G.dual_dwc_frontier(H, method=method, **BOTH)))[k],
+        ):
+            assert (best.min_degree, best.optima) == (d, sets) if d else best.min_degree == 0
+
+
+def test_a_need_is_the_least_sum_that_reaches_its_level():
+    scale = Scale(steps=1000, whole=False, weighted=True)
+    sums = np.concatenate([10**p + np.arange(-1100, 1100) for p in range(4, 15)])
+    levels = scale.levels(sums)
+    assert (np.diff(levels) >= 0).all() and (scale.levels(levels) == levels).all()
+    need = scale.need(sums)
+    assert (scale.levels(need) >= sums).all() and (scale.levels(need - 1) < sums).all()
+
+
+def test_a_range_that_int64_cannot_hold_is_said_where_it_matters():
+    G = ig.Graph.Full(3) + ig.Graph.Full(2)
+    weights = [1e-9 / 3] * 3 + [1e12 + 0.5]
+    assert G.dual_dwc(G, 1, weights=weights).vertices == [3, 4]
+    with pytest.warns(UserWarning, match="fewer than nine digits"):
+        G.dual_dwc(G, 2, weights=weights)
+    with pytest.warns(UserWarning, match="fewer than nine digits"):
+        G.k_edge_subgraphs(1e-10, capacity=weights)
