@@ -55,7 +55,7 @@ def thresholded(arguments: Namespace, n: int, layer: Layer) -> tuple[Edges, bool
     cut = density is not None or at_least is not None
     if not (cut or arguments.absolute):
         return layer.edges, False
-    return strongest(n, layer.edges, density, at_least, arguments.absolute), cut
+    return strongest(n, layer.edges, density, at_least, arguments.absolute, layer.name), cut
 
 
 def graph(arguments: Namespace, reading: Reading, layer: Layer, weighted: bool) -> Plain:

@@ -9,12 +9,14 @@ from fractions import Fraction
 import igraph as ig
 import numpy as np
 
-from ..runtime.arguments import real_number
+from ..runtime.arguments import real_number, warn
 from .adapters import GraphLike, Plain, adapt_each, is_one_graph
 from .multiplex import Edges
 
 # Weights this close to the cut-off, as a share of it, differ from it only by rounding.
 _TIE = 1e-12
+# A graph with this share more or fewer pairs than were asked for is another graph.
+_TOLERANCE = 0.1
 
 
 def threshold(
@@ -33,7 +35,7 @@ def threshold(
     :param matrix: a symmetric matrix, a DataFrame, or a graph with the edge attribute ``weight``.
         A stack or a list of them gives a list.
     :param density: keep the round(density * n(n - 1)/2) heaviest pairs, with halves rounded up,
-        and all that tie with the last.
+        and all that tie with the last. It warns if that gives a tenth more, or fewer.
     :param at_least: keep the pairs of this weight or more.
     :param absolute: drop the signs first.
 
@@ -52,22 +54,27 @@ def threshold(
     for adapter in adapt_each(matrix, "matrix", True):
         written = adapter.written(signed=True)
         edges = Edges.simple(*written.ends, written.w)
-        edges = strongest(adapter.n, edges, density, at_least, absolute)
+        edges = strongest(adapter.n, edges, density, at_least, absolute, adapter.role)
         graphs.append(Plain(adapter.n, edges, adapter.names, adapter.title).to_igraph())
     return graphs[0] if is_one_graph(matrix) else graphs
 
 
 def strongest(
-    n: int, edges: Edges, density: float | None, at_least: float | None, absolute: bool
+    n: int, edges: Edges, density: float | None, at_least: float | None, absolute: bool, role: str
 ) -> Edges:
     values = np.abs(edges.weights) if absolute else edges.weights
-    cut = at_least or 0
-    if density is not None:
-        count = math.floor(Fraction(str(density)) * (n * (n - 1) // 2) + Fraction(1, 2))
-        if count == 0:
-            cut = math.inf
-        elif count < len(values):
-            cut = max(cut, np.partition(values, -count)[-count])
-    if values.dtype.kind == "f":
-        cut *= 1 - _TIE
-    return Edges(*edges.ends, values).where((values > 0) & (values >= cut))
+    pairs, cut = n * (n - 1) // 2, at_least or 0
+    count = None if density is None else math.floor(Fraction(str(density)) * pairs + Fraction(1, 2))
+    if count == 0:
+        cut = math.inf
+    elif count and count < len(values):
+        cut = max(cut, np.partition(values, -count)[-count])
+    lowest = cut * (1 - _TIE) if values.dtype.kind == "f" else cut
+    kept = Edges(*edges.ends, values).where((values > 0) & (values >= lowest))
+    if count and abs(kept.size - count) > max(_TOLERANCE * count, 1):
+        got = f"{role} has the density {kept.size / pairs:.3g}, and not {density}, since"
+        if kept.size > count:
+            warn(f"{got} many pairs tie at {cut:g}; choose a cut-off with at_least (--at-least)")
+        elif not at_least:
+            warn(f"{got} no more pairs are positive; ask for that, or less")
+    return kept

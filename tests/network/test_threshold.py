@@ -70,3 +70,13 @@ def test_what_it_takes_and_gives():
 def test_bad_input(matrix, options, message):
     with pytest.raises(ValueError, match=message):
         dwc.threshold(matrix, **options)
+
+
+def test_a_density_that_is_missed_by_far_is_said():
+    counts = np.ones((20, 20), int)
+    counts[:3, :3] = 7
+    with pytest.warns(UserWarning, match="density 1, and not 0.1, since many pairs tie at 1"):
+        assert dwc.threshold(counts, density=0.1).ecount() == 190
+    r = np.where(np.eye(20, k=1) + np.eye(20, k=-1), 0.6, -0.2)
+    with pytest.warns(UserWarning, match="density 0.1, and not 0.5, since no more"):
+        assert dwc.threshold(r, density=0.5).ecount() == 19
