@@ -42,11 +42,13 @@ class Pairs(NamedTuple):
             u, v = (ends.astype(np.int32) for ends in np.triu(present | present.T, 1).nonzero())
             pairs = cls(u, v, as_values(dense[u, v]), as_values(dense[v, u]))
         else:
-            entries = matrix.tocsr(copy=True)  # scipy sums repeated entries in place
-            entries.sum_duplicates()
-            entries.eliminate_zeros()
-            entries = entries.tocoo()
-            pairs = cls.of_entries(entries.row, entries.col, as_values(entries.data))
+            entries = matrix.tocoo()  # scipy would add repeats in their own type, which wraps
+            values = as_values(entries.data)
+            pairs = cls.of_entries(entries.row, entries.col, values)
+            if matrix.dtype == bool:
+                pairs = pairs._replace(
+                    forward=pairs.forward.clip(0, 1), backward=pairs.backward.clip(0, 1)
+                )
         return pairs._replace(noise=1e-6) if matrix.dtype == np.float32 else pairs
 
     def alike(self) -> Mask:
@@ -89,7 +91,7 @@ def doubt(n: int, edges: Edges) -> Doubt | None:
         return None
     fractions = not is_whole(values)
     # A region with no signal has a row of zeros, which must not hide that the rest is full.
-    active = np.count_nonzero(edges.degrees(n))
+    active = np.count_nonzero(np.bincount(np.concatenate(edges.ends)))
     certain = fractions and edges.size > 0.95 * n * (n - 1) / 2
     full = edges.size > (0.95 if fractions else 0.999) * active * (active - 1) / 2
     if certain or (full and active > 3 and 2 * active > n):

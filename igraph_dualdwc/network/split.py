@@ -7,6 +7,8 @@ from typing import Any
 import igraph as ig
 
 from .adapters import GraphLike, adapt
+from .adapters.base import is_missing
+from .adapters.graphs import copyable
 
 
 def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
@@ -31,14 +33,14 @@ def split_layers(graph: GraphLike, attribute: str) -> dict[str, ig.Graph]:
         else:
             fix = "GraphView(graph, directed=False)"
         raise ValueError(f"the graph is directed; pass {fix}, which keeps each edge with its layer")
-    whole = adapt(graph, "the graph").as_igraph()
+    whole = copyable(adapt(graph, "the graph").as_igraph())
     if attribute not in whole.edge_attributes():
         raise ValueError(
             f"the edges have no attribute {attribute!r}; they have {whole.edge_attributes()}"
         )
     edges: dict[Any, list[int]] = {}
     for edge, value in enumerate(whole.es[attribute]):
-        if value is None or value != value:
+        if is_missing(value):
             raise ValueError(f"edge {edge} has no {attribute!r}; give every edge a layer")
         edges.setdefault(value, []).append(edge)
     # igraph's file readers hold every number as a float.

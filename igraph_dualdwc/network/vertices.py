@@ -110,9 +110,13 @@ class _Finder:
             raise ValueError(f"G has no vertex names, so {name!r} names none; give integer ids")
         if name in self._unique:
             return self._unique[name]
-        spelled = {str(known).casefold(): known for known in self._unique}
+        spelled: dict[str, list[Hashable]] = {}
+        for known in self._unique:
+            spelled.setdefault(str(known).casefold(), []).append(known)
         close = difflib.get_close_matches(str(name).casefold(), spelled, n=3)
         hint = "the closest are" if close else "its names look like"
-        shown = ", ".join(repr(spelled[text]) for text in close or list(spelled)[:3])
+        shown = ", ".join(
+            repr(own) for text in close or list(spelled)[:3] for own in spelled[text][:9]
+        )
         ids = '. If these are ids, say by="id"' if is_integer(name) else ""
         raise ValueError(f"G has no vertex named {name!r}; {hint} {shown}{ids}")

@@ -172,12 +172,13 @@ class DualSubgraph(ReadOnly):
         return f"<p><strong>{heading}</strong><br>{as_html(first_names(self))}</p>"
 
     def _save(self) -> dict[str, Any]:
+        solved = "_network" in vars(self)  # the graphs of an opened result are portable already
         return {
             "k": self.k,
             "min_degree": self.min_degree,
             "optima": self.optima,
             "names": self._names,
-            "graphs": self._graphs,
+            "graphs": tuple(a.portable for a in self._network.adapters) if solved else self._graphs,
             # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
             "weights": [
                 w if w is None or isinstance(w, str) else as_values(w).tolist()

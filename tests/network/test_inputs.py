@@ -176,3 +176,44 @@ def test_split_layers():
         dwc.split_layers(graph, "layer")
     with pytest.raises(ValueError, match="each"):
         dwc.split_layers(graph.as_directed(), "layer")
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.int8, bool])
+def test_repeated_entries_of_a_small_type_do_not_wrap(kind):
+    u, v = np.repeat([[0, 1, 0], [1, 2, 2]], [256, 300, 300], axis=1)
+    matrix = scipy.sparse.coo_matrix((np.ones(2 * len(u), kind), (np.r_[u, v], np.r_[v, u])))
+    assert dwc.dual_dwc(matrix, matrix, 2, weights=True).min_degree == (2 if kind is bool else 556)
+    assert matrix.nnz == 2 * len(u)
+
+
+class Wave(ig.Graph):
+    def __init__(self, ties, wave):
+        super().__init__(edges=ties, graph_attrs={"wave": wave}, edge_attrs={"wave": [wave] * 4})
+
+
+def test_a_subclass_with_a_constructor_of_its_own():
+    G = Wave([(0, 1), (1, 2), (0, 2), (2, 3)], wave=1)
+    for best in dwc.dual_dwc(G, iter([G]), 2), pickle.loads(pickle.dumps(G.dual_dwc(G, 2))):
+        assert [(g.ecount(), g["wave"]) for g in best.subgraphs()] == [(3, 1)] * 2
+    assert dwc.split_layers(G, "wave")["1"].ecount() == 4
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_results_from_a_networkx_view_pickle(kind):
+    view = nx.subgraph_view(nx.complete_graph("abcde", kind), filter_node=lambda v: v < "d")
+    for best in dwc.dual_dwc(view, view, 2), dwc.dual_dwc_frontier(view, view)[2]:
+        opened = pickle.loads(pickle.dumps(best))
+        assert opened == best and opened.to_table() == best.to_table()
+
+
+def test_a_missing_layer_from_pandas_is_explained():
+    graph = ig.Graph.Ring(3)
+    graph.es["month"] = ["May", pytest.importorskip("pandas").NA, "June"]
+    with pytest.raises(ValueError, match="edge 1 has no 'month'"):
+        dwc.split_layers(graph, "month")
+
+
+def test_names_that_differ_only_in_case_are_all_suggested():
+    G = named(["Egfr", "EGFR", "Kras"], [(0, 1)])
+    with pytest.raises(ValueError, match="'Egfr', 'EGFR'"):
+        G.dual_dwc(G, 1, containing="egfr")

@@ -16,7 +16,7 @@ import numpy as np
 from ..arguments import is_on
 from .arrays import Frame, Matrix
 from .base import Adapter, Arrays, GraphLike, Plain, Prepared, Weights
-from .graphs import GraphTool, Igraph, Networkx
+from .graphs import GraphTool, Igraph, Networkx, copyable
 
 __all__ = [
     "Adapter", "GraphLike", "GraphTool", "Igraph", "Networkx", "Plain", "Prepared", "Weights",
@@ -104,4 +104,6 @@ def _snapshot(graph: GraphLike) -> GraphLike:
     kind = _adapter_class(graph)
     if kind is None or getattr(graph, "frozen", False):  # copy() would ask a filter only one way
         return graph
+    if kind is Igraph:
+        return copyable(graph).copy()
     return graph.clone() if kind is Frame and hasattr(graph, "clone") else graph.copy()

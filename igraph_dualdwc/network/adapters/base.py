@@ -31,6 +31,13 @@ AS_UNDIRECTED = (
 )
 
 
+def is_missing(value: Any) -> bool:
+    """None, NaN, or pandas's NA and NaT."""
+    if isinstance(value, (float, np.floating)):
+        return bool(np.isnan(value))
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
 class Adapter(ABC):
     """A caller's graph with its vertices numbered ``0 .. n-1``."""
 
@@ -111,6 +118,11 @@ class Adapter(ABC):
 
     def as_igraph(self) -> ig.Graph:
         return self.subgraph(list(range(self.n)))
+
+    @cached_property
+    def portable(self) -> GraphLike:
+        """The graph, or an equal one if it would not come through pickling."""
+        return self.graph
 
     def again(self, **changes: Any) -> Adapter:
         """The same graph for later use: without its edge arrays, and with nothing more to say."""

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import inspect
 import itertools
 from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
+from inspect import Parameter
 from typing import Any
 
 import igraph as ig
@@ -42,10 +44,28 @@ class Igraph(Adapter):
         return *endpoints(self.graph), given
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
-        return self.graph.induced_subgraph(vertices)
+        return self.portable.induced_subgraph(vertices)
 
     def as_igraph(self) -> ig.Graph:
         return self.graph
+
+    @cached_property
+    def portable(self) -> ig.Graph:
+        return copyable(self.graph)
+
+
+def copyable(graph: ig.Graph) -> ig.Graph:
+    """igraph copies and pickles through the constructor, which a subclass may have changed."""
+    parameters = inspect.signature(type(graph).__init__).parameters.values()
+    if [p.kind for p in parameters][1:] == [Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD]:
+        return graph
+    return ig.Graph(
+        graph.vcount(),
+        graph.get_edgelist(),
+        graph_attrs={key: graph[key] for key in graph.attributes()},
+        vertex_attrs={key: graph.vs[key] for key in graph.vertex_attributes()},
+        edge_attrs={key: graph.es[key] for key in graph.edge_attributes()},
+    )
 
 
 def igraph_names(graph: ig.Graph) -> list[Hashable] | None:
@@ -119,6 +139,17 @@ class Networkx(Adapter):
             vertex_attrs={"name": list(position), **vertex_attributes, "_nx_name": list(position)},
             edge_attrs=_columns([data for _, _, data in edges]),
         )
+
+    @cached_property
+    def portable(self) -> GraphLike:
+        if not self._view:
+            return self.graph
+        graph, names = type(self.graph)(), self.names
+        graph.graph.update(self.graph.graph)
+        graph.add_nodes_from(self.graph.nodes(data=True))
+        edges = self._edges({node: i for i, node in enumerate(names)})
+        graph.add_edges_from((names[a], names[b], data) for a, b, data in edges)
+        return graph
 
 
 def _columns(rows: list[Mapping[Any, Any]]) -> dict[str, list[Any]]:
