@@ -15,7 +15,7 @@ from ..network.adapters.graphs import igraph_names
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
-from ..runtime.arguments import warn, whole_number
+from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
 from ..solver.family import Family
 from ..solver.hierarchy import peaks
@@ -28,7 +28,7 @@ def community_cores(
     k: float,
     *,
     partition: ig.VertexClustering | Sequence[int] | Mapping[Any, int] | None = None,
-    seed: int = 0,
+    seed: Seed = 0,
     weights: Weights = None,
     capacity: Weights = None,
     method: Method = "auto",
@@ -51,7 +51,7 @@ def community_cores(
     >>> {community: core.vertices for community, core in cores.items()}
     {1: [3, 4, 5, 6], 0: [0, 1, 2]}
     """
-    k, seed = checked_k(k, capacity), whole_number("seed", seed, 0)
+    k, seed = checked_k(k, capacity), seed_of(seed)
     network = Network.of(G, H, weights, capacity)
     engine = Engine(method)
     whole = network.multiplex

@@ -14,7 +14,7 @@ from ..network.align import check_unique
 from ..network.arguments import checked_d, checked_k, is_on
 from ..network.multiplex import Ints
 from ..runtime import workers
-from ..runtime.arguments import warn, whole_number
+from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
 from . import pairs
 from .outcomes import GroupTest, outcome, pvalue_of
@@ -32,7 +32,7 @@ def group_test(
     d: float | None = None,
     statistic: Literal["size", "min_degree"] = "size",
     n_resamples: int = 9999,
-    seed: int = 0,
+    seed: Seed = 0,
     weights: Weights = None,
     capacity: Weights = None,
     n_jobs: int | None = None,
@@ -58,7 +58,7 @@ def group_test(
     (2.0, True)
     """
     k, d = checked_k(k, capacity), None if d is None else checked_d(d, weights)
-    count, seed = whole_number("n_resamples", n_resamples, 1), whole_number("seed", seed, 0)
+    count, seed = whole_number("n_resamples", n_resamples, 1), seed_of(seed)
     if statistic not in ("size", "min_degree"):
         raise ValueError(f'statistic must be "size" or "min_degree", not {statistic!r}')
     workers.check_jobs(n_jobs)

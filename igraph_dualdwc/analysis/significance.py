@@ -15,7 +15,7 @@ from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex, new_ids
 from ..runtime import workers
-from ..runtime.arguments import warn, whole_number
+from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
 from ..solver.search import Search
 from .outcomes import Significance, outcome, pvalue_of
@@ -32,7 +32,7 @@ def significance(
     *,
     null: Literal["relabel", "rewire"] = "relabel",
     n_resamples: int = 999,
-    seed: int = 0,
+    seed: Seed = 0,
     weights: Weights = None,
     capacity: Weights = None,
     n_jobs: int | None = None,
@@ -54,7 +54,7 @@ def significance(
     >>> test.statistic, test.pvalue
     (5, 0.01)
     """
-    k, seed = checked_k(k, capacity), whole_number("seed", seed, 0)
+    k, seed = checked_k(k, capacity), seed_of(seed)
     count = whole_number("n_resamples", n_resamples, 1)
     if null not in ("relabel", "rewire"):
         raise ValueError(f'null must be "relabel" or "rewire", not {null!r}')

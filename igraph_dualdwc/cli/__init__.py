@@ -6,6 +6,7 @@ import contextvars
 import io
 import os
 import sys
+import traceback
 import warnings
 from argparse import Namespace
 from collections.abc import Sequence
@@ -13,9 +14,10 @@ from typing import Any
 
 from ..report import figures
 from ..runtime.compiler import on_long_wait
-from .output import note
+from .output import at_a_terminal, note
 from .parser import parse
 
+_FAULT = 1
 _BAD_INPUT = 2
 _INTERRUPTED = 130
 
@@ -29,7 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         try:
             contextvars.copy_context().run(_run, parse(argv))
         finally:
-            sys.stdout.flush()
+            if sys.stdout is not None:
+                sys.stdout.flush()
     except BrokenPipeError:
         # The reader has had enough. Python would complain when it flushes again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -44,17 +47,25 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{os.path.basename(place.filename)}, line {place.lineno}"
+        note(f"{error!r} in {where}. This is a fault of ours; please report it", "error")
+        return _FAULT
     return 0
 
 
 def _run(arguments: Namespace) -> None:
+    said: set[str] = set()
+
     def show(message: Warning | str, *where: Any) -> None:
         # At a terminal someone can still stop a long run. Elsewhere warnings come with the
         # result, so that a call that fails has just its one message.
-        if sys.stderr.isatty():
-            note(str(message), "warning")
-        else:
+        if not at_a_terminal():
             arguments.warnings.append(str(message))
+        elif str(message) not in said:
+            said.add(str(message))
+            note(str(message), "warning")
 
     if arguments.plot:
         figures.require_matplotlib()  # before the long part

@@ -16,8 +16,13 @@ from ..report.table import Table, printable
 FORMAT_VERSION = 1
 
 
+def at_a_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
 def note(text: str, kind: str = "note") -> None:
-    print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
+    if sys.stderr is not None:  # print would fall back on standard output
+        print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
 
 
 def emit(
@@ -38,7 +43,7 @@ def emit(
     elif arguments.plot:
         arguments.notes.append(f"there is nothing to draw, so {arguments.plot} was not written")
     for kind, remarks in ("note", arguments.notes), ("warning", arguments.warnings):
-        for remark in remarks:
+        for remark in dict.fromkeys(remarks):
             note(remark, kind)
     print(json.dumps({"format_version": FORMAT_VERSION, **fields}) if arguments.json else text)
 

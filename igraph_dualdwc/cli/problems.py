@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -16,6 +15,7 @@ from ..network.adapters import Plain
 from ..network.multiplex import Edges
 from ..network.threshold import strongest
 from ..runtime.arguments import warn
+from .output import at_a_terminal
 
 _READ_OPTIONS = (
     "columns", "header", "encoding", "format", "names", "combine", "max_bytes", "max_line_length",
@@ -37,7 +37,7 @@ def read(arguments: Namespace, files: Sequence[Any]) -> Reading:
     cut = arguments.at_least or arguments.density or arguments.absolute
     weights = bool(arguments.weights or arguments.capacity or arguments.combine or cut)
     options = {name: getattr(arguments, name) for name in _READ_OPTIONS}
-    reading = reader.read(files, weights=weights, progress=sys.stderr.isatty(), **options)
+    reading = reader.read(files, weights=weights, progress=at_a_terminal(), **options)
     for name, _ in (*arguments.at_least, *arguments.density):
         if name is not None:
             _find(reading, name)
@@ -92,7 +92,7 @@ def on_all_vertices(groups: list[list[Plain]], matrices: bool) -> list[list[Plai
 
 def solving_options(arguments: Namespace) -> dict[str, Any]:
     weighing = {name: True for name in ("weights", "capacity") if getattr(arguments, name)}
-    return {"method": arguments.method, "progress": sys.stderr.isatty(), **weighing}
+    return {"method": arguments.method, "progress": at_a_terminal(), **weighing}
 
 
 def warn_of_guesses(reading: Reading) -> None:

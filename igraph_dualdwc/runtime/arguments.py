@@ -6,7 +6,11 @@ import inspect
 import math
 import warnings
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Union
+
+import numpy as np
+
+Seed = Union[int, "np.random.Generator"]  # as text, since numpy loads its random module late
 
 
 def is_integer(value: object) -> bool:
@@ -33,6 +37,13 @@ def real_number(name: str, value: Any, *, positive: bool) -> float:
     if not 0 <= number < math.inf or (positive and number == 0):
         raise ValueError(f"{name} must be a finite number {bound}, not {value}")
     return number
+
+
+def seed_of(seed: Seed) -> int:
+    """An integer seed as it is, or one drawn from a numpy ``Generator``."""
+    if isinstance(seed, np.random.Generator):
+        return int(seed.integers(1 << 63))
+    return whole_number("seed", seed, 0)
 
 
 def warn(text: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import sys
 import threading
 from typing import Any
 
@@ -26,7 +27,7 @@ class Progress:
 
     def __init__(self, shown: bool = False, title: str = "", unit: str = "") -> None:
         self._bar = None
-        if shown:
+        if shown and sys.stderr is not None:  # a program with no console has none
             self._bar = _bar_class()(
                 desc=title, unit=unit, total=1, bar_format=_FORMAT, leave=False
             )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -29,10 +31,14 @@ def run(
         # Merely building a Parallel fixes multiprocessing's start method for the process.
         results = (function(*arguments) for arguments in tasks)
     else:
+        options: dict[str, Any] = {"n_jobs": n_jobs}
+        if not os.environ.get("JOBLIB_TEMP_FOLDER", tempfile.gettempdir()).isascii():
+            # loky fails on such a path. With no arrays mapped to files, the folder is never used.
+            options |= {"max_nbytes": None, "temp_folder": os.sep}
         try:
-            parallel = joblib.Parallel(n_jobs=n_jobs, return_as="generator")
+            parallel = joblib.Parallel(**options, return_as="generator")
         except ValueError:  # a backend that cannot stream its results gives them all at the end
-            parallel = joblib.Parallel(n_jobs=n_jobs)
+            parallel = joblib.Parallel(**options)
         results = parallel(joblib.delayed(function)(*arguments) for arguments in tasks)
     done = 0
     for result in results:

@@ -116,3 +116,9 @@ def test_the_brain_study(data, group, count, paper, size, optimum):
     assert (best.size > 0).sum() == count
     means = [round(np.nanmean(x), 6) for x in (largest.size, best.size, best.min_degree)]
     assert means == [paper, size, optimum]
+
+
+def test_workers_take_graphs_that_are_large_enough_to_be_mapped():
+    G, *Hs = (ig.Graph.Full(size) + (270_000 - size) for size in (5, 4, 3))
+    pytest.importorskip("numba")
+    assert dwc.pairwise([G], Hs, 2, d=2, n_jobs=2, method="local_flow").size.tolist() == [[4, 3]]

@@ -155,3 +155,11 @@ def test_public_figures(data, name, g, h, k, observed, pvalues):
         test = dwc.significance(layers[g], layers[h], k, null=null, n_resamples=draws)
         error = 4 * (expected * (1 - expected) / draws) ** 0.5 + 1 / draws
         assert (test.statistic, test.pvalue) == (observed, pytest.approx(expected, abs=error))
+
+
+def test_a_generator_serves_as_the_seed():
+    G = ig.Graph.Full(6) + ig.Graph.Ring(4)
+    first, again, other = (
+        dwc.significance(G, G, 3, n_resamples=49, seed=np.random.default_rng(s)) for s in (0, 0, 1)
+    )
+    assert first == again != other

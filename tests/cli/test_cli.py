@@ -261,3 +261,23 @@ def test_the_command_says_when_it_waits_for_numba(run, monkeypatch):
     monkeypatch.setattr(compiler, "COMPILER", slow := compiler.Compiler())
     monkeypatch.setattr(slow, "_attempt", lambda job: time.sleep(0.15))
     assert "waiting for numba" in run("solve two.csv -k 1 --method local_flow")[2]
+
+
+def test_jobs_with_a_temporary_folder_that_is_not_ascii(run):
+    os.mkdir("tëmp")
+    env = {**os.environ, "JOBLIB_TEMP_FOLDER": os.path.abspath("tëmp")}
+    line = "test two.csv -k 2 --resamples 19 --json"
+    done = subprocess.run([*COMMAND, *line.split(), "--jobs", "2"], env=env, capture_output=True)
+    assert json.loads(done.stdout) == json.loads(run(line)[1])
+
+
+def test_no_console_is_needed(run, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", None)
+    assert json.loads(run("solve two.csv -k 2 --json")[1])["size"] == 3
+    assert dwc.dual_dwc(*dwc.read_layers("two.csv").values(), 2, progress=True).min_degree == 1
+
+
+def test_a_fault_of_ours_is_one_line(run, monkeypatch):
+    monkeypatch.setattr("igraph_dualdwc.solver.api.dual_dwc", lambda *args, **options: [][0])
+    status, _, err = run("solve two.csv -k 2")
+    assert (status, err.count("\n")) == (1, 1) and "IndexError" in err
