@@ -15,7 +15,7 @@ from ..network.adapters import GraphLike, Weights
 from ..network.arguments import checked_d, checked_k
 from ..report import charts
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html
+from ..report.table import Table, as_html, of_columns
 from ..runtime import workers
 from ..runtime.arguments import warn
 from ..runtime.progress import Progress
@@ -64,10 +64,8 @@ class Cohort(ReadOnly):
         """A row for each pair solved: ``g`` and ``h`` (its indices), ``size``, ``min_degree``."""
         solved = ~np.isnan(self._size)
         cells = np.argwhere(solved).tolist(), self._size[solved], self._min_degree[solved].tolist()
-        return Table(
-            {"g": i, "h": j, "size": int(size), "min_degree": d if size else None}
-            for (i, j), size, d in zip(*cells)
-        )
+        rows = ((i, j, int(size), d if size else None) for (i, j), size, d in zip(*cells))
+        return of_columns(("g", "h", "size", "min_degree"), rows)
 
     def plot(self, *, ax: Axes | None = None, label: str = "all pairs") -> Axes:
         """Draw a box plot of the sizes and return the axes; pass those on to add another box."""

@@ -12,7 +12,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from ..report import figures
+from ..report import exports, figures
 from ..runtime.compiler import on_long_wait
 from .output import at_a_terminal, note
 from .parser import parse
@@ -67,8 +67,10 @@ def _run(arguments: Namespace) -> None:
             said.add(str(message))
             note(str(message), "warning")
 
+    for path in filter(None, (arguments.output, arguments.plot)):  # before the long part
+        exports.check_writable(path)
     if arguments.plot:
-        figures.require_matplotlib()  # before the long part
+        figures.require_matplotlib()
     on_long_wait.set(lambda: note("waiting for numba to compile the solver, once for each install"))
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)

@@ -12,7 +12,7 @@ from ..analysis import comparison
 from ..analysis.groups import group_test
 from ..analysis.significance import significance
 from ..io.meaning.selection import files_in
-from ..report.table import Table, of_strengths, printable
+from ..report.table import Table, of_columns, of_strengths, printable
 from ..solver import api
 from ..solver.result import first_names, held_of, noun_of
 from . import problems
@@ -109,10 +109,9 @@ def peaks(arguments: Namespace) -> None:
         {**row, "vertices": first_names(peak, _NAMES_A_PEAK)} for row, peak in zip(rows, found)
     )
     of_strengths(shown, arguments.weights)
-    members = Table(
-        {"name": name, "peak": i, "min_degree": peak.min_degree}
-        for i, peak in enumerate(found)
-        for name in peak.names
+    members = of_columns(
+        ("name", "peak", "min_degree"),
+        ((name, i, peak.min_degree) for i, peak in enumerate(found) for name in peak.names),
     )
     text = str(shown) if found else f"No set is feasible at k = {k}."
     emit(arguments, text, members, k=k, rows=rows, **problem.roles)

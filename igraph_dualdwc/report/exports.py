@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import csv
+import errno
 import json
 import os
 import re
@@ -16,7 +17,10 @@ from typing import Any
 from ..network.adapters import Plain
 
 # A spreadsheet would run these as formulas. It takes a plain negative number for what it is.
-_FORMULA = re.compile(r"\s*[=+@]|[\t\r]|\s*-(?!\d+(?:\.\d+)?\Z)")
+# Where semicolons or tabs part the cells, one can also begin in the middle of our text.
+_FORMULA = re.compile(
+    r"""\A(?=[\t\r])|(?:\A|(?<=[;\t\r\n]))(?=[\s"]*(?:[=+@]|-(?!\d+(?:\.\d+)?\Z)))"""
+)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", **{c: f"&#{ord(c)};" for c in "\t\n\r"}}
@@ -36,6 +40,11 @@ def replacing(path: Path) -> Iterator[Path]:
     target = Path(os.path.realpath(path))  # a link stays a link
     partial = target.with_name(f".dualdwc.{os.getpid()}.{threading.get_ident()}.part")
     try:
+        if target.is_dir():
+            raise OSError(errno.EISDIR, "this is a folder; choose another name")
+        # Replacing asks only for a writable folder, so the file's own mode is looked at here.
+        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise OSError(errno.EACCES, "the file is read-only; choose another name")
         yield partial
         if target.is_file():
             shutil.copymode(target, partial)
@@ -45,6 +54,17 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
+
+
+def check_writable(path: Path) -> None:
+    """Raise now what writing would raise after a long computation. Nothing is left behind."""
+    with contextlib.suppress(_GiveUp), replacing(path) as partial:
+        partial.touch()
+        raise _GiveUp
+
+
+class _GiveUp(Exception):
+    pass
 
 
 def write_csv(header: Sequence[Any], rows: Iterable[Iterable[Any]], path: Path) -> None:
@@ -58,15 +78,15 @@ def write_csv(header: Sequence[Any], rows: Iterable[Iterable[Any]], path: Path) 
 def _inert(value: Any) -> Any:
     if value is None or isinstance(value, (int, float)):
         return "" if value != value else value
-    text = str(value)
-    return "'" + text if _FORMULA.match(text) else text
+    return _FORMULA.sub("'", str(value))
 
 
 def write_graphml(layers: Sequence[Plain], path: Path) -> None:
     """All layers as one multigraph. igraph's own writer would name the nodes n0, n1 and so on."""
     names = [_escaped(name) for name in layers[0].names or ()]
     # networkx knows a node by its id, so that is the name wherever it can be.
-    distinct = len(set(names)) == len(names) and all(names)
+    bare = {str(name).strip() for name in layers[0].names or ()}  # readers trim an id
+    distinct = len(bare - {""}) == len(names)
     ids = names if distinct else [f"n{i}" for i in range(len(names))]
     weighted = any(layer.edges.w is not None for layer in layers)
     keys = [("graph", "layers", "string"), ("node", "name", "string"), ("node", "label", "string")]
@@ -89,10 +109,12 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
         for own, name in zip(ids, names):
             file.write(f'<node id="{own}">{data(name=name, label=name)}</node>\n')
         for layer in layers:
-            title, edges = data(layer=_escaped(layer.title)), layer.edges
+            title, edges = _escaped(layer.title), layer.edges
             for u, v, w in zip(edges.u.tolist(), edges.v.tolist(), edges.weights.tolist()):
                 weight = data(weight=w) if weighted else ""
-                file.write(f'<edge source="{ids[u]}" target="{ids[v]}">{title}{weight}</edge>\n')
+                # Gephi merges parallel edges unless they differ in kind, which it reads from label.
+                ends = f'source="{ids[u]}" target="{ids[v]}" label="{title}"'
+                file.write(f"<edge {ends}>{data(layer=title)}{weight}</edge>\n")
         file.write("</graph>\n</graphml>\n")
 
 

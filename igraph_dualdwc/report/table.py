@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -54,6 +54,8 @@ class Table(list[dict[str, Any]]):
 
     #: Pairs of a key and what is printed above its column.
     _headings: tuple[tuple[str, str], ...] = ()
+    #: The header of its file if it has no rows.
+    _columns: tuple[str, ...] = ()
 
     def _shown(self, most: int) -> tuple[list[dict[str, Any]], list[list[str]], str]:
         """The rows to show; their cells, below the headings; and a word on those left out."""
@@ -100,7 +102,7 @@ class Table(list[dict[str, Any]]):
         Text that a spreadsheet would run, such as ``=1+1``, gets an apostrophe in front.
         """
         exports.file_type(path, [".csv"])
-        keys = _keys(self)
+        keys = _keys(self) or self._columns
         exports.write_csv(keys, (map(row.get, keys) for row in self), Path(path))
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
@@ -110,6 +112,14 @@ class Table(list[dict[str, Any]]):
         from . import charts
 
         return charts.comparison(self, ax)
+
+
+def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
+    """A table that knows its columns even if it has no rows."""
+    keys = tuple(keys)
+    table = Table(dict(zip(keys, row)) for row in rows)
+    table._columns = () if table else keys
+    return table
 
 
 def of_strengths(table: Table, weighted: bool) -> Table:

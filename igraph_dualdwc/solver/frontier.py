@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from ..network.arguments import checked_k
 from ..network.scale import Scale
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table, of_strengths
+from ..report.table import Table, of_columns, of_strengths
 from .result import DualSubgraph, at_k, network_of, noun_of
 
 if TYPE_CHECKING:
@@ -71,9 +71,9 @@ class Frontier(ReadOnly):
 
     def to_table(self) -> Table:
         """A row for each k that iterating gives: ``k``, ``min_degree``, ``size``, ``pareto``."""
-        rows = Table(
-            {"k": best.k, "min_degree": best.min_degree, "size": len(best), "pareto": unbeaten}
-            for best, unbeaten in self._rows()
+        rows = of_columns(
+            ("k", "min_degree", "size", "pareto"),
+            ((best.k, best.min_degree, len(best), unbeaten) for best, unbeaten in self._rows()),
         )
         return of_strengths(rows, noun_of(self._infeasible) == "strength")
 

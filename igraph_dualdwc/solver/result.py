@@ -16,7 +16,7 @@ from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html
+from ..report.table import Table, as_html, of_columns
 from .description import describe_set
 from .family import Family
 
@@ -112,7 +112,7 @@ class DualSubgraph(ReadOnly):
         for title, edges, scale in zip(network.titles, inside.layers, network.scales):
             own = scale.levels(edges.strengths(inside.n)[place])
             columns[f"{scale.noun} in {title}"] = scale.values(own)
-        return Table(dict(zip(columns, row)) for row in zip(*columns.values()))
+        return of_columns(columns, zip(*columns.values()))
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Save :meth:`to_table` as ``.csv``, or the set's subgraph in every layer as ``.graphml``.

@@ -281,3 +281,11 @@ def test_a_fault_of_ours_is_one_line(run, monkeypatch):
     monkeypatch.setattr("igraph_dualdwc.solver.api.dual_dwc", lambda *args, **options: [][0])
     status, _, err = run("solve two.csv -k 2")
     assert (status, err.count("\n")) == (1, 1) and "IndexError" in err
+
+
+@pytest.mark.parametrize("flag", ["--output out.csv", "--plot out.png"])
+@pytest.mark.parametrize("make", [os.mkdir, lambda name: os.symlink("gone/run", name)])
+def test_an_output_that_cannot_be_written_is_refused_first(run, flag, make):
+    make(flag.split()[1])
+    status, _, err = run(f"test missing.csv -k 2 {flag}")
+    assert status == 2 and "out." in err and "missing" not in err

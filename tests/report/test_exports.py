@@ -99,3 +99,41 @@ def test_every_result_is_short_and_safe_in_a_notebook(best):
         assert 0 < len(html) < 30_000 and not any(raw in html for raw in ("<b>", "<pub>", "$x$"))
     assert "1,000,000 rows" in html and repr(shown[-1]).count("\n") < 20
     assert len(str(dwc.Table([{"a": 1}] * 1000)).splitlines()) == 1001
+
+
+def triangle(*names):
+    G = ig.Graph.Full(3)
+    G.vs["name"] = names
+    return G
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_no_locale_finds_a_formula(tmp_path, delimiter):
+    dwc.Table([{"a": x, "b": x} for x in ("x;=1", "x\t+1", "x\n@a", 'x;"=1"', "x; -a")]).write(
+        path := tmp_path / "core.csv"
+    )
+    rows = csv.reader(path.read_text("utf-8-sig").splitlines(), delimiter=delimiter)
+    assert not [cell for row in rows for cell in row if cell.strip(' "').startswith((*"=+-@",))]
+
+
+def test_an_empty_table_is_written_with_its_header(tmp_path):
+    G, path = ig.Graph(3), tmp_path / "none.csv"
+    G.dual_dwc(G, 1).write(path)
+    assert path.read_text("utf-8-sig") == "name,optimum,degree in G,degree in H\n"
+    G.dual_dwc_frontier(G).to_table().write(path)
+    assert path.read_text("utf-8-sig").startswith("k,min_degree,size,pareto")
+
+
+def test_a_read_only_file_is_kept(best, tmp_path):
+    (path := tmp_path / "final.csv").write_text("signed off")
+    path.chmod(0o444)
+    with pytest.raises(PermissionError, match="read-only.*final"):
+        best.write(path)
+    assert (os.listdir(tmp_path), path.read_text()) == (["final.csv"], "signed off")
+
+
+def test_graphml_keeps_layers_and_padded_names_apart(tmp_path):
+    G = triangle("mill", "mill ", "quay")
+    G.dual_dwc(G, 2).write(path := tmp_path / "core.graphml")
+    assert [g.ecount() for g in dwc.read_layers(path).values()] == [3, 3]
+    assert path.read_text().count('label="H"') == 3
