@@ -53,6 +53,13 @@ def _for_layer(text: str, most: float = math.inf) -> tuple[str | None, float]:
     return layer if named else None, _number(value)
 
 
+def _union(text: str) -> tuple[str, str]:
+    name, _, parts = text.partition("=")
+    if not (name and parts):
+        raise argparse.ArgumentTypeError(f"must be like transit=bus,tram, not {text!r}")
+    return name, parts
+
+
 def _new_file(text: str, suffixes: Sequence[str]) -> Path:
     path = Path(text)
     if path.suffix.lower() not in suffixes:
@@ -94,7 +101,7 @@ def _build() -> argparse.ArgumentParser:
             run.__name__, help=run.__doc__, description=run.__doc__, allow_abbrev=False
         )
         sub.set_defaults(run=run, notes=[], warnings=[], files=[], plot=None)
-        sub.set_defaults(weights=False, capacity=False)
+        sub.set_defaults(weights=False, capacity=False, join=None)
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         kinds = (".csv", ".graphml") if run is commands.solve else (".csv",)
         out = partial(_new_file, suffixes=kinds)
@@ -143,7 +150,10 @@ def _build() -> argparse.ArgumentParser:
         sub.add_argument("--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
     for sub in (solve, peaks, frontier, compare, test):
         sub.add_argument(
-            "--connected", metavar="LAYER", help="G, by label or id (default: the first layer)"
+            "--connected",
+            action="append",
+            metavar="LAYER",
+            help="G, by label or id (default: the first layer)",
         )
         sub.add_argument(
             "--dense", action="append", metavar="LAYER", help="an H (default: the other layers)"
@@ -158,6 +168,14 @@ def _build() -> argparse.ArgumentParser:
     for sub in (layers, solve, peaks, frontier, compare, test, groups):
         _add_weights(sub, weights=sub is not compare, capacity=sub not in (layers, compare))
         _add_reading(sub)
+    for sub in (layers, solve, peaks, frontier, compare, test):
+        sub.add_argument(
+            "--join",
+            type=_union,
+            action="append",
+            metavar="NAME=A,B",
+            help="add a layer that is the union of others, with their weights added",
+        )
     return parser
 
 

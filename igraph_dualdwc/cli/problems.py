@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import dataclasses
 from argparse import Namespace
 from collections.abc import Sequence
@@ -38,10 +39,26 @@ def read(arguments: Namespace, files: Sequence[Any]) -> Reading:
     weights = bool(arguments.weights or arguments.capacity or arguments.combine or cut)
     options = {name: getattr(arguments, name) for name in _READ_OPTIONS}
     reading = reader.read(files, weights=weights, progress=at_a_terminal(), **options)
+    for name, parts in arguments.join or ():
+        reading.added.append(_joined(reading, name, parts))
     for name, _ in (*arguments.at_least, *arguments.density):
         if name is not None:
             _find(reading, name)
     return reading
+
+
+def _joined(reading: Reading, name: str, parts: str) -> Layer:
+    if any(name in (layer.name, layer.id) for layer in reading.layers):
+        raise ValueError(f"there is a layer {name!r} already; give the joined one another name")
+    layers = dict.fromkeys(_find(reading, part.strip()) for part in next(csv.reader([parts])))
+    rows = Edges.joined([layer.edges for layer in layers])
+    edges = Edges.simple(*rows.ends, rows.w)
+
+    def check_unweighted(_: Edges) -> None:
+        for layer in layers:
+            layer.check_unweighted(layer.edges)
+
+    return Layer(name, name, edges, 0, rows.size - edges.size, check_unweighted)
 
 
 def thresholded(arguments: Namespace, n: int, layer: Layer) -> tuple[Edges, bool]:
@@ -102,7 +119,13 @@ def warn_of_guesses(reading: Reading) -> None:
 
 def problem(arguments: Namespace) -> Problem:
     reading = read(arguments, arguments.files)
-    connected, dense = _choose_layers(reading, arguments.connected, arguments.dense or [])
+    *dropped, last = arguments.connected or [None]
+    if dropped := [name for name in dict.fromkeys(dropped) if name != last]:
+        warn(
+            f"only the last --connected counts, so {', '.join(dropped)} was dropped; for their "
+            f"union, give --join joined={','.join([*dropped, last])} --connected joined"
+        )
+    connected, dense = _choose_layers(reading, last, arguments.dense or [])
     G = graph(arguments, reading, connected, arguments.capacity)
     Hs = [graph(arguments, reading, layer, arguments.weights) for layer in dense]
     warn_of_guesses(reading)

@@ -289,3 +289,21 @@ def test_an_output_that_cannot_be_written_is_refused_first(run, flag, make):
     make(flag.split()[1])
     status, _, err = run(f"test missing.csv -k 2 {flag}")
     assert status == 2 and "out." in err and "missing" not in err
+
+
+def test_layers_are_joined_by_a_flag_and_not_by_repeating_one(run):
+    _, out, err = run("solve three.csv --connected work --connected pub --dense pub -k 2")
+    advice = err.partition("give ")[2].splitlines()[0]
+    assert out.startswith("3 vertices") and advice == "--join joined=work,pub --connected joined"
+    assert run(f"solve three.csv {advice} --dense pub -k 2")[1].startswith("4 vertices")
+    row = json.loads(run("layers three.csv --join all=work,pub,home --weights --json")[1])["rows"][
+        -1
+    ]
+    assert (row["layer"], row["edges"], row["max_weight"]) == ("all", 5, 3)
+    for join, cause in (
+        ("pub=work,home", "already"),
+        ("x=work,gym", "no layer 'gym'"),
+        ("x", "like"),
+    ):
+        status, _, err = run(f"layers three.csv --join {join}")
+        assert status == 2 and cause in err

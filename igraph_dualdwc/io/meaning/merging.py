@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -62,10 +62,12 @@ class File:
 class Reading:
     names: list[str]
     files: list[File]
+    #: Layers that the caller has made of the others.
+    added: list[Layer] = field(default_factory=list)
 
     @property
     def layers(self) -> list[Layer]:
-        return [layer for file in self.files for layer in file.layers]
+        return [layer for file in self.files for layer in file.layers] + self.added
 
     def guesses(self) -> list[str]:
         """Where the reader chose between readings."""
