@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from ..source.text import Text
 from ..tables.parts import Table
-from .markup import Graph, numeral, tables
+from .markup import Cells, Graph, numeral, tables
 
 _START = re.compile(
     r"""(?: \s | \#[^\n]*\n
@@ -22,6 +22,8 @@ _START = re.compile(
 )
 _TOKEN = re.compile(r'"[^"]*"?|#.*|[\[\]\n]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z]{2,8});")
+# networkx writes a list by repeating its key, and begins a list of one with this.
+_LIST_MARK = "_networkx_list_start"
 
 
 def detect(text: Text) -> bool:
@@ -42,7 +44,7 @@ def _tokens(text: Text) -> Iterator[tuple[int, str]]:
 def read(text: Text) -> list[Table]:
     source, tokens = text.source, _tokens(text)
     graphs: list[Graph] = []
-    open_: list[tuple[str, dict[str, str]]] = [("", {})]
+    open_ = [("", Cells())]
     for line, key in tokens:
         if key == "]":
             if len(open_) == 1:
@@ -54,7 +56,7 @@ def read(text: Text) -> list[Table]:
             elif in_graph and kind == "edge":
                 if not (cells.get("source") and cells.get("target")):
                     raise source.error("the GML edge lacks its source or its target", line)
-                graphs[-1].edge(line, cells.pop("source"), cells.pop("target"), cells)
+                graphs[-1].link(line, cells.pop("source"), cells.pop("target"), cells)
             elif kind == "graph" and len(open_) == 1:
                 graphs[-1].name = cells.get("name") or cells.get("label", "")
             elif kind == "labelgraphics" and "text" in cells:  # yEd's
@@ -66,7 +68,7 @@ def read(text: Text) -> list[Table]:
         if value == "]" or not (key[0].isalpha() or key[0] == "_"):
             raise source.error(f"{key[:40]!r} is no GML key with a value", line)
         if value == "[":
-            open_.append((key.lower(), {}))
+            open_.append((key.lower(), Cells()))
             if len(open_) == 2 and key.lower() == "graph":
                 graphs.append(Graph(source, "GML"))
             continue
@@ -76,7 +78,8 @@ def read(text: Text) -> list[Table]:
         )
         if key in ("id", "source", "target") and open_[-1][1].get(key, value) != value:
             raise source.error(f"the GML list has two values for {key}", line)
-        open_[-1][1][key] = value.strip()
+        if value != _LIST_MARK:
+            open_[-1][1].put(key, value.strip())
     if len(open_) > 1:
         raise source.error(f"the GML list {open_[-1][0]!r} is never closed; the file is cut short")
     return tables(source, "GML", graphs)

@@ -64,7 +64,7 @@ def read(text: Text) -> list[Table]:
                 graphs[-1].layers.update(_listed_layers(own))
             else:
                 graphs[-1].node(line, given["id"].strip(), own)
-        elif value is None:
+        elif value is None or "port" in path:  # a port's label is not its node's
             continue
         elif path[-2:] == ("key", "default"):
             default = value

@@ -8,10 +8,28 @@ from xml.parsers import expat
 
 from ..source.files import Source
 from ..source.text import Text
-from ..tables.cells import as_whole
+from ..tables import headers
+from ..tables.cells import as_whole, number
 from ..tables.parts import UNNAMED, Builder, Table
 
 _LABELS = "name", "label", "Label"
+
+
+class Cells(dict[str, str]):
+    """The attributes of one node or edge. A list, or a value that changes in time, is several."""
+
+    def __init__(self, defaults: Mapping[str, str] | None = None) -> None:
+        super().__init__(defaults or {})
+        self.stated: dict[str, list[str]] = {}
+
+    def put(self, key: str, value: str) -> None:
+        self.stated.setdefault(key, []).append(value)
+        self[key] = value
+
+    def several(self) -> Iterator[tuple[str, list[str]]]:
+        for key, values in self.stated.items():
+            if len(values) > 1 and len(values := list(dict.fromkeys(values))) > 1:
+                yield key, values
 
 
 class Graph(Builder):
@@ -33,6 +51,22 @@ class Graph(Builder):
                 self._labels.setdefault(key, {})[own] = value
             else:
                 self._others[key] = None
+
+    def link(self, line: int, u: str, v: str, cells: Cells) -> None:
+        """Add an edge, once for each layer that it is in."""
+        rows: list[dict[str, str]] = [{}]
+        for key, values in cells.several():
+            if headers.layer_columns([key], [values]):
+                rows = [{key: value} for value in values]
+            elif headers.weight_column([key]) == 0:
+                cells[key] = max(values, key=number)
+                self.source.note(
+                    f"where an edge has several values of {key}, the highest counts", True
+                )
+            else:
+                self.source.note(f"where an edge has several values of {key}, the last counts")
+        for row in rows:
+            self.edge(line, u, v, {**cells, **row})
 
     def finish(self, name: str) -> Table:
         if label := next((key for key in _LABELS if key in self._labels), None):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 
 from ..source.files import Source
@@ -22,6 +23,7 @@ _START = re.compile(
 )
 _RELATION = re.compile(r'\s:\s*(\d{1,50})\s*(?:"(.*)"|(.*))')
 _REMARK = re.compile(r"(?<=\d)[#%].*|\s%.*")
+_ENTITY = re.compile(r"&#(?:\d{1,7}|[xX][\da-fA-F]{1,6});")
 _DEFAULT_RELATION = "0"
 
 
@@ -62,6 +64,11 @@ def read(text: Text) -> list[Table]:
     ]
 
 
+def _label(text: str) -> str:
+    """Pajek writes what is not ASCII as numbered entities."""
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), text).strip()
+
+
 class _Network:
     def __init__(self, source: Source, name: str = "") -> None:
         self.source, self.name = source, name
@@ -87,7 +94,7 @@ class _Network:
         elif keyword in _FIELDS:
             relation = _RELATION.search(line.replace(":", " :", 1))
             self.layer = self._relation(relation[1], at) if relation else _DEFAULT_RELATION
-            if relation and (label := (relation[2] or relation[3] or "").strip()):
+            if relation and (label := _label(relation[2] or relation[3] or "")):
                 if self.found.layers[self.layer] not in ("", label):
                     raise self.source.error(f"relation {self.layer} has two names; keep one", at)
                 self.found.layers[self.layer] = label
@@ -124,7 +131,7 @@ class _Network:
             return
         if section == "vertices":
             own = self._vertex(fields[0], at)
-            self.listed[self.found.vertex(own, "".join(fields[1:2]).strip(), at)] = None
+            self.listed[self.found.vertex(own, _label("".join(fields[1:2])), at)] = None
             return
         if not section:  # Infomap takes what comes before any heading for links
             if not (len(fields) > 1 and is_id(fields[0]) and is_id(fields[1])):

@@ -24,12 +24,12 @@ _PHRASE = re.compile(
         (?P<size>n[rcm]?)(?:\s*=\s*|\s+)(?P<count>\d{1,30})\b
       | format(?:\s*=\s*|\s+)(?P<format>\w+)
       | diagonal(?:\s*=\s*|\s+)(?P<diagonal>present|absent)\b
-      | (?:(?P<whose>row|col|matrix|level)\w*\s+)?labels\s*(?:(?P<embedded>embedded)\s*:?|:)
+      | (?:(?P<whose>row|col|matrix|level)\w*\s+)?labels\s*(?:[=:]?[ \t]*(?P<embedded>embedded)\b\s*:?|[:=])
       | "(?P<quoted>[^"]*)" | (?P<word>[^\s,"=]+)
     )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_DATA = re.compile(r"(?<![\w\"])data\s*:", re.IGNORECASE)
+_DATA = re.compile(r"(?<![\w\"])data\s*[:=]", re.IGNORECASE)
 _SHORT = {
     "fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "el1": "edgelist1",
     "el2": "edgelist2", "nl1": "nodelist1", "nl2": "nodelist2", "edgelist": "edgelist1",
@@ -62,6 +62,8 @@ class _Head:
 def _head(source: Source, text: str) -> _Head:
     head, at = _Head(), text.lower().index("dl") + 2
     listing: list[str] | None = None
+    listed: dict[str, list[re.Match[str]]] = {}
+    matches: list[re.Match[str]] = []
     while found := _PHRASE.match(text, at):
         at = found.end()
         if found["size"] and listing is not None and "=" not in found[0]:
@@ -79,20 +81,31 @@ def _head(source: Source, text: str) -> _Head:
             sides, listing = [whose] if whose else ["row", "col"], []
             head.embedded.update(sides if found["embedded"] else ())
             head.labels.update(dict.fromkeys(sides, listing))
+            listed.update(dict.fromkeys(sides, matches := []))
         elif listing is None:
             raise source.error(
                 f"{found[0].strip()[:40]!r} is no word of a UCINET header that we know"
             )
         else:
             listing.append(found["word"] or found["quoted"].strip())
+            matches.append(found)
     if text[at:].strip(" ,\t\n") or 0 in (head.rows, head.columns, head.count):
         raise source.error(
             "a UCINET header needs N=, or NR= and NC=, and only words that it defines"
         )
     source.check_vertices(max(head.rows, head.columns, head.count))
     for side, count in ("row", head.rows), ("col", head.columns), ("matrix", head.count):
-        if len(head.labels.get(side, [])) not in (0, count):
-            raise source.error(f"the UCINET header has {len(head.labels[side])} labels for {count}")
+        if len(head.labels.get(side, [])) in (0, count):
+            continue
+        # Labels with spaces and no quotes can still be told apart by lines or by commas.
+        written = "".join(found[0] for found in listed[side])
+        spaced = [own for part in re.split("[,\n]", written) if (own := part.strip(' \t"'))]
+        if len(spaced) != count:
+            raise source.error(
+                f"the UCINET header has {len(head.labels[side])} labels for {count}; put a label "
+                "that has spaces in double quotes"
+            )
+        head.labels[side] = spaced
     return head
 
 
