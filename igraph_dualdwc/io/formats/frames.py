@@ -13,9 +13,10 @@ import numpy as np
 from ...network.adapters.arrays import is_unlabelled
 from ...network.multiplex import Ints
 from ..source.files import Source
-from ..tables.cells import as_text
+from ..tables import headers
+from ..tables.cells import are_ids, as_text
 from ..tables.columns import Coder, Column
-from ..tables.grids import SAMPLE, Grid, Request, Rows, not_blank
+from ..tables.grids import SAMPLE, WIDEST_EDGE_LIST, Grid, Request, Rows, not_blank
 
 #: Gives a column's first so many cells, or all of them for None, as a list or a numeric array.
 Cells = Callable[[int | None], Any]
@@ -64,19 +65,30 @@ def _coded(cells: Any) -> Column:
     return coder.finish()
 
 
+def _range_is_labels(name: Any, start: int, header: list[str], rows: int) -> bool:
+    """pandas makes a range of consecutive ids too: the ends of edges, or the rows of a matrix."""
+    if name is not None and not headers.is_key(str(name)):
+        return headers.endpoint_columns(header) is None
+    return start != 0 and len(header) == rows and are_ids(header)
+
+
 def of_frame(source: Source, frame: Any) -> Frame:
     header: list[str] | None = list(map(as_text, frame.columns))
     if hasattr(frame, "iloc"):
         series = [frame.iloc[:, j] for j in range(frame.shape[1])]
         index = frame.index
-        if is_unlabelled(frame.columns) and is_unlabelled(index):
+        bare, square = is_unlabelled(frame.columns), frame.shape[0] == frame.shape[1]
+        if type(index).__name__ == "RangeIndex":
+            labelled = _range_is_labels(index.name, index.start, header or [], len(index))
+        else:  # what is left of the row numbers after a selection is no column, but labels are
+            labelled = index.dtype.kind not in "iu" or any(index.names)
+            labelled |= {*map(as_text, index[:SAMPLE])} <= {*(header or ())}
+            labelled |= bare and square and len(index) > WIDEST_EDGE_LIST
+        if bare and square and labelled:  # the rows of a matrix name its columns too
+            header = list(map(as_text, index))
+        elif bare and is_unlabelled(index):
             header = None
-        # What is left of the row numbers after a selection is no column, but labels are.
-        elif not is_unlabelled(index) and (
-            index.dtype.kind not in "iu"
-            or any(index.names)
-            or {*map(as_text, index[:SAMPLE])} <= {*(header or ())}
-        ):
+        if labelled:
             levels = [index.get_level_values(i).to_series() for i in range(index.nlevels)]
             series, header = [*levels, *series], [*map(as_text, index.names), *(header or ())]
     else:
@@ -85,11 +97,16 @@ def of_frame(source: Source, frame: Any) -> Frame:
     def cells(own: Any, count: int | None) -> Any:
         own = own if count is None else own.head(count)
         complete = not (own.null_count() if hasattr(own, "null_count") else own.hasnans)
-        if complete and (array := own.to_numpy()).dtype.kind in "biuf" and array.ndim == 1:
+        fits = "128" not in str(own.dtype)  # numpy has no such integer, and polars would panic
+        if complete and fits and (array := own.to_numpy()).dtype.kind in "biuf" and array.ndim == 1:
             return array
         return own.to_list()  # where an array would turn long integers into floats
 
     return Frame(source, "DataFrame", header, [partial(cells, own) for own in series])
+
+
+def _head(values: Ints, count: int | None) -> Ints:
+    return values[:count]
 
 
 def read_parquet(source: Source) -> list[Frame]:
@@ -110,7 +127,8 @@ def read_parquet(source: Source) -> list[Frame]:
     source.check_unpacked(sum(group.total_byte_size for group in groups))
     source.check_unpacked(4 * rows * file.metadata.num_columns)
     names = file.schema_arrow.names
-    table = guarded(lambda: parquet.ParquetFile(io.BytesIO(content), read_dictionary=names).read())
+    flat = [field.name for field in file.schema_arrow if not field.type.num_fields]
+    table = guarded(lambda: parquet.ParquetFile(io.BytesIO(content), read_dictionary=flat).read())
 
     def cells(j: int, count: int | None) -> Any:
         own = table.column(j)[:count]
@@ -128,4 +146,10 @@ def read_parquet(source: Source) -> list[Frame]:
     index = (guarded(lambda: file.schema_arrow.pandas_metadata) or {}).get("index_columns", [])
     order = sorted(range(len(names)), key=lambda j: names[j] not in index)
     header = ["" if names[j].startswith("__index_level_") else names[j].strip() for j in order]
-    return [Frame(source, "Parquet", header, [partial(cells, j) for j in order])]
+    columns: list[Cells] = [partial(cells, j) for j in order]
+    for own in index:  # of a range it stores only the bounds
+        if isinstance(own, dict) and _range_is_labels(own["name"], own["start"], header, rows):
+            ids = own["start"] + own["step"] * np.arange(rows)
+            across = list(map(str, ids)) if header == list(map(str, range(rows))) else header
+            header, columns = [as_text(own["name"]), *across], [partial(_head, ids), *columns]
+    return [Frame(source, "Parquet", header, columns)]

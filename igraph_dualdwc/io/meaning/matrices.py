@@ -13,13 +13,10 @@ from ...network.multiplex import Values
 from ..source.options import COLUMNS, flag
 from ..tables import cells, headers
 from ..tables.cells import is_number
-from ..tables.grids import Grid, Row
+from ..tables.grids import WIDEST_EDGE_LIST, Grid, Row
 from ..tables.parts import Matrix
 from . import preamble
 from .layers import same_labels
-
-# No edge list has more columns than this, so a wider block of numbers is a matrix.
-_WIDEST_EDGE_LIST = 5
 
 
 class _Frame(NamedTuple):
@@ -90,7 +87,7 @@ def is_matrix(grid: Grid) -> bool:
     n, rows = frame.n, [row.fields[frame.row_labels :] for row in frame.body]
     if preamble.header_index(grid) is not None:
         return _only_looks_headed(grid, frame, rows)
-    if n > _WIDEST_EDGE_LIST:
+    if n > WIDEST_EDGE_LIST:
         if sum(map(is_number, rows[0][:100])) <= 0.7 * min(n, 100):
             return False
         firsts = [row[0] for row in rows[1:] if row]

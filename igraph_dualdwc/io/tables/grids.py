@@ -19,6 +19,8 @@ from .columns import Coder, Column
 from .parts import UNNAMED
 
 SAMPLE = 200
+#: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
+WIDEST_EDGE_LIST = 5
 _ROWS_A_BLOCK = 20_000
 
 Rows = Iterator[tuple[int, list[str]]]
