@@ -40,7 +40,7 @@ FUNCTIONS = {
     "split_layers": "graph, attribute",
     "threshold": "matrix, *, density=None, at_least=None, absolute=False",
     "read_layers": "paths, *, columns=None, header=None, encoding=None, format=None, names=None, "
-    "weights=False, combine=None, max_bytes=None, max_line_length=10000000, "
+    "only=None, weights=False, combine=None, max_bytes=None, max_line_length=10000000, "
     "max_vertices=10000000, progress=False",
     "baselines.bff": "graphs, variant",
     "baselines.connected_core": "G, H, *, d=None",
@@ -94,7 +94,7 @@ ORDER = (
 )
 
 
-IO_ORDER = "__init__ reader meaning formats tables source"
+IO_ORDER = "__init__ reader advice meaning formats tables source"
 
 
 @pytest.mark.parametrize(("folder", "order"), [("", ORDER), ("io", IO_ORDER)], ids=["top", "io"])

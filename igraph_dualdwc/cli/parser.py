@@ -214,6 +214,13 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="skip the first row, or keep it"
     )
+    group.add_argument(
+        "--only",
+        action="append",
+        metavar="NAME",
+        help="read just this member of an archive, sheet, variable or network; * matches any "
+        "text; may be repeated",
+    )
     group.add_argument("--names", metavar="FILE", help="a row or column of labels for a matrix")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1250 or shift_jis")
     group.add_argument("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))

@@ -20,7 +20,7 @@ from .output import at_a_terminal
 
 _READ_OPTIONS = (
     "columns", "header", "encoding", "format", "names", "combine", "max_bytes", "max_line_length",
-    "max_vertices",
+    "max_vertices", "only",
 )  # fmt: skip
 _LAYERS_LISTED = 40
 

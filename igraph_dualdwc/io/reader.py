@@ -6,6 +6,7 @@ import contextlib
 import io
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,14 +16,14 @@ from ..network.adapters import is_frame
 from ..runtime.arguments import warn
 from ..runtime.progress import Progress
 from . import formats
-from .formats.frames import of_frame
+from .advice import advised
 from .meaning import side_files
 from .meaning.layers import Contents
 from .meaning.merging import Reading, merge
 from .meaning.names import repeated
 from .meaning.parts import understood
-from .meaning.selection import edge_sources
-from .source.files import ReadError, Source, from_path
+from .meaning.selection import check_only, chosen_parts, edge_sources
+from .source.files import MissingLibrary, ReadError, Source, from_path
 from .source.options import MAX_LINE_LENGTH, MAX_VERTICES, Options
 from .tables.cells import as_text
 
@@ -38,6 +39,7 @@ def read_layers(
     encoding: str | None = None,
     format: str | None = None,
     names: Names = None,
+    only: str | Iterable[str] | None = None,
     weights: bool = False,
     combine: str | None = None,
     max_bytes: int | None = None,
@@ -63,6 +65,8 @@ def read_layers(
     :param format: ``"edgelist"``, ``"matrix"``, ``"adjlist"`` (a vertex, then those that it names)
         or ``"twomode"`` for what a table holds; or the name of a text format.
     :param names: labels for a matrix that has none: a sequence, or a file with a row or a column.
+    :param only: the members of an archive, the sheets, variables or networks to read, where ``*``
+        matches any text. The others cannot stop the read. In a file of one part, it chooses layers.
     :param weights: keep ``es["weight"]``, with its signs. With no weight column, rows are counted.
     :param combine: ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of a pair's rows. By default they
         add up, unless the whole layer is written both ways alike.
@@ -87,6 +91,7 @@ def read_layers(
         encoding=encoding,
         format=format,
         names=names,
+        only=only,
         weights=weights,
         combine=combine,
         progress=progress,
@@ -105,41 +110,64 @@ def read_layers(
     return graphs
 
 
-def read(
-    paths: Any,
-    columns: str | Sequence[str] | None = None,
-    names: Names = None,
-    progress: bool = False,
-    **rest: Any,
-) -> Reading:
+def read(paths: Any, names: Names = None, progress: bool = False, **given: Any) -> Reading:
     one = isinstance(paths, str) or is_frame(paths) or not isinstance(paths, Iterable)
     listed = [paths] if one else list(paths)
     frames = all(map(is_frame, listed))
     if not listed or not (frames or all(isinstance(path, (str, os.PathLike)) for path in listed)):
         kind = TypeError if listed else ValueError
         raise kind("give the path of a file or a DataFrame, or a list of either")
+    if not (names is None or isinstance(names, (str, os.PathLike))):
+        names = list(names)  # each trial of some advice needs them again
+    with Progress(progress, "reading", "lines") as bar:
+        options = _options(bar=bar, one_of_several=len(listed) > 1, **given)
+        if frames:
+            titles = ["frame"] if one else [f"frame {i}" for i in range(len(listed))]
+            files = [Source(t, options, io.BytesIO, frame=own) for t, own in zip(titles, listed)]
+        else:
+            files = [from_path(Path(path), options) for path in listed]
+
+        def attempt(**changes: Any) -> ReadError | None:
+            other = _options(one_of_several=len(listed) > 1, **{**given, **changes})
+            try:
+                _read([replace(own, options=other, notes=[], offered={}) for own in files], names)
+            except ReadError as error:
+                return error
+            return None
+
+        try:
+            return _read(files, names)
+        except MissingLibrary:
+            raise
+        except ReadError as error:
+            raise advised(error, attempt, chosen_parts(files)) from None
+
+
+def _options(columns: Any = None, only: Any = None, **rest: Any) -> Options:
     if columns is not None:
         columns = tuple(columns.split(",") if isinstance(columns, str) else columns)
-    with Progress(progress, "reading", "lines") as bar, contextlib.ExitStack() as stack:
-        options = Options(columns=columns, one_of_several=len(listed) > 1, bar=bar, **rest)
-        if options.format not in (None, *formats.FORMATS):
-            known = ", ".join(formats.FORMATS)
-            raise ValueError(f"unknown format {options.format!r}; the formats are {known}")
-        try:
-            files = {}
-            if frames:
-                for i, frame in enumerate(listed):
-                    source = Source("frame" if one else f"frame {i}", options, io.BytesIO)
-                    files[source.path] = source, understood(source, [of_frame(source, frame)])
-            else:
-                for stem, source in edge_sources(list(map(Path, listed)), options, stack).items():
-                    files[stem] = source, understood(source, formats.read(source))
+    if only is not None:
+        only = tuple(only if isinstance(only, Iterable) and not isinstance(only, str) else [only])
+    options = Options(columns=columns, only=only, **rest)
+    if options.format not in (None, *formats.FORMATS):
+        known = ", ".join(formats.FORMATS)
+        raise ValueError(f"unknown format {options.format!r}; the formats are {known}")
+    return options
+
+
+def _read(given: list[Source], names: Names) -> Reading:
+    try:
+        with contextlib.ExitStack() as stack:
+            files = {
+                stem: (source, understood(source, formats.read(source)))
+                for stem, source in edge_sources(given, stack).items()
+            }
+            check_only(given)
             if names is not None:
                 _name_rows([part for _, parts in files.values() for part in parts], names)
             return merge(files)
-        except MemoryError:
-            what = "frame" if frames else listed[0]
-            raise ReadError(f"{what}: there is not enough memory to read it") from None
+    except MemoryError:
+        raise ReadError(f"{given[0].path}: there is not enough memory to read it") from None
 
 
 def _name_rows(parts: list[Contents], names: Any) -> None:

@@ -295,7 +295,7 @@ def test_layers_are_joined_by_a_flag_and_not_by_repeating_one(run):
     _, out, err = run("solve three.csv --connected work --connected pub --dense pub -k 2")
     advice = err.partition("give ")[2].splitlines()[0]
     assert out.startswith("3 vertices") and advice == "--join joined=work,pub --connected joined"
-    assert run(f"solve three.csv {advice} --dense pub -k 2")[1].startswith("4 vertices")
+    assert run(f"solve three.csv {advice} --dense joined -k 2")[1].startswith("4 vertices")
     row = json.loads(run("layers three.csv --join all=work,pub,home --weights --json")[1])["rows"][
         -1
     ]

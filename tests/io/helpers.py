@@ -1,5 +1,7 @@
 import warnings
 
+import pytest
+
 import igraph_dualdwc as dwc
 
 
@@ -23,3 +25,16 @@ def spelled(paths, **options):
         name: " ".join(sorted("-".join(sorted(edge)) for edge in edges))
         for name, edges in edges_by_layer(read(paths, **options)).items()
     }
+
+
+def workbook(folder, hidden=(), **sheets):
+    pytest.importorskip("python_calamine")
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+    book.save(folder / "net.xlsx")
+    return folder / "net.xlsx"

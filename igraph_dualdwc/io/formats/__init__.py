@@ -56,6 +56,7 @@ _TEXT = {
 _BINARY: dict[bytes, Callable[[Source], Parts]] = {
     rb"\x93NUMPY": npy.read,
     rb"MATLAB \d": matlab.read,
+    matlab.VERSION_4: matlab.read,
     rb"PAR1[\x00-\x1f]": frames.read_parquet,
     rb"\xd0\xcf\x11\xe0": sheets.read,
 }
@@ -87,6 +88,8 @@ _REFUSED_TEXT = (
 
 
 def read(source: Source) -> Parts:
+    if source.frame is not None:
+        return [frames.of_frame(source, source.frame)]
     for magic, reader in _BINARY.items():
         if re.match(magic, source.magic):
             return reader(source)

@@ -40,11 +40,12 @@ class Graph(Builder):
         self.name = name
         self._labels: dict[str, dict[str, str]] = {}
         self._declared: set[str] = set()
+        self._twice: tuple[str, int] | None = None
         self._others: dict[str, None] = {}
 
     def node(self, line: int, own: str, attributes: Mapping[str, str]) -> None:
         if own in self._declared:
-            raise self.source.error(f"two nodes have the id {own!r}; give each its own", line)
+            self._twice = self._twice or (own, line)  # refused later, if this graph is chosen
         self._declared.add(self.vertex(own))
         for key, value in attributes.items():
             if key in _LABELS:
@@ -68,7 +69,11 @@ class Graph(Builder):
         for row in rows:
             self.edge(line, u, v, {**cells, **row})
 
-    def finish(self, name: str) -> Table:
+    def finish(self, source: Source, name: str) -> Table:
+        self.source = source
+        if self._twice:
+            own, line = self._twice
+            raise self.source.error(f"two nodes have the id {own!r}; give each its own", line)
         if label := next((key for key in _LABELS if key in self._labels), None):
             self.vertices.update(self._labels.pop(label))
         if unused := [*self._labels, *self._others]:
@@ -83,8 +88,11 @@ class Graph(Builder):
 def tables(source: Source, format: str, graphs: list[Graph]) -> list[Table]:
     if not graphs:
         raise source.error(f"it is {format}, but holds no graph")
-    several = len(graphs) > 1
-    return [g.finish((g.name or str(i)) if several else UNNAMED) for i, g in enumerate(graphs, 1)]
+    if len(graphs) == 1:
+        return [graphs[0].finish(source, UNNAMED)]
+    names = [graph.name or str(i) for i, graph in enumerate(graphs, 1)]
+    parts = [source.chosen(name) for name in names]
+    return [graph.finish(part, name) for graph, part, name in zip(graphs, parts, names) if part]
 
 
 def numeral(text: str) -> str:

@@ -11,10 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from ..source.files import Source
+from ..source.files import ReadError, Source
 from ..tables.parts import UNNAMED, Matrix, stacked
 
 _HEADER, _COMPRESSED, _CHUNK = 128, 15, 1 << 20
+#: It has no mark, but begins with five small integers, in either byte order, and then a name.
+VERSION_4 = (
+    rb"(?s)(?:[\0-\x34]\0\0\0.{8}[\0\1]\0\0\0.\0\0\0|\0\0[\3\4].{9}\0\0\0[\0\1]\0\0\0.)[A-Za-z]"
+)
 
 
 def read(source: Source) -> list[Matrix]:
@@ -23,25 +27,14 @@ def read(source: Source) -> list[Matrix]:
     scipy_io = source.library("scipy.io", "a MATLAB file")
     with source.open() as stream:
         content = stream.read()
-    try:
-        size = _unpacked_size(source, content)
-        for _, shape, kind in scipy_io.whosmat(io.BytesIO(content)):
-            if kind in ("sparse", "logical"):
-                source.check_vertices(max(shape))
-            elif math.prod(shape) > size:
-                raise source.error(f"it declares an array of shape {shape}, and is far too short")
-        variables = scipy_io.loadmat(io.BytesIO(content))
-    except Exception as error:  # scipy has no error of its own
-        if str(error).startswith(source.path) or isinstance(error, MemoryError):
-            raise
-        raise source.error(f"scipy cannot read it as a MATLAB file ({error})") from None
-    arrays = dict(
-        found
-        for name, value in variables.items()
-        if name[0] != "_"
-        for found in _arrays(name, value)
-    )
-    sides = {name: _side(array) for name, array in arrays.items()}
+    arrays, sides, parts = {}, {}, {}
+    for variable, value in _variables(source, scipy_io, content):
+        for name, array in _arrays(variable, value):
+            arrays[name], sides[name] = array, 0
+            if _side(array) and (part := source.chosen(name, variable)):
+                sides[name], parts[name] = _side(array), part
+    if source.offered and not parts:
+        return []
     n = max(sides.values(), default=0)
     if not n:
         held = ", ".join(f"{name} {array.shape}" for name, array in list(arrays.items())[:10])
@@ -60,13 +53,39 @@ def read(source: Source) -> list[Matrix]:
         source.note(f"variables not used: {', '.join(unused)}", any(sides[name] for name in unused))
     found = []
     for name in layers:
-        title = name if len(layers) > 1 else UNNAMED
+        title = name if len(layers) > 1 or source.options.only else UNNAMED
         if arrays[name].ndim == 3:
-            found += stacked(source, "MATLAB", arrays[name], title and f"{title} ")
+            found += stacked(parts[name], "MATLAB", arrays[name], title and f"{title} ")
         else:
-            found.append(Matrix.of_array(source.about(name), "MATLAB", arrays[name], title))
+            found.append(Matrix.of_array(parts[name].about(name), "MATLAB", arrays[name], title))
     for matrix in found:
         matrix.down = texts[labels] if labels else None
+    return found
+
+
+def _variables(source: Source, scipy_io: Any, content: bytes) -> list[tuple[str, Any]]:
+    """Each is loaded alone, since scipy cannot so much as list an object such as a datetime."""
+    found = []
+    try:
+        old = not content.startswith(b"MATLAB")
+        size = len(content) if old else _unpacked_size(source, content)
+        stream = io.BytesIO(content)
+        for own, file in [("", stream)] if old else scipy_io.matlab.varmats_from_mat(stream):
+            if own in ("None", "__function_workspace__"):
+                source.note("MATLAB objects were not used")
+                continue
+            for _, shape, kind in scipy_io.whosmat(file):
+                if kind in ("sparse", "logical"):
+                    source.check_vertices(max(shape))
+                elif math.prod(shape) > size:
+                    raise source.error(
+                        f"it declares an array of shape {shape}, and is far too short"
+                    )
+            found += [item for item in scipy_io.loadmat(file).items() if item[0][0] != "_"]
+    except (ReadError, MemoryError):
+        raise
+    except Exception as error:  # scipy has no error of its own
+        raise source.error(f"scipy cannot read it as a MATLAB file ({error})") from None
     return found
 
 
@@ -88,7 +107,7 @@ def _arrays(name: str, value: Any, depth: int = 0) -> Iterator[tuple[str, Any]]:
     if not hasattr(value, "dtype"):
         return
     if depth < 5 and value.dtype.names:
-        for i, record in enumerate(value.ravel(), 1):
+        for i, record in enumerate(value.ravel(order="F"), 1):
             own = f"{name}({i})" if value.size > 1 else name
             for key in value.dtype.names:
                 yield from _arrays(f"{own}.{key}", record[key], depth + 1)
@@ -110,6 +129,6 @@ def _side(array: Any) -> int:
 def _texts(array: Any) -> list[str] | None:
     if not isinstance(array, np.ndarray) or array.dtype.kind not in "UO":
         return None
-    items = [np.asarray(item) for item in array.ravel()]
+    items = [np.asarray(item) for item in array.ravel(order="F")]  # as MATLAB counts them
     plain = all(item.dtype.kind == "U" and item.size == 1 for item in items)
     return [str(item.item()).strip() for item in items] if plain else None

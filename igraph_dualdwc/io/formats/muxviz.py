@@ -22,14 +22,18 @@ def read(text: Text) -> list[Delimited]:
     """A row is ``edges;label;layout`` for one layer, or ``edges;layers;layout`` for them all."""
     source, grids = text.source, []
     rows = list(Delimited(text, ";").trimmed())
-    for at, fields in rows:
+    names = ["".join(row.fields[1:2]) or PurePosixPath(row.fields[0]).stem for row in rows]
+    parts = [source.chosen(name) if rows[1:] else source for name in names]
+    for (at, fields), part in zip(rows, parts):
         if len(fields) not in (2, 3):
             raise source.error("a row of a muxViz config file is edges;label;layout", at)
         edges, label, *layout = fields
         whole = len(rows) == 1 and label.lower().endswith((".txt", ".csv"))
-        found = _find(source, edges, at)
+        if part is None:
+            continue
+        found = _find(part, edges, at)
         found.options = dataclasses.replace(source.options, format=None, one_of_several=not whole)
-        grid = Delimited(Text(source.about(found.name, found)))
+        grid = Delimited(Text(part.about(found.name, found)))
         grid.sides = {"nodes": _find(source, layout[0], at)} if layout else {}
         if whole:
             grid.sides["layers"] = _find(source, label, at)

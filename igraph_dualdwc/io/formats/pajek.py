@@ -21,6 +21,7 @@ _NO_NETWORK = "partition", "vector", "permutation", "cluster", "hierarchy"
 _START = re.compile(
     rf"^\s*\*(?:network|vertices|{'|'.join(_FIELDS)})\b", re.IGNORECASE | re.MULTILINE
 )
+_NETWORK = re.compile(r"^[ \t]*\*network\b(.*)", re.IGNORECASE | re.MULTILINE)
 _RELATION = re.compile(r'\s:\s*(\d{1,50})\s*(?:"(.*)"|(.*))')
 _REMARK = re.compile(r"(?<=\d)[#%].*|\s%.*")
 _ENTITY = re.compile(r"&#(?:\d{1,7}|[xX][\da-fA-F]{1,6});")
@@ -33,7 +34,9 @@ def detect(text: Text) -> bool:
 
 def read(text: Text) -> list[Table]:
     source = text.source
-    networks, in_network = [_Network(source)], True
+    networks, in_network, left_out = [_Network(source)], True, False
+    names = [own.strip(' \t"') for _, block in text.blocks() for own in _NETWORK.findall(block)]
+    parts = {name: source.chosen(name) for name in names if name and names[1:]}
     for at, line in text.lines():
         line = line.strip()
         if not line.startswith("*"):
@@ -45,19 +48,21 @@ def read(text: Text) -> list[Table]:
             source.note(f"section not used: {line[:60]}")
             in_network = False
         elif keyword == "network":
-            networks.append(_Network(source, line[8:].strip(' \t"')))
-            in_network = True
+            name = line[8:].strip(' \t"')
+            part = parts.get(name, source)
+            in_network, left_out = part is not None, part is None
+            networks.append(_Network(part or source, name))
         elif in_network:
             if keyword == "vertices" and networks[-1].declared is not None:
                 networks.append(_Network(source))
             networks[-1].begin_section(keyword, rest, line, at)
-        elif keyword in _FIELDS:
+        elif keyword in _FIELDS and not left_out:
             raise source.error(f"*{keyword} stands below a partition or vector, in no network", at)
         # Each holds its declared vertices, however short the file is.
         if keyword == "vertices":
             source.check_vertices(sum(own.declared or 0 for own in networks[-1000:]), at)
     networks = [own for own in networks if own.declared is not None or len(own.found) or own.named]
-    several = len(networks) > 1
+    several = len(networks) > 1 or (parts and source.options.only)
     return [
         own.finish((own.name or str(i)) if several else UNNAMED)
         for i, own in enumerate(networks, 1)

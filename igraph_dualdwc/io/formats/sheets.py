@@ -30,9 +30,9 @@ def is_workbook(source: Source) -> bool:
 class Sheet(Grid):
     format = "sheet"
 
-    def __init__(self, source: Source, name: str, cells: list[list[Any]], first: int) -> None:
-        self.source, self.name, self._cells, self._first = source, name, cells, first
-        self.sides = {}
+    def __init__(self, source: Source, name: str, sheet: Any, hidden: bool) -> None:
+        self.source, self.name, self.hidden, self.sides = source, name, hidden, {}
+        self._cells, self._first = sheet.to_python(), sheet.start[0] + 1
 
     def rows(self, after: int = 0) -> Rows:
         rows = (row for row in enumerate(self._cells, self._first) if row[0] > after)
@@ -40,15 +40,22 @@ class Sheet(Grid):
 
 
 def read(source: Source) -> list[Sheet]:
-    if source.is_zip:
-        _check_extent(source)
+    blanks = _survey(source) if source.is_zip else {}
     calamine = source.library("python_calamine", "a workbook (.xlsx, .xls or .ods)")
     with source.open() as stream:
         content = io.BytesIO(stream.read())
+    found = []
     try:
         book = calamine.CalamineWorkbook.from_filelike(content)
-        loaded = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
-        found = [(name, s.to_python(), s.start[0] + 1) for name, s in loaded.items() if s.start]
+        for own in book.sheets_metadata:
+            hidden = own.visible != calamine.SheetVisibleEnum.Visible
+            part = (
+                source.chosen(own.name) if book.sheet_names[1:] or source.options.only else source
+            )
+            if part and (sheet := book.get_sheet_by_name(own.name)).start:
+                found.append(Sheet(part, own.name, sheet, hidden))
+            if hidden and not source.options.only:
+                source.offered.pop(own.name, None)  # advice that named it would bring it in
     except BaseException as error:  # a panic in Rust is no Exception
         if isinstance(error, (KeyboardInterrupt, SystemExit, MemoryError)):
             raise
@@ -56,25 +63,37 @@ def read(source: Source) -> list[Sheet]:
             f"it cannot be read as an .xlsx, .xls or .ods workbook ({error}); save it again, or "
             "save each sheet as CSV"
         ) from None
-    if len(found) == 1:
-        return [Sheet(source, UNNAMED, *found[0][1:])]
-    return [Sheet(source.about(f"sheet {name!r}"), name, *rest) for name, *rest in found]
+    for sheet in found:
+        sheet.source = sheet.source.about(f"sheet {sheet.name!r}") if found[1:] else sheet.source
+        if blank := blanks.get(sheet.name):
+            sheet.source.note(f"{blank}, and was taken as empty; mend it in a spreadsheet", True)
+            sheet.source.caveat = f"{blank}, and "
+        sheet.name = sheet.name if found[1:] or source.options.only else UNNAMED
+    return found
 
 
-def _check_extent(source: Source) -> None:
+def _survey(source: Source) -> dict[str, str]:
+    """Refuse what is too large. For each sheet, tell of a cell that calamine gives as empty."""
+    cells, blanks = 0, {}
+    links: dict[str, dict[str, str]] = {}
     with contextlib.ExitStack() as stack:
-        cells = 0
         for member in zip_members(source, stack):
             if member.name == "workbook.bin":
                 raise source.error("a binary .xlsb workbook is not read; save it as .xlsx or CSV")
             if member.magic.lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"<"):
-                cells += _extent(source, member)
-                source.check_unpacked(_BYTES_A_CELL * cells)
+                extent, blanks[member.name] = _scan(source, member, links)
+                source.check_unpacked(_BYTES_A_CELL * (cells := cells + extent))
+    return {
+        own["sheet"]: blanks.get(own.get("file", ""), "")
+        for own in links.values()
+        if "sheet" in own
+    }
 
 
-def _extent(source: Source, member: Source) -> int:
-    """How many cells the sheets in one XML file span, as far as their last cell with a value."""
+def _scan(source: Source, member: Source, links: dict[str, dict[str, str]]) -> tuple[int, str]:
+    """How many cells the sheets in one XML file span, and the first with an error or no value."""
     row = column = rows = columns = total = 0
+    cell = blank = unsaved = last = ""
 
     def count(attributes: dict[str, str], key: str, default: int) -> int:
         found = (value for name, value in attributes.items() if name.rpartition(":")[2] == key)
@@ -82,9 +101,12 @@ def _extent(source: Source, member: Source) -> int:
         return int(text) if is_id(text) else default
 
     def begin(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal row, column, rows, columns, total
-        tag = tag.rpartition(":")[2]
+        nonlocal row, column, rows, columns, total, cell, blank, unsaved, last
+        last = tag = tag.rpartition(":")[2]
         if tag == "c":
+            cell, kind = f"the cell {attributes.get('r', '')}", attributes.get("t")
+            blank = blank or unsaved or (f"{cell} holds an error such as #N/A" * (kind == "e"))
+            cell = "" if kind == "str" else cell  # a formula may well give empty text
             column += 1
             if found := _REFERENCE.fullmatch(attributes.get("r", "")):
                 row, column = int(found[2]), 0
@@ -103,14 +125,27 @@ def _extent(source: Source, member: Source) -> int:
                 rows, columns = max(rows, row), max(columns, column)
         elif tag == "table":
             total, row, rows, columns = total + rows * columns, 0, 0, 0
+        elif tag == "f" and cell:
+            unsaved = f"{cell} holds a formula with no saved value"
+        elif tag == "sheet":
+            link = next((value for key, value in attributes.items() if key.endswith(":id")), "")
+            links.setdefault(link, {})["sheet"] = attributes.get("name", "")
+        elif tag == "Relationship" and member.name == "workbook.xml.rels":
+            file = attributes.get("Target", "").rpartition("/")[2]
+            links.setdefault(attributes.get("Id", ""), {})["file"] = file
         elif tag == "sst":
             total += count(attributes, "uniqueCount", 0)
+
+    def text(data: str) -> None:
+        nonlocal unsaved
+        unsaved = "" if last == "v" and data.strip() else unsaved
 
     def refuse(*declaration: Any) -> None:
         raise source.error("XML entities are not expanded; save the workbook again, or as CSV")
 
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EntityDeclHandler = begin, refuse
+    parser.CharacterDataHandler = text
     with member.open() as stream:
         try:
             parser.ParseFile(stream)
@@ -118,4 +153,4 @@ def _extent(source: Source, member: Source) -> int:
             raise source.error(
                 f"the workbook is damaged ({error}); save it again, or as CSV"
             ) from None
-    return total + rows * columns
+    return total + rows * columns, blank or unsaved

@@ -24,7 +24,8 @@ _PHRASE = re.compile(
         (?P<size>n[rcm]?)(?:\s*=\s*|\s+)(?P<count>\d{1,30})\b
       | format(?:\s*=\s*|\s+)(?P<format>\w+)
       | diagonal(?:\s*=\s*|\s+)(?P<diagonal>present|absent)\b
-      | (?:(?P<whose>row|col|matrix|level)\w*\s+)?labels\s*(?:[=:]?[ \t]*(?P<embedded>embedded)\b\s*:?|[:=])
+      | (?:(?P<whose>row|col|matrix|level)\w*\s+)?labels\s*
+        (?:[=:]?[ \t]*(?P<embedded>embedded)\b\s*:?|[:=])
       | "(?P<quoted>[^"]*)" | (?P<word>[^\s,"=]+)
     )""",
     re.IGNORECASE | re.VERBOSE,

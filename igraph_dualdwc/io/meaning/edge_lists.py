@@ -6,11 +6,11 @@ import numpy as np
 
 from ...network.multiplex import Ints
 from ..source.files import Source
-from ..source.options import COLUMNS, HEADER, flag
+from ..source.options import COLUMNS
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order
 from ..tables.columns import Column
-from ..tables.grids import Grid, Request, Row
+from ..tables.grids import AS_LISTS, Grid, Request, Row
 from ..tables.parts import Roles, Table
 from . import evidence, names, preamble, roles, side_files
 
@@ -67,9 +67,8 @@ def read(grid: Grid) -> Table:
         elif tied := worded and _ties_under_any_header(source, words, columns, lines):
             found = tied
         else:
-            found = evidence.roles_of(
-                source, bare, lines, set(layer_labels) if layer_labels else None
-            )
+            layer_ids = set(layer_labels) if layer_labels else None
+            found = evidence.roles_of(source, bare, lines, layer_ids, words if worded else [])
     if not worded:
         words = [
             f"column {j + 1}" for j in range(max(grid.width, *(j + 1 for j in found.by_column)))
@@ -92,10 +91,8 @@ def read(grid: Grid) -> Table:
 def _refuse_nominations(source: Source, header: list[str]) -> None:
     """``id,node1,node2`` is an edge with a key, but ``ego,alter1,alter2`` is not."""
     if len(header) > 3 or not headers.endpoint_columns(header):
-        raise source.error(
-            f"the header {','.join(header[:4])} looks like a vertex and those that it names; if "
-            f"so, give {flag('format', 'adjlist')}, and if not, {COLUMNS}"
-        )
+        cause = f"the header {','.join(header[:4])} looks like a vertex and those that it names"
+        raise source.error(cause).advising(AS_LISTS, columns=header)
 
 
 def _ties_under_any_header(
@@ -108,9 +105,14 @@ def _ties_under_any_header(
 
 
 def _has_row_names(header: list[str], sample: list[Row]) -> bool:
-    """R numbers its rows in a column that has no word above it."""
-    numbered = {row.fields[0] for row in sample if len(row.fields) == len(header) + 1}
-    return len(numbered) == len(sample) and are_ids(list(numbered))
+    """R names or numbers its rows in a column that has no word above it."""
+    rows = [row.fields for row in sample if len(row.fields) == len(header) + 1]
+    if len(own := {fields[0] for fields in rows}) < len(sample):
+        return False
+    # Sources would also be targets, and a column of weights would differ in kind from the ends.
+    ends = [[fields[j + 1] for fields in rows] for j in headers.endpoint_columns(header) or ()]
+    apart = all(map(own.isdisjoint, ends)) and len(set(map(are_ids, ends))) == 1
+    return are_ids(list(own)) or apart
 
 
 def _read_headed(
@@ -177,9 +179,9 @@ def _read_bare(
         elif skipped and first.line > end:
             raise source.error(
                 f"the row has too {'few' if count < width else 'many'} fields ({count} of {width})"
-                f", and as counts it does not fit the rows below; to skip it, give {HEADER}",
+                ", and as counts it does not fit the rows below",
                 first.line,
-            )
+            ).advising(preamble.SKIP_IT)
     return columns, lines, counts
 
 

@@ -7,42 +7,52 @@ import re
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..source.files import ReadError, Source
-from ..source.options import COLUMNS, flag
-from ..tables import cells, headers
+from ..source.files import Source
+from ..source.options import COLUMNS
+from ..tables import headers
 from ..tables.columns import Column
+from ..tables.grids import WIDEST_EDGE_LIST
 from ..tables.parts import Roles
+from .readings import ENOUGH, ask, distinct_rows, no_layer
 from .weights import not_a_number
 
 _UV, _UVW, _LUV, _UVL = Roles(0, 1), Roles(0, 1, weight=2), Roles(1, 2, 0), Roles(0, 1, 2)
 _LUVW, _UVLW, _ULVL = Roles(1, 2, 0, 3), Roles(0, 1, 2, 3), Roles(0, 2, 1, None, 3)
 _ULVLW, _LULVW = Roles(0, 2, 1, 4, 3), Roles(1, 3, 0, 4, 2)
-# With fewer rows, that no pair repeats is no evidence.
-_ENOUGH_ROWS = 8
+_USUAL = {3: (_LUV, _UVW, _UVL), 4: (_LUVW, _UVLW, _ULVL, _UVW), 5: (_ULVLW, _LULVW, _UVW)}
 _MANY_TIMES = 50
 _STAMP = re.compile(r"(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d")
 
+#: A reading, and its reason if that is worth a warning; None where the evidence is too thin.
+Guess = tuple[Roles, str] | None
+
 
 def roles_of(
-    source: Source, columns: list[Column], lines: Ints, layer_ids: set[str] | None
+    source: Source,
+    columns: list[Column],
+    lines: Ints,
+    layer_ids: set[str] | None,
+    header: list[str],
 ) -> Roles:
-    """``layer_ids`` are those of a layer file, if there is one."""
-    width = len(columns)
+    """``layer_ids`` are those of a layer file, if there is one. No word of ``header`` is known."""
+    width, several = len(columns), source.options.one_of_several
+    guess: Guess = None
     if width == 2:
-        if not any(_fractional(c) and not all(map(cells.as_whole, c.values)) for c in columns):
-            return _UV
-        raise ask(source, "a column of fractions is unlikely to name vertices", _UV)
-    if not layer_ids and _is_contact_list(*columns[:3]):
+        guess = None if any(column.fractional for column in columns) else (_UV, "")
+    elif not layer_ids and _is_contact_list(*columns[:3]):
         weight = 3 if width == 4 and columns[3].numeric else None
-        roles, why = Roles(1, 2, weight=weight), "the first looks like the time of a contact"
-    elif width == 3:
-        roles, why = _of_three(source, columns, layer_ids, source.options.one_of_several)
-    elif width == 4:
-        roles, why = _of_four(source, columns, layer_ids)
-    elif width == 5:
-        roles, why = _of_five(source, columns, layer_ids)
-    else:
-        raise ask(source, f"there are {width} columns and no header that we know", _LUVW, _UV)
+        guess = Roles(1, 2, weight=weight), "the first looks like the time of a contact"
+    elif width <= WIDEST_EDGE_LIST:
+        guess = (_of_three, _of_four, _of_five)[width - 3](columns, layer_ids, several)
+    cause = f"{width} columns with no header that we know can be read in several ways"
+    if width == 2:
+        cause = "a column of fractions is unlikely to name vertices"
+    if guess and not layer_ids and (j := guess[0].layer) is not None:
+        why = no_layer(columns[j], columns[guess[0].source], columns[guess[0].target])
+        guess, cause = None if why else guess, f"column {j + 1} is no layer, since {why}"
+    if guess is None:
+        raise ask(source, cause, dict(enumerate(columns)), header, *_USUAL.get(width, ()))
+    roles, why = guess
     if why:
         source.note(
             f"the columns were taken as {roles}, because {why}; if that is wrong, give " + COLUMNS,
@@ -92,11 +102,6 @@ def _is_contact_list(time: Column, i: Column, j: Column) -> bool:
     return _likeness(i, j) >= 0.3 and (late or (in_order and sparse and len(time) > _MANY_TIMES))
 
 
-def ask(source: Source, cause: str, *readings: Roles) -> ReadError:
-    choices = " or ".join(flag("columns", str(roles)) for roles in readings)
-    return source.error(f"{cause}; say which column is which, with {choices}")
-
-
 def _fractional(column: Column) -> bool:
     """Whether it holds numbers that can only be weights: not all whole, or some negative."""
     if column.all_ids or not column.numeric:
@@ -114,11 +119,7 @@ def _likeness(a: Column, b: Column) -> float:
 
 def _repeats(*columns: Column) -> float:
     """The share of rows that repeat an earlier one in these columns."""
-    keys = np.zeros(len(columns[0].codes), np.int64)
-    for column in columns:  # past 63 bits the keys wrap round, which makes a fair hash
-        keys = keys * len(column) + column.codes
-    keys.sort()
-    return np.count_nonzero(keys[1:] == keys[:-1]) / len(keys)
+    return 1 - distinct_rows(*columns) / len(columns[0].codes)
 
 
 def _named_layer(columns: list[Column]) -> int | None:
@@ -142,9 +143,7 @@ def _with_layer_at(j: int, weight: int | None = None) -> Roles:
     return Roles(u, v, j, weight)
 
 
-def _of_three(
-    source: Source, columns: list[Column], layer_ids: set[str] | None, one_of_several: bool
-) -> tuple[Roles, str]:
+def _of_three(columns: list[Column], layer_ids: set[str] | None, one_of_several: bool) -> Guess:
     a, b, c = columns
     if layer_ids and a.distinct <= layer_ids:
         return _LUV, ""
@@ -153,17 +152,14 @@ def _of_three(
     if c.values == ["{}"] or headers.is_direction(c.values):
         return _UV, ""  # as networkx and Gephi write them
     if _fractional(c):
-        if _fractional(b):
-            raise ask(source, "all these numbers are written as fractions", _LUV, _UVW)
-        return _UVW, ""
+        return None if _fractional(b) else (_UVW, "")
     j = _named_layer(columns)
     if j in (None, 2) and 0 < np.isnan(c.numbers)[c.codes].mean() < 0.5:
         return _UVW, ""  # weights with a stray word, which is refused with its line
     if j is not None:
         return _with_layer_at(j), ""
     if not c.numeric:
-        lists = f"the rows list neighbours, give {flag('format', 'adjlist')}"
-        raise ask(source, f"nothing shows which column is the layer (if {lists})", _UVL, _LUV)
+        return None
     if not b.numeric:
         return _UVW, "" if one_of_several else "the third holds numbers and the others names"
     repeated_pairs = _repeats(a, b) - _repeats(a, b, c)
@@ -173,17 +169,15 @@ def _of_three(
             return _LUV, "the first has few values and the other two share theirs"
     elif one_of_several:
         return _UVW, ""
-    elif repeated_pairs == 0 and len(a.codes) >= _ENOUGH_ROWS:
+    elif repeated_pairs == 0 and len(a.codes) >= ENOUGH:
         in_blocks = len(c) > 1 and np.count_nonzero(np.diff(c.codes)) == len(c) - 1
         like_weights = 2 * len(c) <= max(len(a), 2) or _likeness(a, b) > 2 * _likeness(b, c)
         if like_weights and not in_blocks:
             return _UVW, "no pair of the first two repeats"
-    raise ask(source, "three columns of numbers can be read in several ways", _LUV, _UVW, _UVL)
+    return None
 
 
-def _of_four(
-    source: Source, columns: list[Column], layer_ids: set[str] | None
-) -> tuple[Roles, str]:
+def _of_four(columns: list[Column], layer_ids: set[str] | None, one_of_several: bool) -> Guess:
     a, b, c, d = columns
     agreement = b.equals(d).mean()
     paired = agreement >= 0.5
@@ -212,12 +206,10 @@ def _of_four(
             and not paired
         ):
             return _LUVW, "no row repeats in the first three"
-    raise ask(source, "four columns can be read in several ways", _LUVW, _UVLW, _ULVL, _UVW)
+    return None
 
 
-def _of_five(
-    source: Source, columns: list[Column], layer_ids: set[str] | None
-) -> tuple[Roles, str]:
+def _of_five(columns: list[Column], layer_ids: set[str] | None, one_of_several: bool) -> Guess:
     a, b, c, d, _ = columns
     first, second = a.equals(c).mean(), b.equals(d).mean()
     if layer_ids and b.distinct | d.distinct <= layer_ids and second > 0:
@@ -226,4 +218,4 @@ def _of_five(
         return _ULVLW, ""
     if first > second and len(a) < len(b):
         return _LULVW, "the first and third mostly agree"
-    raise ask(source, "five columns can be read in several ways", _ULVLW, _LULVW, _UVW)
+    return None

@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Values
-from ..source.files import Source
-from ..source.options import flag
-from ..tables.cells import are_ids, in_natural_order
+from ..source.files import Advice, Source
+from ..tables.cells import ERRORS, are_ids, in_natural_order
 from ..tables.columns import Coder, Column
 from ..tables.parts import UNNAMED, Matrix, Table
 from . import names, weights
 from .weights import Written
+
+AS_TWO_MODES = Advice("If the rows and the columns are of two kinds", "format", "twomode")
 
 
 @dataclass
@@ -40,6 +41,9 @@ class Contents:
 def of_table(table: Table) -> Contents:
     source, roles, columns, lines = table.source, table.roles, table.columns, table.lines
     for j in roles.naming:
+        for error in ERRORS & columns[j].distinct:
+            line = int(lines[np.argmax(columns[j].coded_by({error: 0}))])
+            raise source.error(f"{error} is a spreadsheet's error; mend or delete the row", line)
         if "" in columns[j].distinct:
             line = int(lines[np.argmax(columns[j].coded_by({"": 0}))])
             if not table.attributes:
@@ -151,6 +155,12 @@ def same_labels(across: list[str], down: list[str], begun: bool = False) -> bool
     )
 
 
+def one_kind(across: list[str], down: list[str]) -> bool:
+    """Whether most labels of the shorter side are on the other too. Numbers would be by chance."""
+    shared = set(across) & set(down)
+    return 2 * len(shared) > min(len(across), len(down)) and not are_ids(list(shared))
+
+
 def of_matrix(matrix: Matrix) -> Contents:
     source, (count, width) = matrix.source, matrix.shape
     u, v, values = matrix.rows, matrix.columns, matrix.values
@@ -159,8 +169,8 @@ def of_matrix(matrix: Matrix) -> Contents:
         [better.get(own, own) for own in side or ()] for side in (matrix.down, matrix.across)
     )
     for side, labels in ("row", down), ("column", across):
-        if "" in labels:
-            raise source.error(f"{side} {labels.index('') + 1} of the matrix has no label; add it")
+        for at in (at for at, own in enumerate(labels, 1) if not own or own in ERRORS):
+            raise source.error(f"{side} {at} of the matrix has no label; add it")
         for twice in names.repeated(labels):
             raise source.error(f"two {side}s of the matrix are labelled {twice!r}; rename one")
     numbered = [[str(i) for i in range(n)] for n in matrix.shape]
@@ -168,14 +178,21 @@ def of_matrix(matrix: Matrix) -> Contents:
     if source.options.format == "twomode" or (apart and matrix.two_mode):
         rows, columns = names.two_sides(down or numbered[0], across or numbered[1])
         vertices, v, mirrored = rows + columns, v + np.int32(count), False
+    elif apart and count != width and one_kind(across, down):
+        vertices, mirrored = list(dict.fromkeys(across + down)), True
+        place = {name: i for i, name in enumerate(vertices)}
+        u, v = (
+            np.array([place[x] for x in own], np.int32)[ends]
+            for own, ends in ((down, u), (across, v))
+        )
+        source.note("some vertices have only a row or only a column; they keep the ties they have")
     elif apart:
         odd = next((f" ({own!a} has no row)" for own in across if down and own not in down), "")
         raise source.error(
             f"the rows and columns have different labels{odd}, as in a two-mode network; an "
-            "adjacency matrix has the same vertices along both sides. If they are of two kinds, "
-            f"give {flag('format', 'twomode')}",
+            "adjacency matrix has the same vertices along both sides",
             matrix.lines[0] - 1 if matrix.lines else None,
-        )
+        ).advising(*[AS_TWO_MODES] * (not one_kind(across, down)))
     else:
         vertices, mirrored = down or across or numbered[0], True
         place = {name: i for i, name in enumerate(vertices)}
@@ -184,8 +201,8 @@ def of_matrix(matrix: Matrix) -> Contents:
     values = np.where(u == v, values > 0, values)  # the diagonal may hold anything
     good = np.isfinite(values) if source.options.weights else values >= 0
     for e in np.flatnonzero(~good)[:1]:
-        what = f"entry {matrix.columns[e] + 1} of row {u[e] + 1}"
-        line = matrix.lines[u[e]] if matrix.lines else None
+        what = f"entry {matrix.columns[e] + 1} of row {matrix.rows[e] + 1}"
+        line = matrix.lines[matrix.rows[e]] if matrix.lines else None
         if -np.inf < values[e] < 0:
             raise weights.negative(source, what, line)
         raise source.error(f"{what} is not a number; write 0 for no edge", line)

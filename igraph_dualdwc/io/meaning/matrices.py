@@ -10,13 +10,17 @@ import numpy as np
 
 from ...network.matrices import Pairs
 from ...network.multiplex import Values
+from ..source.files import Advice
 from ..source.options import COLUMNS, flag
 from ..tables import cells, headers
 from ..tables.cells import is_number
-from ..tables.grids import WIDEST_EDGE_LIST, Grid, Row
+from ..tables.grids import WIDEST_EDGE_LIST, Cropped, Grid, Row
 from ..tables.parts import Matrix
 from . import preamble
-from .layers import same_labels
+from .layers import AS_TWO_MODES, one_kind, same_labels
+
+# So many columns of categories may stand left of the labels.
+_MOST_BANDS = 4
 
 
 class _Frame(NamedTuple):
@@ -26,6 +30,27 @@ class _Frame(NamedTuple):
     body: list[Row]  # as far as the sample goes, without titles or repeats of the header
     row_labels: bool
     n: int
+
+
+def without_bands(grid: Grid) -> Grid:
+    """A matrix without the categories that stand above and left of its labels. Else the grid."""
+    sample = grid.sample
+    for at, (line, top) in enumerate(sample[: preamble.MAX_TITLE_ROWS]):
+        for left in range(min(_MOST_BANDS + 1, len(top) - 3)):
+            across = top[left + 1 :]
+            below = [row.fields[left:] or [""] for row in sample[at + 1 : at + 1 + len(across)]]
+            if len(below) < 3 or [row[0] for row in below] != across[: len(below)]:
+                continue
+            entries = all(is_number(x) or not x for x in below[0][2:])
+            banded = left or any(len(row.fields) > 2 for row in sample[:at])
+            labels = len(set(across)) == len(across) and not any(map(is_number, top[: left + 1]))
+            if entries and labels:
+                if banded:
+                    grid.source.note(
+                        "what stands above and left of the matrix's labels was not used"
+                    )
+                return Cropped(grid, line, left) if banded else grid
+    return grid
 
 
 def _frame(grid: Grid) -> _Frame | None:
@@ -104,7 +129,9 @@ def is_matrix(grid: Grid) -> bool:
     if _is_incidence(grid, frame, values):
         return True
     if len(rows) % n:
-        return False
+        across = frame.header.fields[-n:] if frame.header and frame.row_labels else []
+        roster = n > 2 and not any(map(is_number, across)) and np.isfinite(values).all()
+        return bool(roster) and one_kind(across, [row.fields[0] for row in frame.body])
     if frame.header and frame.row_labels:
         across, down = frame.header.fields[-n:], [row.fields[0] for row in frame.body[:n]]
         worded = len(rows) == n and not any(map(is_number, across)) and np.isfinite(values).all()
@@ -119,9 +146,8 @@ def is_matrix(grid: Grid) -> bool:
     if n > 2 and _symmetric(values) and len(set(values.diagonal())) == 1:
         return True
     if n > 2 and not values.diagonal().any():
-        raise grid.source.error(
-            f"this may be an adjacency matrix or an edge list; give {flag('format', 'matrix')} "
-            f"or {flag('format', 'edgelist')}"
+        raise grid.source.error("this may be an adjacency matrix or an edge list").advising(
+            *(Advice("To choose", "format", own) for own in ("matrix", "edgelist"))
         )
     return False
 
@@ -161,8 +187,17 @@ def read(grid: Grid) -> list[Matrix]:
     # Only labels on both sides can show that the rows and the columns are of two kinds.
     two_mode = source.options.format == "twomode"
     apart = bool(across and frame.row_labels and frame.body[0].fields[0] not in across)
-    whole = two_mode or (
-        apart and not same_labels(across or [], [r.fields[0] for r in frame.body[:n]], True)
+    firsts = [row.fields[0] for row in frame.body]
+    one_mode = frame.row_labels and not two_mode and one_kind(across or [], firsts)
+    # Rows for just the first columns are more likely a file that was cut short.
+    roster = one_mode and len(firsts) != n and len(set(firsts)) == len(firsts)
+    roster = roster and (
+        firsts != (across or [])[: len(firsts)] or source.options.format == "matrix"
+    )
+    whole = (
+        two_mode
+        or roster
+        or (apart and not same_labels(across or [], [r.fields[0] for r in frame.body[:n]], True))
     )
     rows = grid.trimmed(frame.body[0].line - 1)
     found: list[Matrix] = []
@@ -192,16 +227,19 @@ def read(grid: Grid) -> list[Matrix]:
         if not down:
             break
         matrix.down, matrix.across, matrix.lines = down if frame.row_labels else None, across, lines
-        matrix.two_mode = two_mode or (whole and len(down) != n and len(set(down)) == len(down))
+        matrix.two_mode = two_mode or (
+            whole and not roster and len(down) != n and len(set(down)) == len(down)
+        )
         found.append(matrix)
         names.append("")
     last = found[-1]
-    if (last.shape[0] != n and not last.two_mode) or (len(found) > 1 and not _is_stack(found)):
+    if (last.shape[0] != n and not (last.two_mode or roster)) or (
+        len(found) > 1 and not _is_stack(found)
+    ):
         raise source.error(
             f"there are {n} columns and {sum(matrix.shape[0] for matrix in found)} rows, but an "
-            f"adjacency matrix is square; for an edge list, give {COLUMNS}, and for rows and "
-            f"columns of two kinds, {flag('format', 'twomode')}"
-        )
+            f"adjacency matrix is square; for an edge list, give {COLUMNS}"
+        ).advising(Advice("If no row is missing", "format", "matrix") if one_mode else AS_TWO_MODES)
     if last.two_mode and not two_mode:
         source.note(
             "the rows and the columns have different labels, and were taken as two kinds of "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -17,6 +18,8 @@ from ..tables.cells import are_ids
 from ..tables.parts import UNNAMED
 from . import names, weights
 from .layers import Contents
+
+_SERIAL = re.compile(r"[a-z_]*(?:0|[1-9]\d*)")
 
 
 @dataclass(eq=False)
@@ -173,7 +176,10 @@ def _borrowed(part: Contents, own: list[str], model: Contents, by_id: dict[str, 
     both = [(by_id[i], name) for i, name in zip(part.vertices, own) if i in by_id]
     ours = set(own)
     clashes = [(a, b) for a, b in both if a != b and a not in ours and b not in theirs]
-    if clashes and 2 * sum(a == b for a, b in both) >= len(both):
+    # Serial numbers mean another vertex in each file, unless the labels mostly agree.
+    agreeing = sum(a.startswith(b) or b.startswith(a) for a, b in both)
+    serial = all(_SERIAL.fullmatch(i) for i in part.vertices[:100])
+    if clashes and (2 * agreeing >= len(both) or not serial):
         part.source.note(
             f"one id is labelled {clashes[0][1]!r} here and {clashes[0][0]!r} in "
             f"{model.source.path}, and those were kept as two vertices; if they are one, give "

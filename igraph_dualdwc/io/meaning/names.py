@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 
 from ..source.files import Source
-from ..tables.cells import as_whole, is_number
+from ..tables.cells import ERRORS, as_whole, is_number
 
 _NO_DIGIT = re.compile(r"[^0-9\n]")
 _PADDED = re.compile(r"\n(0+([0-9]+))(?=\n)")
@@ -36,7 +36,7 @@ def labelled(
     those whose label is ``shared`` in another file."""
     if not any(labels.values()):
         return ids
-    names = [labels.get(own) or own for own in ids]
+    names = [own if labels.get(own, "") in ERRORS else labels.get(own) or own for own in ids]
     twice = {*repeated(names), *shared}
     if twice.isdisjoint(names):
         return names

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..source.files import Source
+from ..source.files import Advice, Source
 from ..source.options import HEADER, NO_HEADER
 from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no
@@ -14,6 +14,7 @@ from ..tables.columns import Column
 from ..tables.grids import Grid, Row
 
 MAX_TITLE_ROWS = 20
+SKIP_IT = Advice("To skip it", "header", True)
 
 
 class Preamble(NamedTuple):
@@ -60,7 +61,8 @@ def header_index(rows: Grid) -> int | None:
         }
         if any(row.fields[j] in below for j in ends):
             return None  # vertices can be called node1 and node2
-        above = [other for other in rows.sample[:at] if len(other.fields) == len(row.fields)]
+        alike = (other.fields for other in rows.sample[:at] if len(other.fields) == len(row.fields))
+        above = [fields for fields in alike if all(fields[j] for j in ends)]  # that could be edges
         return at if not above or headers.is_unmistakable(row.fields) else None
     return None
 
@@ -165,9 +167,8 @@ def as_counts(source: Source, first: Row, columns: list[Column], width: int) -> 
     if not all(map(is_id, ids)) or max(map(int, ids)) > n or len(ids) > n:
         return None
     if len(counts) == 2 and set(first.fields) <= ids and not source.options.header:
-        raise source.error(
-            f"this may be an edge, or the counts of vertices and edges; give {HEADER} to skip "
-            f"it, or {NO_HEADER} to keep it",
-            first.line,
+        cause = "this may be an edge, or the counts of vertices and edges"
+        raise source.error(cause, first.line).advising(
+            SKIP_IT, Advice("To keep it", "header", False)
         )
     return Counts(n)

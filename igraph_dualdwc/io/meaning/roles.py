@@ -7,18 +7,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...network.multiplex import Edges
-from ..source.files import Source
+from ..source.files import Advice, Source
 from ..source.options import flag
 from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parts import Roles, Table
-from .evidence import ask
 from .preamble import spelled
+from .readings import as_option, ask, distinct_rows, no_layer
 
 _ROLES = "source", "target", "layer", "weight", "tie"
 _SYNONYMS = {"u": "source", "from": "source", "v": "target", "to": "target", "w": "weight"}
 _SKIPPED = "-", "_", "", "skip", "ignore"
 _FEW_KINDS = 20
+_MOST_OFFERED = 3
 
 
 def as_given(
@@ -73,7 +74,8 @@ def from_header(
     if ends is None:
         if headers.names_one_end(header):
             cause = f"the header {','.join(header)} names only one end of an edge"
-            raise ask(source, cause, Roles(1, 2, 0))
+            columns = {j: Column.of(list(own), np.arange(len(own))) for j, own in enumerate(values)}
+            raise ask(source, cause, columns, header)
         # Whatever two columns the known words leave over are the ends.
         others = [j for j, word in enumerate(header) if word and j not in (*layers, weight)]
         if len(others) != 2 or len(header) == 2:
@@ -82,12 +84,15 @@ def from_header(
     if pair:
         return Roles(*ends, pair[0], weight, pair[1])
     if len(layers) > 1:
+        readings = (Roles(*ends, j, weight).by_column for j in layers)
         choices = (
-            f"layer={header[j]}" if by_name else str(Roles(*ends, j, weight)) for j in layers
+            f"layer={header[j]}" if by_name else as_option(header, own)
+            for j, own in zip(layers, readings)
         )
-        readings = " or ".join(flag("columns", choice) for choice in choices)
         names = " and ".join(repr(header[j]) for j in layers)
-        raise source.error(f"the columns {names} could each be the layer; give {readings}")
+        advice = (Advice("To choose", "columns", choice) for choice in choices)
+        cause = f"the columns {names} could each be the layer"
+        raise source.error(cause).advising(*advice, columns=list(filter(None, header)))
     return Roles(*ends, layers[0] if layers else None, weight)
 
 
@@ -115,9 +120,32 @@ def of_attributes(table: Table) -> None:
 
 def may_matter(values: Sequence[str]) -> bool:
     """Whether a column that has no role is worth reading, going by its first values."""
-    return 2 * len(set(values)) <= len(values) or any(
-        cells.says_no(value) or cells.number(value) < 0 for value in values
+    words = not all(map(cells.is_number, values))
+    return (
+        len(set(values)) <= (_FEW_KINDS if words else 0)
+        or 2 * len(set(values)) <= len(values)
+        or any(cells.says_no(value) or cells.number(value) < 0 for value in values)
     )
+
+
+def check_layer(table: Table) -> None:
+    """A word such as "type" only suggests the layer, so the values have to bear it out."""
+    source, roles = table.source, table.roles
+    j = roles.layer
+    word = "".join(table.header[j : j + 1]) if j is not None and not source.options.columns else ""
+    if j is None or not headers.is_kind(word):
+        return
+    column = table.columns[j]
+    if why := no_layer(column):
+        table.roles, table.choice = roles._replace(layer=None), None
+        source.note(
+            f"the column {word} was not taken as the layer, since {why}; if it is, give "
+            + flag("columns", as_option(table.header, roles.by_column)),
+            guess=True,
+        )
+    elif headers.plain(word) == "kind" and "" in column.distinct:  # Gephi's default kind is blank
+        table.columns[j] = Column.of([own or f"no {word}" for own in column.values], column.codes)
+        source.note(f"the edges with no {word} are a layer of their own")
 
 
 def find_ties(table: Table) -> None:
@@ -148,39 +176,40 @@ def account_for_the_rest(table: Table) -> None:
         for j, column in spare.items()
         if (j in numeric and (column.numbers <= 0).any()) or (table.grid and _reads_as_tie(column))
     ]
-    kinds = [
-        j
-        for j, column in spare.items()
-        if j not in (*numeric, *sparse)
-        and 1 < len(column) <= min(_FEW_KINDS, len(column.codes) // 2)
-        and not headers.is_direction(column.values)
-    ]
+    kinds = [j for j in spare if j not in (*numeric, *sparse) and _has_kinds(table, spare[j])]
+    # Totals come last and have no gaps, while years and counts of references are seldom weights.
+    scores = [j for j in reversed(numeric) if spare[j].numeric and len(spare[j]) > 1]
+    scores.sort(key=lambda j: (not headers.is_score(table.header[j]), j in sparse))
     unweighted = options.weights and roles.weight is None and not roles.ties
     for role, found, cause in (
+        ("weight", scores * unweighted, "holds numbers, but rows were counted for the weights"),
         ("tie", sparse, "says 0 or less in some rows, which were taken as edges all the same"),
         ("layer", kinds * (roles.layer is None), "has a few kinds, which were merged in one layer"),
-        ("weight", numeric * unweighted, "holds numbers, but rows were counted for the weights"),
     ):
+        keep = {j: r for j, r in roles.by_column.items() if (role, r) != ("tie", "weight")}
+        # Each of several files is one layer, and every edge needs its layer.
+        usable = [
+            j
+            for j in found
+            if role != "layer" or not (options.one_of_several or "" in spare[j].distinct)
+        ]
+        choices = (as_option(table.header, keep | {j: role}) for j in usable[:_MOST_OFFERED])
+        use = " or ".join(flag("columns", choice) for choice in choices)
         if found:
-            keep = {j: r for j, r in roles.by_column.items() if (role, r) != ("tie", "weight")}
-            source.note(
-                f"the column {_words(table, found[:1])} {cause}; to use it, give "
-                f"{_choice(table, keep | {found[0]: role})}, and if not, "
-                + _choice(table, roles.by_column),
-                guess=True,
-            )
+            leave = flag("columns", as_option(table.header, roles.by_column))
+            use = use and f"to use it, give {use}, and "
+            text = f"the column {_words(table, found[:1])} {cause}; {use}to leave it, give {leave}"
+            source.note(text, guess=True)
 
 
-def _choice(table: Table, by_column: dict[int, str]) -> str:
-    words = {j: "".join(table.header[j : j + 1]) for j in by_column}
-    if any("," in word or table.header.count(word) != 1 or not word for word in words.values()):
-        spelled_out = ",".join(by_column.get(j, "skip") for j in range(max(by_column) + 1))
-        return flag("columns", spelled_out)
-    # A format's own columns are marked, and cannot be named.
-    named = (
-        f"{role}={words[j].lstrip('#')}" for j, role in by_column.items() if words[j][:2] != "##"
+def _has_kinds(table: Table, column: Column) -> bool:
+    """Whether it has few values, or words that tell parallel edges apart."""
+    if not 1 < len(column) <= _FEW_KINDS or headers.is_direction(column.values):
+        return False
+    ends = table.columns[table.roles.source], table.columns[table.roles.target]
+    return 2 * len(column) <= len(column.codes) or distinct_rows(*ends, column) > distinct_rows(
+        *ends
     )
-    return flag("columns", ",".join(named))
 
 
 def _words(table: Table, columns: Sequence[int]) -> str:

@@ -11,24 +11,21 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..formats.sheets import is_workbook
-from ..source.files import ReadError, Source, from_path, zip_members
-from ..source.options import Options
+from ..source.files import ReadError, Source, matches, zip_members
 from . import side_files
 
+# What systems and editors leave in a folder, and what is only about the data.
 _PAPERWORK = re.compile(
-    r"(?:readme|licen[cs]e|copying|citation|thumbs\.db|gprops\.csv).*|.*(?:\.(?:md|pdf|png|jpg|bib)"
-    r"|_config\.txt)",
+    r"(?:\.|~\$|readme|licen[cs]e|copying|citation|gprops\.csv|(?:eh)?thumbs\.db|desktop\.ini).*"
+    r"|#.*#|icon\r|.*(?:~|:zone\.identifier|_config\.txt|\.(?:md|pdf|png|jpg|bib|lnk|bak|swp))",
     re.IGNORECASE,
 )
 
 
-def edge_sources(
-    paths: Sequence[Path], options: Options, stack: contextlib.ExitStack
-) -> dict[str, Source]:
+def edge_sources(given: Sequence[Source], stack: contextlib.ExitStack) -> dict[str, Source]:
     """The files to read, by the name that their layer gets: the stem, or the path if it clashes."""
     sources: list[Source] = []
-    for path in paths:
-        source = from_path(path, options)
+    for source in given:
         zipped = source.is_zip and not is_workbook(source)
         sources += _in_zip(source, zip_members(source, stack)) if zipped else [source]
     if twice := [path for path, count in Counter(s.path for s in sources).items() if count > 1]:
@@ -38,19 +35,37 @@ def edge_sources(
         )
     sources = _without_side_files(sources)
     for source in sources:
-        source.options = dataclasses.replace(options, one_of_several=len(sources) > 1)
+        source.options = dataclasses.replace(source.options, one_of_several=len(sources) > 1)
     stems = Counter(source.stem for source in sources)
     return {s.stem if stems[s.stem] == 1 else s.path: s for s in sources}
+
+
+def chosen_parts(files: Sequence[Source]) -> list[str]:
+    """The parts that were met and that ``only`` kept."""
+    return [
+        *{
+            name: None
+            for file in files
+            for name in file.offered
+            if file.chosen(name, *file.offered[name])
+        }
+    ]
+
+
+def check_only(files: Sequence[Source]) -> None:
+    """Refuse a pattern that has matched nothing."""
+    offered = {name: aliases for file in files for name, aliases in file.offered.items()}
+    for pattern in files[0].options.only or ():
+        if not any(matches(pattern, name, *aliases) for name, aliases in offered.items()):
+            there = ", ".join(map(repr, offered)) or "none to choose from"
+            raise files[0].error(f"no part is called {pattern!r}; there are {there}")
 
 
 def files_in(place: Path) -> list[Path]:
     """A folder's files by name, without what is hidden or only about them. A file is itself."""
     if not place.is_dir():
         return [place]
-    files = (path for path in sorted(place.iterdir()) if path.is_file())
-    found = [
-        p for p in files if not (p.name.startswith((".", "~$")) or _PAPERWORK.fullmatch(p.name))
-    ]
+    found = [p for p in sorted(place.iterdir()) if p.is_file() and not _PAPERWORK.fullmatch(p.name)]
     if not found:
         raise ReadError(f"{place}: the folder holds no network file")
     return found
@@ -78,12 +93,25 @@ def _in_zip(archive: Source, members: list[Source]) -> list[Source]:
             "scipy.sparse.load_npz and pass the result to dual_dwc"
         )
     data = _without_side_files([m for m in members if not _PAPERWORK.fullmatch(m.name)])
-    chosen = [member for member in data if member.suffix == ".edges"] or data
-    if not chosen:
+    if not data:
         raise archive.error("the archive holds no network file")
+    usual = [member for member in data if member.suffix == ".edges"] or data
+    stems = Counter(member.stem for member in data)
+    for member in data if archive.options.only else usual:
+        inside = member.path[len(archive.path) + 1 :]
+        name = member.stem if stems[member.stem] == 1 else inside
+        if (data[1:] or archive.options.only) and archive.chosen(
+            name, member.stem, member.name, inside
+        ):
+            member.choice = name
+    chosen = [member for member in data if member.choice]
+    if len(data) == 1:  # then its own parts are what there is to choose from
+        chosen, data[0].offered = data, archive.offered
+    elif not chosen:
+        check_only([archive])
     if paperwork := [m.name for m in members if _PAPERWORK.fullmatch(m.name)]:
         chosen[0].note(f"files not used: {', '.join(paperwork)}")
-    if len(chosen) < len(data):
+    if len(chosen) < len(data) and not archive.options.only:
         left = ", ".join(member.name for member in data if member.suffix != ".edges")
         chosen[0].note(f"only .edges files were read from the archive, and not {left}")
     return chosen

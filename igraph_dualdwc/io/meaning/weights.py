@@ -146,11 +146,13 @@ def _combined(written: Written) -> Edges:
         else:
             edges = Edges(pairs.u, pairs.v, pairs.forward + pairs.backward)
             both = ((pairs.forward != 0) & (pairs.backward != 0)).any()
+            # A table that is nearly all mirrored most likely means each edge once.
+            nearly = pairs.alike().mean() > 0.5
             if written.mirrored or both:
                 source.note(
                     "the two directions differ, so their weights were added; to choose, give "
-                    + flag("combine", "mean"),
-                    guess=written.mirrored,
+                    + flag("combine", "max" if nearly else "mean"),
+                    guess=bool(written.mirrored or nearly),
                 )
     else:
         merge = {"max": np.maximum, "min": np.minimum}.get(combine, np.add)

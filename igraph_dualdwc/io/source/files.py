@@ -8,9 +8,10 @@ import gzip
 import importlib
 import io
 import os
+import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
@@ -33,8 +34,25 @@ class Note(NamedTuple):
     guess: bool = False
 
 
+class Advice(NamedTuple):
+    purpose: str
+    option: str
+    value: Any
+
+
 class ReadError(ValueError):
     """A refusal that already names its file."""
+
+    #: Options that might get past it. The reader tries them, and offers only those that do.
+    advice: Sequence[Advice] = ()
+    #: The headers of the columns, to list if they are in doubt and no advice works.
+    columns: Sequence[str] = ()
+    #: What ``only`` calls the part that it is about.
+    choice = ""
+
+    def advising(self, *advice: Advice, columns: Sequence[str] = ()) -> ReadError:
+        self.advice, self.columns = advice, columns
+        return self
 
 
 class MissingLibrary(ImportError, ReadError):
@@ -57,13 +75,30 @@ class Source:
     part: str = ""
     #: The file that the caller gave, where this is another.
     shown: str = ""
+    #: What ``only`` calls this part; and each part of the file met so far, with its other names.
+    choice: str = ""
+    offered: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    #: What may be the true cause of any refusal.
+    caveat: str = ""
+    #: A DataFrame, where that stands in for a file.
+    frame: Any = None
 
     def about(self, part: str, other: Source | None = None) -> Source:
         """A part of this file, or another file that it draws on. The notes come here."""
         part = f"{self.part}, {part}" if self.part else part
+        shown = self.shown or self.path
         return dataclasses.replace(
-            other or self, notes=self.notes, part=part, shown=self.shown or self.path
+            other or self, notes=self.notes, part=part, shown=shown, choice=self.choice
         )
+
+    def chosen(self, name: str, *aliases: str) -> Source | None:
+        """This source for a part of that name; None if ``only`` leaves it out."""
+        if self.choice:  # all that is inside a chosen part is read
+            return self
+        self.offered[name] = aliases
+        if self.options.only is None or any(matches(p, name, *aliases) for p in self.options.only):
+            return dataclasses.replace(self, choice=name)
+        return None
 
     @property
     def name(self) -> str:
@@ -97,7 +132,9 @@ class Source:
 
     def error(self, cause: str, line: int | None = None) -> ReadError:
         where = self.shown or self.path, self.part, "" if line is None else f"line {line}"
-        return ReadError(f"{', '.join(filter(None, where))}: {cause}")
+        error = ReadError(f"{', '.join(filter(None, where))}: {self.caveat}{cause}")
+        error.choice = self.choice
+        return error
 
     def note(self, text: str, guess: bool = False) -> None:
         note = Note(f"{self.part}: {text}" if self.part else text, guess)
@@ -140,6 +177,11 @@ class Source:
                 f"it unpacks to more than the limit of {limit:,} bytes; if that is right, "
                 f"raise the limit with {flag('max_bytes', 'N')}"
             )
+
+
+def matches(pattern: str, *names: str) -> bool:
+    """Only ``*`` is special, since names hold brackets and question marks."""
+    return any(re.fullmatch(".*".join(map(re.escape, pattern.split("*"))), own) for own in names)
 
 
 def from_path(path: Path, options: Options) -> Source:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import codecs
 import io
+import json
+import shlex
 from dataclasses import dataclass
 
 from ...runtime.arguments import whole_number
@@ -14,14 +16,16 @@ MAX_VERTICES = 10_000_000
 COMBINE = "sum", "mean", "max", "min"
 
 
-def flag(name: str, value: str) -> str:
+def flag(name: str, value: str | bool | list[str]) -> str:
     """Name an option as both the command and ``read_layers`` spell it."""
-    literal = value if value == "N" else f'"{value}"'
-    return f"--{name.replace('_', '-')} {value} ({name}={literal})"
+    if isinstance(value, bool):
+        return f"--{'' if value else 'no-'}{name} ({name}={value})"
+    each = value if isinstance(value, list) else [value]
+    typed = " ".join(f"--{name.replace('_', '-')} {shlex.quote(own)}" for own in each)
+    return f"{typed} ({name}={value if value == 'N' else json.dumps(value, ensure_ascii=False)})"
 
 
-HEADER = "--header (header=True)"
-NO_HEADER = "--no-header (header=False)"
+HEADER, NO_HEADER = flag("header", True), flag("header", False)
 COLUMNS = flag("columns", "ROLES")
 
 
@@ -33,6 +37,8 @@ class Options:
     encoding: str | None = None
     weights: bool = False
     combine: str | None = None
+    #: Patterns for the parts to read; None for all, as also inside a part that was chosen.
+    only: tuple[str, ...] | None = None
     max_bytes: int | None = None
     max_line_length: int = MAX_LINE_LENGTH
     max_vertices: int = MAX_VERTICES
@@ -52,6 +58,8 @@ class Options:
                 f"weights must be True or False, not {self.weights!r}; to choose the column, add "
                 'columns="weight=NAME"'
             )
+        if self.only is not None and not (self.only and all(isinstance(x, str) for x in self.only)):
+            raise ValueError(f"only must be one name or more, as text, not {list(self.only)!r}")
         if self.combine is not None and self.combine not in COMBINE:
             raise ValueError(f"combine must be one of {', '.join(COMBINE)}, not {self.combine!r}")
         if self.combine and not self.weights:

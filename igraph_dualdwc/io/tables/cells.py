@@ -21,6 +21,8 @@ _NUMERAL = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d{1,2})?", re.ASC
 _TRUTH = {"true": 1.0, "false": 0.0}
 _MISSING = {"", "na", "nan", "null", "none"}
 _NO = {*_MISSING, "no", "n/a", "#n/a"}
+#: What a spreadsheet saves where a formula has failed.
+ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV"}
 
 
 def is_id(text: str) -> bool:

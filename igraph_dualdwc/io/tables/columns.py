@@ -60,6 +60,11 @@ class Column:
     def numeric(self) -> bool:
         return self.all_ids or not np.isnan(self.numbers).any()
 
+    @cached_property
+    def fractional(self) -> bool:
+        """Whether it holds numbers that can only be weights: not all are whole."""
+        return not self.all_ids and self.numeric and bool((self.numbers % 1 != 0).any())
+
     def coded_by(self, index: Mapping[str, int]) -> Ints:
         """Each row's number in ``index``, or -1."""
         found = map(index.get, self.values, itertools.repeat(-1))

@@ -13,15 +13,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..source.files import Source
-from ..source.options import flag
+from ..source.files import Advice, Source
 from .columns import Coder, Column
+from .headers import endpoint_columns
 from .parts import UNNAMED
 
 SAMPLE = 200
 #: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
 WIDEST_EDGE_LIST = 5
 _ROWS_A_BLOCK = 20_000
+
+AS_LISTS = Advice("For lists of neighbours", "format", "adjlist")
 
 Rows = Iterator[tuple[int, list[str]]]
 
@@ -49,6 +51,7 @@ class Grid(ABC):
     delimiter: str | None = ","
     #: Whether the first row is a header, where the format knows.
     headed: bool | None = None
+    hidden = False
     #: The lists of "nodes" and "layers" that go with it; None to look for files beside it.
     sides: dict[str, Grid | Source] | None = None
 
@@ -103,7 +106,7 @@ class Grid(ABC):
                 coder.add([fields[j] for _, fields in block])
 
     def _check(self, line: int, fields: list[str], request: Request) -> None:
-        count, lists = len(_without_tail(fields)), flag("format", "adjlist")
+        count = len(_without_tail(fields))
         if len(fields) < request.fewest:
             cause = f"too few fields ({count} of {request.fewest}); complete or delete it"
         elif count <= request.most:
@@ -117,7 +120,22 @@ class Grid(ABC):
             return
         else:
             cause = f"too many fields ({count} of {request.most}); put names in double quotes"
-        raise self.source.error(f"the row has {cause}. For lists of neighbours, give {lists}", line)
+        # Nearly any rows can be read as lists, so that takes many of odd length, and no header.
+        odd = sum(len(row.fields) != self.width for row in self.sample)
+        lists = 10 * odd > len(self.sample) and not endpoint_columns(self.sample[0].fields)
+        raise self.source.error(f"the row has {cause}", line).advising(*[AS_LISTS] * lists)
+
+
+class Cropped(Grid):
+    """Another grid from one line down, and without its first columns."""
+
+    def __init__(self, grid: Grid, line: int, columns: int) -> None:
+        self.source, self.format, self.name = grid.source, grid.format, grid.name
+        self._grid, self._line, self._columns = grid, line, columns
+
+    def rows(self, after: int = 0) -> Rows:
+        rows = self._grid.rows(max(after, self._line - 1))
+        return not_blank((line, fields[self._columns :]) for line, fields in rows)
 
 
 def _without_tail(fields: list[str]) -> list[str]:

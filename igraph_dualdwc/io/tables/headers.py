@@ -100,6 +100,16 @@ def weight_column(header: Sequence[str]) -> int | None:
     return next((names.index(word) for word in _WEIGHT_WORDS if word in names), None)
 
 
+def is_kind(word: str) -> bool:
+    return plain(word) in _KIND_WORDS
+
+
+def is_score(word: str) -> bool:
+    return (
+        re.search("score|weight|count|total|combined|confidence|strength", plain(word)) is not None
+    )
+
+
 def is_key(word: str) -> bool:
     """Whether this heads a column that only tells rows apart, where a 0 says nothing."""
     return plain(word) in _KEY_WORDS
