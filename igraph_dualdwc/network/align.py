@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -215,6 +215,13 @@ class Network:
         for key in found.vertex_attributes() if place else ():
             graph.vs[place][key] = found.vs[key]
         return graph
+
+
+def unclashed(key: str, taken: Container[str]) -> str:
+    """An attribute's name, with a suffix if a column has that name already."""
+    while key in taken:
+        key += " (attribute)"
+    return key
 
 
 def folded(name: Hashable) -> str:

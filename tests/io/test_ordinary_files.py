@@ -136,3 +136,28 @@ def test_errors_and_unsaved_formulas_are_not_taken_for_blanks_in_silence(tmp_pat
     with pytest.raises(ValueError, match="cell C3 holds a formula with no saved value"):
         read(path, weights=True)
     assert spelled(path) == PATH
+
+
+@pytest.mark.parametrize("kind", ["graphml", "gexf", "gml", "mpx", "csv", "xlsx"])
+def test_what_a_file_says_of_its_vertices_is_kept(write, tmp_path, kind):
+    keys, people = ["group", "age", "code"], {"a": ["red", 31, "007"], "b": ["=b", 4.5, "12"]}
+    rows, path = [[name, *own] for name, own in people.items()], tmp_path / f"edges.{kind}"
+    text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+    if kind == "csv":
+        write(f"id,group,age,code\n{text}", "nodes.csv")
+        write("from,to\na,b\nb,c\n", path.name)
+    elif kind == "xlsx":
+        rows[1][1] = people["b"][0] = "blue"
+        path = workbook(
+            tmp_path, nodes=[["id", *keys], *rows], ties=[["from", "to"], [*"ab"], [*"bc"]]
+        )
+    elif kind == "mpx":
+        head = "#ACTOR ATTRIBUTES\ngroup,STRING\nage,NUMERIC\ncode,STRING\n#ACTORS\n"
+        write(f"{head}{text}#EDGES\na,b,work\nb,c,work\n", path.name)
+    else:
+        graph = nx.path_graph("abc")
+        graph.add_nodes_from((name, dict(zip(keys, own))) for name, own in people.items())
+        getattr(nx, f"write_{kind}")(graph, path)
+    (found,) = read(path).values()
+    assert sorted(found.vertex_attributes()) == sorted(["name", *keys])
+    assert {v["name"]: [v[key] for key in keys] for v in found.vs} == {**people, "c": [None] * 3}

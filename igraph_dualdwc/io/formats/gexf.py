@@ -34,6 +34,8 @@ def read(text: Text) -> list[Table]:
             title = given.get("title") or own
             weighs = domain == "edge" and title.casefold() == "weight"
             title = titles[domain, own] = "weight" if weighs else title
+            if graphs and domain == "node" and given.get("type") == "string":
+                graphs[-1].texts.add(title)
         elif value and path[-2:] == ("attribute", "default") and domain in defaults:
             defaults[domain][title] = value
         elif value is None and tag == "attvalue" and open_:

@@ -78,6 +78,8 @@ def read(text: Text) -> list[Table]:
         )
         if key in ("id", "source", "target") and open_[-1][1].get(key, value) != value:
             raise source.error(f"the GML list has two values for {key}", line)
+        if quoted and graphs and open_[-1][0] == "node":
+            graphs[-1].texts.add(key)
         if value != _LIST_MARK:
             open_[-1][1].put(key, value.strip())
     if len(open_) > 1:

@@ -80,6 +80,8 @@ def read(text: Text) -> list[Table]:
             open_[-1].update(typed(given.get("key", ""), value))
         elif tag in ("NodeLabel", "EdgeLabel") and open_ and value:
             open_[-1].setdefault("label", " ".join(value.split()))
+    for graph in graphs:
+        graph.texts = {name for name, kind in keys.values() if kind == "string"}
     return tables(source, "GraphML", graphs)
 
 

@@ -38,20 +38,15 @@ class Graph(Builder):
     def __init__(self, source: Source, format: str, name: str = "") -> None:
         super().__init__(source, format)
         self.name = name
-        self._labels: dict[str, dict[str, str]] = {}
         self._declared: set[str] = set()
         self._twice: tuple[str, int] | None = None
-        self._others: dict[str, None] = {}
 
     def node(self, line: int, own: str, attributes: Mapping[str, str]) -> None:
         if own in self._declared:
             self._twice = self._twice or (own, line)  # refused later, if this graph is chosen
         self._declared.add(self.vertex(own))
         for key, value in attributes.items():
-            if key in _LABELS:
-                self._labels.setdefault(key, {})[own] = value
-            else:
-                self._others[key] = None
+            self.of_vertices.setdefault(key, {})[own] = value
 
     def link(self, line: int, u: str, v: str, cells: Cells) -> None:
         """Add an edge, once for each layer that it is in."""
@@ -74,10 +69,9 @@ class Graph(Builder):
         if self._twice:
             own, line = self._twice
             raise self.source.error(f"two nodes have the id {own!r}; give each its own", line)
-        if label := next((key for key in _LABELS if key in self._labels), None):
-            self.vertices.update(self._labels.pop(label))
-        if unused := [*self._labels, *self._others]:
-            self.source.note(f"node attributes not used: {', '.join(unused)}")
+        if label := next((key for key in _LABELS if key in self.of_vertices), None):
+            self.vertices.update(labels := self.of_vertices.pop(label))
+            self.of_vertices = {key: own for key, own in self.of_vertices.items() if own != labels}
         table = self.table(name, attributes=True)
         ends = table.columns[0].values + table.columns[1].values
         if strangers := [end for end in ends if end not in self._declared]:

@@ -57,7 +57,7 @@ def read(text: Text) -> list[Table]:
     source, found = text.source, Builder(text.source, "multinet")
     multilayer = False
     attributes: dict[str | None, list[str]] = {}  # of edges: by layer, or None for all layers
-    declared = set()
+    declared, of_actors = set(), []
     unused: dict[str, None] = {}
     for at, section, fields in _rows(text):  # these sections may stand below the edges
         if section == "TYPE":
@@ -67,6 +67,9 @@ def read(text: Text) -> list[Table]:
         elif section == "EDGE ATTRIBUTES" and len(fields) > 1:
             name = "weight" if fields[-2].lower() == "weight" else fields[-2]
             attributes.setdefault(fields[0] if len(fields) > 2 else None, []).append(name)
+        elif section == "ACTOR ATTRIBUTES":
+            of_actors.append(fields[0])
+            found.texts.update(fields[:1] * (fields[-1].upper() == "STRING"))
         elif section == "LAYERS":
             declared.add(fields[0])
         elif section.endswith("ATTRIBUTES"):
@@ -84,6 +87,8 @@ def read(text: Text) -> list[Table]:
             found.layers.setdefault(fields[0], "")
         elif section in ("ACTORS", "VERTICES", "NODES"):
             found.vertex(fields[0])
+            for key, value in zip(of_actors, fields[1:]) if section == "ACTORS" else ():
+                found.of_vertices.setdefault(key, {})[fields[0]] = value
         elif edge:
             u, layer, v, other = fields[:4] if between else (fields[i] for i in (0, 2, 1, 2))
             names = [

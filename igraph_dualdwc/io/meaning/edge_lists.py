@@ -38,7 +38,7 @@ def read(grid: Grid) -> Table:
     # KONECT begins with the kind of network, and its rows are `u v weight time`.
     two_mode = _KONECT.get(" ".join([*grid.remarks(), [""]][0]).partition(" ")[0])
 
-    layer_labels = side_files.labels(grid, "layers")
+    layer_labels = side_files.declared(grid, "layers").labels
     found: Roles | None
     if given:
         found = roles.as_given(source, given, words, headers.endpoint_columns(words))
@@ -79,7 +79,8 @@ def read(grid: Grid) -> Table:
     table = Table(source, format, columns, lines, found, words, name=grid.name, grid=True)
     table.two_mode = bool(two_mode) or source.options.format == "twomode"
     if not table.two_mode:
-        _declare_vertices(table, side_files.labels(grid, "nodes") or {}, counts)
+        labels, table.of_vertices = side_files.declared(grid, "nodes")
+        _declare_vertices(table, labels, counts)
     roles.find_ties(table)
     table.choice = str(table.roles)
     layers = (columns[j] for j in (found.layer, found.target_layer) if j is not None)
@@ -197,6 +198,8 @@ def _declare_vertices(table: Table, labels: dict[str, str], counts: preamble.Cou
         return
     seen = dict.fromkeys(name for end in ends for name in in_natural_order(end.values))
     if labels and labels.keys().isdisjoint(seen):
+        for key, values in table.of_vertices.items():  # the edges may go by the labels
+            table.of_vertices[key] = {labels.get(own, own): x for own, x in values.items()}
         labels = dict.fromkeys(filter(None, labels.values()), "")
         if labels.keys().isdisjoint(seen):
             source.note("the node file was not used, as it has none of the vertices", guess=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +37,7 @@ class Contents:
     #: The file has no ids: ``vertices`` only counts positions.
     positional: bool = False
     matrix: bool = False
+    of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 def of_table(table: Table) -> Contents:
@@ -53,7 +55,7 @@ def of_table(table: Table) -> Contents:
     contents = Contents(
         source, table.format, table.name, vertices, {}, table.vertices, table.layers
     )
-    contents.columns = table.choice
+    contents.columns, contents.of_vertices = table.choice, table.of_vertices
 
     # Each weight column gives the weight of each of its values, and each row's value.
     kinds: dict[str, tuple[Values, Ints] | None] = {UNNAMED: None}

@@ -6,11 +6,12 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ...network.adapters import Plain
-from ...network.align import folded
+from ...network.align import folded, unclashed
 from ...network.multiplex import Edges
 from ..source.files import Source
 from ..source.options import COLUMNS
@@ -65,6 +66,7 @@ class File:
 class Reading:
     names: list[str]
     files: list[File]
+    attributes: dict[str, list[Any]]
     #: Layers that the caller has made of the others.
     added: list[Layer] = field(default_factory=list)
 
@@ -78,7 +80,7 @@ class Reading:
         return [f"{s.path}: {note.text}" for s in sources for note in s.notes if note.guess]
 
     def plain(self, layer: Layer) -> Plain:
-        return Plain(len(self.names), layer.edges, self.names, layer.name)
+        return Plain(len(self.names), layer.edges, self.names, layer.name, self.attributes)
 
 
 def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
@@ -92,7 +94,7 @@ def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
     names.note_lookalikes(parts[-1].source, "vertices", vertices)
     parts[-1].source.check_layers(sum(len(part.layers) for part in parts), len(vertices))
     places = iter(named)
-    reading = Reading(vertices, [])
+    reading = Reading(vertices, [], _attributes(parts, named, vertices))
     for stem, (source, own) in files.items():
         titles = iter(_layer_names(source, own, stem, len(files) > 1))
         layers = []
@@ -109,6 +111,21 @@ def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
                 layers.append(Layer(*next(titles), edges, loops, repeats, check))
         reading.files.append(File(source, own, layers))
     return reading
+
+
+def _attributes(
+    parts: list[Contents], named: list[list[str]], vertices: list[str]
+) -> dict[str, list[Any]]:
+    """What the parts say of the vertices; where they differ, the first."""
+    found: dict[str, dict[str, Any]] = {}
+    for part, own in zip(parts, named):
+        for key, values in part.of_vertices.items():
+            by_name = {name: values[i] for i, name in zip(part.vertices, own) if i in values}
+            known = found.get(key := unclashed(key, ["name"]), {})
+            if any(known.get(name, value) != value for name, value in by_name.items()):
+                part.source.note(f"its {key} differs from that given before, which was kept")
+            found[key] = by_name | known
+    return {key: list(map(own.get, vertices)) for key, own in found.items() if own}
 
 
 def _layer_names(

@@ -42,11 +42,13 @@ def read(grid: Grid) -> Table:
         (s for s in strangers if number(s) <= 0 or s in ("9" * n for n in range(2, 10))), None
     ):
         source.note(f"{code} is named but has no row; if it means nobody, empty those cells", True)
-    labels = side_files.labels(grid, "nodes") or {}
+    labels, attributes = side_files.declared(grid, "nodes")
     labels = labels if labels.keys() & egos else {}
     found.vertices = labels | {v: "" for v in in_natural_order(found.vertices) if v not in labels}
     found.layers = layers if len(layers) > 1 else {UNNAMED: ""}
-    return found.table(grid.name, layer="layer")
+    table = found.table(grid.name, layer="layer")
+    table.of_vertices = attributes
+    return table
 
 
 def _numbered_header(grid: Grid, rows: list[Row]) -> int | None:

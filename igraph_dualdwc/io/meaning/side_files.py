@@ -5,11 +5,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from ..formats.delimited import Delimited
 from ..source.files import Source
 from ..source.text import Text
-from ..tables.cells import is_id
+from ..tables.cells import is_id, typed
 from ..tables.grids import Grid, Row
 from ..tables.headers import endpoint_columns, plain
 
@@ -51,8 +52,15 @@ def kind_of(name: str, edge_list: Source) -> str | None:
     return "nodes" if shared and edge_list.stem.startswith(prefix + "_") else None
 
 
-def labels(grid: Grid, kind: str) -> dict[str, str] | None:
-    """The ids that the side file or sheet of this kind declares, each with its label or ""."""
+class Declared(NamedTuple):
+    #: Each id with its label or "".
+    labels: dict[str, str]
+    #: The other columns, each by id.
+    attributes: dict[str, dict[str, Any]]
+
+
+def declared(grid: Grid, kind: str) -> Declared:
+    """What the side file or sheet of this kind declares, if there is one."""
     source = grid.source
     if grid.sides is None:
         sides: Iterable[Grid | Source] = (
@@ -68,7 +76,7 @@ def labels(grid: Grid, kind: str) -> dict[str, str] | None:
             source.note(f"the {kind} are declared in {side.name}")
             return found
         source.note(f"{side.name} was not used, as it has no column of ids", guess=True)
-    return None
+    return Declared({}, {})
 
 
 def names(source: Source, n: int) -> list[str]:
@@ -83,8 +91,8 @@ def names(source: Source, n: int) -> list[str]:
     if len(table) in (n, n + 1) and all(len(row) > 1 and is_id(row[0]) for row in body):
         source.note(f"the first column of {source.name} was taken as numbers, not names")
         found = _read(grid) if len(table) > n else None
-        if found and all(found.values()):
-            return list(found.values())
+        if found and found.labels and all(found.labels.values()):
+            return list(found.labels.values())
         spaced = grid.delimiter is None and len(set(map(len, body))) > 1
         return [" ".join(row[1:]) if spaced else row[1] for row in body]
     if len(lines) == n + 1:
@@ -101,21 +109,24 @@ def _as_grid(source: Source) -> Grid:
     return Delimited(text, after_id[1] if after_id else None)
 
 
-def _read(rows: Grid) -> dict[str, str] | None:
+def _read(rows: Grid) -> Declared | None:
     if not rows.sample:
-        return {}
+        return Declared({}, {})
     first = rows.sample[0]
-    header, end = [plain(word) for word in first.fields], first.line
+    words, end = first.fields, first.line
     if is_id(first.fields[0]):
-        remarks = [[plain(word) for word in fields] for fields in rows.remarks()]
-        known = [names for names in remarks if names[:1] and names[0] in _ID_WORDS]
+        known = [own for own in rows.remarks() if own and plain(own[0]) in _ID_WORDS]
         unlabelled = len(first.fields) > 2 and all(map(is_id, first.fields))
-        header, end = known[-1] if known else ["id"] if unlabelled else ["id", "label"], 0
+        words, end = known[-1] if known else ["id"] if unlabelled else ["id", "label"], 0
+    header = list(map(plain, words))
     label_at = next((header.index(word) for word in _LABEL_WORDS if word in header), None)
     id_at = next((header.index(word) for word in _ID_WORDS if word in header), label_at)
     if id_at is None:
         return None
     found: dict[str, str] = {}
+    others: dict[int, dict[str, str]] = {
+        j: {} for j, word in enumerate(words) if word and j not in (id_at, label_at)
+    }
     for line, fields in rows.trimmed(end):
         if len(fields) <= id_at:
             raise rows.source.error("the row has too few fields, and no id", line)
@@ -125,4 +136,7 @@ def _read(rows: Grid) -> dict[str, str] | None:
         own = fields[id_at].strip()
         if found.setdefault(own, label.strip()) != label.strip():
             raise rows.source.error(f"the id {own} has two different labels", line)
-    return found
+        for j, values in others.items():
+            at = j + spill * (label_at is not None and j > label_at)
+            values[own] = "".join(fields[at : at + 1])
+    return Declared(found, {words[j]: typed(own) for j, own in others.items() if any(own.values())})

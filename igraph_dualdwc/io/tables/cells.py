@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -122,6 +122,21 @@ def as_text(value: Any) -> str:
     if isinstance(value, (float, np.floating)) and value.is_integer():
         return str(int(value))
     return "" if text in ("nan", "NaT", "<NA>") else text
+
+
+def typed(texts: Mapping[str, str]) -> dict[str, Any]:
+    """One attribute of the vertices: as numbers or truth values, if all of it is that."""
+    present = {
+        own: text for own, text in texts.items() if not is_missing(text) and text not in ERRORS
+    }
+    if all(text.lower() in _TRUTH for text in present.values()):
+        return {own: text.lower() == "true" for own, text in present.items()}
+    if all(len(text) < 100 and _NUMERAL.fullmatch(text) for text in present.values()):
+        whole = {own: as_whole(text) for own, text in present.items()}
+        if all(whole.values()):
+            return {own: int(text or 0) for own, text in whole.items()}
+        return {own: float(text) for own, text in present.items()}
+    return {own: text for own, text in texts.items() if text}
 
 
 def in_natural_order(texts: Iterable[str]) -> list[str]:

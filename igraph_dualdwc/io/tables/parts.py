@@ -13,6 +13,7 @@ import numpy as np
 from ...network.multiplex import Ints, Values
 from ...network.weights import as_values
 from ..source.files import Source
+from .cells import typed
 from .columns import Coder, Column
 
 #: The name of a part, or the id of a layer, that is the only one and has none.
@@ -69,6 +70,8 @@ class Table:
     grid: bool = False
     #: How the roles were chosen, where there was a choice.
     choice: str | None = None
+    #: For each attribute of the vertices, its value by id.
+    of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 class Builder:
@@ -78,6 +81,9 @@ class Builder:
         self.source, self.format = source, format
         self.vertices: dict[str, str] = {}
         self.layers: dict[str, str] = {}
+        #: The attributes of the vertices by id, and those of them that the file declares as text.
+        self.of_vertices: dict[str, dict[str, str]] = {}
+        self.texts: set[str] = set()
         self._ends: list[str] = []
         self._coders = Coder(), Coder()
         self._cells: dict[str, Coder] = {}
@@ -133,6 +139,9 @@ class Builder:
             self.layers,
             name,
             attributes=attributes,
+            of_vertices={
+                k: own if k in self.texts else typed(own) for k, own in self.of_vertices.items()
+            },
         )
 
 

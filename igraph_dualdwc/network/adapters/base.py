@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -163,11 +163,15 @@ class Plain:
     edges: Edges
     names: list[Any] | None = None
     title: Any = None
+    #: Those of the vertices, besides their names.
+    attributes: Mapping[str, list[Any]] = field(default_factory=dict)
 
     def to_igraph(self) -> ig.Graph:
         graph = self.edges.to_igraph(self.n)
         if self.names is not None:
             graph.vs["name"] = self.names
+        for key, values in self.attributes.items():
+            graph.vs[key] = values
         if self.edges.w is not None:
             graph.es["weight"] = self.edges.w.tolist()
         if self.title is not None:
