@@ -187,7 +187,11 @@ def of_matrix(matrix: Matrix) -> Contents:
             np.array([place[x] for x in own], np.int32)[ends]
             for own, ends in ((down, u), (across, v))
         )
-        source.note("some vertices have only a row or only a column; they keep the ties they have")
+        source.note(
+            f"some labels, such as {min({*across} ^ {*down})!r}, have only a row or only a column, "
+            "and were taken as vertices like the rest",
+            guess=True,
+        )
     elif apart:
         odd = next((f" ({own!a} has no row)" for own in across if down and own not in down), "")
         raise source.error(

@@ -189,11 +189,10 @@ def read(grid: Grid) -> list[Matrix]:
     apart = bool(across and frame.row_labels and frame.body[0].fields[0] not in across)
     firsts = [row.fields[0] for row in frame.body]
     one_mode = frame.row_labels and not two_mode and one_kind(across or [], firsts)
-    # Rows for just the first columns are more likely a file that was cut short.
+    # Where one side only goes on after the other ends, rows are missing or totals were added.
     roster = one_mode and len(firsts) != n and len(set(firsts)) == len(firsts)
-    roster = roster and (
-        firsts != (across or [])[: len(firsts)] or source.options.format == "matrix"
-    )
+    if source.options.format != "matrix" and all(map(str.__eq__, firsts, across or [])):
+        roster = False
     whole = (
         two_mode
         or roster
@@ -239,7 +238,11 @@ def read(grid: Grid) -> list[Matrix]:
         raise source.error(
             f"there are {n} columns and {sum(matrix.shape[0] for matrix in found)} rows, but an "
             f"adjacency matrix is square; for an edge list, give {COLUMNS}"
-        ).advising(Advice("If no row is missing", "format", "matrix") if one_mode else AS_TWO_MODES)
+        ).advising(
+            Advice("If no row is missing, and none is a total", "format", "matrix")
+            if one_mode
+            else AS_TWO_MODES
+        )
     if last.two_mode and not two_mode:
         source.note(
             "the rows and the columns have different labels, and were taken as two kinds of "

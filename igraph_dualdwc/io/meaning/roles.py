@@ -178,8 +178,7 @@ def account_for_the_rest(table: Table) -> None:
     ]
     kinds = [j for j in spare if j not in (*numeric, *sparse) and _has_kinds(table, spare[j])]
     # Totals come last and have no gaps, while years and counts of references are seldom weights.
-    scores = [j for j in reversed(numeric) if spare[j].numeric and len(spare[j]) > 1]
-    scores.sort(key=lambda j: (not headers.is_score(table.header[j]), j in sparse))
+    scores = sorted(numeric, key=lambda j: (not headers.is_score(table.header[j]), j in sparse, -j))
     unweighted = options.weights and roles.weight is None and not roles.ties
     for role, found, cause in (
         ("weight", scores * unweighted, "holds numbers, but rows were counted for the weights"),
@@ -187,12 +186,7 @@ def account_for_the_rest(table: Table) -> None:
         ("layer", kinds * (roles.layer is None), "has a few kinds, which were merged in one layer"),
     ):
         keep = {j: r for j, r in roles.by_column.items() if (role, r) != ("tie", "weight")}
-        # Each of several files is one layer, and every edge needs its layer.
-        usable = [
-            j
-            for j in found
-            if role != "layer" or not (options.one_of_several or "" in spare[j].distinct)
-        ]
+        usable = [j for j in found if _can_be(role, table, spare[j])]
         choices = (as_option(table.header, keep | {j: role}) for j in usable[:_MOST_OFFERED])
         use = " or ".join(flag("columns", choice) for choice in choices)
         if found:
@@ -200,6 +194,19 @@ def account_for_the_rest(table: Table) -> None:
             use = use and f"to use it, give {use}, and "
             text = f"the column {_words(table, found[:1])} {cause}; {use}to leave it, give {leave}"
             source.note(text, guess=True)
+
+
+def _can_be(role: str, table: Table, column: Column) -> bool:
+    """Whether reading would succeed with the column in this role."""
+    if role == "layer":  # each of several files is one layer, and every edge needs its layer
+        return not table.source.options.one_of_several and "" not in column.distinct
+    if role == "tie" or column.numeric:
+        return True
+    gaps = Column(["no", "yes"], np.isnan(column.numbers)[column.codes].astype(np.int32))
+    layer = None if table.roles.layer is None else table.columns[table.roles.layer]
+    return layer is not None and distinct_rows(layer, gaps) == len(
+        layer
+    )  # whole layers may lack it
 
 
 def _has_kinds(table: Table, column: Column) -> bool:

@@ -147,11 +147,11 @@ def _combined(written: Written) -> Edges:
             edges = Edges(pairs.u, pairs.v, pairs.forward + pairs.backward)
             both = ((pairs.forward != 0) & (pairs.backward != 0)).any()
             # A table that is nearly all mirrored most likely means each edge once.
-            nearly = pairs.alike().mean() > 0.5
+            nearly = pairs.alike()[(pairs.forward != 0) | (pairs.backward != 0)].mean() > 0.5
             if written.mirrored or both:
                 source.note(
                     "the two directions differ, so their weights were added; to choose, give "
-                    + flag("combine", "max" if nearly else "mean"),
+                    + flag("combine", "mean" if written.mirrored or not nearly else "max"),
                     guess=bool(written.mirrored or nearly),
                 )
     else:

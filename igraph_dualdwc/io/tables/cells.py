@@ -18,6 +18,8 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([., '\u00a0\u202f])\d{3})(?:\1\d{3}
 # Thousands in English, and three decimals in most of Europe; or the other way round.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _NUMERAL = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d{1,2})?", re.ASCII)
+# Not 007, which is a code, nor 1,234, which may be either of two numbers.
+_PLAIN_NUMBER = re.compile(r"-?(?!0\d|[1-9]\d{0,2},\d{3}$)\d*[.,]?\d+(?:[eE][+-]?\d+)?", re.ASCII)
 _TRUTH = {"true": 1.0, "false": 0.0}
 _MISSING = {"", "na", "nan", "null", "none"}
 _NO = {*_MISSING, "no", "n/a", "#n/a"}
@@ -131,11 +133,11 @@ def typed(texts: Mapping[str, str]) -> dict[str, Any]:
     }
     if all(text.lower() in _TRUTH for text in present.values()):
         return {own: text.lower() == "true" for own, text in present.items()}
-    if all(len(text) < 100 and _NUMERAL.fullmatch(text) for text in present.values()):
+    if all(len(text) < 100 and _PLAIN_NUMBER.fullmatch(text) for text in present.values()):
         whole = {own: as_whole(text) for own, text in present.items()}
         if all(whole.values()):
             return {own: int(text or 0) for own, text in whole.items()}
-        return {own: float(text) for own, text in present.items()}
+        return {own: number(text) for own, text in present.items()}
     return {own: text for own, text in texts.items() if text}
 
 

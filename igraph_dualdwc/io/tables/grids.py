@@ -122,7 +122,8 @@ class Grid(ABC):
             cause = f"too many fields ({count} of {request.most}); put names in double quotes"
         # Nearly any rows can be read as lists, so that takes many of odd length, and no header.
         odd = sum(len(row.fields) != self.width for row in self.sample)
-        lists = 10 * odd > len(self.sample) and not endpoint_columns(self.sample[0].fields)
+        headed = any(endpoint_columns(row.fields) for row in self.sample[:3])
+        lists = 10 * odd > len(self.sample) and not headed
         raise self.source.error(f"the row has {cause}", line).advising(*[AS_LISTS] * lists)
 
 
