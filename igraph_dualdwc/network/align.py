@@ -14,6 +14,7 @@ import numpy as np
 
 from ..runtime.arguments import is_integer, warn
 from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
+from .adapters.base import is_missing
 from .multiplex import Edges, Ints, Multiplex
 from .scale import Scale, shared
 
@@ -167,6 +168,23 @@ class Network:
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
 
+    def attributes(self, keys: Iterable[str] | None = None) -> dict[str, list[Any]]:
+        """The vertices' attributes, or those asked for: G's, then each H's that G lacks."""
+        found: dict[str, list[Any]] = {}
+        for adapter, ids in zip(self.adapters, self.ids_in_g):
+            for key, values in adapter.attributes().items():
+                is_name = key == "name" and values == adapter.names and self.first.names is not None
+                if is_name or key == "_nx_name" or key in found:
+                    continue
+                by_id = dict(zip(range(self.n) if ids is None else ids.tolist(), values))
+                found[key] = [None if is_missing(x := by_id.get(v)) else x for v in range(self.n)]
+        if keys is None:
+            return found
+        for key in (keys := list(keys)):
+            if key not in found:
+                raise ValueError(f"the vertices have no attribute {key!r}; they have {list(found)}")
+        return {key: found[key] for key in keys}
+
     def plain_subgraphs(self, vertices: Ints, any_weights: bool = False) -> list[Plain]:
         """Each layer's simple subgraph on the ascending ``vertices``, in the caller's weights.
 
@@ -174,7 +192,8 @@ class Network:
         """
         new_id = np.full(self.n, -1, np.int32)
         new_id[vertices] = np.arange(len(vertices))
-        names, found = self.names_of(vertices.tolist()), []
+        names, found = self.names_of(ids := vertices.tolist()), []
+        attributes = {key: [own[v] for v in ids] for key, own in self.attributes().items()}
         for layer, (adapter, title) in enumerate(zip(self.adapters, self.titles)):
             written = None
             if any_weights and adapter.weights is None:
@@ -185,7 +204,7 @@ class Network:
             edges = self._in_g(layer, written or adapter.written()).renumbered(new_id)
             edges = Edges.simple(*edges.ends, edges.w)
             edges = edges if written else edges.where(edges.weights != 0)
-            found.append(Plain(len(vertices), edges, names, title))
+            found.append(Plain(len(vertices), edges, names, title, attributes))
         return found
 
     def subgraphs(self, vertices: Sequence[int]) -> tuple[ig.Graph, ...]:

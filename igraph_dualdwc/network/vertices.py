@@ -20,7 +20,7 @@ By = Literal["id", "name"] | None
 
 
 def ids_of(graph: Adapter, vertices: Any, by: By = None) -> Ints:
-    """Turn one vertex or several, as the caller gives them, into sorted distinct ids."""
+    """Turn one vertex or several, as the caller gives them, into distinct ids."""
     if by not in (None, "id", "name"):
         raise ValueError(f'by must be "id", "name" or None, not {by!r}')
     finder = _Finder(graph)
@@ -34,7 +34,7 @@ def ids_of(graph: Adapter, vertices: Any, by: By = None) -> Ints:
         vertices = [vertices]
     vertices = list(vertices)
     by_name = by == "name" if by else finder.integers_are_names(vertices)
-    return np.unique(np.array([finder.find(v, by_name, by) for v in vertices], np.int64))
+    return np.array([*dict.fromkeys(finder.find(v, by_name, by) for v in vertices)], np.int64)
 
 
 def _is_object(vertex: Any) -> bool:

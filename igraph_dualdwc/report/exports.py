@@ -14,7 +14,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..network.adapters import Plain
+from ..network.align import unclashed
+from ..runtime.arguments import is_integer
 
 # A spreadsheet would run these as formulas. It takes a plain negative number for what it is.
 # Where semicolons or tabs part the cells, one can also begin in the middle of our text.
@@ -76,7 +80,7 @@ def write_csv(header: Sequence[Any], rows: Iterable[Iterable[Any]], path: Path) 
 
 
 def _inert(value: Any) -> Any:
-    if value is None or isinstance(value, (int, float)):
+    if value is None or isinstance(value, (int, float, np.number)):
         return "" if value != value else value
     return _FORMULA.sub("'", str(value))
 
@@ -91,6 +95,9 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
     weighted = any(layer.edges.w is not None for layer in layers)
     keys = [("graph", "layers", "string"), ("node", "name", "string"), ("node", "label", "string")]
     keys.append(("edge", "layer", "string"))
+    # Their ids are our own, since an attribute may be called anything, even "weight".
+    columns = {f"v{i}": own for i, own in enumerate(layers[0].attributes.items())}
+    typed = {own: _typed(values) for own, (_, values) in columns.items()}
     if weighted:
         whole = all(layer.edges.weights.dtype.kind != "f" for layer in layers)
         keys.append(("edge", "weight", "long" if whole else "double"))
@@ -103,11 +110,17 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
         file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
         for domain, key, kind in keys:
             file.write(f'<key id="{key}" for="{domain}" attr.name="{key}" attr.type="{kind}"/>\n')
+        for own, (key, _) in columns.items():
+            name = _escaped(unclashed(key, ["name"]), spell_out=True)
+            file.write(
+                f'<key id="{own}" for="node" attr.name="{name}" attr.type="{typed[own][0]}"/>\n'
+            )
         # Listed, since a layer may have no edge to carry its name.
         titles = _escaped(json.dumps([layer.title for layer in layers]))
         file.write(f'<graph edgedefault="undirected">\n{data(layers=titles)}\n')
-        for own, name in zip(ids, names):
-            file.write(f'<node id="{own}">{data(name=name, label=name)}</node>\n')
+        for v, (own, name) in enumerate(zip(ids, names)):
+            more = {key: texts[v] for key, (_, texts) in typed.items() if texts[v] is not None}
+            file.write(f'<node id="{own}">{data(name=name, label=name, **more)}</node>\n')
         for layer in layers:
             title, edges = _escaped(layer.title), layer.edges
             for u, v, w in zip(edges.u.tolist(), edges.v.tolist(), edges.weights.tolist()):
@@ -118,7 +131,22 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
         file.write("</graph>\n</graphml>\n")
 
 
-def _escaped(name: Any) -> str:
-    if _NOT_IN_XML.search(text := str(name)):
+def _typed(values: Sequence[Any]) -> tuple[str, list[str | None]]:
+    """An attribute's type in GraphML, and its values as text; None for a gap."""
+    present = [x for x in values if x is not None]
+    if all(isinstance(x, (bool, np.bool_)) for x in present):
+        return "boolean", [None if x is None else str(x).lower() for x in values]
+    kind = "string"
+    if all(is_integer(x) for x in present):
+        kind = "long" if all(abs(int(x)) < 2**63 for x in present) else kind
+    elif all(is_integer(x) or isinstance(x, (float, np.floating)) for x in present):
+        kind = "double"
+    return kind, [None if x is None else _escaped(x, spell_out=True) for x in values]
+
+
+def _escaped(name: Any, spell_out: bool = False) -> str:
+    """What XML cannot hold is refused in a name, which must stay itself, or else spelled out."""
+    text = _NOT_IN_XML.sub(lambda c: ascii(c[0])[1:-1], str(name)) if spell_out else str(name)
+    if _NOT_IN_XML.search(text):
         raise ValueError(f"XML cannot hold the name {text!a}; rename it, or write a .csv")
     return text.translate(_XML_ESCAPES)

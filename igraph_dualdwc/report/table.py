@@ -19,7 +19,7 @@ _MAX_ROWS_IN_TEXT = 500
 _MAX_ROWS_IN_HTML = 40
 _FIRST, _LAST = 10, 5
 # Someone may type these back in, so they keep all their digits.
-_IN_FULL = "k", "min_degree", "edge_connectivity"
+_IN_FULL = "k", "min_degree", "edge_connectivity", "upper_bound"
 
 
 def _cell(value: Any, key: Any = None) -> str:

@@ -66,6 +66,10 @@ class Adapter(ABC):
         """What the caller knows the vertices by; ``None`` if that is their position."""
         return self.names
 
+    def attributes(self) -> Mapping[str, list[Any]]:
+        """Those of the vertices, which may include their names."""
+        return {}
+
     @abstractmethod
     def _rows(self) -> Rows: ...
 
@@ -114,7 +118,8 @@ class Adapter(ABC):
         new_id[vertices] = np.arange(len(vertices))
         edges = self.written().renumbered(new_id)
         names = None if self.names is None else [self.names[v] for v in vertices]
-        return Plain(len(vertices), edges, names, self.title).to_igraph()
+        attributes = {key: [own[v] for v in vertices] for key, own in self.attributes().items()}
+        return Plain(len(vertices), edges, names, self.title, attributes).to_igraph()
 
     def as_igraph(self) -> ig.Graph:
         return self.subgraph(list(range(self.n)))
@@ -183,6 +188,9 @@ class Arrays(Adapter):
     def __init__(self, graph: Plain, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         self.n, self.names, self.title = graph.n, graph.names, graph.title
+
+    def attributes(self) -> Mapping[str, list[Any]]:
+        return dict(self.graph.attributes)
 
     def _rows(self) -> Rows:
         edges: Edges = self.graph.edges

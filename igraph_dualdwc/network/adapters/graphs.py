@@ -36,6 +36,9 @@ class Igraph(Adapter):
     def names(self) -> list[Hashable] | None:
         return igraph_names(self.graph)
 
+    def attributes(self) -> Mapping[str, list[Any]]:
+        return {key: self.graph.vs[key] for key in self.graph.vertex_attributes()}
+
     def _rows(self) -> Rows:
         given = self.weights
         if isinstance(given, str):
@@ -90,6 +93,9 @@ class Networkx(Adapter):
         self.n, self.title = len(self.names), graph.name or None
         # A view is frozen. Its filter is asked about each direction, and may give two answers.
         self._view = getattr(graph, "frozen", False)
+
+    def attributes(self) -> Mapping[str, list[Any]]:
+        return _columns([self.graph.nodes[node] for node in self.names])
 
     def _rows(self) -> Rows:
         position = {node: i for i, node in enumerate(self.names)}
@@ -182,6 +188,9 @@ class GraphTool(Adapter):
     @cached_property
     def keys(self) -> list[Hashable]:
         return self.indices.tolist() if self.names is None else self.names
+
+    def attributes(self) -> Mapping[str, list[Any]]:
+        return {key: [own[v] for v in self.graph.vertices()] for key, own in self.graph.vp.items()}
 
     def _rows(self) -> Rows:
         position = np.zeros(self.graph.num_vertices(ignore_filter=True), np.int32)
