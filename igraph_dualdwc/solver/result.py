@@ -9,22 +9,25 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 import igraph as ig
-import numpy as np
 
 from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html, of_columns
+from ..report.table import Table, as_html
+from . import members
 from .description import describe_set
 from .family import Family
+from .members import Attributes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _NAMES_SHOWN = 8
+
+Objective = Literal["exact", "module"]
 
 
 @public
@@ -43,6 +46,9 @@ class DualSubgraph(ReadOnly):
     _graphs: tuple[GraphLike, ...]
     #: What was given as the weights of each graph, or None.
     _weights: tuple[Any, ...]
+    _objective: Objective
+    #: None where the answer is exact.
+    _bound: float | None
 
     def __init__(self) -> None:
         raise TypeError("a DualSubgraph comes from a solving call, such as dual_dwc")
@@ -59,6 +65,14 @@ class DualSubgraph(ReadOnly):
         With ``weights`` it is a strength: an ``int`` if they are all whole.
         """
         return self._min_degree
+
+    @property
+    def upper_bound(self) -> float | None:
+        """What no set can exceed, as proved. Where the answer is exact, it is :attr:`min_degree`.
+
+        For a module it bounds the minimum degree of the sets that could take its place.
+        """
+        return self._min_degree if self._bound is None else self._bound
 
     @property
     def vertices(self) -> list[int]:
@@ -97,50 +111,49 @@ class DualSubgraph(ReadOnly):
         """Return the statistics of the set, a row for each H; see :func:`describe`."""
         return describe_set(self._network.without_edges(), self._family.first)
 
-    def to_table(self) -> Table:
+    def to_table(self, *, attributes: Attributes = False) -> Table:
         """Return a row for each vertex of each optimum.
 
         The keys are ``name``; ``optimum``, its index in :attr:`optima`; and for each layer
         ``degree in`` or ``strength in`` and the layer's name, within that optimum.
-        """
-        network, members = self._network.without_edges(), self._family.members
-        label = np.full(network.n, -1)
-        label[members] = np.repeat(np.arange(len(self._family)), self._family.sizes)
-        inside = network.multiplex.separated(label)
-        place = np.searchsorted(inside.ids, members)
-        columns = {"name": network.names_of(members.tolist()), "optimum": label[members].tolist()}
-        for title, edges, scale in zip(network.titles, inside.layers, network.scales):
-            own = scale.levels(edges.strengths(inside.n)[place])
-            columns[f"{scale.noun} in {title}"] = scale.values(own)
-        return of_columns(columns, zip(*columns.values()))
 
-    def write(self, path: str | os.PathLike[str]) -> None:
+        :param attributes: add the vertices' own attributes: all of them, or those named. They come
+            from G, then from each H. One whose name a column has already gets a suffix.
+        """
+        return members.table(self._network, self._family, "optimum", attributes)
+
+    def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
         """Save :meth:`to_table` as ``.csv``, or the set's subgraph in every layer as ``.graphml``.
 
-        In GraphML each edge has a ``layer``, and its ``weight`` if the layer has weights. If the
-        write fails, a file that was there stays whole.
+        In GraphML each vertex has all its attributes, and each edge has a ``layer``, and its
+        ``weight`` if the layer has weights. If the write fails, a file that was there stays whole.
         """
         if exports.file_type(path, (".csv", ".graphml")) == ".csv":
-            self.to_table().write(path)
+            self.to_table(attributes=attributes).write(path)
         else:
-            layers = self._network.plain_subgraphs(self._family.first, any_weights=True)
-            exports.write_graphml(layers, Path(path))
+            members.write_graphml(self._network, Family.from_lists([self.vertices]), Path(path))
 
     def plot(
-        self, *, axes: Sequence[Axes] | None = None, kind: Literal["graph", "matrix"] | None = None
+        self,
+        *,
+        axes: Sequence[Axes] | None = None,
+        kind: Literal["graph", "matrix"] | None = None,
+        color: str | None = None,
     ) -> Figure:
         """Draw G[S] beside each H[S], and return the matplotlib figure.
 
         :param axes: one axes for each graph; by default a new figure is made.
         :param kind: ``"graph"`` for points and lines on one layout, or ``"matrix"`` for adjacency
             matrices in one order. By default, whichever can be read at this size and density.
+        :param color: a vertex attribute to colour by.
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
         from ..report import subgraphs
 
+        self._network.attributes([] if color is None else [color])
         layers = self._network.plain_subgraphs(self._family.first)
-        return subgraphs.draw(layers, self._k, kind, axes)
+        return subgraphs.draw(layers, self._k, kind, axes, color)
 
     def __len__(self) -> int:
         return len(self._family.first)
@@ -167,9 +180,9 @@ class DualSubgraph(ReadOnly):
     def _repr_html_(self) -> str:
         if not self:
             return f"<p>{self}</p>"
-        g, *hs = self._network.titles
-        heading = as_html(summary(self, g, ", ".join(hs)))
-        return f"<p><strong>{heading}</strong><br>{as_html(first_names(self))}</p>"
+        return (
+            f"<p><strong>{as_html(summary(self), 400)}</strong><br>{as_html(first_names(self))}</p>"
+        )
 
     def _save(self) -> dict[str, Any]:
         solved = "_network" in vars(self)  # the graphs of an opened result are portable already
@@ -178,6 +191,8 @@ class DualSubgraph(ReadOnly):
             "min_degree": self.min_degree,
             "optima": self.optima,
             "names": self._names,
+            "objective": self._objective,
+            "bound": self._bound,
             "graphs": tuple(a.portable for a in self._network.adapters) if solved else self._graphs,
             # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
             "weights": [
@@ -192,6 +207,8 @@ class DualSubgraph(ReadOnly):
             _min_degree=state["min_degree"],
             _family=Family.from_lists(state["optima"]),
             _names=state["names"],
+            _objective=state.get("objective", "exact"),  # before format 3, all were
+            _bound=state.get("bound"),
             _graphs=state["graphs"],
             _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has none
         )
@@ -200,13 +217,22 @@ class DualSubgraph(ReadOnly):
 # The rest is for the package's own use, so that a result's members are just the public ones.
 
 
-def result_of(network: Network, k: float, d: int | None, family: Family) -> DualSubgraph:
+def result_of(
+    network: Network,
+    k: float,
+    d: int | None,
+    family: Family,
+    objective: Objective = "exact",
+    bound: float | None = None,
+) -> DualSubgraph:
     """``k`` is as the caller gave it, and ``d`` is a level."""
     result = DualSubgraph.__new__(DualSubgraph)
     result._set(
         _k=k,
         _min_degree=None if d is None else network.d_scale.value(d),
         _family=family,
+        _objective=objective,
+        _bound=bound,
         _graphs=tuple(adapter.graph for adapter in network.adapters),
         _weights=tuple(adapter.weights for adapter in network.adapters),
         _network=network.light,
@@ -234,12 +260,17 @@ def held_of(result: DualSubgraph) -> str:
     return f"{k}-edge-connected" if result._weights[0] is None else f"no cut below {k}"
 
 
-def summary(result: DualSubgraph, g: str = "G", h: str = "H") -> str:
-    count = len(result._family)
-    ties = f" (first of {count} optima)" if count > 1 else ""
+def summary(result: DualSubgraph, joint: str = "") -> str:
+    """The result in a sentence, in the layers' own names, with what is proved of it."""
+    (g, *hs), noun, count = result._network.titles, noun_of(result), len(result._family)
+    reached, bound = f"minimum {noun} {result.min_degree}", result.upper_bound
+    remark = f"first of {count} optima" * (count > 1)
+    if result._objective == "module":
+        remark = f"not proved optimal: no such set exceeds {bound}"
+        remark = "proved optimal" if bound == result.min_degree else remark
     return (
-        f"{len(result)} vertices, {held_of(result)} in {g}, "
-        f"minimum {noun_of(result)} {result.min_degree} in {h}{ties}"
+        f"{len(result)} vertices, {held_of(result)} in {g}, {joint}{reached} in {', '.join(hs)}"
+        + (remark and f" ({remark})")
     )
 
 

@@ -137,3 +137,28 @@ def test_graphml_keeps_layers_and_padded_names_apart(tmp_path):
     G.dual_dwc(G, 2).write(path := tmp_path / "core.graphml")
     assert [g.ecount() for g in dwc.read_layers(path).values()] == [3, 3]
     assert path.read_text().count('label="H"') == 3
+
+
+def test_attributes_travel_from_g_and_then_from_h(tmp_path):
+    G, H = triangle("a", "b", "c"), triangle("c", "b", "a")
+    G.vs["optimum"], G.vs["age"] = ["=1", "<\x01>", None], [31, 4.5, float("nan")]
+    H.vs["age"], H.vs["weight"], H.vs["ill"] = [0, 0, 0], [1, 2, 3], [True, False, None]
+    best = G.dual_dwc(H, 2)
+    row = best.to_table(attributes=True)[2]
+    assert [*row.items()][4:] == [
+        ("optimum (attribute)", None),
+        ("age", None),
+        ("weight", 1),
+        ("ill", True),
+    ]
+    assert [*best.to_table(attributes="age")[0]][4:] == ["age"]
+    with pytest.raises(ValueError, match="no attribute 'sex'.*'age'"):
+        best.to_table(attributes=["sex"])
+    best.write(tmp_path / "core.csv", attributes=True)
+    assert "a,0,2,2,'=1,31,3," in (tmp_path / "core.csv").read_text("utf-8-sig")
+    best.write(path := tmp_path / "core.graphml")
+    own = {"name": "b", "label": "b", "optimum": "<\\x01>", "age": 4.5, "weight": 2, "ill": False}
+    assert nx.read_graphml(path).nodes["b"] == own
+    assert dwc.read_layers(path)["G"].vs["ill"] == [None, False, True]
+    other = dwc.dual_dwc(nx.read_graphml(path), G, 2)
+    assert other.to_table(attributes="weight")[0]["weight"] == 3
