@@ -20,6 +20,7 @@ from . import staircase
 from .family import NO_SETS, Family
 from .frontier import Frontier
 from .hierarchy import decompose, peaks
+from .listing import Subgraphs, listed
 from .result import DualSubgraph, at_k, network_of, result_of
 from .search import Search
 from .sets import Sets, feasible_sets
@@ -69,7 +70,7 @@ def dual_dwc(
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
     engine = Engine(method)
-    required = _required(network, containing, by)
+    required = required_in(network, containing, by)
     with Progress(progress, "dual_dwc", "values of d tried") as bar:
         best = Search(engine, network.k_scale.level(k), required, bar).optimum(network.multiplex)
     return _result(network, k, best)
@@ -217,7 +218,7 @@ def dual_dwc_peaks(
     capacity: Weights = None,
     method: Method = "auto",
     progress: bool = False,
-) -> list[DualSubgraph]:
+) -> Subgraphs:
     """Find the local optima: the maximal feasible sets that have nothing better inside them.
 
     They are disjoint, and listed by falling minimum degree, then size. The optima of
@@ -237,7 +238,8 @@ def dual_dwc_peaks(
     engine = Engine(method)
     with Progress(progress, "dual_dwc_peaks", "vertices") as bar:
         found = peaks(engine, network.multiplex, network.k_scale.level(k), bar)
-    return [result_of(network, k, d, Family.from_lists([s])) for d, s in found[:top]]
+    results = (result_of(network, k, d, Family.from_lists([s])) for d, s in found[:top])
+    return listed("peak", results, network)
 
 
 def dual_dwc_frontier(
@@ -277,7 +279,7 @@ def dual_dwc_frontier(
 def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights = None) -> float:
     """The highest k at which a k-edge-connected set, that holds ``containing``, exists; or 0."""
     network = Network([adapt(G, "G", capacity)])
-    g, engine, required = network.multiplex, Engine(), _required(network, containing, None)
+    g, engine, required = network.multiplex, Engine(), required_in(network, containing, None)
     known, top = 0, int(g.levels(0).max(initial=0))
     while known < top:
         k = (known + top + 1) // 2
@@ -289,7 +291,7 @@ def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights =
 
 
 def ids_in(network: Network, vertices: Any, by: By) -> Ints:
-    """Resolve the caller's vertices. A result knows both its ids and its names."""
+    """Resolve the caller's vertices, in their order. A result knows both its ids and its names."""
     if isinstance(vertices, DualSubgraph):
         if (first := network_of(vertices).first).graph is network.first.graph:
             return np.array(vertices.vertices, np.int64)
@@ -298,7 +300,7 @@ def ids_in(network: Network, vertices: Any, by: By) -> Ints:
     return ids_of(network.first, vertices, by)
 
 
-def _required(network: Network, containing: Any, by: By) -> Ints | None:
+def required_in(network: Network, containing: Any, by: By) -> Ints | None:
     ids = ids_in(network, [] if containing is None else containing, by)
     return ids if len(ids) else None
 
