@@ -21,13 +21,16 @@ from .solver.api import (
     k_edge_subgraphs,
 )
 from .solver.frontier import Frontier
+from .solver.listing import Subgraphs
 from .solver.result import DualSubgraph
+from .solver.searches import dual_dwc_modules
 
 if TYPE_CHECKING:
     from . import baselines, datasets
     from .analysis.cohort import Cohort, pairwise
     from .analysis.communities import community_cores
     from .analysis.comparison import compare, describe
+    from .analysis.explanations import explain
     from .analysis.groups import group_test
     from .analysis.outcomes import GroupTest, Significance
     from .analysis.significance import significance
@@ -43,6 +46,7 @@ _HOMES = {
     "community_cores": "analysis.communities",
     "compare": "analysis.comparison",
     "describe": "analysis.comparison",
+    "explain": "analysis.explanations",
     "group_test": "analysis.groups",
     "pairwise": "analysis.cohort",
     "read_layers": "io.reader",
@@ -57,6 +61,7 @@ __all__ = [
     "Frontier",
     "GroupTest",
     "Significance",
+    "Subgraphs",
     "Table",
     "__version__",
     "baselines",
@@ -69,7 +74,9 @@ __all__ = [
     "dual_dwc_collection",
     "dual_dwc_components",
     "dual_dwc_frontier",
+    "dual_dwc_modules",
     "dual_dwc_peaks",
+    "explain",
     "group_test",
     "k_edge_coreness",
     "k_edge_subgraphs",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import igraph as ig
 
-from .solver import api
+from .solver import api, searches
 
 _METHODS = (
     api.dual_coreness,
@@ -15,6 +15,7 @@ _METHODS = (
     api.dual_dwc_peaks,
     api.k_edge_coreness,
     api.k_edge_subgraphs,
+    searches.dual_dwc_modules,
 )
 
 

@@ -30,6 +30,9 @@ FUNCTIONS = {
     "dual_coreness": f"G, H, k, *, {WEIGHED}",
     "k_edge_subgraphs": f"G, k, *, capacity=None, {SOLVING}",
     "k_edge_coreness": f"G, *, capacity=None, {SOLVING}",
+    "dual_dwc_modules": "G, H, k, *, max_size, top=10, containing=None, by=None, seed=0, "
+    f"effort=1.0, {WEIGHED}",
+    "explain": f"G, H, k, vertices=None, *, by=None, {WEIGHED}",
     "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
     "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
     "significance": f"G, H, k, *, null='relabel', n_resamples=999, seed=0, {SPREAD}",
@@ -48,8 +51,12 @@ FUNCTIONS = {
     "datasets.block_model": "*, between=0.002, seed=0",
     "DualSubgraph.subgraphs": "self",
     "DualSubgraph.describe": "self",
-    "DualSubgraph.plot": "self, *, axes=None, kind=None",
-    "DualSubgraph.write": "self, path",
+    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None",
+    "DualSubgraph.write": "self, path, *, attributes=False",
+    "DualSubgraph.to_table": "self, *, attributes=False",
+    "Subgraphs.plot": "self, *, color=None",
+    "Subgraphs.write": "self, path, *, attributes=False",
+    "Subgraphs.to_table": "self, *, attributes=False",
     "Frontier.plot": "self, *, ax=None",
     "Table.plot": "self, *, ax=None",
     "Table.write": "self, path",
@@ -57,13 +64,14 @@ FUNCTIONS = {
     "Significance.plot": "self, *, ax=None",
     **{
         f"{result}.to_table": "self"
-        for result in ("DualSubgraph", "Frontier", "Cohort", "Significance", "GroupTest")
+        for result in ("Frontier", "Cohort", "Significance", "GroupTest")
     },
 }
 PROPERTIES = {
     *(f"DualSubgraph.{name}" for name in ("k", "min_degree", "vertices", "names", "optima")),
     *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
     *(f"Significance.{name}" for name in ("statistic", "pvalue", "null_distribution")),
+    "DualSubgraph.upper_bound",
     "Frontier.pareto",
     "GroupTest.vertices",
 }
@@ -84,7 +92,7 @@ def test_the_public_surface():
         bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
         assert str(bare) == f"({expected})"
     methods = [name for name in dwc.__all__ if getattr(ig.Graph, name, None) is getattr(dwc, name)]
-    assert set(methods) == set(list(FUNCTIONS)[:8])
+    assert set(methods) == set(list(FUNCTIONS)[:9])
 
 
 # A module may import from its own entry and from those after it.

@@ -107,3 +107,38 @@ def test_the_null_has_the_observed_value_marked():
     ax = dwc.significance(G, G, 3, n_resamples=19).plot()
     assert sum(bar.get_height() for bar in ax.patches) == 19
     assert ax.collections[0].get_segments()[0][0][0] == 5
+
+
+@pytest.mark.parametrize("values", [["$x{$", "y", None], range(12)], ids=["kinds", "numbers"])
+def test_vertices_are_coloured_by_an_attribute(values):
+    G = ig.Graph.Full(12)
+    G.vs["group"] = list(values)
+    best = G.dual_dwc(G, 2)
+    for kind in "matrix", "graph":
+        (figure := best.plot(kind=kind, color="group")).canvas.draw()
+    assert len({*map(tuple, figure.axes[0].collections[1].get_facecolors())}) == len(values)
+    with pytest.raises(ValueError, match="no attribute 'team'"):
+        best.plot(color="team")
+
+
+def test_each_module_has_a_panel_with_its_names():
+    G = ig.Graph.Full(50) + ig.Graph.Full(4)
+    G.vs["name"] = [f"${v}" for v in range(54)]
+    figure = G.dual_dwc_modules(G, 2, max_size=50).plot()
+    figure.canvas.draw()
+    assert [text.get_text() for ax in figure.axes for text in ax.texts] == G.vs["name"]
+
+
+@pytest.mark.parametrize("kind", ["graph", "matrix"])
+@pytest.mark.parametrize("n", [10, 50, 200])
+def test_long_titles_and_names_stay_inside_the_figure(kind, n):
+    G = ig.Graph.Ring(n)
+    G["name"] = "physical association, by affinity capture and mass spectrometry"
+    G.vs["name"] = [f"left rostral anterior cingulate {v}" for v in range(n)]
+    figure = G.dual_dwc(G, 2).plot(kind=kind)
+    figure.canvas.draw()
+    for ax in figure.axes:
+        names = ax.texts if kind == "graph" else ax.get_yticklabels()
+        assert len(names) >= min(n, 30) and G["name"] in " ".join(ax.get_title().split())
+        for text in ax.title, *names:
+            assert figure.bbox.padded(1).count_contains(text.get_window_extent().corners()) == 4

@@ -1,0 +1,84 @@
+"""The calls that can only search. Each result is exactly feasible, and carries a proved bound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from ..connectivity.engine import Engine, Method
+from ..network.adapters import GraphLike, Weights
+from ..network.align import Network
+from ..network.arguments import checked_k, is_on
+from ..network.vertices import By
+from ..runtime.arguments import Seed, real_number, seed_of, whole_number
+from ..runtime.progress import Progress
+from .api import required_in
+from .family import Family
+from .listing import Subgraphs, listed
+from .modules.hunt import modules
+from .result import result_of
+from .search import Search
+
+
+def dual_dwc_modules(
+    G: GraphLike,
+    H: GraphLike | Iterable[GraphLike],
+    k: float,
+    *,
+    max_size: int,
+    top: int = 10,
+    containing: Any = None,
+    by: By = None,
+    seed: Seed = 0,
+    effort: float = 1.0,
+    weights: Weights = None,
+    capacity: Weights = None,
+    method: Method = "auto",
+    progress: bool = False,
+) -> Subgraphs:
+    """Search for small disjoint sets that are k-edge-connected in G and dense in H, best first.
+
+    With a limit on size the problem holds maximum clique, so unlike :func:`dual_dwc` this may miss
+    the best set. Each module is feasible, and its ``min_degree`` is exact and above 0. No feasible
+    set that fits and avoids the earlier modules is above its ``upper_bound``.
+
+    :param max_size: the most vertices that a module may have.
+    :param top: the most modules to find.
+    :param containing: vertices that the module must hold; there is then at most one.
+    :param seed: gives the same modules on any machine and with any ``method``.
+    :param effort: scales the number of steps, which take about a second for each module.
+
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Full_Bipartite(8, 8) + ig.Graph.Full(5)
+    >>> len(G.dual_dwc(G, k=2))
+    16
+    >>> first = G.dual_dwc_modules(G, k=2, max_size=6)[0]
+    >>> first.vertices, first.min_degree, first.upper_bound
+    ([16, 17, 18, 19, 20], 4, 4)
+    """
+    k, seed = checked_k(k, capacity), seed_of(seed)
+    max_size, top = whole_number("max_size", max_size, 2), whole_number("top", top, 0)
+    effort = real_number("effort", effort, positive=True)
+    if not is_on(capacity) and max_size <= k:
+        raise ValueError(
+            f"a {k}-edge-connected set has at least {k + 1} vertices, and max_size is {max_size}; "
+            "raise max_size, or lower k"
+        )
+    network = Network.of(G, H, weights, capacity)
+    required = required_in(network, containing, by)
+    if required is not None and len(required) > max_size:
+        raise ValueError(f"{len(required)} vertices do not fit in max_size {max_size}; raise it")
+    search, size = (
+        Search(Engine(method), network.k_scale.level(k), required),
+        min(max_size, network.n),
+    )
+    top = top if required is None else min(top, 1)
+    with Progress(progress, "dual_dwc_modules", "modules") as bar:
+        found = modules(search, network.multiplex, size, top, seed, effort, bar)
+    results = (
+        result_of(
+            network, k, d, Family.from_lists([ids.tolist()]), "module", network.d_scale.value(bound)
+        )
+        for d, ids, bound in found
+    )
+    return listed("module", results, network)
