@@ -4,21 +4,30 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from .. import datasets
-from ..analysis import comparison
+from ..analysis import comparison, explanations
 from ..analysis.groups import group_test
 from ..analysis.significance import significance
+from ..connectivity.engine import Engine
 from ..io.meaning.selection import files_in
-from ..report.table import Table, of_columns, of_strengths, printable
+from ..network.align import Network, unclashed
+from ..report.table import Table, of_columns, printable
 from ..solver import api
-from ..solver.result import first_names, held_of, noun_of
+from ..solver.listing import overview
+from ..solver.result import DualSubgraph, first_names, summary
+from ..solver.searches import dual_dwc_modules
 from . import problems
 from .output import emit, without_nan
+from .problems import Problem
 
-_NAMES_A_PEAK = 5
+# From this size on, nobody reads, draws or follows up a set.
+_TOO_MANY_TO_READ = 100
 _VERTICES_SHOWN = 10
 
 
@@ -35,7 +44,7 @@ def demo(arguments: Namespace) -> None:
         "For each k, the k-edge-connected set of G with the highest minimum degree in H, and how\n"
         "many vertices it takes from each block:\n"
     )
-    emit(arguments, f"{introduction}\n{rows}", rows, rows=rows)
+    emit(arguments, f"{introduction}\n{rows}", rows.write, rows=rows)
 
 
 def layers(arguments: Namespace) -> None:
@@ -57,7 +66,7 @@ def layers(arguments: Namespace) -> None:
         for file in reading.files
     ]
     accounts = ("\n  ".join(map(printable, file.account(guesses=False))) for file in reading.files)
-    emit(arguments, "\n".join([*accounts, "", str(rows)]), rows, rows=rows, files=files)
+    emit(arguments, "\n".join([*accounts, "", str(rows)]), rows.write, rows=rows, files=files)
 
 
 def solve(arguments: Namespace) -> None:
@@ -65,56 +74,111 @@ def solve(arguments: Namespace) -> None:
     problem = problems.problem(arguments)
     k, containing, roles = arguments.k, arguments.containing, problem.roles
     best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
-    optima = best.optima
-    extra = {}
+    extra: dict[str, Any] = {}
     if best:
-        ties = f" (the first of {len(optima)} optima)" if len(optima) > 1 else ""
-        summary = (
-            f"{len(best)} vertices, {held_of(best)} in {roles['connected']}, with minimum "
-            f"{noun_of(best)} {best.min_degree} in {', '.join(roles['dense'])}{ties}"
-        )
-        text = "\n".join(map(printable, [summary, *best.names]))
+        text = "\n".join(map(printable, [summary(best, "with "), *best.names]))
+        arguments.hints += _hints(best, problem)
     else:
-        highest = api.highest_feasible_k(problem.G, containing, arguments.capacity)
-        extra["highest_feasible_k"] = highest
-        which = "No set that holds these vertices" if containing else "No set"
-        advice = f"The highest feasible k is {highest}." if highest else "No k is feasible."
-        text = f"{which} is feasible at k = {k}. {advice}"
+        text, extra["highest_feasible_k"] = _nothing_feasible(arguments, problem)
         arguments.notes += [text] * arguments.json
     names = problem.G.names or []
+    if arguments.attributes:
+        extra["rows"] = table = best.to_table(attributes=True)
+        text = f"{printable(summary(best, 'with '))}\n{table}" if best else text
     emit(
         arguments,
         text,
-        best,
-        (lambda: best.plot(kind=arguments.kind)) if best else None,
+        partial(best.write, attributes=arguments.attributes),
+        partial(best.plot, kind=arguments.kind, color=arguments.color) if best else None,
         k=k,
         min_degree=best.min_degree,
         size=len(best),
         vertices=best.names,
-        optima=[[names[v] for v in optimum] for optimum in optima],
+        optima=[[names[v] for v in optimum] for optimum in best.optima],
         **roles,
         **extra,
     )
+
+
+def _nothing_feasible(arguments: Namespace, problem: Problem) -> tuple[str, float]:
+    containing = getattr(arguments, "containing", None)
+    highest = api.highest_feasible_k(problem.G, containing, arguments.capacity)
+    which = "No set that holds these vertices" if containing else "No set"
+    advice = f"The highest feasible k is {highest}." if highest else "No k is feasible."
+    return f"{which} is feasible at k = {arguments.k}. {advice}", highest
+
+
+def _hints(best: DualSubgraph, problem: Problem) -> list[str]:
+    g, h = problem.roles["connected"], ", ".join(problem.roles["dense"])
+    if best.min_degree == 0:
+        return [
+            f"an optimum of 0 means that each set that {g} holds together at this k has a vertex "
+            f"with no neighbour in {h}, so this one is no finding; try a lower k, or other layers"
+        ]
+    if len(best) >= _TOO_MANY_TO_READ:
+        size = max(30, 2 * int(best.k)) if "capacity" not in problem.options else 30
+        return [
+            "the optimum is a maximal set, so it holds every vertex that can keep up; for a few "
+            f"sets small enough to read, try dualdwc modules with --max-size {size}"
+        ]
+    return []
+
+
+def modules(arguments: Namespace) -> None:
+    """Search for several sets that are small enough to read."""
+    problem, k = problems.problem(arguments), arguments.k
+    asked = {name: getattr(arguments, name) for name in ("max_size", "seed", "effort")}
+    options = {"top": arguments.top or 10, "containing": arguments.containing, **problem.options}
+    found = dual_dwc_modules(problem.G, problem.Hs, k, **asked, **options)
+    lines = []
+    for i, module in enumerate(found):
+        lines.append(printable(f"module {i}: {summary(module, 'with ')}"))
+        lines.append(printable(f"  {first_names(module, len(module))}"))
+    if not found:
+        text, highest = _nothing_feasible(arguments, problem)
+        lines = [
+            text if highest < k else "No module was found. Try a higher --max-size, or a lower k."
+        ]
+    fields = {"k": k, "rows": overview(found, in_full=True), **asked, **problem.roles}
+    if arguments.attributes:
+        fields["members"] = table = found.to_table(attributes=True)
+        lines = [*lines[::2], str(table)] if found else lines
+    emit(
+        arguments,
+        "\n".join(lines),
+        partial(found.write, attributes=arguments.attributes),
+        partial(found.plot, color=arguments.color) if found else None,
+        **fields,
+    )
+
+
+def explain(arguments: Namespace) -> None:
+    """Say why a vertex is in the optimum, or not."""
+    problem, k = problems.problem(arguments), arguments.k
+    network = Network.of(problem.G, problem.Hs, arguments.weights, arguments.capacity)
+    ids = (
+        api.ids_in(network, arguments.vertex, "name") if arguments.vertex else np.arange(network.n)
+    )
+    engine, progress = Engine(arguments.method), problem.options["progress"]
+    rows, optimum = explanations.explained(network, k, ids, engine, progress)
+    text = "\n".join(printable(explanations.sentence(network, k, optimum, row)) for row in rows)
+    best = None if optimum < 0 else optimum
+    emit(arguments, text, rows.write, k=k, min_degree=best, rows=rows, **problem.roles)
 
 
 def peaks(arguments: Namespace) -> None:
     """Find the local optima: the other dense spots, best first."""
     problem, k = problems.problem(arguments), arguments.k
     found = api.dual_dwc_peaks(problem.G, problem.Hs, k, top=arguments.top, **problem.options)
-    rows = [
-        {"peak": i, "min_degree": peak.min_degree, "size": len(peak), "vertices": peak.names}
-        for i, peak in enumerate(found)
-    ]
-    shown = Table(
-        {**row, "vertices": first_names(peak, _NAMES_A_PEAK)} for row, peak in zip(rows, found)
-    )
-    of_strengths(shown, arguments.weights)
     members = of_columns(
         ("name", "peak", "min_degree"),
         ((name, i, peak.min_degree) for i, peak in enumerate(found) for name in peak.names),
     )
-    text = str(shown) if found else f"No set is feasible at k = {k}."
-    emit(arguments, text, members, k=k, rows=rows, **problem.roles)
+    for row, own in zip(members, found.to_table(attributes=True) if arguments.attributes else ()):
+        row |= {unclashed(key, row): own[key] for key in list(own)[2:]}
+    text = str(overview(found)) if found else _nothing_feasible(arguments, problem)[0]
+    draw = partial(found.plot, color=arguments.color) if found else None
+    emit(arguments, text, members.write, draw, k=k, rows=overview(found, True), **problem.roles)
 
 
 def frontier(arguments: Namespace) -> None:
@@ -122,7 +186,9 @@ def frontier(arguments: Namespace) -> None:
     problem = problems.problem(arguments)
     found = api.dual_dwc_frontier(problem.G, problem.Hs, **problem.options)
     rows = found.to_table()
-    emit(arguments, str(found), rows, found.plot if found else None, rows=rows, **problem.roles)
+    emit(
+        arguments, str(found), rows.write, found.plot if found else None, rows=rows, **problem.roles
+    )
 
 
 def compare(arguments: Namespace) -> None:
@@ -132,7 +198,7 @@ def compare(arguments: Namespace) -> None:
     dense = problem.roles["dense"]
     for i, row in enumerate(table if len(dense) > 1 else ()):
         row["layer"] = dense[i % len(dense)]
-    emit(arguments, str(table), table, table.plot, rows=without_nan(table), **problem.roles)
+    emit(arguments, str(table), table.write, table.plot, rows=without_nan(table), **problem.roles)
 
 
 def _drawing(arguments: Namespace) -> dict[str, int]:
@@ -145,7 +211,7 @@ def test(arguments: Namespace) -> None:
     asked = {"k": arguments.k, "null": arguments.null, **_drawing(arguments)}
     found = significance(problem.G, problem.Hs, n_jobs=arguments.jobs, **asked, **problem.options)
     fields = {"statistic": found.statistic, "pvalue": found.pvalue, **asked, **problem.roles}
-    emit(arguments, printable(str(found)), found.to_table(), found.plot, **fields)
+    emit(arguments, printable(str(found)), found.to_table().write, found.plot, **fields)
 
 
 def groups(arguments: Namespace) -> None:
@@ -169,5 +235,11 @@ def groups(arguments: Namespace) -> None:
     text = f"{found}\n\nThe vertices with the lowest p, corrected over all of them:\n{lowest}"
     fields = {"statistic": found.statistic, "pvalue": found.pvalue, "vertices": found.vertices}
     emit(
-        arguments, text, found.vertices, found.plot, **fields, **asked, measure=arguments.statistic
+        arguments,
+        text,
+        found.vertices.write,
+        found.plot,
+        **fields,
+        **asked,
+        measure=arguments.statistic,
     )

@@ -8,6 +8,7 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from ..report import figures
@@ -28,13 +29,13 @@ def note(text: str, kind: str = "note") -> None:
 def emit(
     arguments: Namespace,
     text: str,
-    saved: Any,
+    write: Callable[[Path], None],
     draw: Callable[[], Any] | None = None,
     **fields: Any,
 ) -> None:
-    """Print ``text``, or ``fields`` as JSON; write ``saved`` to --output and ``draw`` to --plot."""
+    """Print ``text``, or ``fields`` as JSON; ``write`` to --output, and ``draw`` to --plot."""
     if arguments.output:
-        saved.write(arguments.output)
+        write(arguments.output)
     if arguments.plot and draw:
         with warnings.catch_warnings(record=True) as caught:
             figures.save(draw, arguments.plot)
@@ -42,7 +43,11 @@ def emit(
         arguments.notes += [str(warning.message) for warning in caught[:1]]
     elif arguments.plot:
         arguments.notes.append(f"there is nothing to draw, so {arguments.plot} was not written")
-    for kind, remarks in ("note", arguments.notes), ("warning", arguments.warnings):
+    for kind, remarks in (
+        ("note", arguments.notes),
+        ("warning", arguments.warnings),
+        ("hint", arguments.hints),
+    ):
         for remark in dict.fromkeys(remarks):
             note(remark, kind)
     print(json.dumps({"format_version": FORMAT_VERSION, **fields}) if arguments.json else text)

@@ -8,7 +8,7 @@ import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import NoReturn, get_args
+from typing import Any, NoReturn, get_args
 
 from .._version import __version__
 from ..connectivity.engine import Method
@@ -16,7 +16,16 @@ from ..io.formats import FORMATS
 from ..io.source.options import COMBINE, MAX_LINE_LENGTH, MAX_VERTICES
 from ..io.tables.cells import is_id
 from ..report import figures
-from . import commands
+from . import commands, words
+
+_COMMANDS = (
+    commands.demo, commands.layers, commands.frontier, commands.solve, commands.modules,
+    commands.explain, commands.peaks, commands.test, commands.groups, commands.compare,
+)  # fmt: skip
+#: The commands that choose G and H among the layers of some files.
+_ON_LAYERS = "frontier solve modules explain peaks test compare"
+#: Adds one argument to each of the commands that are named.
+Add = Callable[..., None]
 
 
 class _Parser(argparse.ArgumentParser):
@@ -87,96 +96,173 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 def _build() -> argparse.ArgumentParser:
     # Abbreviations are off, so that a new flag never breaks a script that shortened an old one.
-    parser = _Parser(
-        prog="dualdwc",
-        description="Find the vertex set that is k-edge-connected in one layer of a network "
-        "and has the highest minimum degree in others.",
-        allow_abbrev=False,
-    )
+    style: dict[str, Any] = {
+        "allow_abbrev": False,
+        "formatter_class": argparse.RawDescriptionHelpFormatter,
+    }
+    parser = _Parser(prog="dualdwc", description=words.DESCRIPTION, epilog=words.EPILOG, **style)
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-
-    def command(run: Callable[[argparse.Namespace], None]) -> argparse.ArgumentParser:
-        sub = subparsers.add_parser(
-            run.__name__, help=run.__doc__, description=run.__doc__, allow_abbrev=False
+    parsers = {}
+    for run in _COMMANDS:
+        name = run.__name__
+        parsers[name] = sub = subparsers.add_parser(
+            name, help=run.__doc__, description=words.about(name, run.__doc__), **style
         )
-        sub.set_defaults(run=run, notes=[], warnings=[], files=[], plot=None)
+        sub.set_defaults(run=run, notes=[], warnings=[], hints=[], files=[], plot=None)
         sub.set_defaults(weights=False, capacity=False, join=None)
-        sub.add_argument("--json", action="store_true", help="print one JSON object")
-        kinds = (".csv", ".graphml") if run is commands.solve else (".csv",)
-        out = partial(_new_file, suffixes=kinds)
-        sub.add_argument("--output", type=out, metavar="OUT", help=f"write a {' or '.join(kinds)}")
-        return sub
 
-    command(commands.demo)
-    layers, solve, peaks, frontier, compare, test, groups = (
-        command(getattr(commands, name))
-        for name in ("layers", "solve", "peaks", "frontier", "compare", "test", "groups")
+    def add(names: str, *flags: str, **options: Any) -> None:
+        for name in names.split():
+            parsers[name].add_argument(*flags, **options)
+
+    _add_problem(add)
+    _add_questions(add)
+    _add_output(add)
+    for name in f"layers groups {_ON_LAYERS}".split():
+        sub = parsers[name]
+        _add_weights(sub, weights=name != "compare", capacity=name not in ("layers", "compare"))
+        _add_reading(sub)
+    return parser
+
+
+def _add_problem(add: Add) -> None:
+    files = "one file with layers, or one for each layer"
+    add(f"layers {_ON_LAYERS}", "files", nargs="+", metavar="FILE", help=files)
+    add(
+        "groups",
+        "files",
+        nargs=2,
+        metavar="FOLDER",
+        help="a file a subject; or one file with a layer each",
     )
-    for sub in (layers, solve, peaks, frontier, compare, test):
-        sub.add_argument(
-            "files", nargs="+", metavar="FILE", help="one file with layers, or one for each layer"
-        )
-    groups.add_argument(
-        "files", nargs=2, metavar="FOLDER", help="a file a subject; or one file with a layer each"
+    add(
+        "solve modules explain peaks test groups",
+        "-k",
+        type=_number,
+        required=True,
+        help="the edge connectivity in G",
     )
-    for sub in (solve, peaks, test, groups):
-        sub.add_argument("-k", type=_number, required=True, help="the edge connectivity in G")
-    compare.add_argument(
-        "-k", type=_whole, required=True, action="append", help="a k to try; may be repeated"
+    add(
+        "compare",
+        "-k",
+        type=_whole,
+        required=True,
+        action="append",
+        help="a k to try; may be repeated",
     )
-    solve.add_argument(
-        "--containing", action="append", metavar="NAME", help="a vertex to hold; may be repeated"
+    add(
+        _ON_LAYERS,
+        "--connected",
+        action="append",
+        metavar="LAYER",
+        help="G, by label or id (default: the first layer)",
     )
-    solve.add_argument("--kind", choices=("graph", "matrix"), help="of picture, for --plot")
-    peaks.add_argument("--top", type=_whole, metavar="N", help="keep only the best N")
-    test.add_argument(
+    add(
+        _ON_LAYERS,
+        "--dense",
+        action="append",
+        metavar="LAYER",
+        help="an H (default: the other layers)",
+    )
+    add(
+        f"layers {_ON_LAYERS}",
+        "--join",
+        type=_union,
+        action="append",
+        metavar="NAME=A,B",
+        help="add a layer that is the union of others, with their weights added",
+    )
+    add(
+        f"groups {_ON_LAYERS}",
+        "--method",
+        choices=get_args(Method),
+        default="auto",
+        help="changes only the speed",
+    )
+
+
+def _add_questions(add: Add) -> None:
+    add(
+        "solve modules",
+        "--containing",
+        action="append",
+        metavar="NAME",
+        help="a vertex to hold; may be repeated",
+    )
+    add(
+        "modules",
+        "--max-size",
+        type=_whole,
+        required=True,
+        metavar="N",
+        help="the most vertices in a module",
+    )
+    add("modules", "--effort", type=_number, default=1, metavar="X", help="search X times as long")
+    add("peaks", "--top", type=_whole, metavar="N", help="keep only the best N")
+    add("modules", "--top", type=_whole, metavar="N", help="find up to N (default: 10)")
+    add(
+        "explain",
+        "--vertex",
+        action="append",
+        metavar="NAME",
+        help="may be repeated (default: all)",
+    )
+    add(
+        "test",
         "--null",
         choices=("relabel", "rewire"),
         default="relabel",
         help="permute the vertices of H (the default), or rewire it with its degrees kept",
     )
-    groups.add_argument("-d", type=_number, help="measure the largest set with this degree in H")
-    groups.add_argument(
-        "--statistic", choices=("size", "min_degree"), default="size", help="of each pair's set"
+    add("groups", "-d", type=_number, help="measure the largest set with this degree in H")
+    add(
+        "groups",
+        "--statistic",
+        choices=("size", "min_degree"),
+        default="size",
+        help="of each pair's set",
     )
-    for sub, draws in (test, 999), (groups, 9999):
-        sub.add_argument(
-            "--resamples", type=_whole, default=draws, metavar="N", help=f"default: {draws}"
-        )
-        sub.add_argument(
-            "--seed", type=partial(_whole, least=0), default=0, metavar="S", help="default: 0"
-        )
-        sub.add_argument("--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
-    for sub in (solve, peaks, frontier, compare, test):
-        sub.add_argument(
-            "--connected",
-            action="append",
-            metavar="LAYER",
-            help="G, by label or id (default: the first layer)",
-        )
-        sub.add_argument(
-            "--dense", action="append", metavar="LAYER", help="an H (default: the other layers)"
-        )
-    for sub in (solve, frontier, compare, test, groups):
-        picture = partial(_new_file, suffixes=figures.FILE_TYPES)
-        sub.add_argument("--plot", type=picture, metavar="OUT", help="write a PNG, SVG or PDF")
-    for sub in (solve, peaks, frontier, compare, test, groups):
-        sub.add_argument(
-            "--method", choices=get_args(Method), default="auto", help="changes only the speed"
-        )
-    for sub in (layers, solve, peaks, frontier, compare, test, groups):
-        _add_weights(sub, weights=sub is not compare, capacity=sub not in (layers, compare))
-        _add_reading(sub)
-    for sub in (layers, solve, peaks, frontier, compare, test):
-        sub.add_argument(
-            "--join",
-            type=_union,
-            action="append",
-            metavar="NAME=A,B",
-            help="add a layer that is the union of others, with their weights added",
-        )
-    return parser
+    for name, draws in ("test", 999), ("groups", 9999):
+        add(name, "--resamples", type=_whole, default=draws, metavar="N", help=f"default: {draws}")
+    add(
+        "modules test groups",
+        "--seed",
+        type=partial(_whole, least=0),
+        default=0,
+        metavar="S",
+        help="default: 0",
+    )
+    add("test groups", "--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
+
+
+def _add_output(add: Add) -> None:
+    add(
+        " ".join(run.__name__ for run in _COMMANDS),
+        "--json",
+        action="store_true",
+        help="print one JSON object",
+    )
+    for run in _COMMANDS:
+        kinds = (".csv", ".graphml") if run in (commands.solve, commands.modules) else (".csv",)
+        out = partial(_new_file, suffixes=kinds)
+        add(run.__name__, "--output", type=out, metavar="OUT", help=f"write a {' or '.join(kinds)}")
+    picture = partial(_new_file, suffixes=figures.FILE_TYPES)
+    add(
+        "solve modules peaks frontier compare test groups",
+        "--plot",
+        type=picture,
+        metavar="OUT",
+        help="write a PNG, SVG or PDF",
+    )
+    add("solve", "--kind", choices=("graph", "matrix"), help="of picture, for --plot")
+    add("solve modules peaks", "--color", metavar="ATTRIBUTE", help="of the vertices, for --plot")
+    add(
+        "solve modules peaks",
+        "--attributes",
+        action="store_true",
+        help="add what the file says of each vertex to the table",
+    )
 
 
 def _add_weights(parser: argparse.ArgumentParser, weights: bool, capacity: bool) -> None:

@@ -129,6 +129,11 @@ def problem(arguments: Namespace) -> Problem:
     G = graph(arguments, reading, connected, arguments.capacity)
     Hs = [graph(arguments, reading, layer, arguments.weights) for layer in dense]
     warn_of_guesses(reading)
+    if (color := getattr(arguments, "color", None)) and color not in reading.attributes:
+        raise ValueError(
+            f"{_where(reading)}: the vertices have no attribute {color!r} to colour by; they have "
+            f"{', '.join(reading.attributes) or 'none'}"
+        )
     roles: dict[str, Any] = {"connected": connected.name, "dense": [layer.name for layer in dense]}
     arguments.notes += ["; ".join(file.account()[:2]) for file in reading.files]
     arguments.notes.append(f"G is {connected.name}, and H is {', '.join(roles['dense'])}")

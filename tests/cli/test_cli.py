@@ -307,3 +307,27 @@ def test_layers_are_joined_by_a_flag_and_not_by_repeating_one(run):
     ):
         status, _, err = run(f"layers three.csv --join {join}")
         assert status == 2 and cause in err
+
+
+def test_modules_and_explanations(run):
+    Path("two_nodes.csv").write_text("id,team\nZoë,red\n007,blue\n", "utf-8")
+    rows = json.loads(run("modules two.csv -k 1 --max-size 3 --json")[1])["rows"]
+    assert [(r["size"], r["min_degree"], r["upper_bound"], r["vertices"]) for r in rows] == [
+        (3, 2, 2, ["007", "7", "李"])
+    ]
+    out = run("modules two.csv -k 1 --max-size 2 --containing Zoë --attributes --output m.csv")[1]
+    assert "proved optimal" in out and "Zoë,0,1,1,red" in Path("m.csv").read_text("utf-8-sig")
+    assert run("modules two.csv -k 3 --max-size 3")[0] == 2
+    assert "they have team" in run("solve two.csv -k 1 --color age --plot x.png")[2]
+    out = run("explain two.csv -k 2 --vertex 李 --vertex 7")[1].splitlines()
+    assert out[0] == "李 is out: work holds it only up to k = 1, not 2."
+    assert out[1].startswith("7 is inside") and len(out) == 2
+    assert len(json.loads(run("explain two.csv -k 2 --json")[1])["rows"]) == 4
+
+
+def test_solve_points_the_way_on_standard_error(run):
+    Path("ring.txt").write_text("".join(f"{v} {(v + 1) % 120}\n" for v in range(120)))
+    _, out, err = run("solve ring.txt --connected ring --dense ring -k 2")
+    assert len(out.splitlines()) == 121 and "hint" in err and "dualdwc modules" in err
+    assert "optimum of 0" in run("solve three.csv --connected work --dense home -k 2")[2]
+    assert "hint" not in run("solve two.csv -k 2")[2]
