@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -14,15 +13,20 @@ from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex, new_ids
+from ..network.vertices import By
 from ..runtime import workers
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
+from ..solver.api import required_in
 from ..solver.search import Search
+from ..solver.sets import Sets, feasible_sets
+from . import draws
 from .outcomes import Significance, outcome, pvalue_of
 from .rewiring import Chain
 
-# A task holds draws that handle about this many edges, or steps of a chain, between them.
-_WORK_A_TASK = 50_000_000
+# A step of the rewiring chain costs as much as solving so many edges.
+_EDGES_A_SWAP = 10
+_NAMES_SHOWN = 5
 
 
 def significance(
@@ -30,6 +34,8 @@ def significance(
     H: GraphLike | Iterable[GraphLike],
     k: float,
     *,
+    containing: Any = None,
+    by: By = None,
     null: Literal["relabel", "rewire"] = "relabel",
     n_resamples: int = 999,
     seed: Seed = 0,
@@ -41,11 +47,13 @@ def significance(
 ) -> Significance:
     """Hold G still, and ask how often a random H gives an optimum as high as :func:`dual_dwc`'s.
 
+    :param containing: test the best set that holds these vertices, which you chose beforehand.
     :param null: ``"relabel"`` permutes the vertices of H, all H alike: do the layers line up?
         ``"rewire"`` draws each H uniformly from the simple graphs with its degrees, and deals its
         weights out again: is there more here than hubs?
     :param n_resamples: how many draws; the lowest possible p is one over this plus one.
-    :param seed: gives the same draws with any ``n_jobs``, back end or ``method``.
+    :param seed: an integer or a numpy ``Generator``. It gives the same draws with any
+        ``n_jobs``, back end or ``method``.
     :param n_jobs: as in :func:`pairwise`.
 
     >>> import igraph as ig, igraph_dualdwc as dwc
@@ -60,18 +68,11 @@ def significance(
         raise ValueError(f'null must be "relabel" or "rewire", not {null!r}')
     workers.check_jobs(n_jobs)
     network, engine = Network.of(G, H, weights, capacity), Engine(method)
-    whole, level_k, scale = network.multiplex, network.k_scale.level(k), network.d_scale
-    cost = whole.size + 50_000  # of a draw, in edges
-    g_title, *h_titles = network.titles
+    whole, scale, (g_title, *h_titles) = network.multiplex, network.d_scale, network.titles
+    search = Search(engine, network.k_scale.level(k), required_in(network, containing, by))
     with Progress(progress, "significance", "draws") as bar:
         bar.report(0, count)
-        label = engine.feasible_sets(whole, level_k, 0)
-        observed = Search(engine, level_k).optimum(whole, label)
-        if observed is None:
-            raise ValueError(
-                f"no set is feasible at k = {k}, so there is no optimum to test; choose a k that "
-                "the frontier lists"
-            )
+        held, observed = real_answer(search, whole, k)
         chains = []
         if null == "rewire":
             rng = np.random.default_rng(seed)
@@ -80,23 +81,16 @@ def significance(
         caveat = f"The degrees of {stuck} admit almost no other graph, so rewiring can show little"
         if stuck:
             warn(f'{caveat}; try null="relabel"')
-        g = whole.only_g().separated(label)
-        draws = _Draws(whole, g, label, level_k, chains, seed, engine)
-        engine.budget.restart()
-        jobs = workers.jobs(n_jobs)
-        step = _WORK_A_TASK // (cost + 10 * sum(chain.steps for chain in chains))
-        step = max(1, min(step, math.ceil(count / (8 * jobs)))) if jobs > 1 else 1
-        starts = range(0, count, step)
-        tasks = ((at, min(at + step, count)) for at in starts)
-        levels = np.empty(count, np.int64)
-        for at, found in enumerate(workers.run(draws.optima, tasks, len(starts), n_jobs)):
-            levels[starts[at] : starts[at] + step] = found
-            bar.report(starts[at] + len(found), count)
-            engine.budget.forecast(starts[at] + len(found), count)
+        g = whole.only_g().separated(held.label)
+        null_model = _Null(whole, g, held.label, chains, search)
+        edges = whole.size + _EDGES_A_SWAP * sum(chain.steps for chain in chains)
+        levels = np.array(
+            [*draws.each(null_model.optimum, count, seed, edges, n_jobs, engine, bar)]
+        )
     as_high = int(np.count_nonzero(levels >= observed.d))
     statistic, pvalue = scale.value(observed.d), pvalue_of(as_high, count)
     values, h = np.array(scale.values(levels)), " and ".join(h_titles)
-    held = f"with no cut below {k}" if network.k_scale.weighted else f"that is {k}-edge-connected"
+    which = which_set(network, k, search.required)
     kind = "random relabellings" if null == "relabel" else "degree-preserving rewirings"
     return outcome(
         Significance,
@@ -104,39 +98,52 @@ def significance(
         pvalue=pvalue,
         null=values,
         quantity=f"highest minimum {scale.noun} in {h}, at k = {k} in {g_title}",
-        sentence=f"The best set {held} in {g_title} has minimum {scale.noun} {statistic} in {h}; "
+        sentence=f"The {which} has minimum {scale.noun} {statistic} in {h}; "
         f"{as_high:,} of {count:,} {kind} of {h} reached that (mean {values.mean():.4g}, highest "
-        f"{values.max():.6g}; one-sided p = {pvalue:.3g})." + (stuck and f" {caveat}."),
+        f"{values.max():.6g}; one-sided p = {pvalue:.3g})."
+        + (stuck and f" {caveat}.")
+        + draws.too_few(1 / (count + 1), f"{count} draws"),
     )
 
 
+def real_answer(search: Search, whole: Multiplex, k: float) -> tuple[Sets, Sets]:
+    """The k-edge-connected subgraphs of G, where any draw is solved; and the optimum."""
+    held = feasible_sets(search.engine, whole, search.k, 0, search.required)
+    observed = held and search.optimum(whole, held.label)
+    if not (held and observed):
+        which = "set" if search.required is None else "set that holds these vertices"
+        raise ValueError(
+            f"no {which} is feasible at k = {k}, so there is no optimum to test; choose a lower k"
+        )
+    return held, observed
+
+
+def which_set(network: Network, k: float, required: Ints | None) -> str:
+    held = f"with no cut below {k}" if network.k_scale.weighted else f"that is {k}-edge-connected"
+    names = [] if required is None else list(map(str, network.names_of(required.tolist())))
+    listed = ", ".join(names[:_NAMES_SHOWN]) + ", ..." * (len(names) > _NAMES_SHOWN)
+    return f"best set{listed and f' around {listed}'} {held} in {network.titles[0]}"
+
+
 @dataclass(frozen=True)
-class _Draws:
+class _Null:
     """All that a worker needs. G is cut once: ``g`` is its k-edge-connected subgraphs."""
 
     whole: Multiplex
     g: Multiplex
     label: Ints
-    k: int
     chains: list[Chain]
-    seed: int
-    engine: Engine
+    search: Search
 
-    def optima(self, first: int, last: int) -> list[int]:
-        engine, g, n = self.engine, self.g, self.whole.n
-        within, found = self.label[self.label >= 0], []
-        for draw in range(first, last):
-            # Each draw has its own stream, so it does not matter who makes it.
-            rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(draw,)))
-            if self.chains:
-                new_id, hs = new_ids(self.label >= 0), [chain.draw(rng) for chain in self.chains]
-            else:  # only where a permutation leads into those subgraphs matters
-                new_id, hs = np.full(n, -1, np.int32), list(self.whole.layers[1:])
-                new_id[rng.choice(n, g.n, replace=False)] = np.arange(g.n)
-            layers = *g.layers, *(edges.renumbered(new_id) for edges in hs)
-            best = Search(engine, self.k).optimum(
-                Multiplex(g.ids, layers, self.whole.scales), within
-            )
-            assert best is not None  # at d = 0, only G counts
-            found.append(best.d)
-        return found
+    def optimum(self, rng: np.random.Generator) -> int:
+        g, n = self.g, self.whole.n
+        if self.chains:
+            new_id, hs = new_ids(self.label >= 0), [chain.draw(rng) for chain in self.chains]
+        else:  # only where a permutation leads into those subgraphs matters
+            new_id, hs = np.full(n, -1, np.int32), list(self.whole.layers[1:])
+            new_id[rng.choice(n, g.n, replace=False)] = np.arange(g.n)
+        layers = *g.layers, *(edges.renumbered(new_id) for edges in hs)
+        drawn = Multiplex(g.ids, layers, self.whole.scales)
+        best = self.search.optimum(drawn, self.label[self.label >= 0])
+        assert best is not None  # at d = 0, only G counts
+        return best.d
