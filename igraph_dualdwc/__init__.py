@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from .analysis.groups import group_test
     from .analysis.outcomes import GroupTest, Significance
     from .analysis.significance import significance
+    from .analysis.stability import Stability, stability
     from .io.reader import read_layers
     from .network.split import split_layers
     from .network.threshold import threshold
@@ -43,6 +44,7 @@ _HOMES = {
     "Cohort": "analysis.cohort",
     "GroupTest": "analysis.outcomes",
     "Significance": "analysis.outcomes",
+    "Stability": "analysis.stability",
     "community_cores": "analysis.communities",
     "compare": "analysis.comparison",
     "describe": "analysis.comparison",
@@ -52,6 +54,7 @@ _HOMES = {
     "read_layers": "io.reader",
     "significance": "analysis.significance",
     "split_layers": "network.split",
+    "stability": "analysis.stability",
     "threshold": "network.threshold",
 }
 
@@ -61,6 +64,7 @@ __all__ = [
     "Frontier",
     "GroupTest",
     "Significance",
+    "Stability",
     "Subgraphs",
     "Table",
     "__version__",
@@ -84,6 +88,7 @@ __all__ = [
     "read_layers",
     "significance",
     "split_layers",
+    "stability",
     "threshold",
 ]
 

@@ -35,7 +35,11 @@ FUNCTIONS = {
     "explain": f"G, H, k, vertices=None, *, by=None, {WEIGHED}",
     "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
     "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
-    "significance": f"G, H, k, *, null='relabel', n_resamples=999, seed=0, {SPREAD}",
+    "significance": "G, H, k, *, containing=None, by=None, null='relabel', n_resamples=999, "
+    f"seed=0, {SPREAD}",
+    "stability": "G, H, k, *, drop=0.05, containing=None, by=None, n_resamples=200, seed=0, "
+    + SPREAD,
+    "Stability.plot": "self, *, ax=None",
     "group_test": "first, second, k, *, d=None, statistic='size', n_resamples=9999, seed=0, "
     + SPREAD,
     "compare": f"G, H, ks, *, {SOLVING}",
@@ -64,7 +68,7 @@ FUNCTIONS = {
     "Significance.plot": "self, *, ax=None",
     **{
         f"{result}.to_table": "self"
-        for result in ("Frontier", "Cohort", "Significance", "GroupTest")
+        for result in ("Frontier", "Cohort", "Significance", "GroupTest", "Stability")
     },
 }
 PROPERTIES = {
@@ -72,6 +76,7 @@ PROPERTIES = {
     *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
     *(f"Significance.{name}" for name in ("statistic", "pvalue", "null_distribution")),
     "DualSubgraph.upper_bound",
+    *(f"Stability.{name}" for name in ("vertices", "jaccard", "min_degree")),
     "Frontier.pareto",
     "GroupTest.vertices",
 }

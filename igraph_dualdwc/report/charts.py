@@ -8,12 +8,28 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .figures import BLUE, GREY, LITERAL, ORANGE, PALE, SKY, new_figure, shortened
+from .figures import (
+    BLUE,
+    GREY,
+    LITERAL,
+    ORANGE,
+    PALE,
+    SKY,
+    inches,
+    ink,
+    new_figure,
+    shortened,
+    wrapped,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Rows = Sequence[dict[str, Any]]
+
+# A name takes a line of so many inches, and a chart grows for so many of them.
+_LINE, _MOST_LINES = 0.14, 250
+_LONGEST_TITLE = 90
 
 
 def _chart(ax: Axes | None, width: float = 6.4, height: float = 4.0) -> Axes:
@@ -44,7 +60,7 @@ def frontier(rows: Rows, titles: Sequence[str], noun: str, capacity: bool, ax: A
         [row["k"] for row in corners],
         [row["min_degree"] for row in corners],
         "o",
-        color="black",
+        color=ink(ax),
         markersize=2.5 if many else 5,
         label="unbeaten, with the set's size",
     )
@@ -56,9 +72,10 @@ def frontier(rows: Rows, titles: Sequence[str], noun: str, capacity: bool, ax: A
             at = row["k"], row["min_degree"]
             ax.annotate(f"{row['size']:,}", at, (4, 4), textcoords="offset points", size=9)
             last = x, y
-    g, h = shortened(titles[0], 30), shortened(", ".join(titles[1:]), 30)
-    ax.set_xlabel(f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}", **LITERAL)
-    ax.set_ylabel(f"minimum {noun} in {h}", **LITERAL)
+    g, h = (shortened(own, _LONGEST_TITLE) for own in (titles[0], ", ".join(titles[1:])))
+    across = f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}"
+    ax.set_xlabel(wrapped(across, inches(ax)[0]), **LITERAL)
+    ax.set_ylabel(wrapped(f"minimum {noun} in {h}", inches(ax)[1]), **LITERAL)
     ax.set(xlim=(0.8 * left, ks[-1] * 1.08 + 0.6 * left), ylim=(-0.04 * height, 1.28 * height))
     _whole_ticks(*(axis for axis, x in ((ax.xaxis, ks), (ax.yaxis, ds)) if isinstance(x[0], int)))
     ax.legend(frameon=False, loc="upper right", ncols=2)
@@ -69,19 +86,39 @@ def null(draws: Any, observed: float, pvalue: float, label: str, ax: Axes | None
     """A histogram of the draws, with the observed value marked."""
     ax = _chart(ax, height=3.6)
     low, high = min(draws.min(), observed), max(draws.max(), observed)
-    bins: Any = np.histogram_bin_edges([low, high], 50)
-    if draws.dtype.kind == "i":
+    # Floats cannot cut a range into bins that is empty, or tiny beside the values.
+    margin = max(abs(high) / 100, 1e-9) if high - low <= 1e-9 * abs(high) else 0
+    bins = np.linspace(float(low - margin), float(high + margin), 52)
+    if draws.dtype.kind == "i" and high < 1e9:
         width = (high - low) // 60 + 1
         bins = np.arange(low, high + width + 1, width) - 0.5
         _whole_ticks(ax.xaxis)
     style: dict[str, Any] = {"color": PALE, "edgecolor": GREY, "linewidth": 0.5}
-    counts: Any = ax.hist(draws, bins, label=f"{len(draws):,} draws by chance", **style)[0]
+    counts: Any = ax.hist(
+        draws.astype(float), bins.tolist(), label=f"{len(draws):,} draws by chance", **style
+    )[0]
     marked = f"observed: {observed:.5g} (p = {pvalue:.3g})"
     ax.vlines(observed, 0, 1.05 * counts.max(), color=ORANGE, linewidth=2.5, label=marked)
-    ax.set_xlabel(label, **LITERAL)
+    ax.set_xlabel(wrapped(label, inches(ax)[0]), **LITERAL)
     ax.set(ylabel="draws", ylim=(0, 1.25 * counts.max()))
     _whole_ticks(ax.yaxis)
     ax.legend(frameon=False, loc="upper center", ncols=2)
+    return ax
+
+
+def frequencies(rows: Rows, ax: Axes | None) -> Axes:
+    """A bar for how often each vertex is chosen, beside its name."""
+    ax = _chart(ax, height=1.4 + _LINE * min(len(rows), _MOST_LINES))
+    for inside, colour, label in (True, BLUE, "in the answer"), (False, PALE, "not in it"):
+        if own := [(i, row["frequency"]) for i, row in enumerate(rows) if row["inside"] == inside]:
+            places, shares = zip(*own)
+            ax.barh(places, shares, color=colour, label=label)
+    every = -(-len(rows) // max(int(inches(ax)[1] / (0.7 * _LINE)), 1))
+    names = [shortened(row["name"], 30) for row in rows[::every]]
+    ax.set_yticks(range(0, len(rows), every), names, fontsize=8, **LITERAL)
+    ax.set(xlim=(0, 1), ylim=(len(rows) - 0.4, -0.6), xlabel="share of draws that choose it")
+    ax.set_ylabel("vertex" if every == 1 else f"vertex (1 in {every} named)")
+    ax.legend(frameon=False, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
     return ax
 
 
@@ -118,7 +155,7 @@ def box(sizes: Any, label: str, ax: Axes | None) -> Axes:
         patch_artist=True,
         showmeans=True,
         boxprops={"facecolor": SKY},
-        medianprops={"color": "black"},
+        medianprops={"color": "#222222"},
         meanprops={"marker": "D", "markerfacecolor": ORANGE, "markeredgecolor": "white"},
         flierprops={"marker": ".", "markeredgecolor": GREY},
     )

@@ -163,3 +163,21 @@ def test_a_generator_serves_as_the_seed():
         dwc.significance(G, G, 3, n_resamples=49, seed=np.random.default_rng(s)) for s in (0, 0, 1)
     )
     assert first == again != other
+
+
+def test_the_set_around_a_vertex_is_no_finding_on_independent_layers():
+    rng, pvalues = random.Random(0), []
+    for seed in range(100):
+        G, H = random_graph(rng, 14, 0.5) | ig.Graph.Ring(14), random_graph(rng, 14, 0.4)
+        test = dwc.significance(G, H, 2, containing=3, n_resamples=9, seed=seed)
+        assert test.statistic == G.dual_dwc(H, 2, containing=3).min_degree
+        pvalues.append(test.pvalue)
+    assert all(np.mean(np.array(pvalues) <= level) <= level + 0.08 for level in (0.1, 0.3, 0.5))
+    assert "around 3" in str(test) and "With 9 draws, p cannot go below 0.1" in str(test)
+
+
+def test_the_set_around_a_vertex_is_tested_and_not_the_optimum():
+    G = ig.Graph.Full(12) + ig.Graph.Full(5) + 80
+    assert dwc.significance(G, G, 3, containing=14, n_resamples=99).pvalue == 0.01
+    with pytest.raises(ValueError, match="no set that holds these vertices"):
+        dwc.significance(G, G, 3, containing=50)

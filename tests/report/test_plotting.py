@@ -142,3 +142,24 @@ def test_long_titles_and_names_stay_inside_the_figure(kind, n):
         assert len(names) >= min(n, 30) and G["name"] in " ".join(ax.get_title().split())
         for text in ax.title, *names:
             assert figure.bbox.padded(1).count_contains(text.get_window_extent().corners()) == 4
+
+
+def test_stability_shows_each_frequency_by_name():
+    G = ig.Graph.Formula("a:b:c:d - a:b:c:d, e-a:b")
+    found = dwc.stability(G, G, 2, drop=0.2, n_resamples=20)
+    ax = found.plot()
+    shown = {round(bar.get_center()[1]): bar.get_width() for bar in ax.patches}
+    assert [(tick.get_text(), shown[i]) for i, tick in enumerate(ax.get_yticklabels())] == [
+        (row["name"], row["frequency"]) for row in found.vertices
+    ]
+
+
+def test_a_constant_null_of_large_values_and_a_dark_style():
+    G = ig.Graph.Full(5)
+    ax = dwc.significance(G, G, 2, weights=[10**15] * 10, n_resamples=9).plot()
+    assert (
+        ax.get_xlim()[0] < 4e15 < ax.get_xlim()[1] and sum(b.get_height() for b in ax.patches) == 9
+    )
+    with pyplot.style.context("dark_background"):
+        assert G.dual_dwc_frontier(G).plot().lines[1].get_color() == "#EEEEEE"
+        assert G.dual_dwc(G, 2).plot().axes[0].collections[1].get_facecolor().min() > 0.9

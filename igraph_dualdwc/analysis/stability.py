@@ -1,0 +1,207 @@
+"""Which members of an optimum survive a little noise?"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..connectivity.engine import Engine, Method
+from ..network.adapters import GraphLike, Weights
+from ..network.align import Network
+from ..network.arguments import checked_k
+from ..network.multiplex import Ints, Mask, Multiplex
+from ..network.vertices import By
+from ..report import charts
+from ..report.persistence import ReadOnly, public
+from ..report.table import Table, as_html, of_columns
+from ..runtime import workers
+from ..runtime.arguments import Seed, real_number, seed_of, whole_number
+from ..runtime.progress import Progress
+from ..solver.api import required_in
+from ..solver.search import Search
+from ..solver.sets import Sets, feasible_sets
+from . import draws
+from .significance import real_answer, which_set
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# The sentence calls a member firm if this share of the draws keep it.
+_FIRM = 0.9
+# A draw's optimum seldom falls by more than this many times the share of edges that it drops.
+_USUAL_FALL = 4
+
+
+@public
+class Stability(ReadOnly):
+    """The result of :func:`stability`. It prints as a sentence for a paper."""
+
+    _rows: list[tuple[Any, bool, float]]
+    _jaccard: list[float]
+    _min_degree: list[float]
+    _sentence: str
+
+    def __init__(self) -> None:
+        raise TypeError("a Stability comes from stability")
+
+    @property
+    def vertices(self) -> Table:
+        """A row for each vertex ever chosen, firmest first.
+
+        The keys are ``name``; ``inside``, whether a real optimum holds it; and ``frequency``, the
+        share of draws in which an optimum does.
+        """
+        return of_columns(("name", "inside", "frequency"), self._rows)
+
+    @property
+    def jaccard(self) -> NDArray[np.float64]:
+        """Each draw's overlap with the real answer, from 0 to 1; 0 where nothing is feasible."""
+        return np.array(self._jaccard, float)
+
+    @property
+    def min_degree(self) -> NDArray[np.float64]:
+        """Each draw's optimum; NaN where nothing is feasible."""
+        return np.array(self._min_degree, float)
+
+    def to_table(self) -> Table:
+        """The same as :attr:`vertices`."""
+        return self.vertices
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw each vertex's frequency beside its name, and return the axes."""
+        return charts.frequencies(self.vertices, ax)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Stability):
+            return NotImplemented
+        same = np.array_equal(self.min_degree, other.min_degree, equal_nan=True)
+        return same and (self._rows, self._jaccard) == (other._rows, other._jaccard)
+
+    def __hash__(self) -> int:
+        return hash(self._sentence)
+
+    def __repr__(self) -> str:
+        return f"<Stability draws={len(self._jaccard)} mean_jaccard={self.jaccard.mean():.3g}>"
+
+    def __str__(self) -> str:
+        return self._sentence
+
+    def _repr_html_(self) -> str:
+        return f"<p>{as_html(self._sentence, most=1000)}</p>{self.vertices._repr_html_()}"
+
+    def _save(self) -> dict[str, Any]:
+        return {key: vars(self)[f"_{key}"] for key in ("rows", "jaccard", "min_degree", "sentence")}
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        self._set(**{f"_{key}": value for key, value in state.items()})
+
+
+def stability(
+    G: GraphLike,
+    H: GraphLike | Iterable[GraphLike],
+    k: float,
+    *,
+    drop: float = 0.05,
+    containing: Any = None,
+    by: By = None,
+    n_resamples: int = 200,
+    seed: Seed = 0,
+    weights: Weights = None,
+    capacity: Weights = None,
+    n_jobs: int | None = None,
+    method: Method = "auto",
+    progress: bool = False,
+) -> Stability:
+    """Solve :func:`dual_dwc` again and again with a few edges dropped, and see who stays.
+
+    A vertex is chosen when any optimum holds it. The other options are as in :func:`significance`.
+
+    :param drop: the probability that an edge is dropped, for each edge of each layer alone.
+        Parallel edges count as one.
+
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Full(9) + ig.Graph.Ring(20)
+    >>> firm = dwc.stability(G, G, k=2, n_resamples=20)
+    >>> len(firm.vertices), bool(firm.jaccard.mean() > 0.9)
+    (9, True)
+    """
+    k, seed = checked_k(k, capacity), seed_of(seed)
+    count = whole_number("n_resamples", n_resamples, 1)
+    if (drop := real_number("drop", drop, positive=False)) > 1:
+        raise ValueError(f"drop is a probability from 0 to 1, not {drop}; for 5%, give 0.05")
+    workers.check_jobs(n_jobs)
+    network, engine = Network.of(G, H, weights, capacity), Engine(method)
+    search = Search(engine, network.k_scale.level(k), required_in(network, containing, by))
+    chosen, jaccard, optima = np.zeros(network.n, np.int64), [], []
+    with Progress(progress, "stability", "draws") as bar:
+        bar.report(0, count)
+        held, real = real_answer(search, network.multiplex, k)
+        inside = np.isin(np.arange(network.n), real.members)
+        noise = _Noise.around(search, held.inside, real.d, drop)
+        for d, members in draws.each(
+            noise.optimum, count, seed, noise.near.size, n_jobs, engine, bar
+        ):
+            chosen[members] += 1
+            shared = int(np.count_nonzero(inside[members]))
+            jaccard.append(shared / (len(members) + len(real.members) - shared))
+            optima.append(math.nan if d < 0 else network.d_scale.value(d))
+    ids = np.flatnonzero(inside | (chosen > 0))
+    ids = ids[np.lexsort((~inside[ids], -chosen[ids]))]
+    rows = zip(network.names_of(ids.tolist()), inside[ids].tolist(), (chosen[ids] / count).tolist())
+    firm, failed = np.count_nonzero(chosen[inside] >= _FIRM * count), int(np.isnan(optima).sum())
+    sentence = (
+        f"With each edge dropped with probability {drop:g}, {firm:,} of the {inside.sum():,} "
+        f"vertices of the {which_set(network, k, search.required)} stayed in at least {_FIRM:.0%} "
+        f"of {count:,} draws. The very same set came back in {jaccard.count(1):,}, and the mean "
+        f"overlap with it (Jaccard) was {np.mean(jaccard):.2f}."
+        + f" In {failed:,} of the draws no set was feasible."
+        * (failed > 0)
+    )
+    result = Stability.__new__(Stability)
+    result._set(_rows=list(rows), _jaccard=jaccard, _min_degree=optima, _sentence=sentence)
+    return result
+
+
+@dataclass(frozen=True)
+class _Noise:
+    """Dropping edges makes no new set feasible. So every set that still reaches ``low`` lies in
+    ``near``, which is small, and the rest of ``whole`` is looked at only if none does."""
+
+    search: Search
+    drop: float
+    whole: Multiplex
+    near: Multiplex
+    #: For each layer, which edges of ``whole`` are in ``near``.
+    is_near: list[Mask]
+    low: int
+    high: int
+
+    @classmethod
+    def around(cls, search: Search, held: Sets, optimum: int, drop: float) -> _Noise:
+        whole, low = held.multiplex, max(int(optimum * (1 - _USUAL_FALL * drop)) - 1, 0)
+        sets = feasible_sets(search.engine, whole, search.k, low, search.required)
+        assert sets is not None  # the optimum is among them
+        label = sets.label
+        is_near = [(label[e.u] >= 0) & (label[e.u] == label[e.v]) for e in whole.layers]
+        return cls(search, drop, whole, sets.inside.multiplex, is_near, low, optimum)
+
+    def optimum(self, rng: np.random.Generator) -> tuple[int, Ints]:
+        """One draw's optimum and its vertices; -1 and none if nothing is feasible."""
+        kept = [rng.random(edges.size) >= self.drop for edges in self.near.layers]
+        best = self.search.between(_thinned(self.near, kept), self.low, self.high)
+        if best is None and self.low:
+            in_all = [rng.random(edges.size) >= self.drop for edges in self.whole.layers]
+            for own, is_near, decided in zip(in_all, self.is_near, kept):
+                own[is_near] = decided
+            best = self.search.optimum(_thinned(self.whole, in_all))
+        return (best.d, best.members) if best else (-1, np.empty(0, np.int32))
+
+
+def _thinned(multiplex: Multiplex, kept: list[Mask]) -> Multiplex:
+    layers = tuple(edges.where(own) for edges, own in zip(multiplex.layers, kept))
+    return Multiplex(multiplex.ids, layers, multiplex.scales)
