@@ -40,8 +40,8 @@ FUNCTIONS = {
     "stability": "G, H, k, *, drop=0.05, containing=None, by=None, n_resamples=200, seed=0, "
     + SPREAD,
     "Stability.plot": "self, *, ax=None",
-    "group_test": "first, second, k, *, d=None, statistic='size', n_resamples=9999, seed=0, "
-    + SPREAD,
+    "group_test": "first, second, k, *, d=None, statistic='size', strata=None, paired=False, "
+    "names=('the first group', 'the second group'), n_resamples=9999, seed=0, " + SPREAD,
     "compare": f"G, H, ks, *, {SOLVING}",
     "describe": "G, H, vertices, *, by=None, weights=None, capacity=None",
     "split_layers": "graph, attribute",

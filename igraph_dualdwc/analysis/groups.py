@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
-from typing import Any, Literal
+import math
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,14 +13,14 @@ from ..connectivity.engine import Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import check_unique
 from ..network.arguments import checked_d, checked_k, is_on
-from ..network.multiplex import Ints
+from ..network.multiplex import Ints, Mask
 from ..runtime import workers
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
-from . import pairs
+from . import draws, pairs
+from .assignments import Assignments
 from .outcomes import GroupTest, outcome, pvalue_of
 
-_DRAWS_A_BLOCK = 1000
 # Means that differ by less than this share of the largest value differ only by rounding.
 _TIE = 1e-12
 
@@ -31,7 +32,10 @@ def group_test(
     *,
     d: float | None = None,
     statistic: Literal["size", "min_degree"] = "size",
-    n_resamples: int = 9999,
+    strata: tuple[Iterable[Hashable], Iterable[Hashable]] | None = None,
+    paired: bool = False,
+    names: Sequence[str] = ("the first group", "the second group"),
+    n_resamples: float = 9999,
     seed: Seed = 0,
     weights: Weights = None,
     capacity: Weights = None,
@@ -49,6 +53,12 @@ def group_test(
     :param first: one graph for each subject, all on the same vertices; so too ``second``.
     :param d: measure the largest (k, d)-feasible set, instead of the optimum.
     :param statistic: ``"size"`` or ``"min_degree"`` of each pair's set.
+    :param strata: for each group, each subject's stratum, such as a scanner site. Subjects then
+        change groups only within their stratum.
+    :param paired: take ``first[i]`` and ``second[i]`` as a stratum of two, as before and after.
+    :param names: what the sentence and the picture call the two groups.
+    :param n_resamples: ``math.inf`` goes through every assignment, up to a million, and p is then
+        the plain share that is at least as extreme.
 
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> wide = [ig.Graph.Full(7) + 2 + [(v, 8)] for v in range(5)]
@@ -58,7 +68,10 @@ def group_test(
     (2.0, True)
     """
     k, d = checked_k(k, capacity), None if d is None else checked_d(d, weights)
-    count, seed = whole_number("n_resamples", n_resamples, 1), seed_of(seed)
+    exact, seed = n_resamples == math.inf, seed_of(seed)
+    count = 0 if exact else whole_number("n_resamples", cast(int, n_resamples), 1)
+    if isinstance(names, str) or len(names) != 2:
+        raise ValueError(f"names must be two, one for each group, not {names!r}")
     if statistic not in ("size", "min_degree"):
         raise ValueError(f'statistic must be "size" or "min_degree", not {statistic!r}')
     workers.check_jobs(n_jobs)
@@ -67,65 +80,114 @@ def group_test(
         groups[0] if second is first else pairs.subjects(second, "second", capacity, weights)
     )
     _check_groups(*groups)
-    everyone, split = [*groups[0], *groups[1]], len(groups[0])
-    names, orders = _common_vertices(everyone)
-    total = len(everyone)
-    values = np.zeros((total, total))
-    # A bit for each vertex and pair, eight vertices to a byte.
-    chosen = np.zeros((-(-len(names) // 8), total, total), np.uint8)
+    design = Assignments((len(groups[0]), len(groups[1])), strata, paired)
+    if exact:
+        design.check_listable()
+        count = design.count
     with Progress(progress, "group_test", "pairs") as bar:
-        for row, columns, min_degree, held in pairs.solve_all(
-            everyone, everyone, k, d, method, n_jobs, bar
-        ):
-            own = held.sum(axis=1) if statistic == "size" else np.nan_to_num(min_degree)
-            values[row, columns] = own
-            chosen[:, row, columns] = np.packbits(held[:, orders[row]], axis=1, bitorder="little").T
-    if not chosen.any():
-        raise ValueError(
-            f"no pair of subjects has a feasible set at k = {k}"
-            f"{'' if d is None else f' and d = {d}'}, so there is nothing to compare; ask for less"
-        )
-
-    rng = np.random.default_rng(seed)
-    real = np.arange(total) < split
-    means = _means(real[None].astype(float), values, split)[:, 0]
-    shares = np.array(
-        [_means(real[None].astype(np.float32), m, split)[:, 0] for m in _bits(chosen)]
-    )
-    null, largest = np.empty(count), np.zeros(count)
+        table = _PairTable([*groups[0], *groups[1]], k, d, statistic, method, n_jobs, bar)
     with Progress(progress, "group_test", "draws") as bar:
-        for at in range(0, count, _DRAWS_A_BLOCK):
-            bar.report(at, count)
-            block = slice(at, min(at + _DRAWS_A_BLOCK, count))
-            drawn = rng.permuted(np.tile(real, (block.stop - at, 1)), axis=1).astype(np.float32)
-            null[block] = np.subtract(*_means(drawn.astype(float), values, split))
-            for matrix in _bits(chosen):
-                if matrix.any():
-                    difference = np.abs(np.subtract(*_means(drawn, matrix, split)))
-                    largest[block] = np.maximum(largest[block], difference)
+        null, largest = np.empty((2, count))
+        done = 0
+        for block in design.listed() if exact else design.sampled(count, seed):
+            bar.report(done, count)
+            own, done = slice(done, done + len(block)), done + len(block)
+            null[own], largest[own] = table.differences(block)
 
-    observed = float(means[0] - means[1])
-    as_far = int(np.count_nonzero(np.abs(null) >= abs(observed) - _TIE * values.max()))
-    pvalue = pvalue_of(as_far, count)
-    largest.sort()
-    beyond = count - np.searchsorted(largest, np.abs(shares[:, 0] - shares[:, 1]) - _TIE)
-    rows = zip(names, shares.tolist(), pvalue_of(beyond, count).tolist())
+    def share_of(as_extreme: Any) -> Any:  # a full list has the real assignment in it already
+        return as_extreme / count if exact else pvalue_of(as_extreme, count)
+
+    means, shares = table.means(design.real)
+    noise = _TIE * table.values.max()
+    observed = float(means[0] - means[1]) if abs(means[0] - means[1]) > noise else 0.0
+    as_far = int(np.count_nonzero(np.abs(null) >= abs(observed) - noise))
+    beyond = count - np.searchsorted(np.sort(largest), np.abs(shares[:, 0] - shares[:, 1]) - _TIE)
+    rows = zip(table.names, shares.tolist(), share_of(beyond).tolist())
+
     what = (
         "size" if statistic == "size" else f"minimum {'strength' if is_on(weights) else 'degree'}"
     )
     which = f"the optimum at k = {k}" if d is None else f"the largest set at k = {k} and d = {d}"
+    within = (
+        " within each pair"
+        if paired
+        else f" within {len(design.strata)} strata" * (strata is not None)
+    )
+    reassigned = (
+        f"{'all ' * exact}{count:,} {'random re' * (not exact)}assignments of the subjects{within}"
+    )
+    least = max(design.least_p, 0 if exact else 1 / (count + 1))
+    cause = "these subjects" if least == design.least_p else f"{count} draws"
     return outcome(
         GroupTest,
         statistic=observed,
-        pvalue=pvalue,
+        pvalue=share_of(as_far),
         null=null,
         vertices=[{"name": n, "first": a, "second": b, "pvalue": p} for n, (a, b), p in rows],
-        quantity=f"mean {what} in the first group, less that in the second",
-        sentence=f"The mean {what} of {which} is {means[0]:.5g} for pairs within the first group "
-        f"({split} subjects) and {means[1]:.5g} within the second ({total - split}), a difference "
-        f"of {observed:.5g}; {as_far:,} of {count:,} random reassignments of the subjects gave one "
-        f"as large (two-sided p = {pvalue:.3g}).",
+        groups=tuple(map(str, names)),
+        quantity=f"mean {what} in {names[0]}, less that in {names[1]}",
+        sentence=f"The mean {what} of {which} is {means[0]:.5g} for pairs within {names[0]} "
+        f"({len(groups[0])} subjects) and {means[1]:.5g} within {names[1]} ({len(groups[1])}), a "
+        f"difference of {observed:.5g}; {as_far:,} of {reassigned} gave one as large (two-sided "
+        f"p = {share_of(as_far):.3g})."
+        + _pairs_with_no_set(table, design.real, names)
+        + draws.too_few(least, cause),
     )
+
+
+class _PairTable:
+    """Every ordered pair of subjects, solved once. A draw then only takes other means of it."""
+
+    def __init__(
+        self,
+        everyone: list[pairs.Subject],
+        k: float,
+        d: float | None,
+        statistic: str,
+        method: Method,
+        n_jobs: int | None,
+        bar: Progress,
+    ) -> None:
+        self.names, orders = _common_vertices(everyone)
+        total = len(everyone)
+        self.values, self.feasible = np.zeros((total, total)), np.zeros((total, total), bool)
+        # A bit for each vertex and pair, eight vertices to a byte.
+        self._chosen = np.zeros((-(-len(self.names) // 8), total, total), np.uint8)
+        solved = pairs.solve_all(everyone, everyone, k, d, method, n_jobs, bar)
+        for row, columns, min_degree, held in solved:
+            own = held.sum(axis=1) if statistic == "size" else np.nan_to_num(min_degree)
+            self.values[row, columns], self.feasible[row, columns] = own, held.any(axis=1)
+            bits = np.packbits(held[:, orders[row]], axis=1, bitorder="little")
+            self._chosen[:, row, columns] = bits.T
+        if not self.feasible.any():
+            raise ValueError(
+                f"no pair of subjects has a feasible set at k = {k}"
+                f"{'' if d is None else f' and d = {d}'}, so there is nothing to compare; ask for "
+                "less"
+            )
+
+    def means(self, real: Mask) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The statistic's mean in each group, and for each vertex the shares that choose it."""
+        row = real[None].astype(float)
+        shares = [_means(row, matrix)[:, 0] for matrix in _bits(self._chosen)]
+        return _means(row, self.values)[:, 0], np.array(shares)
+
+    def differences(self, block: Mask) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """For each assignment, the statistic, and the largest difference of any vertex."""
+        drawn, largest = block.astype(np.float32), np.zeros(len(block))
+        for matrix in _bits(self._chosen):
+            if matrix.any():
+                largest = np.maximum(largest, np.abs(np.subtract(*_means(drawn, matrix))))
+        return np.subtract(*_means(block.astype(float), self.values)), largest
+
+
+def _pairs_with_no_set(table: _PairTable, real: Mask, names: Sequence[str]) -> str:
+    counts = []
+    for group, name in zip((real, ~real), names):
+        total = group.sum() * (group.sum() - 1)
+        if failed := total - table.feasible[group][:, group].sum():
+            counts.append(f"{failed:,} of the {total:,} pairs within {name}")
+    return f" No set was feasible for {' and '.join(counts)}; those count as 0." * bool(counts)
 
 
 def _bits(chosen: NDArray[np.uint8]) -> Iterator[NDArray[np.float32]]:
@@ -135,8 +197,9 @@ def _bits(chosen: NDArray[np.uint8]) -> Iterator[NDArray[np.float32]]:
             yield ((plane >> bit) & 1).astype(np.float32)
 
 
-def _means(in_first: NDArray[Any], matrix: NDArray[Any], split: int) -> NDArray[np.float64]:
+def _means(in_first: NDArray[Any], matrix: NDArray[Any]) -> NDArray[np.float64]:
     """For each assignment, the mean of ``matrix`` over the pairs within each of the two groups."""
+    split = int(in_first[0].sum())
     rest = len(matrix) - split
     # float32 counts exactly up to 2**24, which the pairs of 2,896 subjects stay below twice over.
     in_first = in_first if len(matrix) <= 2896 else in_first.astype(float)

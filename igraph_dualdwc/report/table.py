@@ -124,9 +124,14 @@ def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
 
 def of_strengths(table: Table, weighted: bool) -> Table:
     """With weights, have "degree" in a heading print as "strength". The keys stay."""
-    if weighted:
-        keys = "min_degree", "max_degree", "mean_degree"
-        table._headings = tuple((key, key.replace("degree", "strength")) for key in keys)
+    keys = ("min_degree", "max_degree", "mean_degree") if weighted else ()
+    return headed(table, {key: key.replace("degree", "strength") for key in keys})
+
+
+def headed(table: Table, headings: dict[str, str]) -> Table:
+    """Have some columns print under other words than their keys."""
+    if headings:
+        table._headings = tuple(headings.items())
     return table
 
 
