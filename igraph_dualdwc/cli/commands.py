@@ -5,17 +5,13 @@ from __future__ import annotations
 from argparse import Namespace
 from collections import Counter
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .. import datasets
 from ..analysis import comparison, explanations
-from ..analysis.groups import group_test
-from ..analysis.significance import significance
 from ..connectivity.engine import Engine
-from ..io.meaning.selection import files_in
 from ..network.align import Network, unclashed
 from ..report.table import Table, of_columns, printable
 from ..solver import api
@@ -28,7 +24,6 @@ from .problems import Problem
 
 # From this size on, nobody reads, draws or follows up a set.
 _TOO_MANY_TO_READ = 100
-_VERTICES_SHOWN = 10
 
 
 def demo(arguments: Namespace) -> None:
@@ -199,47 +194,3 @@ def compare(arguments: Namespace) -> None:
     for i, row in enumerate(table if len(dense) > 1 else ()):
         row["layer"] = dense[i % len(dense)]
     emit(arguments, str(table), table.write, table.plot, rows=without_nan(table), **problem.roles)
-
-
-def _drawing(arguments: Namespace) -> dict[str, int]:
-    return {"n_resamples": arguments.resamples, "seed": arguments.seed}
-
-
-def test(arguments: Namespace) -> None:
-    """Ask how often chance gives an optimum as high."""
-    problem = problems.problem(arguments)
-    asked = {"k": arguments.k, "null": arguments.null, **_drawing(arguments)}
-    found = significance(problem.G, problem.Hs, n_jobs=arguments.jobs, **asked, **problem.options)
-    fields = {"statistic": found.statistic, "pvalue": found.pvalue, **asked, **problem.roles}
-    emit(arguments, printable(str(found)), found.to_table().write, found.plot, **fields)
-
-
-def groups(arguments: Namespace) -> None:
-    """Ask whether two groups of subjects differ, with a folder for each and a file a subject."""
-    paths = [files_in(Path(place)) for place in arguments.files]
-    if both := {p.resolve() for p in paths[0]} & {p.resolve() for p in paths[1]}:
-        raise ValueError(f"{min(both)} is in both groups; give each subject once")
-    weighted, sides, matrices = arguments.weights or arguments.capacity, [], False
-    for own in paths:
-        reading = problems.read(arguments, own)
-        sides.append([problems.graph(arguments, reading, x, weighted) for x in reading.layers])
-        problems.warn_of_guesses(reading)
-        matrices = matrices or reading.files[0].parts[0].matrix
-    first, second = problems.on_all_vertices(sides, matrices)
-    asked = {"k": arguments.k, "d": arguments.d, **_drawing(arguments)}
-    options = problems.solving_options(arguments)
-    found = group_test(
-        first, second, statistic=arguments.statistic, n_jobs=arguments.jobs, **asked, **options
-    )
-    lowest = Table(sorted(found.vertices, key=lambda row: row["pvalue"])[:_VERTICES_SHOWN])
-    text = f"{found}\n\nThe vertices with the lowest p, corrected over all of them:\n{lowest}"
-    fields = {"statistic": found.statistic, "pvalue": found.pvalue, "vertices": found.vertices}
-    emit(
-        arguments,
-        text,
-        found.vertices.write,
-        found.plot,
-        **fields,
-        **asked,
-        measure=arguments.statistic,
-    )

@@ -16,14 +16,14 @@ from ..io.formats import FORMATS
 from ..io.source.options import COMBINE, MAX_LINE_LENGTH, MAX_VERTICES
 from ..io.tables.cells import is_id
 from ..report import figures
-from . import commands, words
+from . import chance, commands, words
 
 _COMMANDS = (
     commands.demo, commands.layers, commands.frontier, commands.solve, commands.modules,
-    commands.explain, commands.peaks, commands.test, commands.groups, commands.compare,
+    commands.explain, commands.peaks, chance.stability, chance.test, chance.groups, commands.compare,
 )  # fmt: skip
 #: The commands that choose G and H among the layers of some files.
-_ON_LAYERS = "frontier solve modules explain peaks test compare"
+_ON_LAYERS = "frontier solve modules explain peaks stability test compare"
 #: Adds one argument to each of the commands that are named.
 Add = Callable[..., None]
 
@@ -49,6 +49,10 @@ def _number(text: str) -> float:
     if not 0 <= value < math.inf:
         raise argparse.ArgumentTypeError(f"must be a number, and not negative: {text!r}")
     return value
+
+
+def _resamples(text: str) -> float:
+    return math.inf if text == "all" else _whole(text)
 
 
 def _jobs(text: str) -> int:
@@ -88,7 +92,10 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         if unfit and not getattr(arguments, flag):
             parser.error(f"-{name} must be a whole number of at least {least} without --{flag}")
     out = arguments.output
-    inputs = [*arguments.files, *filter(None, [getattr(arguments, "names", None)])]
+    inputs = [
+        *arguments.files,
+        *filter(None, [getattr(arguments, own, None) for own in ("names", "strata")]),
+    ]
     if out and out.exists() and any(os.path.exists(p) and out.samefile(p) for p in inputs):
         parser.error(f"--output {out} would overwrite an input; choose another name")
     return arguments
@@ -137,7 +144,7 @@ def _add_problem(add: Add) -> None:
         help="a file a subject; or one file with a layer each",
     )
     add(
-        "solve modules explain peaks test groups",
+        "solve modules explain peaks stability test groups",
         "-k",
         type=_number,
         required=True,
@@ -184,7 +191,7 @@ def _add_problem(add: Add) -> None:
 
 def _add_questions(add: Add) -> None:
     add(
-        "solve modules",
+        "solve modules stability test",
         "--containing",
         action="append",
         metavar="NAME",
@@ -223,17 +230,45 @@ def _add_questions(add: Add) -> None:
         default="size",
         help="of each pair's set",
     )
-    for name, draws in ("test", 999), ("groups", 9999):
+    add(
+        "groups",
+        "--strata",
+        metavar="FILE",
+        help="a row for each subject: its file's name, and its site or other stratum",
+    )
+    add(
+        "groups",
+        "--paired",
+        action="store_true",
+        help="files of one name are one subject, as before and after",
+    )
+    add(
+        "groups",
+        "--resamples",
+        type=_resamples,
+        default=9999,
+        metavar="N",
+        help="default: 9999; or all, for every assignment",
+    )
+    for name, draws in ("test", 999), ("stability", 200):
         add(name, "--resamples", type=_whole, default=draws, metavar="N", help=f"default: {draws}")
     add(
-        "modules test groups",
+        "stability",
+        "--drop",
+        type=_number,
+        default=0.05,
+        metavar="P",
+        help="the chance that an edge is dropped (default: 0.05)",
+    )
+    add(
+        "modules stability test groups",
         "--seed",
         type=partial(_whole, least=0),
         default=0,
         metavar="S",
         help="default: 0",
     )
-    add("test groups", "--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
+    add("stability test groups", "--jobs", type=_jobs, metavar="J", help="cores to use; -1 for all")
 
 
 def _add_output(add: Add) -> None:
@@ -249,7 +284,7 @@ def _add_output(add: Add) -> None:
         add(run.__name__, "--output", type=out, metavar="OUT", help=f"write a {' or '.join(kinds)}")
     picture = partial(_new_file, suffixes=figures.FILE_TYPES)
     add(
-        "solve modules peaks frontier compare test groups",
+        "solve modules peaks frontier compare stability test groups",
         "--plot",
         type=picture,
         metavar="OUT",

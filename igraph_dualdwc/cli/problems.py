@@ -8,8 +8,6 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
 from ..network.adapters import Plain
@@ -87,24 +85,6 @@ def graph(arguments: Namespace, reading: Reading, layer: Layer, weighted: bool) 
             "positive ones with --at-least 0, or drop the signs with --absolute"
         )
     return dataclasses.replace(reading.plain(layer), edges=edges)
-
-
-def on_all_vertices(groups: list[list[Plain]], matrices: bool) -> list[list[Plain]]:
-    """An edge list cannot show its isolated vertices, so each group gets those of the other."""
-    first, second = (group[0].names or [] for group in groups)
-    names, shared = list(dict.fromkeys([*first, *second])), len(set(first) & set(second))
-    if shared == len(names):
-        return groups
-    text = f"the groups are on different vertices: they share {shared:,} of {len(names):,}"
-    if 2 * shared < len(names) or matrices:
-        raise ValueError(f"{text}; give every subject the same vertices")
-    warn(f"{text}, and the others count as isolated where they are missing")
-    place = {name: i for i, name in enumerate(names)}
-    new_id = np.array([place[name] for name in second])
-    return [
-        [Plain(len(names), own.edges, names) for own in groups[0]],
-        [Plain(len(names), own.edges.renumbered(new_id), names) for own in groups[1]],
-    ]
 
 
 def solving_options(arguments: Namespace) -> dict[str, Any]:

@@ -331,3 +331,32 @@ def test_solve_points_the_way_on_standard_error(run):
     assert len(out.splitlines()) == 121 and "hint" in err and "dualdwc modules" in err
     assert "optimum of 0" in run("solve three.csv --connected work --dense home -k 2")[2]
     assert "hint" not in run("solve two.csv -k 2")[2]
+
+
+def test_stability_and_the_test_around_a_vertex(run):
+    found = json.loads(run("stability two.csv -k 1 --drop 0 --resamples 3 --json")[1])
+    assert found["rows"][0] == {"name": "007", "inside": True, "frequency": 1}
+    assert None in json.loads(run("stability two.csv -k 2 --drop 0.5 --json")[1])["min_degree"]
+    assert "around Zoë" in run("test two.csv -k 1 --containing Zoë --resamples 9")[1]
+
+
+def test_groups_by_site_and_in_pairs(run):
+    for group, size in ("before", 6), ("after", 4):
+        os.mkdir(group)
+        for i in range(4):
+            ring = "".join(f"v{v} v{(v + 1) % size}\n" for v in range(size))
+            Path(group, f"s{i}.txt").write_text(f"from to\n{ring}v{i} v9\nv4 v5\n")
+    line = "groups before after -k 2 --resamples all"
+    Path("sites.csv").write_text("file,site\ns0.txt,a\ns1,a\ns2.txt,b\nbefore/s3.txt,b\ns3,c\n")
+    for flag, count in ("", 70), ("--paired", 16), ("--strata sites.csv", 18):
+        found = json.loads(run(f"{line} {flag} --json")[1])
+        assert (found["n_resamples"], found["exact"]) == (count, True)
+    out = run(f"{line} --paired")[1]
+    assert "within before" in out and "first" not in out and "cannot go below 0.125" in out
+    os.rename("after/s1.txt", "after/s7.txt")
+    for flag, cause in (
+        ("--paired", "no partner in the other group: s1, s7"),
+        ("--strata sites.csv", "s7"),
+    ):
+        status, _, err = run(f"{line} {flag}")
+        assert status == 2 and cause in err
