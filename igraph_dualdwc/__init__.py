@@ -23,7 +23,7 @@ from .solver.api import (
 from .solver.frontier import Frontier
 from .solver.listing import Subgraphs
 from .solver.result import DualSubgraph
-from .solver.searches import dual_dwc_modules
+from .solver.searches import dual_dwc_average, dual_dwc_modules
 
 if TYPE_CHECKING:
     from . import baselines, datasets
@@ -75,6 +75,7 @@ __all__ = [
     "describe",
     "dual_coreness",
     "dual_dwc",
+    "dual_dwc_average",
     "dual_dwc_collection",
     "dual_dwc_components",
     "dual_dwc_frontier",

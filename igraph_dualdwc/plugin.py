@@ -15,6 +15,7 @@ _METHODS = (
     api.dual_dwc_peaks,
     api.k_edge_coreness,
     api.k_edge_subgraphs,
+    searches.dual_dwc_average,
     searches.dual_dwc_modules,
 )
 

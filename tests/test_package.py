@@ -32,6 +32,7 @@ FUNCTIONS = {
     "k_edge_coreness": f"G, *, capacity=None, {SOLVING}",
     "dual_dwc_modules": "G, H, k, *, max_size, top=10, containing=None, by=None, seed=0, "
     f"effort=1.0, {WEIGHED}",
+    "dual_dwc_average": f"G, H, k, *, {WEIGHED}",
     "explain": f"G, H, k, vertices=None, *, by=None, {WEIGHED}",
     "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
     "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
@@ -42,7 +43,7 @@ FUNCTIONS = {
     "Stability.plot": "self, *, ax=None",
     "group_test": "first, second, k, *, d=None, statistic='size', strata=None, paired=False, "
     "names=('the first group', 'the second group'), n_resamples=9999, seed=0, " + SPREAD,
-    "compare": f"G, H, ks, *, {SOLVING}",
+    "compare": f"G, H, ks, *, average=False, {SOLVING}",
     "describe": "G, H, vertices, *, by=None, weights=None, capacity=None",
     "split_layers": "graph, attribute",
     "threshold": "matrix, *, density=None, at_least=None, absolute=False",
@@ -75,6 +76,7 @@ PROPERTIES = {
     *(f"DualSubgraph.{name}" for name in ("k", "min_degree", "vertices", "names", "optima")),
     *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
     *(f"Significance.{name}" for name in ("statistic", "pvalue", "null_distribution")),
+    "DualSubgraph.average_degree",
     "DualSubgraph.upper_bound",
     *(f"Stability.{name}" for name in ("vertices", "jaccard", "min_degree")),
     "Frontier.pareto",
@@ -97,7 +99,7 @@ def test_the_public_surface():
         bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
         assert str(bare) == f"({expected})"
     methods = [name for name in dwc.__all__ if getattr(ig.Graph, name, None) is getattr(dwc, name)]
-    assert set(methods) == set(list(FUNCTIONS)[:9])
+    assert set(methods) == set(list(FUNCTIONS)[:10])
 
 
 # A module may import from its own entry and from those after it.

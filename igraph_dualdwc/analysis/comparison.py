@@ -21,6 +21,7 @@ from ..runtime.progress import Progress
 from ..solver.api import dual_dwc, ids_in
 from ..solver.description import describe_set
 from ..solver.family import Family
+from ..solver.searches import dual_dwc_average
 from .communities import leiden
 
 
@@ -59,6 +60,7 @@ def compare(
     H: GraphLike | Iterable[GraphLike],
     ks: int | Iterable[int],
     *,
+    average: bool = False,
     method: Method = "auto",
     progress: bool = False,
 ) -> Table:
@@ -67,6 +69,8 @@ def compare(
     Rows also have ``method``, ``k`` (``None`` for a baseline) and the ``seconds`` that the
     method took. The last method, ``Leiden``, is the multiplex community with the highest
     minimum degree in H. With several H, a method has one row for each, in their order.
+
+    :param average: add rows at the end for :func:`dual_dwc_average`, which takes one H.
 
     >>> import igraph_dualdwc as dwc
     >>> G, H = dwc.datasets.block_model()
@@ -88,6 +92,10 @@ def compare(
         ("k-CCO", None, partial(baselines.connected_core, G, hs)),
         ("DCS", None, partial(baselines.densest_connected, G, hs)),
         ("Leiden", None, partial(_densest_community, network.multiplex)),
+    ]
+    runs += [
+        ("dual_dwc_average", k, partial(dual_dwc_average, G, hs, k, method=method))
+        for k in dict.fromkeys(ks if average else ())
     ]
     Engine(method).uses_kernels()  # nor numba's start-up, where the method asks for it
     table = Table()

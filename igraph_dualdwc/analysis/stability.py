@@ -153,7 +153,7 @@ def stability(
     ids = np.flatnonzero(inside | (chosen > 0))
     ids = ids[np.lexsort((~inside[ids], -chosen[ids]))]
     rows = zip(network.names_of(ids.tolist()), inside[ids].tolist(), (chosen[ids] / count).tolist())
-    firm, failed = np.count_nonzero(chosen[inside] >= _FIRM * count), int(np.isnan(optima).sum())
+    firm, failed = np.count_nonzero(chosen[inside] >= _FIRM * count), sum(map(math.isnan, optima))
     sentence = (
         f"With each edge dropped with probability {drop:g}, {firm:,} of the {inside.sum():,} "
         f"vertices of the {which_set(network, k, search.required)} stayed in at least {_FIRM:.0%} "

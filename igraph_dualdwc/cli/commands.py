@@ -17,7 +17,7 @@ from ..report.table import Table, of_columns, printable
 from ..solver import api
 from ..solver.listing import overview
 from ..solver.result import DualSubgraph, first_names, summary
-from ..solver.searches import dual_dwc_modules
+from ..solver.searches import dual_dwc_average, dual_dwc_modules
 from . import problems
 from .output import emit, without_nan
 from .problems import Problem
@@ -68,11 +68,19 @@ def solve(arguments: Namespace) -> None:
     """Find the optimum for one k."""
     problem = problems.problem(arguments)
     k, containing, roles = arguments.k, arguments.containing, problem.roles
-    best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
     extra: dict[str, Any] = {}
+    if not arguments.average:
+        best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
+    elif containing:
+        raise ValueError(
+            "--average cannot hold given vertices; leave out --containing, or --average"
+        )
+    else:
+        best = dual_dwc_average(problem.G, problem.Hs, k, **problem.options)
+        extra |= {"average_degree": best.average_degree, "upper_bound": best.upper_bound}
     if best:
         text = "\n".join(map(printable, [summary(best, "with "), *best.names]))
-        arguments.hints += _hints(best, problem)
+        arguments.hints += [] if arguments.average else _hints(best, problem)
     else:
         text, extra["highest_feasible_k"] = _nothing_feasible(arguments, problem)
         arguments.notes += [text] * arguments.json
@@ -189,7 +197,9 @@ def frontier(arguments: Namespace) -> None:
 def compare(arguments: Namespace) -> None:
     """Set the optimum beside the paper's baselines."""
     problem = problems.problem(arguments)
-    table = comparison.compare(problem.G, problem.Hs, arguments.k, **problem.options)
+    table = comparison.compare(
+        problem.G, problem.Hs, arguments.k, average=arguments.average, **problem.options
+    )
     dense = problem.roles["dense"]
     for i, row in enumerate(table if len(dense) > 1 else ()):
         row["layer"] = dense[i % len(dense)]

@@ -20,7 +20,8 @@ from . import chance, commands, words
 
 _COMMANDS = (
     commands.demo, commands.layers, commands.frontier, commands.solve, commands.modules,
-    commands.explain, commands.peaks, chance.stability, chance.test, chance.groups, commands.compare,
+    commands.explain, commands.peaks, chance.stability, chance.test, chance.groups,
+    commands.compare,
 )  # fmt: skip
 #: The commands that choose G and H among the layers of some files.
 _ON_LAYERS = "frontier solve modules explain peaks stability test compare"
@@ -206,6 +207,13 @@ def _add_questions(add: Add) -> None:
         help="the most vertices in a module",
     )
     add("modules", "--effort", type=_number, default=1, metavar="X", help="search X times as long")
+    add(
+        "solve",
+        "--average",
+        action="store_true",
+        help="search for the highest average degree instead, with a proved bound",
+    )
+    add("compare", "--average", action="store_true", help="add the search for average degree")
     add("peaks", "--top", type=_whole, metavar="N", help="keep only the best N")
     add("modules", "--top", type=_whole, metavar="N", help="find up to N (default: 10)")
     add(

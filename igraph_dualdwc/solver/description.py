@@ -17,6 +17,12 @@ def describe_set(network: Network, vertices: Ints) -> Table:
     return statistics.describe(Multiplex(inside.ids, inside.layers, network.scales), connectivity)
 
 
+def average_degree(network: Network, vertices: Ints) -> float:
+    """Twice the weight of the edges among ``vertices`` over their number, in the sparsest H."""
+    layers = zip(network.multiplex.among(vertices).layers[1:], network.scales[1:])
+    return float(min(2 * int(h.weights.sum()) * scale.grain for h, scale in layers) / len(vertices))
+
+
 def _edge_connectivity(inside: Multiplex) -> int:
     engine = Engine()
     label = engine.feasible_sets(inside, 1, 0)

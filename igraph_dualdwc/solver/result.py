@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -17,7 +18,7 @@ from ..report import exports
 from ..report.persistence import ReadOnly, public
 from ..report.table import Table, as_html
 from . import members
-from .description import describe_set
+from .description import average_degree, describe_set
 from .family import Family
 from .members import Attributes
 
@@ -25,9 +26,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_NAMES_SHOWN = 8
+_NAMES_SHOWN, _DIGITS_SHOWN = 8, 4
 
-Objective = Literal["exact", "module"]
+Objective = Literal["exact", "module", "average"]
 
 
 @public
@@ -67,10 +68,23 @@ class DualSubgraph(ReadOnly):
         return self._min_degree
 
     @property
+    def average_degree(self) -> float | None:
+        """Twice the set's edges in H over its size, the least over all H; ``None`` for no set.
+
+        With ``weights`` it is the average strength.
+        """
+        return self._average
+
+    @cached_property
+    def _average(self) -> float | None:
+        return average_degree(self._network.without_edges(), self._family.first) if self else None
+
+    @property
     def upper_bound(self) -> float | None:
         """What no set can exceed, as proved. Where the answer is exact, it is :attr:`min_degree`.
 
-        For a module it bounds the minimum degree of the sets that could take its place.
+        For a module it bounds the minimum degree of the sets that could take its place, and for
+        :func:`dual_dwc_average` the average degree.
         """
         return self._min_degree if self._bound is None else self._bound
 
@@ -170,6 +184,9 @@ class DualSubgraph(ReadOnly):
         return hash((self.k, self.min_degree, len(self)))
 
     def __repr__(self) -> str:
+        if self._objective == "average" and self:
+            reached = f"average_{noun_of(self)}={self.average_degree:.6g}"
+            return f"<DualSubgraph k={self.k} {reached} size={len(self)}>"
         return f"<DualSubgraph k={self.k} min_{noun_of(self)}={self.min_degree} size={len(self)}>"
 
     def __str__(self) -> str:
@@ -193,6 +210,8 @@ class DualSubgraph(ReadOnly):
             "names": self._names,
             "objective": self._objective,
             "bound": self._bound,
+            # A search knows it, and for the others it is worked out only if it is wanted.
+            **({"average": self._average} if self._objective == "average" else {}),
             "graphs": tuple(a.portable for a in self._network.adapters) if solved else self._graphs,
             # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
             "weights": [
@@ -212,6 +231,8 @@ class DualSubgraph(ReadOnly):
             _graphs=state["graphs"],
             _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has none
         )
+        if "average" in state:
+            self._set(_average=state["average"])
 
 
 # The rest is for the package's own use, so that a result's members are just the public ones.
@@ -268,6 +289,15 @@ def summary(result: DualSubgraph, joint: str = "") -> str:
     if result._objective == "module":
         remark = f"not proved optimal: no such set exceeds {bound}"
         remark = "proved optimal" if bound == result.min_degree else remark
+    elif result._objective == "average" and result.average_degree is not None:
+        reached = f"average {noun} {result.average_degree:.{_DIGITS_SHOWN}g}"
+        # Rounded up, since it has to stay a bound.
+        shown = Context(_DIGITS_SHOWN, ROUND_CEILING).create_decimal(str(bound))
+        remark = (
+            "proved optimal"
+            if bound == result.average_degree
+            else f"no set exceeds {float(shown):g}"
+        )
     return (
         f"{len(result)} vertices, {held_of(result)} in {g}, {joint}{reached} in {', '.join(hs)}"
         + (remark and f" ({remark})")

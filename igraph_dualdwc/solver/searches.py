@@ -13,10 +13,11 @@ from ..network.vertices import By
 from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
 from .api import required_in
-from .family import Family
+from .average.hunt import densest
+from .family import NO_SETS, Family
 from .listing import Subgraphs, listed
 from .modules.hunt import modules
-from .result import result_of
+from .result import DualSubgraph, result_of
 from .search import Search
 
 
@@ -82,3 +83,45 @@ def dual_dwc_modules(
         for d, ids, bound in found
     )
     return listed("module", results, network)
+
+
+def dual_dwc_average(
+    G: GraphLike,
+    H: GraphLike,
+    k: float,
+    *,
+    weights: Weights = None,
+    capacity: Weights = None,
+    method: Method = "auto",
+    progress: bool = False,
+) -> DualSubgraph:
+    """Search for the k-edge-connected set of G with the highest *average* degree in H.
+
+    That is NP-hard, so unlike :func:`dual_dwc` this may miss the best set. The set is feasible, its
+    ``average_degree`` is exact and never below that of :func:`dual_dwc`'s, and no feasible set is
+    above its ``upper_bound``. It takes one H; the options are those of :func:`dual_dwc`.
+
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G, H = ig.Graph.Full(13), ig.Graph.Full(4) + ig.Graph.Full_Bipartite(2, 7)
+    >>> G.dual_dwc(H, k=2).average_degree
+    3.0
+    >>> best = G.dual_dwc_average(H, k=2)
+    >>> len(best), round(best.average_degree, 2), round(best.upper_bound, 2)
+    (9, 3.11, 3.11)
+    """
+    k = checked_k(k, capacity)
+    network = Network.of(G, H, weights, capacity)
+    if len(network.adapters) > 2:
+        raise ValueError(
+            f"the average degree takes one H, not {len(network.adapters) - 1}; choose one, or "
+            "pass their union"
+        )
+    whole = network.multiplex
+    with Progress(progress, "dual_dwc_average", "turns") as bar:
+        found = densest(Engine(method), whole, network.k_scale.level(k), bar)
+    if found is None:
+        return result_of(network, k, None, NO_SETS, "average")
+    (_, ids), limit = found
+    bound = float(2 * limit * network.d_scale.grain)
+    d, family = int(whole.among(ids).h_levels().min()), Family.from_lists([ids.tolist()])
+    return result_of(network, k, d, family, "average", bound)

@@ -360,3 +360,10 @@ def test_groups_by_site_and_in_pairs(run):
     ):
         status, _, err = run(f"{line} {flag}")
         assert status == 2 and cause in err
+
+
+def test_solve_for_average_degree(run):
+    found = json.loads(run("solve two.csv -k 1 --average --json")[1])
+    assert (found["average_degree"], found["upper_bound"], found["size"]) == (2, 2, 4)
+    assert "average degree 2 in pub (proved optimal)" in run("solve two.csv -k 1 --average")[1]
+    assert run("solve two.csv -k 1 --average --containing 7")[0] == 2
