@@ -53,6 +53,7 @@ FUNCTIONS = {
     "baselines.bff": "graphs, variant",
     "baselines.connected_core": "G, H, *, d=None",
     "baselines.densest_connected": "G, H",
+    "datasets.connectome": "",
     "datasets.block_model": "*, between=0.002, seed=0",
     "DualSubgraph.subgraphs": "self",
     "DualSubgraph.describe": "self",

@@ -55,7 +55,8 @@ def threshold(
         written = adapter.written(signed=True)
         edges = Edges.simple(*written.ends, written.w)
         edges = strongest(adapter.n, edges, density, at_least, absolute, adapter.role)
-        graphs.append(Plain(adapter.n, edges, adapter.names, adapter.title).to_igraph())
+        attributes = {key: own for key, own in adapter.attributes().items() if key != "name"}
+        graphs.append(Plain(adapter.n, edges, adapter.names, adapter.title, attributes).to_igraph())
     return graphs[0] if is_one_graph(matrix) else graphs
 
 

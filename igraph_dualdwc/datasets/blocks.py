@@ -1,4 +1,4 @@
-"""Synthetic dual networks."""
+"""The paper's synthetic dual network."""
 
 from __future__ import annotations
 
@@ -6,8 +6,6 @@ from numbers import Real
 
 import igraph as ig
 import numpy as np
-
-__all__ = ["block_model"]
 
 _BLOCKS = 5
 _BLOCK_SIZE = 50

@@ -1,0 +1,20 @@
+from pathlib import Path
+
+import pytest
+
+import igraph_dualdwc as dwc
+
+
+def test_the_connectome_is_its_files_as_the_reader_sees_them():
+    folder = Path(dwc.datasets.__file__).with_name("enigma")
+    files = [folder / f"{kind}Matrix_ctx.csv" for kind in ("struc", "func")]
+    read = dwc.read_layers(files, names=folder / "funcLabels_ctx.csv", weights=True)
+    for ours, theirs in zip(dwc.datasets.connectome(), read.values()):
+        assert (ours.vs["name"], ours.get_edgelist()) == (theirs.vs["name"], theirs.get_edgelist())
+        assert ours.es["weight"] == pytest.approx(theirs.es["weight"])
+    assert "BSD" in (folder / "LICENSE").read_text()
+
+
+def test_thresholding_keeps_the_layers_name_and_the_attributes():
+    strong = dwc.threshold(dwc.datasets.connectome()[1], density=0.2)
+    assert (strong["name"], strong.vs["hemisphere"].count("left")) == ("function", 34)
