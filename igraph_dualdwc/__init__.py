@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .analysis.outcomes import GroupTest, Significance
     from .analysis.significance import significance
     from .analysis.stability import Stability, stability
-    from .io.reader import read_layers
+    from .layers import read_layers
     from .network.split import split_layers
     from .network.threshold import threshold
 
@@ -51,7 +51,7 @@ _HOMES = {
     "explain": "analysis.explanations",
     "group_test": "analysis.groups",
     "pairwise": "analysis.cohort",
-    "read_layers": "io.reader",
+    "read_layers": "layers",
     "significance": "analysis.significance",
     "split_layers": "network.split",
     "stability": "analysis.stability",

@@ -105,7 +105,7 @@ def test_the_public_surface():
 
 # A module may import from its own entry and from those after it.
 ORDER = (
-    "__main__ __init__ cli plugin analysis baselines solver connectivity io report network "
+    "__main__ __init__ cli plugin layers analysis baselines solver connectivity io report network "
     "runtime datasets _version"
 )
 

@@ -12,6 +12,7 @@ import numpy as np
 from .. import datasets
 from ..analysis import comparison, explanations
 from ..connectivity.engine import Engine
+from ..layers import figures
 from ..network.align import Network, unclashed
 from ..report.table import Table, of_columns, printable
 from ..solver import api
@@ -43,19 +44,20 @@ def demo(arguments: Namespace) -> None:
 
 
 def layers(arguments: Namespace) -> None:
-    """Show what was read: the format, the layers and their sizes, and what was dropped."""
+    """Show what was read and dropped, how high k can go in each layer, and their overlap."""
     reading = problems.read(arguments, arguments.files)
     problems.warn_of_guesses(reading)
     n, rows = len(reading.names), Table()
-    for layer in reading.layers:
-        edges = problems.thresholded(arguments, n, layer)[0]
+    kept = [problems.thresholded(arguments, n, layer)[0] for layer in reading.layers]
+    more = figures(n, [layer.name for layer in reading.layers], kept)
+    for layer, edges, own in zip(reading.layers, kept, more):
         row: dict[str, Any] = {"layer": layer.name, "id": layer.id, "vertices": n}
         row |= {"isolated": int((edges.degrees(n) == 0).sum()), "edges": edges.size}
         row |= {"loops": layer.loops, "repeats": layer.repeats}
         if edges.w is not None:
             ends = [edges.w.min().item(), edges.w.max().item()] if edges.size else [None] * 2
             row |= dict(zip(("min_weight", "max_weight"), ends))
-        rows.append(row)
+        rows.append(row | own)
     files = [
         {"path": file.source.path, **file.summary, "notes": [n.text for n in file.source.notes]}
         for file in reading.files

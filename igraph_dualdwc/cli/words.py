@@ -17,8 +17,7 @@ _ABOUT = {
         (
             "max_k: the highest k that the layer allows as G, where a set stays connected "
             "whichever k - 1 edges are cut.",
-            "max_core: the highest minimum degree that it allows as H.",
-            "overlap: the share of its edges that some other layer has too.",
+            "overlap: the share of its edges that the closest other layer has too.",
         ),
         "ties.csv",
     ),
