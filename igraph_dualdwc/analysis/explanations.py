@@ -80,7 +80,7 @@ def explained(
 
 def sentence(network: Network, k: float, optimum: float, row: dict[str, Any]) -> str:
     """One row of the table in words."""
-    (g, *hs), noun, name = network.titles, network.d_scale.noun, row["name"]
+    (g, *hs), noun, name = network.captions, network.d_scale.noun, row["name"]
     h = " and ".join(hs)
     by_g = f"{g} holds it only up to k = {row['k_edge_coreness']}, not {k}"
     by_h = f"its coreness in {h} is {row['coreness']}, below the optimum of {optimum}"

@@ -68,7 +68,7 @@ def significance(
         raise ValueError(f'null must be "relabel" or "rewire", not {null!r}')
     workers.check_jobs(n_jobs)
     network, engine = Network.of(G, H, weights, capacity), Engine(method)
-    whole, scale, (g_title, *h_titles) = network.multiplex, network.d_scale, network.titles
+    whole, scale, (g_title, *h_titles) = network.multiplex, network.d_scale, network.captions
     search = Search(engine, network.k_scale.level(k), required_in(network, containing, by))
     with Progress(progress, "significance", "draws") as bar:
         bar.report(0, count)
@@ -122,7 +122,7 @@ def which_set(network: Network, k: float, required: Ints | None) -> str:
     held = f"with no cut below {k}" if network.k_scale.weighted else f"that is {k}-edge-connected"
     names = [] if required is None else list(map(str, network.names_of(required.tolist())))
     listed = ", ".join(names[:_NAMES_SHOWN]) + ", ..." * (len(names) > _NAMES_SHOWN)
-    return f"best set{listed and f' around {listed}'} {held} in {network.titles[0]}"
+    return f"best set{listed and f' around {listed}'} {held} in {network.captions[0]}"
 
 
 @dataclass(frozen=True)

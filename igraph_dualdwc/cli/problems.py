@@ -56,7 +56,15 @@ def _joined(reading: Reading, name: str, parts: str) -> Layer:
         for layer in layers:
             layer.check_unweighted(layer.edges)
 
-    return Layer(name, name, edges, 0, rows.size - edges.size, check_unweighted)
+    return Layer(
+        name,
+        name,
+        edges,
+        0,
+        rows.size - edges.size,
+        check_unweighted,
+        tuple(x.name for x in layers),
+    )
 
 
 def thresholded(arguments: Namespace, n: int, layer: Layer) -> tuple[Edges, bool]:

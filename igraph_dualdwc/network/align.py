@@ -164,6 +164,16 @@ class Network:
         own = [role if a.title is None else str(a.title) for a, role in zip(self.adapters, roles)]
         return [f"{t} ({role})" if own.count(t) > 1 else t for t, role in zip(own, roles)]
 
+    @property
+    def captions(self) -> list[str]:
+        """The titles for people to read, which tell what a joined layer was made of."""
+        found = []
+        for adapter, title in zip(self.adapters, self.titles):
+            parts = " + ".join(adapter.parts)
+            has_own = adapter.title is not None and adapter.title not in adapter.parts
+            found.append(f"{title} ({parts})" if parts and has_own else parts or title)
+        return found
+
     def names_of(self, ids: Iterable[int]) -> list[Any]:
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
@@ -185,18 +195,19 @@ class Network:
                 raise ValueError(f"the vertices have no attribute {key!r}; they have {list(found)}")
         return {key: found[key] for key in keys}
 
-    def plain_subgraphs(self, vertices: Ints, any_weights: bool = False) -> list[Plain]:
+    def plain_subgraphs(self, vertices: Ints, for_file: bool = False) -> list[Plain]:
         """Each layer's simple subgraph on the ascending ``vertices``, in the caller's weights.
 
-        With ``any_weights``, a layer that was solved without them has those that it carries.
+        With ``for_file``, a layer that was solved without weights has those that it carries.
         """
         new_id = np.full(self.n, -1, np.int32)
         new_id[vertices] = np.arange(len(vertices))
         names, found = self.names_of(ids := vertices.tolist()), []
+        titles = self.titles if for_file else self.captions
         attributes = {key: [own[v] for v in ids] for key, own in self.attributes().items()}
-        for layer, (adapter, title) in enumerate(zip(self.adapters, self.titles)):
+        for layer, (adapter, title) in enumerate(zip(self.adapters, titles)):
             written = None
-            if any_weights and adapter.weights is None:
+            if for_file and adapter.weights is None:
                 try:
                     written = adapter.again(weights="weight").written(signed=True)
                 except ValueError:

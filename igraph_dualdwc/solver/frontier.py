@@ -81,7 +81,7 @@ class Frontier(ReadOnly):
         """Draw the staircase of the optimum against k, with set sizes; return the axes."""
         from ..report import charts
 
-        titles, noun = network_of(self._infeasible).titles, noun_of(self._infeasible)
+        titles, noun = network_of(self._infeasible).captions, noun_of(self._infeasible)
         return charts.frontier(self.to_table(), titles, noun, bool(self._scale), ax)
 
     def __repr__(self) -> str:

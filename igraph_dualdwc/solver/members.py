@@ -48,7 +48,7 @@ def table(network: Network, family: Family, noun: str, attributes: Attributes) -
 def write_graphml(network: Network, family: Family, path: Path, noun: str | None = None) -> None:
     """With ``noun``, that attribute gives the index of each vertex's set."""
     ids = np.sort(family.members)
-    first, *others = network.plain_subgraphs(ids, any_weights=True)
+    first, *others = network.plain_subgraphs(ids, for_file=True)
     attributes = {noun: _labels(network, family)[ids].tolist()} if noun else {}
     for key, values in first.attributes.items():
         attributes[unclashed(key, [*attributes, "label"])] = values

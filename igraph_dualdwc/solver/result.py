@@ -283,7 +283,7 @@ def held_of(result: DualSubgraph) -> str:
 
 def summary(result: DualSubgraph, joint: str = "") -> str:
     """The result in a sentence, in the layers' own names, with what is proved of it."""
-    (g, *hs), noun, count = result._network.titles, noun_of(result), len(result._family)
+    (g, *hs), noun, count = result._network.captions, noun_of(result), len(result._family)
     reached, bound = f"minimum {noun} {result.min_degree}", result.upper_bound
     remark = f"first of {count} optima" * (count > 1)
     if result._objective == "module":

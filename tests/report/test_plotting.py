@@ -163,3 +163,17 @@ def test_a_constant_null_of_large_values_and_a_dark_style():
     with pyplot.style.context("dark_background"):
         assert G.dual_dwc_frontier(G).plot().lines[1].get_color() == "#EEEEEE"
         assert G.dual_dwc(G, 2).plot().axes[0].collections[1].get_facecolor().min() > 0.9
+
+
+def test_joined_layers_are_titled_as_such():
+    bus, tram, ferry = (
+        ig.Graph(3, [(v, (v + 1) % 3)], graph_attrs={"name": name})
+        for v, name in enumerate(["bus", "tram", "ferry"])
+    )
+    best = (bus | tram | ferry).dual_dwc(bus | tram, 2)
+    assert sorted(best.plot().axes[0].get_title().split(":")[0].split(" + ")) == [
+        "bus",
+        "ferry",
+        "tram",
+    ]
+    assert "minimum degree 1 in bus + tram" in str(best)

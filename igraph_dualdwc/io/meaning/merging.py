@@ -32,6 +32,8 @@ class Layer:
     repeats: int
     #: Refuses or warns, for a layer that is read with weights and then used without them.
     check_unweighted: Callable[[Edges], None]
+    #: The layers whose union it is.
+    parts: tuple[str, ...] = ()
 
 
 @dataclass
@@ -80,7 +82,9 @@ class Reading:
         return [f"{s.path}: {note.text}" for s in sources for note in s.notes if note.guess]
 
     def plain(self, layer: Layer) -> Plain:
-        return Plain(len(self.names), layer.edges, self.names, layer.name, self.attributes)
+        return Plain(
+            len(self.names), layer.edges, self.names, layer.name, self.attributes, layer.parts
+        )
 
 
 def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:

@@ -50,6 +50,8 @@ class Adapter(ABC):
     quiet = False
     #: The layer's own name, if it has one.
     title: Any = None
+    #: The names of the layers that it was made of.
+    parts: tuple[str, ...] = ()
 
     def __init__(self, graph: GraphLike, role: str, weights: Weights = None) -> None:
         self.graph = graph
@@ -170,6 +172,7 @@ class Plain:
     title: Any = None
     #: Those of the vertices, besides their names.
     attributes: Mapping[str, list[Any]] = field(default_factory=dict)
+    parts: tuple[str, ...] = ()
 
     def to_igraph(self) -> ig.Graph:
         graph = self.edges.to_igraph(self.n)
@@ -188,6 +191,7 @@ class Arrays(Adapter):
     def __init__(self, graph: Plain, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         self.n, self.names, self.title = graph.n, graph.names, graph.title
+        self.parts = graph.parts
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return dict(self.graph.attributes)

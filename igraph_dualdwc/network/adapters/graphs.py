@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import itertools
+import re
 from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from inspect import Parameter
@@ -23,6 +24,10 @@ class Igraph(Adapter):
             raise self._directed(f"Use {AS_UNDIRECTED}")
         self.n = graph.vcount()
         self.title = graph["name"] if "name" in graph.attributes() else None
+        # Where igraph combines graphs, it numbers the attributes in which they differ.
+        named = [key for key in graph.attributes() if re.fullmatch(r"name(_\d+)*", str(key))]
+        if named[1:]:
+            self.parts = tuple(dict.fromkeys(str(graph[key]) for key in named))
         if self.weights is not None and not isinstance(self.weights, str):
             if not hasattr(weights, "__len__") or isinstance(weights, (Mapping, set)):
                 raise TypeError(
