@@ -80,6 +80,7 @@ PROPERTIES = {
     "DualSubgraph.average_degree",
     "DualSubgraph.upper_bound",
     *(f"Stability.{name}" for name in ("vertices", "jaccard", "min_degree")),
+    "Frontier.g_matters_from",
     "Frontier.pareto",
     "GroupTest.vertices",
 }

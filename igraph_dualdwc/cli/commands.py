@@ -16,6 +16,7 @@ from ..layers import figures
 from ..network.align import Network, unclashed
 from ..report.table import Table, of_columns, printable
 from ..solver import api
+from ..solver.frontier import remark
 from ..solver.listing import overview
 from ..solver.result import DualSubgraph, first_names, summary
 from ..solver.searches import dual_dwc_average, dual_dwc_modules
@@ -191,9 +192,9 @@ def frontier(arguments: Namespace) -> None:
     problem = problems.problem(arguments)
     found = api.dual_dwc_frontier(problem.G, problem.Hs, **problem.options)
     rows = found.to_table()
-    emit(
-        arguments, str(found), rows.write, found.plot if found else None, rows=rows, **problem.roles
-    )
+    arguments.hints.append(remark(found))
+    fields = {"rows": rows, **problem.roles, "g_matters_from": found.g_matters_from}
+    emit(arguments, str(found), rows.write, found.plot if found else None, **fields)
 
 
 def compare(arguments: Namespace) -> None:

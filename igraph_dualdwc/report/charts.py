@@ -46,14 +46,21 @@ def _whole_ticks(*axes: Any) -> None:
         axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 
 
-def frontier(rows: Rows, titles: Sequence[str], noun: str, capacity: bool, ax: Axes | None) -> Axes:
-    """The staircase of the optimum against k, with the set's size at its unbeaten corners."""
+def frontier(
+    rows: Rows,
+    titles: Sequence[str],
+    noun: str,
+    capacity: bool,
+    matters: float | None,
+    ax: Axes | None,
+) -> Axes:
+    """The staircase of the optimum against k, with the sets' sizes. From ``matters`` on, G does."""
     if not rows:
         raise ValueError("no k is feasible, so there is nothing to draw")
     ax = _chart(ax)
     ks, ds = [row["k"] for row in rows], [row["min_degree"] for row in rows]
     left = 0 if capacity else 0.5
-    ax.step([left, *ks], [ds[0], *ds], where="pre", color=SKY, label="optimum")
+    ax.step([left, *ks], [ds[0], *ds], where="pre", color=SKY, label="optimum, and its size")
     corners = [row for row in rows if row["pareto"]]
     many = len(corners) > 25
     ax.plot(
@@ -62,23 +69,28 @@ def frontier(rows: Rows, titles: Sequence[str], noun: str, capacity: bool, ax: A
         "o",
         color=ink(ax),
         markersize=2.5 if many else 5,
-        label="unbeaten, with the set's size",
+        label="unbeaten",
     )
     height = ds[0] or 1
     last = None
-    for row in corners:
+    for row in rows:
         x, y = row["k"] / ks[-1], row["min_degree"] / height
-        if last is None or x - last[0] > 0.09 or last[1] - y > (0.07 if many else 0.05):
+        room = 0.05 + 0.09 * len(f"{row['size']:,}")  # in inches
+        if last is None or (x - last[0]) * inches(ax)[0] > room or last[1] - y > 0.06:
             at = row["k"], row["min_degree"]
-            ax.annotate(f"{row['size']:,}", at, (4, 4), textcoords="offset points", size=9)
+            ax.annotate(f"{row['size']:,}", at, (2, 5), textcoords="offset points", size=8)
             last = x, y
+    if idle := [k for k in ks if matters is None or k < matters]:
+        label = f"{shortened(titles[0], 24)} changes nothing"
+        ax.axvspan(left, idle[-1], color=GREY, alpha=0.18, linewidth=0, label=label)
     g, h = (shortened(own, _LONGEST_TITLE) for own in (titles[0], ", ".join(titles[1:])))
     across = f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}"
     ax.set_xlabel(wrapped(across, inches(ax)[0]), **LITERAL)
     ax.set_ylabel(wrapped(f"minimum {noun} in {h}", inches(ax)[1]), **LITERAL)
-    ax.set(xlim=(0.8 * left, ks[-1] * 1.08 + 0.6 * left), ylim=(-0.04 * height, 1.28 * height))
+    ax.set(xlim=(0.8 * left, ks[-1] * 1.08 + 0.6 * left), ylim=(-0.04 * height, 1.35 * height))
     _whole_ticks(*(axis for axis, x in ((ax.xaxis, ks), (ax.yaxis, ds)) if isinstance(x[0], int)))
-    ax.legend(frameon=False, loc="upper right", ncols=2)
+    for text in ax.legend(frameon=False, loc="upper right", ncols=2, fontsize=9).texts:
+        text.set(**LITERAL)
     return ax
 
 

@@ -1,12 +1,14 @@
-"""The statistics of any vertex set, with the one among them that takes cuts."""
+"""The statistics of any vertex set, and those among them that take a solve."""
 
 from __future__ import annotations
 
 from ..connectivity.engine import Engine
 from ..network.align import Network
-from ..network.multiplex import Ints, Multiplex
+from ..network.multiplex import Edges, Ints, Multiplex
+from ..network.scale import COUNTS
 from ..report import statistics
 from ..report.table import Table
+from .search import Search
 from .sets import Sets, edge_connectivity
 
 
@@ -21,6 +23,14 @@ def average_degree(network: Network, vertices: Ints) -> float:
     """Twice the weight of the edges among ``vertices`` over their number, in the sparsest H."""
     layers = zip(network.multiplex.among(vertices).layers[1:], network.scales[1:])
     return float(min(2 * int(h.weights.sum()) * scale.grain for h, scale in layers) / len(vertices))
+
+
+def top_core(whole: Multiplex) -> Ints:
+    """What H alone would say. With H's own edges for G, each part of a core is feasible at k = 1."""
+    hs = whole.layers[1:]
+    alone = Multiplex(whole.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *whole.scales[1:]))
+    best = Search(Engine(), 1).optimum(alone)
+    return best.members if best and best.d else whole.ids
 
 
 def _edge_connectivity(inside: Multiplex) -> int:

@@ -5,12 +5,15 @@ from __future__ import annotations
 import bisect
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from ..network.arguments import checked_k
 from ..network.scale import Scale
 from ..report.persistence import ReadOnly, public
-from ..report.table import Table, of_columns, of_strengths
+from ..report.table import Table, as_html, of_columns, of_strengths
+from .description import top_core
 from .result import DualSubgraph, at_k, network_of, noun_of
 
 if TYPE_CHECKING:
@@ -69,6 +72,20 @@ class Frontier(ReadOnly):
         """The pairs ``(k, d)`` that no set beats in one without losing in the other, by k."""
         return tuple((row["k"], row["min_degree"]) for row in self.to_table() if row["pareto"])
 
+    @property
+    def g_matters_from(self) -> float | None:
+        """The first k of the table at which the optima are not just H's own top core, or ``None``.
+
+        At any lower k, G changes nothing.
+        """
+        return self._g_matters_from
+
+    @cached_property
+    def _g_matters_from(self) -> float | None:
+        core = top_core(network_of(self._infeasible).without_edges().multiplex).tolist()
+        others = (best.k for best, _ in self._rows() if sorted(chain(*best.optima)) != core)
+        return next(others, None)
+
     def to_table(self) -> Table:
         """A row for each k that iterating gives: ``k``, ``min_degree``, ``size``, ``pareto``."""
         rows = of_columns(
@@ -78,20 +95,29 @@ class Frontier(ReadOnly):
         return of_strengths(rows, noun_of(self._infeasible) == "strength")
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the staircase of the optimum against k, with set sizes; return the axes."""
+        """Draw the staircase of the optimum against k, with set sizes; return the axes.
+
+        It shades the k at which G changes nothing.
+        """
         from ..report import charts
 
         titles, noun = network_of(self._infeasible).captions, noun_of(self._infeasible)
-        return charts.frontier(self.to_table(), titles, noun, bool(self._scale), ax)
+        return charts.frontier(
+            self.to_table(), titles, noun, bool(self._scale), self.g_matters_from, ax
+        )
 
     def __repr__(self) -> str:
-        return repr(self.to_table()) if self else "No feasible k: G has no edges"
+        return (
+            repr(self.to_table())
+            if self
+            else f"No feasible k: {network_of(self._infeasible).captions[0]} has no edges"
+        )
 
     def __str__(self) -> str:
         return str(self.to_table()) if self else repr(self)
 
     def _repr_html_(self) -> str:
-        return self.to_table()._repr_html_()
+        return f"{self.to_table()._repr_html_()}<p>{as_html(remark(self), 500)}</p>"
 
     def _save(self) -> dict[str, Any]:
         scale = self._scale
@@ -107,3 +133,16 @@ class Frontier(ReadOnly):
         steps = state.get("steps", 1)  # format 2 rounds every k to its grain
         scale = grain and Scale(Fraction(*grain[:2]), steps, whole=grain[2], weighted=True)
         self._set(_results=state["results"], _infeasible=state["infeasible"], _scale=scale)
+
+
+def remark(frontier: Frontier) -> str:
+    """Where G starts to matter, in words."""
+    (g, *hs), k = network_of(frontier._infeasible).captions, frontier.g_matters_from
+    alone = f"the top core of {' and '.join(hs)} alone"
+    if not frontier:
+        return f"No k is feasible in {g}."
+    if k is None:
+        return f"At every k the answer is {alone}, so {g} changes nothing."
+    if k == next(iter(frontier)):
+        return f"Already at k = {k}, {g} changes the answer from {alone}."
+    return f"From k = {k} on, {g} changes the answer. Before that, it is {alone}."

@@ -10,7 +10,7 @@ from igraph_dualdwc.solver import search
 from igraph_dualdwc.solver.api import highest_feasible_k
 
 from ..generators import cascade_case, planted_case, small_case
-from ..oracles import in_order
+from ..oracles import degrees, in_order, subsets
 
 SMALL = [
     json.loads(row) for row in Path(__file__).with_name("small.jsonl").read_text().splitlines()
@@ -139,3 +139,15 @@ def test_trying_the_hubs_first_changes_no_answer(method, monkeypatch):
         for k, held in (1, []), (2, []), (2, [0]), (3, [1]):
             best = G.dual_dwc(Hs, k, containing=held, method=method)
             assert (best.min_degree, best.optima) == truth.optimum(k, held)
+
+
+def test_where_g_starts_to_matter():
+    seen = set()
+    for G, Hs, truth in map(small_case, range(80)):
+        alone = {s: min(min(degrees(H, s)) for H in Hs) for s in subsets(G.vcount())}
+        core = set().union(*(s for s, d in alone.items() if d == max(alone.values())))
+        frontier = G.dual_dwc_frontier(Hs)
+        differ = [k for k in frontier if set().union(*truth.optimum(k)[1]) != core]
+        assert frontier.g_matters_from == min(differ, default=None)
+        seen.add(frontier.g_matters_from)
+    assert seen >= {None, 1, 2}
