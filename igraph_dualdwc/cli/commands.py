@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections import Counter
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .. import datasets
 from ..analysis import comparison, explanations
 from ..connectivity.engine import Engine
 from ..layers import figures
@@ -26,22 +24,6 @@ from .problems import Problem
 
 # From this size on, nobody reads, draws or follows up a set.
 _TOO_MANY_TO_READ = 100
-
-
-def demo(arguments: Namespace) -> None:
-    """Solve the paper's block model; no file is needed."""
-    G, H = datasets.block_model()
-    frontier = api.dual_dwc_frontier(G, H)
-    rows = frontier.to_table()
-    for row in rows:
-        blocks = Counter(G.vs[frontier[row["k"]].vertices]["block"])
-        row["blocks"] = " ".join(f"{block}:{count}" for block, count in sorted(blocks.items()))
-    introduction = (
-        "Five blocks of 50 vertices. Block 5 is best connected in G, and block 1 densest in H.\n"
-        "For each k, the k-edge-connected set of G with the highest minimum degree in H, and how\n"
-        "many vertices it takes from each block:\n"
-    )
-    emit(arguments, f"{introduction}\n{rows}", rows.write, rows=rows)
 
 
 def layers(arguments: Namespace) -> None:

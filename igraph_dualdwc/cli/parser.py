@@ -16,10 +16,10 @@ from ..io.formats import FORMATS
 from ..io.source.options import COMBINE, MAX_LINE_LENGTH, MAX_VERTICES
 from ..io.tables.cells import is_id
 from ..report import figures
-from . import chance, commands, words
+from . import chance, commands, first_look, words
 
 _COMMANDS = (
-    commands.demo, commands.layers, commands.frontier, commands.solve, commands.modules,
+    first_look.demo, commands.layers, commands.frontier, commands.solve, commands.modules,
     commands.explain, commands.peaks, chance.stability, chance.test, chance.groups,
     commands.compare,
 )  # fmt: skip
@@ -292,7 +292,7 @@ def _add_output(add: Add) -> None:
         add(run.__name__, "--output", type=out, metavar="OUT", help=f"write a {' or '.join(kinds)}")
     picture = partial(_new_file, suffixes=figures.FILE_TYPES)
     add(
-        "solve modules peaks frontier compare stability test groups",
+        "demo solve modules peaks frontier compare stability test groups",
         "--plot",
         type=picture,
         metavar="OUT",

@@ -12,7 +12,10 @@ _P = "p: the share of draws by chance that are at least as extreme."
 
 #: For each command: its terms, and the arguments of its example.
 _ABOUT = {
-    "demo": ((_K, _DEGREE), "--plot brain.png"),
+    "demo": (
+        (_K, "Strength: the weights of a member's edges inside the set, added up."),
+        "--plot brain.png",
+    ),
     "layers": (
         (
             "max_k: the highest k that the layer allows as G, where a set stays connected "

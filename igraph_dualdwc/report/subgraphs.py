@@ -191,8 +191,8 @@ def _name_around(ax: Axes, xy: Any, texts: Sequence[str]) -> float:
         else:
             angle = np.degrees(np.arctan2(y, x)) + (180 if x < 0 else 0)
             style = {"ha": "right" if x < 0 else "left", "va": "center", "rotation": angle}
-        ax.text(1.06 * x, 1.06 * y, text, size=points, rotation_mode="anchor", **style, **LITERAL)
-    return 1.08 / (1 - min(longest * points / 72 / min(inches(ax)), 0.6))
+        ax.text(1.1 * x, 1.1 * y, text, size=points, rotation_mode="anchor", **style, **LITERAL)
+    return 1.12 / (1 - min(longest * points / 72 / min(inches(ax)), 0.6))
 
 
 def _name_the_strongest(ax: Axes, xy: Any, texts: Sequence[str], strength: Any) -> float:

@@ -26,7 +26,7 @@ def average_degree(network: Network, vertices: Ints) -> float:
 
 
 def top_core(whole: Multiplex) -> Ints:
-    """What H alone would say. With H's own edges for G, each part of a core is feasible at k = 1."""
+    """What H alone would say. With H for G too, each part of a core is feasible at k = 1."""
     hs = whole.layers[1:]
     alone = Multiplex(whole.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *whole.scales[1:]))
     best = Search(Engine(), 1).optimum(alone)
