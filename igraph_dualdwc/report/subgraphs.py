@@ -41,7 +41,7 @@ def draw(
         most = max(layer.edges.size for layer in layers)
         kind = "graph" if most <= max(100, 3 * n) else "matrix"
     if axes is None:
-        axes = _panels(count, _side(g, kind), bool(color))
+        axes = _panels(count, _room(g, kind), bool(color))
     elif np.size(np.array(axes, object)) != count:
         raise ValueError(f"axes must hold {count} axes, one for G and one for each H")
     panels: list[Any] = list(np.ravel(np.array(axes, object)))
@@ -67,14 +67,14 @@ def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) 
     """A panel for each set, with the edges of G over those of each H."""
     from matplotlib.lines import Line2D
 
-    panels = _panels(len(sets), max(_side(own[0], "graph") for own in sets), bool(color))
+    panels = _panels(len(sets), max(_room(own[0], "graph") for own in sets), bool(color))
     colours = (
         Colours(color, [x for own in sets for x in own[0].attributes[color]]) if color else None
     )
     for i, (ax, (g, *hs)) in enumerate(zip(panels, sets)):
         xy = _points(g)
         dense = Edges.simple(*Edges.joined([Edges(*h.edges.ends) for h in hs]).ends)
-        remark = _lines(ax, dense, xy, ORANGE, faint=True)
+        remark = _lines(ax, dense, xy, ORANGE, beneath=True)
         remark = _lines(ax, Edges(*g.edges.ends), xy, BLUE) or remark
         _vertices(ax, hs[0], xy, colours.of(g.attributes[color]) if color and colours else None)
         _title(ax, f"{noun} {i}", f"{g.n:,} vertices, {_density(hs)}{remark}")
@@ -91,18 +91,20 @@ def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) 
     return figure
 
 
-def _side(g: Plain, kind: str) -> float:
-    """How many inches a panel needs for its names to be read."""
+def _room(g: Plain, kind: str) -> tuple[float, float]:
+    """How many inches wide and high a panel has to be for its names to be read."""
     longest = max(len(shortened(name, _LONGEST_NAME)) for name in g.names or [""])
     if kind == "matrix":
-        return float(np.clip(0.1 * min(g.n, _MAX_NAMED_ROWS), 3.8, 8)) + 0.06 * longest
-    return max(3.4, 0.045 * g.n) + 0.11 * longest if g.n <= _MAX_NAMED_POINTS else 6.5
+        side = float(np.clip(0.1 * min(g.n, _MAX_NAMED_ROWS), 3.8, 8))
+        return side + 0.07 * longest, side + 1.2
+    side = max(3.4, 0.045 * g.n) + 0.11 * longest if g.n <= _MAX_NAMED_POINTS else 6.5
+    return side, side + 0.8
 
 
-def _panels(count: int, side: float, keyed: bool) -> list[Axes]:
+def _panels(count: int, room: tuple[float, float], keyed: bool) -> list[Axes]:
     across = 2 if count == 4 else min(count, 3 if count < 10 else 4)
     down = -(-count // across)
-    figure = new_figure(max(side, 4.6) * across + 1.5 * keyed, (side + 0.8) * down)
+    figure = new_figure(max(room[0], 4.6) * across + 1.5 * keyed, room[1] * down)
     # Square axes that float in their cell would hide from the layout what their titles need.
     return [figure.add_subplot(down, across, i + 1, anchor="N") for i in range(count)]
 
@@ -141,7 +143,7 @@ def _norm(weights: Any) -> Any:
     return Normalize(0, weights.max())
 
 
-def _lines(ax: Axes, edges: Edges, xy: Any, colour: str, faint: bool = False) -> str:
+def _lines(ax: Axes, edges: Edges, xy: Any, colour: str, beneath: bool = False) -> str:
     """Draw the edges, and return a remark if they are a sample."""
     from matplotlib.collections import LineCollection
     from matplotlib.lines import Line2D
@@ -149,7 +151,9 @@ def _lines(ax: Axes, edges: Edges, xy: Any, colour: str, faint: bool = False) ->
     drawn = layout.thinned(edges, _MAX_EDGES_DRAWN)
     crowding = max(drawn.size / 60, 1.0)
     width: Any = max(1.3 / crowding**0.35, 0.2)
-    alpha: Any = max(0.85 / crowding**0.3, 0.08) * (0.6 if faint else 1)
+    alpha: Any = max(0.85 / crowding**0.3, 0.08)
+    if beneath:  # it has to show on both sides of an edge that is drawn over it
+        width, alpha = 2.8 * width, 0.45 * alpha
     if drawn.w is not None and drawn.size:
         # Light edges fade, so that the heavy ones need not grow over the vertices to stand out.
         norm, shown = _norm(drawn.w), np.unique([drawn.w.min(), drawn.w.max()])
