@@ -182,3 +182,36 @@ def test_progress_goes_to_stderr_only_when_asked(G, capsys):
         call(progress=True)
         out, err = capsys.readouterr()
         assert out == "" and "00:00" in err
+
+
+def searched_results(G):
+    weights = [0.31] * 3 + [0.34, 0.34, 1e8]
+    return {
+        "modules": G.dual_dwc_modules(G, 1, max_size=2),
+        "average": G.dual_dwc_average(G, 2),
+        "frontier": G.dual_dwc_frontier(G, capacity=weights),
+        "stability": dwc.stability(G, G, 1, drop=0, n_resamples=2),
+    }
+
+
+def test_format_3_opens(G):
+    """Nor is this file ever regenerated."""
+    fresh = searched_results(G)
+    for saved in Path(__file__).with_name("format_3.pickle").read_bytes(), pickle.dumps(fresh):
+        opened = pickle.loads(saved)
+        for name in "average", "frontier", "stability":
+            assert opened[name] == fresh[name] and opened[name].to_table() == fresh[name].to_table()
+        assert (opened["average"].upper_bound, opened["frontier"][0.65].vertices) == (2, [3, 4, 5])
+        assert [module.upper_bound for module in opened["modules"]] == [1, 1]
+        texts = {text for _, text, _ in pickletools.genops(saved) if isinstance(text, str)}
+        assert {text for text in texts if "dualdwc" in text or "numpy" in text} == {
+            "igraph_dualdwc"
+        }
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_older_results_have_the_newer_fields(number):
+    opened = pickle.loads(Path(__file__).with_name(f"format_{number}.pickle").read_bytes())
+    for best in opened["best"], opened["frontier"][0.5 if number == 2 else 1]:
+        assert best.upper_bound == best.min_degree
+        assert best.average_degree == pytest.approx(best.describe()[0]["mean_degree"])
