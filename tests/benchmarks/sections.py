@@ -29,6 +29,7 @@ from .measure import (
     without_numba,
 )
 from .resampling import cohort, tests
+from .searching import average, modules, searches_at_scale, statistics
 from .shapes import SHAPES, known_answer
 from .weighted import heavy, weights
 
@@ -268,6 +269,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tests,
-        baselines, reading, startup, first_run, weighted_frontier, tenfold, cohort,
+        baselines, reading, startup, first_run, weighted_frontier, modules, average,
+        statistics, searches_at_scale, tenfold, cohort,
     )
 }  # fmt: skip
