@@ -27,11 +27,12 @@ html_show_copyright = False
 DOCS = Path(__file__).parent
 # Each example, with the public data that it needs.
 EXAMPLES = {
+    "structure_function": None,
     "quick_start": None,
     "choosing_k": None,
     "block_model": None,
     "twitter": "sanremo2016/Sanremo2016_final_Multiplex_Social.zip",
-    "structure_function": "enigma",
+    "gene_modules": "drosophila/drosophila_genetic_multiplex.edges",
     "brains": "brain_children",
 }
 

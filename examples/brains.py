@@ -24,14 +24,14 @@ td, asd = (
     list(dwc.read_layers(sorted(Path(sys.argv[1], group).iterdir())).values())
     for group in ("td", "asd")
 )
-figure, axes = pyplot.subplots(1, 2, figsize=(8, 4), sharey=True, layout="constrained")
+figure, axes = pyplot.subplots(1, 2, figsize=(9, 4), sharey=True, layout="constrained")
 for ax, title, d in zip(axes, ("Largest set with d = 1", "Optimum"), (1, None)):
     ax.set_title(title)
-    for label, Gs in ("TD, TD", td), ("ASD, TD", asd):
-        cohort = dwc.pairwise(Gs, td, k=14, d=d)
+    for label, Gs, Hs in ("TD, TD", td, td), ("ASD, TD", asd, td), ("ASD, ASD", asd, asd):
+        cohort = dwc.pairwise(Gs, Hs, k=14, d=d)
         cohort.plot(ax=ax, label=label)
         size, degree = np.nanmean(cohort.size), np.nanmean(cohort.min_degree)
         print(f"{title} ({label}): mean size {size:.6f}, mean minimum degree {degree:.6f}")
-    print(dwc.group_test(td, asd, k=14, d=d))
+    print(dwc.group_test(td, asd, k=14, d=d, names=("TD", "ASD")))
 
 figure.savefig("brains.png")

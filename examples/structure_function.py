@@ -5,31 +5,21 @@ strongest fifth of the correlations gives mostly visual and sensorimotor regions
 the fibres better than shuffled regions do. Keeping all gives two thirds of the cortex, and chance
 does as well. Those are two tests, and neither allows for near regions being alike in both layers.
 
-The data is from the Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021). Get
-``strucMatrix_ctx.csv``, ``funcMatrix_ctx.csv`` and ``funcLabels_ctx.csv`` from the toolbox, and run
-``python structure_function.py FOLDER``.
+The data is from the Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021).
 """
-
-import sys
-from pathlib import Path
 
 import igraph_dualdwc as dwc
 
-if len(sys.argv) != 2:
-    sys.exit(__doc__)
-
-folder = Path(sys.argv[1])
-files = folder / "strucMatrix_ctx.csv", folder / "funcMatrix_ctx.csv"
-layers = dwc.read_layers(files, names=folder / "funcLabels_ctx.csv", weights=True)
-structure, correlations = layers.values()
-structure["name"], correlations["name"] = "structure", "function"
+structure, correlations = dwc.datasets.connectome()
 
 table = dwc.Table()
-for density in 1, 0.2:
+for density in None, 0.2:
     function = dwc.threshold(correlations, density=density)
-    best = structure.dual_dwc(function, k=4, weights=True)
-    p = dwc.significance(structure, function, k=4, weights=True).pvalue
-    table.append({"density": density, "regions": len(best), "strength": best.min_degree, "p": p})
+    alone = function.dual_dwc(function, k=1, weights=True)
+    best = structure.dual_dwc(function, k=5, weights=True)
+    test = dwc.significance(structure, function, k=5, weights=True, n_resamples=199)
+    row = {"regions": len(best), "strength": best.min_degree, "p": test.pvalue}
+    table.append({"density": density, "function alone": alone.min_degree, **row})
 print(table)
 
-best.plot().savefig("structure_function.png")
+best.plot(color="hemisphere").savefig("structure_function.png")

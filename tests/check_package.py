@@ -12,7 +12,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 README = (ROOT / "README.md").read_text("utf-8")
-EXAMPLE = re.search(r"```python\n(.*?)```", README, re.DOTALL)[1]
+BLOCKS = re.findall(r"```(\w+)\n(.*?)```", README, re.DOTALL)
+(EXAMPLE,), (PRINTED,) = (
+    [text for kind, text in BLOCKS if kind == own] for own in ("python", "text")
+)
 WITHOUT_EXTRAS = """
 import importlib.util, igraph_dualdwc as dwc
 assert not any(map(importlib.util.find_spec, ["numba", "matplotlib", "distributed"]))
@@ -34,12 +37,28 @@ def run(*command, cwd):
     return done.stdout
 
 
+def install(python, requirement, cwd):
+    """With this environment's pip, which spares each new one the seconds of getting its own."""
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "--python",
+        python,
+        "install",
+        "--no-compile",
+        requirement,
+        cwd=cwd,
+    )
+
+
 def install_and_use(requirement, folder):
-    venv.create(folder, with_pip=True)
+    venv.create(folder)
     scripts = folder / ("Scripts" if os.name == "nt" else "bin")
-    run(scripts / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=folder)
-    assert "min_degree" in run(scripts / "dualdwc", "demo", cwd=folder)
-    assert "5-edge-connected" in run(scripts / "python", "-c", EXAMPLE, cwd=folder)
+    install(scripts / "python", requirement, cwd=folder)
+    (empty := folder / "empty").mkdir()
+    assert "L_cuneus" in run(scripts / "dualdwc", "demo", cwd=empty)
+    assert run(scripts / "python", "-c", EXAMPLE, cwd=empty) == PRINTED
     assert ".[plot]" in run(scripts / "python", "-c", WITHOUT_EXTRAS, cwd=folder)
     print(f"{folder.name}: installs and runs", flush=True)
     return scripts / "python"
@@ -50,7 +69,7 @@ def main(work):
     (wheel,), (sdist,) = work.glob("*-py3-none-any.whl"), work.glob("*.tar.gz")
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
-    assert "igraph_dualdwc/py.typed" in names
+    assert {"igraph_dualdwc/py.typed", "igraph_dualdwc/datasets/enigma/LICENSE"} <= set(names)
     assert all(name.startswith("igraph_dualdwc") for name in names)
     install_and_use(wheel, work / "wheel")
     if (ROOT / ".git").exists():
@@ -60,9 +79,14 @@ def main(work):
         archive.extractall(work / "unpacked")
     (source,) = (work / "unpacked").iterdir()
     newcomer = next(line for line in README.splitlines() if line.endswith("dualdwc demo"))
-    assert "min_degree" in run("bash", "-c", newcomer, cwd=source)
-    print("the README's command: installs and runs", flush=True)
-    run(python, "-m", "pip", "install", ".[test]", cwd=source)
+    assert "L_cuneus" in run("bash", "-c", newcomer, cwd=source)
+    (empty := work / "empty").mkdir()
+    for session in (text for kind, text in BLOCKS if kind == "console"):
+        line, _, shown = session.removeprefix("$ ").partition("\n")
+        printed = run("bash", "-c", f". {source}/.venv/bin/activate && {line}", cwd=empty)
+        assert printed.startswith(shown.removesuffix("...\n"))
+    print("the README's commands: install and run", flush=True)
+    install(python, ".[test]", cwd=source)
     print(
         "the sdist's tests:", run(python, "-m", "pytest", "-q", "-n2", cwd=source).splitlines()[-1]
     )

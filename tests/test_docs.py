@@ -1,6 +1,6 @@
 """Run the code in the manual, the docstrings, the README and ``examples/``.
 
-The README's two shell commands are run by ``.ci/run`` and ``check_package.py``.
+``check_package.py`` runs the README again from an installed package, and ``.ci/run`` its tests.
 """
 
 import doctest
@@ -17,7 +17,7 @@ from pathlib import Path
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.cli import main
+from igraph_dualdwc.cli import main, words
 
 ROOT = Path(__file__).parent.parent
 
@@ -76,15 +76,32 @@ def test_page(page, capsys):
             assert capsys.readouterr().out.strip() == expected.strip()
 
 
+def test_the_citation_has_this_version():
+    assert f"\nversion: {dwc.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
+
+
 def test_readme(capsys):
     (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
     exec(code, {})
-    assert "5-edge-connected" in capsys.readouterr().out
+    out = capsys.readouterr().out
+    assert "5-edge-connected" in out
+    assert (
+        out
+        == re.search(r"```text\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
+    )
 
 
-def test_the_readmes_question(data, capsys):
+@pytest.mark.parametrize("command", [name for name in words.ABOUT if name != "groups"])
+def test_the_example_in_each_commands_help(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    line = capsys.readouterr().out.partition("example:\n  dualdwc ")[2].splitlines()[0]
+    skip_without_extras(line)
+    assert main(shlex.split(line)) == 0
+
+
+def test_the_readmes_question(capsys):
     pytest.importorskip("matplotlib")
-    shutil.copytree(data / "enigma", ".", dirs_exist_ok=True)
     readme = (ROOT / "README.md").read_text("utf-8").replace("\\\n", "")
     line, shown = re.search(r"\$ dualdwc (.*?)\n(.*?)\.\.\.\n```", readme, re.DOTALL).groups()
     assert main(shlex.split(line)) == 0
@@ -98,7 +115,8 @@ def test_the_readmes_question(data, capsys):
         ("choosing_k", None, "Unbeaten"),
         ("block_model", None, "BFF-AA"),
         ("twitter", "sanremo2016/Sanremo2016_final_Multiplex_Social.zip", " 5    48          22"),
-        ("structure_function", "enigma", "16.11"),
+        ("structure_function", None, "16.11"),
+        ("gene_modules", "drosophila/drosophila_genetic_multiplex.edges", "MED17, MED20"),
         ("brains", "brain_children", "94.985671"),
     ],
 )

@@ -11,7 +11,7 @@ _OPTIMUM = "Optimum: the set with the highest minimum degree at that k."
 _P = "p: the share of draws by chance that are at least as extreme."
 
 #: For each command: its terms, and the arguments of its example.
-_ABOUT = {
+ABOUT = {
     "demo": (
         (_K, "Strength: the weights of a member's edges inside the set, added up."),
         "--plot brain.png",
@@ -63,7 +63,7 @@ def _lines(*paragraphs: str) -> str:
 
 
 def about(command: str, summary: str | None) -> str:
-    terms, example = _ABOUT[command]
+    terms, example = ABOUT[command]
     return f"{_lines(summary or '')}\n\n{_lines(*terms)}\n\nexample:\n  dualdwc {command} {example}"
 
 
