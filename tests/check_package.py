@@ -87,9 +87,8 @@ def main(work):
         assert printed.startswith(shown.removesuffix("...\n"))
     print("the README's commands: install and run", flush=True)
     install(python, ".[test]", cwd=source)
-    print(
-        "the sdist's tests:", run(python, "-m", "pytest", "-q", "-n2", cwd=source).splitlines()[-1]
-    )
+    tests = "-m", "pytest", "-q", "-n2", "-m", "not alike_in_any_install"
+    print("the sdist's tests:", run(python, *tests, cwd=source).splitlines()[-1])
 
 
 if __name__ == "__main__":

@@ -18,13 +18,17 @@ def data():
     return SHARED / "data"
 
 
+# Such a test runs the same code in any install, so a second install need not repeat it.
+ALIKE = pytest.mark.alike_in_any_install
+
+
 @pytest.fixture(
     params=[
         "auto",
-        "auto-plain",
-        "gomory_hu",
+        pytest.param("auto-plain", marks=ALIKE),
+        pytest.param("gomory_hu", marks=ALIKE),
         "local_flow",
-        "local_flow-plain",
+        pytest.param("local_flow-plain", marks=ALIKE),
     ]
 )
 def method(request, monkeypatch):

@@ -318,7 +318,7 @@ def test_modules_and_explanations(run):
     out = run("modules two.csv -k 1 --max-size 2 --containing Zoë --attributes --output m.csv")[1]
     assert "proved optimal" in out and "Zoë,0,1,1,red" in Path("m.csv").read_text("utf-8-sig")
     assert run("modules two.csv -k 3 --max-size 3")[0] == 2
-    assert "they have team" in run("solve two.csv -k 1 --color age --plot x.png")[2]
+    assert "they have team" in run("solve two.csv -k 1 --color age")[2]
     out = run("explain two.csv -k 2 --vertex 李 --vertex 7")[1].splitlines()
     assert out[0] == "李 is out: work holds it only up to k = 1, not 2."
     assert out[1].startswith("7 is inside") and len(out) == 2

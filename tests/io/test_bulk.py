@@ -7,6 +7,7 @@ import pytest
 from igraph_dualdwc.io.formats import bulk
 from igraph_dualdwc.io.source import text
 
+from ..conftest import ALIKE
 from ..test_package import python
 from .helpers import read
 
@@ -63,8 +64,9 @@ def outcome(path, options):
     ]
 
 
-@pytest.mark.parametrize("arrow", [False, True])
+@pytest.mark.parametrize("arrow", [pytest.param(False, marks=ALIKE), True])
 def test_the_same_result_every_way(write, monkeypatch, arrow):
+    monkeypatch.setattr("igraph_dualdwc.io.reader.advised", lambda error, *rest: error)
     if arrow:
         pytest.importorskip("pyarrow")
     regular, blocks, readable = bulk.regular, [], 0

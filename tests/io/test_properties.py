@@ -14,6 +14,7 @@ import pytest
 from igraph_dualdwc.io.formats import FORMATS
 from igraph_dualdwc.io.source.files import ReadError
 
+from ..conftest import ALIKE
 from .helpers import edges_by_layer, read
 
 AWKWARD = ["007", "NA", "1e3", "Ann Lee", "Lee, Bo", "Zoë", "O'Neil", "a;b", "50%", "<b>", "$x$"]
@@ -218,6 +219,7 @@ def test_any_bytes_give_layers_or_one_clear_error(write, seed):
 
 
 @pytest.mark.parametrize("order", ["uvw", "luv", "luvw", "ulvl", "ulvlw"])
+@ALIKE
 def test_bare_numbers_are_read_right_or_asked_about_but_never_misread(write, order):
     decided = 0
     for seed in range(200):

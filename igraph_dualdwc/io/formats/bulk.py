@@ -19,6 +19,7 @@ _WORTH_ARROW = 150_000
 # A table with a place for each such number is still small.
 _MOST_DIGITS = 7
 _NEWLINE, _QUOTE = ord("\n"), ord('"')
+_MAY_BEGIN_A_REMARK = np.isin(np.arange(256), list(b"#%/ \t"))
 _OTHER_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
 
 
@@ -59,7 +60,7 @@ def regular(block: str, delimiter: str | None, request: Request) -> Block | None
         starts, codes = np.r_[0, ends[:-1] + 1], np.frombuffer(data, np.uint8)
     if delimiter is None and (starts == ends).any():
         return None
-    odd = np.isin(codes[starts[::width]], np.frombuffer(b"#%/ \t", np.uint8))
+    odd = _MAY_BEGIN_A_REMARK[codes[starts[::width]]]
     # An empty first field may begin a row of nothing but delimiters.
     if (odd | (starts[::width] == ends[::width])).any():
         return None
