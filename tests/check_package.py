@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -65,7 +66,12 @@ def install_and_use(requirement, folder):
 
 
 def main(work):
-    run(sys.executable, "-m", "build", "--outdir", work, ROOT, cwd=work)
+    # From a copy, since other checks may be building in the checkout at the same time.
+    litter = shutil.ignore_patterns(
+        ".*", "build", "_build", "_generated", "*.egg-info", "__pycache__"
+    )
+    copy = shutil.copytree(ROOT, work / "checkout", ignore=litter)
+    run(sys.executable, "-m", "build", "--outdir", work, copy, cwd=work)
     (wheel,), (sdist,) = work.glob("*-py3-none-any.whl"), work.glob("*.tar.gz")
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()

@@ -39,3 +39,8 @@ def method(request, monkeypatch):
     elif name != "gomory_hu" and not local_flow.KERNELS.compile():
         pytest.skip("numba is not installed")
     return name
+
+
+def pytest_collection_modifyitems(items):
+    """What needs no kernels goes last. A second worker starts there while the first compiles."""
+    items.sort(key=lambda item: "/io/" in item.nodeid or ALIKE.mark in item.iter_markers())

@@ -120,6 +120,7 @@ def parquet_bomb():
 def test_bombs_are_refused_within_2_gb(write, content, flag):
     script = (
         "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31));"
+        "sys.modules['matplotlib'] = None;"  # which igraph would load, at half a second a case
         "from igraph_dualdwc.cli import main; sys.exit(main())"
     )
     path = write(content())

@@ -104,7 +104,7 @@ class Ids:
             for part in reversed(parts):
                 table.put(part[::-1], np.arange(below, below + len(part), dtype=np.int32))
                 below += len(part)
-            values = np.flatnonzero(table)
+            values = np.flatnonzero(table > 0)  # numpy finds truth values several times quicker
             values = values[np.argsort(-table[values])]
             table[values] = np.arange(len(values))
             codes = np.concatenate([table.take(part) for part in parts])
