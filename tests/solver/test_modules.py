@@ -115,3 +115,8 @@ def test_bad_arguments(options, message):
     G = ig.Graph.Full(5)
     with pytest.raises((ValueError, TypeError), match=message):
         G.dual_dwc_modules(G, 2, **{"max_size": 3, **options})
+
+
+def test_a_set_that_the_bounds_leave_whole_is_taken_at_any_effort():
+    G = ig.Graph.Full_Bipartite(30, 30) + ig.Graph.Full(8)
+    assert G.dual_dwc_modules(G, 2, max_size=12, effort=1e-9)[0].vertices == [*range(60, 68)]

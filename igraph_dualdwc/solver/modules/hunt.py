@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ...network.multiplex import Ints, Multiplex
 from ...runtime.progress import Progress
 from ..search import Search
+from ..sets import Sets
 from . import bounds
 from .pools import Pools
 from .swaps import Walk
@@ -71,7 +73,8 @@ class _Hunt:
         pools, reached = Pools(exact.inside, size, self._visits), -1
         fresh = False
         for turn in itertools.count():
-            self._walk(pools, turn, fresh)
+            if not self._takes_what_fits(pools.sets):
+                self._walk(pools, turn, fresh)
             if fresh := self._best.d > reached:
                 reached = self._best.d
                 better = reached < self._high and bounds.region(search, rest, reached + 1, size)
@@ -83,15 +86,24 @@ class _Hunt:
         bound = bounds.upper_bound(search, rest, size, reached + 1, self._high)
         return self._best._replace(bound=bound)
 
+    def _takes_what_fits(self, sets: Sets) -> bool:
+        """Where the bounds have left a set within the size, there is nothing to search for."""
+        fitting = np.flatnonzero(np.bincount(sets.label)[sets.label] <= self._size)
+        return len(fitting) > 0 and self._improves(sets.multiplex, fitting)
+
     def _walk(self, pools: Pools, turn: int, from_the_best: bool) -> None:
         """Grow a set, then swap its vertices. Each time that it is feasible, aim one higher."""
         around = self._best.ids if from_the_best else self._required
         pool, start = pools.draw(turn, around, self._rng)
         fixed = np.flatnonzero(np.isin(pool.ids, self._required))
         size, k = min(self._size, pool.n), self._search.k
-        # A smaller set may be feasible where no larger one is.
-        if (turn % 4 == 3 or size == pool.n) and not from_the_best:
-            size = int(self._rng.integers(min(max(2, len(fixed)), size), size + 1))
+        if turn % 4 == 3 and not from_the_best:  # a small set may be feasible where no large one is
+            need = pool.needs(k, self._best.d + 1)[:, 0].tolist()
+            heaviest = (int(edges.weights.max(initial=1)) for edges in pool.layers)
+            fewest = max(
+                len(fixed), *(1 + math.ceil(own / most) for own, most in zip(need, heaviest))
+            )
+            size = int(self._rng.integers(min(fewest, size), size + 1))
         walk = Walk(pool, size, fixed, self._rng)
         walk.aim_at(k, self._best.d + 1 if turn % 2 else self._high)
         walk.grow(start)

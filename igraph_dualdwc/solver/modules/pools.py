@@ -22,9 +22,9 @@ class Pools:
     """Pools inside some sets. ``visits`` counts, by id, the walks that have been at a vertex."""
 
     def __init__(self, sets: Sets, size: int, visits: Ints) -> None:
-        self._graph, self._label, self._visits = sets.multiplex, sets.label, visits
+        self.sets, self._graph, self._label = sets, sets.multiplex, sets.label
         self._most = max(_POOL, _POOL_A_MEMBER * size)
-        self._size = size
+        self._size, self._visits = size, visits
 
     @cached_property
     def _promise(self) -> tuple[Any, ...]:
