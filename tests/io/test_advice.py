@@ -57,6 +57,14 @@ CASES = {
         lines((u, u.upper(), v, v.upper(), 0.5) for u, v in [*RING, ("p0", "p0")]),
         {"net": AS_TEXT},
     ),
+    "remarks that repeat": (
+        lines((*e, f"ref {i}") for i, e in [*enumerate(RING)] * 2),
+        {"net": AS_TEXT},
+    ),
+    "references after a layer": (
+        lines((*e, "up", "1;2") for e in RING).replace(",", "\t"),
+        {"up": AS_TEXT},
+    ),
     "two kinds": ("from,to,type,kind\na,b,x,u\nb,c,y,u\n", {"x": "a-b", "y": "b-c"}),
     "labels of parallel edges": (
         "Source,Target,Label\na,b,work\na,b,pub\nb,c,golf\n",

@@ -52,6 +52,7 @@ def test_texts(write, content, expected):
         ("from,to\na,b\nb,#N/A\n", "line 3: #N/A is a spreadsheet's error"),
         (MARKET.format("coordinate real", "3 3 1\n2 1 2,5\n"), "',' is no part"),
         (MARKET.format("array real", "3 3\n0\n1\n0\n0\n1\n"), "fewer entries"),
+        ("from,to\na,b\n#REF!,c\n", "line 3: #REF! is a spreadsheet's error"),
         (",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\nTotal,3,2,1\n", "none is a total"),
         ("from,to\na,b,3\nb,c,4\n", "too many fields"),
     ],

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...network.multiplex import Ints
 from ..source.text import Text, lines_of, words
-from ..tables.cells import is_number
+from ..tables.cells import ERRORS, is_number
 from ..tables.columns import Column
 from ..tables.grids import SAMPLE, Grid, Request, Rows, not_blank
 from ..tables.headers import endpoint_columns
@@ -36,7 +36,8 @@ class Delimited(Grid):
         plain = [line for line in head if line[0] not in "#%" and not line.startswith("//")]
         # Where hashtags are vertices, a line may begin with one.
         hashtags = any(_HASHTAG.search(line) for line in plain)
-        self._remark = re.compile(r"\s*(?:%|//|\x1a|" + (r"#(?!\w))" if hashtags else "#)"))
+        named = r"\w" if hashtags else "|".join(re.escape(error[1:]) for error in ERRORS)
+        self._remark = re.compile(rf"\s*(?:%|//|\x1a|#(?!{named}))")
         self._leading_remarks = list(itertools.takewhile(self._remark.match, head))
         self.delimiter = _detect_delimiter(plain) if delimiter == "detect" else delimiter
         self._body = [line for line in head if not self._remark.match(line)][:1]

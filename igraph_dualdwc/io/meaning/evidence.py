@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..source.files import Source
+from ..source.files import Advice, Source
 from ..source.options import COLUMNS
 from ..tables import headers
 from ..tables.columns import Column
@@ -59,18 +59,19 @@ def roles_of(
             guess=True,
         )
     if roles.weight is not None:
-        _check_weights(source, columns[roles.weight], lines)
+        _check_weights(source, columns[roles.weight], lines, roles._replace(weight=None))
     return roles
 
 
-def _check_weights(source: Source, column: Column, lines: Ints) -> None:
+def _check_weights(source: Source, column: Column, lines: Ints, others: Roles) -> None:
     """With no header to vouch for a column of weights, a word in it is not taken for a gap."""
     words = np.isnan(column.numbers)
     for code in np.flatnonzero(words).tolist():
         words[code] = column.values[code].lower() not in ("", "nan")
     if words.any():
         row = column.first_row(words)
-        raise not_a_number(source, column.values[column.codes[row]], lines[row])
+        error = not_a_number(source, column.values[column.codes[row]], lines[row])
+        raise error.advising(Advice("To leave that column out", "columns", str(others)))
     if source.options.weights and 1e9 < np.nanmin(column.numbers, initial=np.inf) < 2e9:
         source.note(f"the weights look like times in seconds; if they are, give {COLUMNS}", True)
 

@@ -70,7 +70,8 @@ def _is_believable(roles: Roles, columns: Mapping[int, Column]) -> bool:
     layers = [columns[j] for j in (roles.layer, roles.target_layer) if j is not None]
     return (
         not (u.fractional or v.fractional or any(no_layer(own, u, v) for own in layers))
-        and (u.numeric == v.numeric or _shared(u, v) > 0)
+        and (_shared(u, v) > 0 or (u.numeric == v.numeric and not _ends(columns)))
+        and (len(layers) < 2 or _shared(*layers) > 0)
         and (roles.weight is None or columns[roles.weight].numeric)
     )
 

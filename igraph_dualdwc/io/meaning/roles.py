@@ -13,7 +13,7 @@ from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parts import Roles, Table
 from .preamble import spelled
-from .readings import as_option, ask, distinct_rows, no_layer
+from .readings import ENOUGH, as_option, ask, distinct_rows, no_layer
 
 _ROLES = "source", "target", "layer", "weight", "tie"
 _SYNONYMS = {"u": "source", "from": "source", "v": "target", "to": "target", "w": "weight"}
@@ -129,23 +129,28 @@ def may_matter(values: Sequence[str]) -> bool:
 
 
 def check_layer(table: Table) -> None:
-    """A word such as "type" only suggests the layer, so the values have to bear it out."""
-    source, roles = table.source, table.roles
-    j = roles.layer
-    word = "".join(table.header[j : j + 1]) if j is not None and not source.options.columns else ""
-    if j is None or not headers.is_kind(word):
+    """A word such as "type", or no word, only suggests the layer. The values must bear it out."""
+    source, roles, j = table.source, table.roles, table.roles.layer
+    if j is None or source.options.columns or table.layers or not table.header:
         return
-    column = table.columns[j]
+    column, word = table.columns[j], table.header[j]
+    if not (headers.is_kind(word) or word == f"column {j + 1}"):
+        return
+    others = {own: role for own, role in roles.by_column.items() if role != "layer"}
+    header = table.header if headers.is_kind(word) else []
     if why := no_layer(column):
         table.roles, table.choice = roles._replace(layer=None), None
-        source.note(
-            f"the column {word} was not taken as the layer, since {why}; if it is, give "
-            + flag("columns", as_option(table.header, roles.by_column)),
-            guess=True,
-        )
+        use = flag("columns", as_option(header, roles.by_column))
+        source.note(f"{word} was not taken as the layer, since {why}; if it is, give {use}", True)
     elif headers.plain(word) == "kind" and "" in column.distinct:  # Gephi's default kind is blank
         table.columns[j] = Column.of([own or f"no {word}" for own in column.values], column.codes)
         source.note(f"the edges with no {word} are a layer of their own")
+    elif len(column) >= ENOUGH and len(column) ** 2 > len(column.codes):
+        source.note(
+            f"{word} was taken as the layer, which gives more layers than each has edges; if it "
+            f"holds remarks or scores, give {flag('columns', as_option(header, others))}",
+            guess=True,
+        )
 
 
 def find_ties(table: Table) -> None:
