@@ -15,6 +15,8 @@ from ..source.files import ReadError, Source
 from ..tables.parts import UNNAMED, Matrix, stacked
 
 _HEADER, _COMPRESSED, _CHUNK = 128, 15, 1 << 20
+# Where a variable's flags are, and the class in them of an opaque object.
+_FLAGS, _OBJECT = 16, 17
 #: It has no mark, but begins with five small integers, in either byte order, and then a name.
 VERSION_4 = (
     rb"(?s)(?:[\0-\x34]\0\0\0.{8}[\0\1]\0\0\0.\0\0\0|\0\0[\3\4].{9}\0\0\0[\0\1]\0\0\0.)[A-Za-z]"
@@ -64,42 +66,39 @@ def read(source: Source) -> list[Matrix]:
 
 
 def _variables(source: Source, scipy_io: Any, content: bytes) -> list[tuple[str, Any]]:
-    """Each is loaded alone, since scipy cannot so much as list an object such as a datetime."""
-    found = []
     try:
-        old = not content.startswith(b"MATLAB")
-        size = len(content) if old else _unpacked_size(source, content)
-        stream = io.BytesIO(content)
-        for own, file in [("", stream)] if old else scipy_io.matlab.varmats_from_mat(stream):
-            if own in ("None", "__function_workspace__"):
-                source.note("MATLAB objects were not used")
-                continue
-            for _, shape, kind in scipy_io.whosmat(file):
-                if kind in ("sparse", "logical"):
-                    source.check_vertices(max(shape))
-                elif math.prod(shape) > size:
-                    raise source.error(
-                        f"it declares an array of shape {shape}, and is far too short"
-                    )
-            found += [item for item in scipy_io.loadmat(file).items() if item[0][0] != "_"]
+        content, size = _checked(source, content) if content[:6] == b"MATLAB" else (content, 0)
+        for _, shape, kind in scipy_io.whosmat(io.BytesIO(content)):
+            if kind in ("sparse", "logical"):
+                source.check_vertices(max(shape))
+            elif math.prod(shape) > size + len(content):
+                raise source.error(f"it declares an array of shape {shape}, and is far too short")
+        return [item for item in scipy_io.loadmat(io.BytesIO(content)).items() if item[0][0] != "_"]
     except (ReadError, MemoryError):
         raise
     except Exception as error:  # scipy has no error of its own
         raise source.error(f"scipy cannot read it as a MATLAB file ({error})") from None
-    return found
 
 
-def _unpacked_size(source: Source, content: bytes) -> int:
-    """Each variable is deflated on its own, and scipy would inflate any amount."""
+def _checked(source: Source, content: bytes) -> tuple[bytes, int]:
+    """The file without objects such as a datetime, which scipy cannot list; and its unpacked size.
+
+    Each variable is deflated on its own, and scipy would inflate any amount.
+    """
     order, at, size = "<" if content[126:128] == b"IM" else ">", _HEADER, 0
+    kept = [content[:_HEADER]]
     while at + 8 <= len(content):
         kind, length = struct.unpack_from(f"{order}II", content, at)
-        packed, at = content[at + 8 : at + 8 + length], at + 8 + length
-        inflater = zlib.decompressobj()
+        variable, at = content[at : at + 8 + length], at + 8 + length
+        inflater, packed, start = zlib.decompressobj(), variable[8:], b""
         while kind == _COMPRESSED and (chunk := inflater.decompress(packed, _CHUNK)):
-            packed, size = inflater.unconsumed_tail, size + len(chunk)
+            packed, size, start = inflater.unconsumed_tail, size + len(chunk), start or chunk
             source.check_unpacked(size)
-    return size + len(content)
+        if struct.unpack_from(f"{order}I", start or variable, _FLAGS)[0] & 0xFF == _OBJECT:
+            source.note("MATLAB objects were not used")
+        else:
+            kept.append(variable)
+    return b"".join([*kept, content[at:]]), size
 
 
 def _arrays(name: str, value: Any, depth: int = 0) -> Iterator[tuple[str, Any]]:
