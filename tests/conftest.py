@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -44,3 +45,9 @@ def method(request, monkeypatch):
 def pytest_collection_modifyitems(items):
     """What needs no kernels goes last. A second worker starts there while the first compiles."""
     items.sort(key=lambda item: "/io/" in item.nodeid or ALIKE.mark in item.iter_markers())
+
+
+def pytest_collection_finish():
+    """The libraries are loaded by now, and the collector need not walk them over and over."""
+    gc.freeze()
+    gc.set_threshold(20_000)
