@@ -178,8 +178,10 @@ class Network:
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
 
-    def attributes(self, keys: Iterable[str] | None = None) -> dict[str, list[Any]]:
-        """The vertices' attributes, or those asked for: G's, then each H's that G lacks."""
+    def attributes(
+        self, vertices: list[int], keys: Iterable[str] | None = None
+    ) -> dict[str, list[Any]]:
+        """These vertices' attributes, or those asked for: G's, then each H's that G lacks."""
         found: dict[str, list[Any]] = {}
         for adapter, ids in zip(self.adapters, self.ids_in_g):
             for key, values in adapter.attributes().items():
@@ -187,7 +189,7 @@ class Network:
                 if is_name or key == "_nx_name" or key in found:
                     continue
                 by_id = dict(zip(range(self.n) if ids is None else ids.tolist(), values))
-                found[key] = [None if is_missing(x := by_id.get(v)) else x for v in range(self.n)]
+                found[key] = [None if is_missing(x := by_id.get(v)) else x for v in vertices]
         if keys is None:
             return found
         for key in (keys := list(keys)):
@@ -204,7 +206,7 @@ class Network:
         new_id[vertices] = np.arange(len(vertices))
         names, found = self.names_of(ids := vertices.tolist()), []
         titles = self.titles if for_file else self.captions
-        attributes = {key: [own[v] for v in ids] for key, own in self.attributes().items()}
+        attributes = self.attributes(ids)
         for layer, (adapter, title) in enumerate(zip(self.adapters, titles)):
             written = None
             if for_file and adapter.weights is None:

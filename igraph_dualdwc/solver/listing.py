@@ -67,7 +67,8 @@ class Subgraphs(list[DualSubgraph]):
         from ..report import subgraphs
 
         network = network_of(self[0]).without_edges()
-        network.attributes([] if color is None else [color])
+        if color is not None:
+            network.attributes([], [color])  # refuses one that is not there
         sets = [network.plain_subgraphs(np.array(result.vertices)) for result in self]
         return subgraphs.draw_several(sets, self._noun, color)
 

@@ -40,8 +40,8 @@ def table(network: Network, family: Family, noun: str, attributes: Attributes) -
     columns = dict(zip(headers(network, noun), cells))
     if attributes is not False and attributes is not None:
         wanted = [attributes] if isinstance(attributes, str) else attributes
-        for key, values in network.attributes(None if wanted is True else wanted).items():
-            columns[unclashed(key, columns)] = [values[v] for v in ids]
+        for key, values in network.attributes(ids, None if wanted is True else wanted).items():
+            columns[unclashed(key, columns)] = values
     return of_columns(columns, zip(*columns.values()))
 
 

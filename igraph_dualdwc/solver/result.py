@@ -165,7 +165,8 @@ class DualSubgraph(ReadOnly):
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
         from ..report import subgraphs
 
-        self._network.attributes([] if color is None else [color])
+        if color is not None:
+            self._network.attributes([], [color])  # refuses one that is not there
         layers = self._network.plain_subgraphs(self._family.first)
         return subgraphs.draw(layers, self._k, kind, axes, color)
 
