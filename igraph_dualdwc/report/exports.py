@@ -17,7 +17,6 @@ from typing import Any
 import numpy as np
 
 from ..network.adapters import Plain
-from ..network.align import unclashed
 from ..runtime.arguments import is_integer
 
 # A spreadsheet would run these as formulas. It takes a plain negative number for what it is.
@@ -85,6 +84,10 @@ def _inert(value: Any) -> Any:
     return _FORMULA.sub("'", str(value))
 
 
+#: GraphML holds each vertex's name under both, so no attribute may be called so.
+OWN_NODE_KEYS = "name", "label"
+
+
 def write_graphml(layers: Sequence[Plain], path: Path) -> None:
     """All layers as one multigraph. igraph's own writer would name the nodes n0, n1 and so on."""
     names = [_escaped(name) for name in layers[0].names or ()]
@@ -93,7 +96,7 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
     distinct = len(bare - {""}) == len(names)
     ids = names if distinct else [f"n{i}" for i in range(len(names))]
     weighted = any(layer.edges.w is not None for layer in layers)
-    keys = [("graph", "layers", "string"), ("node", "name", "string"), ("node", "label", "string")]
+    keys = [("graph", "layers", "string"), *(("node", key, "string") for key in OWN_NODE_KEYS)]
     keys.append(("edge", "layer", "string"))
     # Their ids are our own, since an attribute may be called anything, even "weight".
     columns = {f"v{i}": own for i, own in enumerate(layers[0].attributes.items())}
@@ -111,7 +114,7 @@ def write_graphml(layers: Sequence[Plain], path: Path) -> None:
         for domain, key, kind in keys:
             file.write(f'<key id="{key}" for="{domain}" attr.name="{key}" attr.type="{kind}"/>\n')
         for own, (key, _) in columns.items():
-            name = _escaped(unclashed(key, ["name"]), spell_out=True)
+            name = _escaped(key, spell_out=True)
             file.write(
                 f'<key id="{own}" for="node" attr.name="{name}" attr.type="{typed[own][0]}"/>\n'
             )

@@ -51,5 +51,5 @@ def write_graphml(network: Network, family: Family, path: Path, noun: str | None
     first, *others = network.plain_subgraphs(ids, for_file=True)
     attributes = {noun: _labels(network, family)[ids].tolist()} if noun else {}
     for key, values in first.attributes.items():
-        attributes[unclashed(key, [*attributes, "label"])] = values
+        attributes[unclashed(key, [*attributes, *exports.OWN_NODE_KEYS])] = values
     exports.write_graphml([replace(first, attributes=attributes), *others], path)
