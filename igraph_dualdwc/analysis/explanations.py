@@ -11,8 +11,7 @@ from ..connectivity.engine import Engine, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
-from ..network.multiplex import Edges, Ints, Multiplex
-from ..network.scale import COUNTS, Scale
+from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By
 from ..report.table import Table, of_columns
 from ..runtime.interrupts import held_back
@@ -66,8 +65,8 @@ def explained(
     with Progress(progress, "explain", "vertices") as bar:
         dual = decompose(engine, whole, level_k, bar).coreness
         in_g = decompose(engine, whole.only_g(), None, bar).coreness.clip(0)[ids]
-        hs = zip(whole.layers[1:], whole.scales[1:])
-        in_h = np.min([coreness(engine, whole.n, *h) for h in hs], axis=0)[ids]
+        hs = range(1, len(whole.layers))
+        in_h = np.min([_coreness(engine, whole, h) for h in hs], axis=0)[ids]
     optimum = dual.max(initial=-1)
     by_g, by_h = in_g < level_k, in_h < optimum
     reason = np.select(
@@ -96,12 +95,10 @@ def sentence(network: Network, k: float, optimum: float, row: dict[str, Any]) ->
     return f"{name} is out: {reasons[row['reason']]}.{best * (row['dual_coreness'] >= 0)}"
 
 
-def coreness(engine: Engine, n: int, edges: Edges, scale: Scale) -> Ints:
+def _coreness(engine: Engine, whole: Multiplex, h: int) -> Ints:
     """For each vertex, the level of the highest core of this one layer that holds it."""
-    if edges.w is None:
-        graph = edges.to_igraph(n)
-        with held_back():
-            return scale.levels(np.array(graph.coreness(), np.int64))
-    # igraph's cores know no weights. A core's components are the sets that are feasible at k = 1.
-    alone = Multiplex.of(n, Edges(*edges.ends), edges, scales=(COUNTS, scale))
-    return decompose(engine, alone, 1).coreness.clip(0)
+    if whole.layers[h].w is not None:  # igraph's cores know no weights
+        return decompose(engine, whole.only_hs(h), 1).coreness.clip(0)
+    graph = whole.layers[h].to_igraph(whole.n)
+    with held_back():
+        return whole.scales[h].levels(np.array(graph.coreness(), np.int64))

@@ -214,6 +214,14 @@ class Multiplex:
             return self
         return Multiplex(self.ids, self.layers[:1], self.scales[:1], self.simple)
 
+    def only_hs(self, *which: int) -> Multiplex:
+        """These H layers, with the first of them for G too.
+
+        The parts of their cores are then the sets that are feasible at k = 1.
+        """
+        hs, scales = [self.layers[i] for i in which], [self.scales[i] for i in which]
+        return Multiplex(self.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *scales))
+
     def by_position(self) -> Multiplex:
         """The same with the ids 0 to n - 1, by which any part of it tells where it came from."""
         return replace(self, ids=np.arange(self.n, dtype=np.int32))

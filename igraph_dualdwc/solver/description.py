@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from ..connectivity.engine import Engine
 from ..network.align import Network
-from ..network.multiplex import Edges, Ints, Multiplex
-from ..network.scale import COUNTS
+from ..network.multiplex import Ints, Multiplex
 from ..report import statistics
 from ..report.table import Table
 from .search import Search
@@ -26,10 +25,8 @@ def average_degree(network: Network, vertices: Ints) -> float:
 
 
 def top_core(whole: Multiplex) -> Ints:
-    """What H alone would say. With H for G too, each part of a core is feasible at k = 1."""
-    hs = whole.layers[1:]
-    alone = Multiplex(whole.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *whole.scales[1:]))
-    best = Search(Engine(), 1).optimum(alone)
+    """What H alone would say."""
+    best = Search(Engine(), 1).optimum(whole.only_hs(*range(1, len(whole.layers))))
     return best.members if best and best.d else whole.ids
 
 
