@@ -141,14 +141,14 @@ def stability(
     with Progress(progress, "stability", "draws") as bar:
         bar.report(0, count)
         held, real = real_answer(search, network.multiplex, k)
-        inside = np.isin(np.arange(network.n), real.members)
+        inside, size = np.isin(np.arange(network.n), real.members), len(real.members)
         noise = _Noise.around(search, held.inside, real.d, drop)
         for d, members in draws.each(
             noise.optimum, count, seed, noise.near.size, n_jobs, engine, bar
         ):
             chosen[members] += 1
             shared = int(np.count_nonzero(inside[members]))
-            jaccard.append(shared / (len(members) + len(real.members) - shared))
+            jaccard.append(shared / (len(members) + size - shared))
             optima.append(math.nan if d < 0 else network.d_scale.value(d))
     ids = np.flatnonzero(inside | (chosen > 0))
     ids = ids[np.lexsort((~inside[ids], -chosen[ids]))]
