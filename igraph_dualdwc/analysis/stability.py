@@ -83,7 +83,7 @@ class Stability(ReadOnly):
         return same and (self._rows, self._jaccard) == (other._rows, other._jaccard)
 
     def __hash__(self) -> int:
-        return hash(self._sentence)
+        return hash(tuple(self._jaccard))
 
     def __repr__(self) -> str:
         return f"<Stability draws={len(self._jaccard)} mean_jaccard={self.jaccard.mean():.3g}>"
