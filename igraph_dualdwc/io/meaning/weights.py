@@ -141,13 +141,13 @@ def _combined(written: Written) -> Edges:
         u, v = np.r_[pairs.u, pairs.v], np.r_[pairs.v, pairs.u]
         values = np.r_[pairs.forward, pairs.backward]
     if combine is None:
-        if pairs.alike().all():
+        if (alike := pairs.alike()).all():
             edges = pairs.undirected()
         else:
             edges = Edges(pairs.u, pairs.v, pairs.forward + pairs.backward)
             both = ((pairs.forward != 0) & (pairs.backward != 0)).any()
             # A table that is nearly all mirrored most likely means each edge once.
-            nearly = pairs.alike()[(pairs.forward != 0) | (pairs.backward != 0)].mean() > 0.5
+            nearly = alike[(pairs.forward != 0) | (pairs.backward != 0)].mean() > 0.5
             if written.mirrored or both:
                 source.note(
                     "the two directions differ, so their weights were added; to choose, give "
