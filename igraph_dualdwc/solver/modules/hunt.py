@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...network.labels import distinct
 from ...network.multiplex import Ints, Multiplex
 from ...runtime.progress import Progress
 from ..search import Search
@@ -139,4 +140,4 @@ class _Hunt:
         side = np.where((side < 0) & (within == 0), pool.n + np.arange(pool.n), side)
         ends = pool.layers[0].ends
         near, far = np.concatenate(ends, dtype=np.int64), side[np.concatenate(ends[::-1])]
-        return np.bincount(np.unique((near << 32 | far)[far >= 0]) >> 32, minlength=pool.n)
+        return np.bincount(distinct((near << 32 | far)[far >= 0]) >> 32, minlength=pool.n)
