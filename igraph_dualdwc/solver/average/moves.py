@@ -103,13 +103,18 @@ class Moves:
         return found
 
     def _shed(self, inside: Mask, checks: int) -> Mask:
-        """Drop weak vertices, each with those that it leaves short in G, where that pays."""
+        """Drop weak vertices, each with those that it leaves short in G, where that pays.
+
+        With ``checks``, each drop is checked exactly, and it stops when they are used up.
+        """
         strength = np.array(self._strengths(inside))
         weight, size = int(strength[1][inside].sum()) // 2, int(inside.sum())
         weak = np.flatnonzero(inside & (strength[1] < weight / size))
         careful = checks > 0
         for first in weak[np.argsort(strength[1][weak], kind="stable")].tolist():
-            if not inside[first] or careful > checks:
+            if careful and not checks:
+                break
+            if not inside[first]:
                 continue
             chain, lost, whole = self._pull(first, inside, strength)
             pays = whole and len(chain) < size - 1 and lost * size < weight * len(chain)
