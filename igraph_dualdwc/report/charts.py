@@ -12,6 +12,7 @@ from .figures import (
     BLUE,
     GREY,
     LITERAL,
+    LONGEST_TITLE,
     ORANGE,
     PALE,
     SKY,
@@ -29,7 +30,6 @@ Rows = Sequence[dict[str, Any]]
 
 # A name takes a line of so many inches, and a chart grows for so many of them.
 _LINE, _MOST_LINES = 0.14, 250
-_LONGEST_TITLE = 90
 
 
 def _chart(ax: Axes | None, width: float = 6.4, height: float = 4.0) -> Axes:
@@ -83,7 +83,7 @@ def frontier(
     if idle := [k for k in ks if matters is None or k < matters]:
         label = f"{shortened(titles[0], 24)} changes nothing"
         ax.axvspan(left, idle[-1], color=GREY, alpha=0.18, linewidth=0, label=label)
-    g, h = (shortened(own, _LONGEST_TITLE) for own in (titles[0], ", ".join(titles[1:])))
+    g, h = (shortened(own, LONGEST_TITLE) for own in (titles[0], ", ".join(titles[1:])))
     across = f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}"
     ax.set_xlabel(wrapped(across, inches(ax)[0]), **LITERAL)
     ax.set_ylabel(wrapped(f"minimum {noun} in {h}", inches(ax)[1]), **LITERAL)

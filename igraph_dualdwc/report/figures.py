@@ -20,6 +20,8 @@ FILE_TYPES = ".png", ".svg", ".pdf"
 BLUE, ORANGE, SKY, GREY, PALE = "#0072B2", "#D55E00", "#56B4E9", "#808080", "#D0D0D0"
 #: Users' text is drawn as typed, never as a formula.
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
+#: A layer's name is shortened to this, so that a caption leaves room for the picture.
+LONGEST_TITLE = 90
 
 # A letter is about this share of its size wide. Lines shorter than this are harder to read.
 _LETTER_WIDTH, _SHORTEST_LINE = 0.56, 30

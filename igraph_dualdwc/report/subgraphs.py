@@ -11,7 +11,18 @@ from ..network.adapters import Plain
 from ..network.multiplex import Edges, Ints
 from . import layout
 from .colours import Colours
-from .figures import BLUE, LITERAL, ORANGE, inches, ink, is_dark, new_figure, shortened, wrapped
+from .figures import (
+    BLUE,
+    LITERAL,
+    LONGEST_TITLE,
+    ORANGE,
+    inches,
+    ink,
+    is_dark,
+    new_figure,
+    shortened,
+    wrapped,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,7 +32,7 @@ if TYPE_CHECKING:
 _MAX_NAMED_POINTS, _MAX_NAMED_ROWS, _SOME_NAMES = 80, 100, 15
 _MAX_EDGES_DRAWN = 20_000
 _MAX_CELLS_ACROSS = 600
-_LONGEST_NAME, _LONGEST_TITLE = 30, 90
+_LONGEST_NAME = 30
 _TITLE_POINTS = 11
 
 
@@ -56,7 +67,7 @@ def draw(
         else:
             remark = _matrix(ax, layer, places, colour, fill)
         held = f"{k}-edge-connected" if edges.w is None else f"no cut below {k}"
-        claim = f"{shortened(layer.title, _LONGEST_TITLE)}: {_density([layer]) if i else held}"
+        claim = f"{shortened(layer.title, LONGEST_TITLE)}: {_density([layer]) if i else held}"
         _title(ax, claim, f"{n:,} vertices, {edges.size:,} edge{'s' * (edges.size != 1)}{remark}")
     if colours:
         colours.explain(panels)
@@ -81,7 +92,7 @@ def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) 
     figure: Any = panels[0].figure
     titles = g.title, " or ".join(h.title for h in hs)
     keys = [Line2D([], [], color=colour) for colour in (BLUE, ORANGE)]
-    labels = [wrapped(shortened(title, _LONGEST_TITLE), 2) for title in titles]
+    labels = [wrapped(shortened(title, LONGEST_TITLE), 2) for title in titles]
     for text in figure.legend(
         keys, labels, frameon=False, ncols=2, loc="outside lower center"
     ).texts:
@@ -192,7 +203,7 @@ def _name_around(ax: Axes, xy: Any, texts: Sequence[str]) -> float:
                 "ha": "center" if abs(x) < 0.1 else "left" if x > 0 else "right",
                 "va": "center" if abs(y) < 0.5 else "bottom" if y > 0 else "top",
             }
-        else:
+        else:  # along the radius, where neighbours cannot collide
             angle = np.degrees(np.arctan2(y, x)) + (180 if x < 0 else 0)
             style = {"ha": "right" if x < 0 else "left", "va": "center", "rotation": angle}
         ax.text(1.1 * x, 1.1 * y, text, size=points, rotation_mode="anchor", **style, **LITERAL)
