@@ -45,5 +45,14 @@ def label(row):
     return f"{row['data']}-{row['g']}-{row['h']}-k{row['k']}"
 
 
+def _scans(data, group):
+    return sorted((data / "brain_children" / group).iterdir())
+
+
+def sites(data, group):
+    """Where each of ``brains`` was scanned."""
+    return [path.name.split("_")[0] for path in _scans(data, group)]
+
+
 def brains(data, group):
-    return list(dwc.read_layers(sorted((data / "brain_children" / group).iterdir())).values())
+    return list(dwc.read_layers(_scans(data, group)).values())

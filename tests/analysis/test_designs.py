@@ -13,7 +13,7 @@ import scipy.stats
 import igraph_dualdwc as dwc
 
 from ..generators import gnp
-from ..networks import brains
+from ..networks import brains, sites
 
 
 def subjects(rng, sizes):
@@ -109,8 +109,7 @@ def test_bad_designs(options, message):
 
 
 def test_the_brain_cohort_by_site(data):
-    folders = [sorted((data / "brain_children" / group).iterdir()) for group in ("td", "asd")]
-    sites = [[path.name.split("_")[0] for path in paths] for paths in folders]
-    test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, strata=sites)
+    strata = [sites(data, group) for group in ("td", "asd")]
+    test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, strata=strata)
     assert test.statistic == pytest.approx(9.7111, abs=1e-4)
     assert test.pvalue == pytest.approx(0.081, abs=0.01)

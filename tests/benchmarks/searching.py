@@ -1,7 +1,6 @@
 """The two searches against the best sets known, and the statistics beside a solve."""
 
 import functools
-import time
 
 import networkx as nx
 
@@ -14,12 +13,6 @@ from .measure import beside, best_of, peak_bytes, verdict, without_numba
 from .shapes import SHAPES
 
 
-def timed(call):
-    start = time.perf_counter()
-    result = call()
-    return time.perf_counter() - start, result
-
-
 def modules(options):
     """The first module, beside the best known"""
     for row in answers("modules.jsonl"):
@@ -27,9 +20,9 @@ def modules(options):
         held = [] if row["containing"] is None else [ids.index(row["containing"])]
         size, known = row["max_size"], row["min_degree"]
         call = functools.partial(G.dual_dwc_modules, H, k, max_size=size, containing=held, top=1)
-        seconds, (found,) = timed(call)
+        seconds, (found,) = best_of(call, runs=1)
         with without_numba():
-            plain, (same,) = timed(call)
+            plain, (same,) = best_of(call, runs=1)
         assert same == found and found.upper_bound >= known
         yield {
             "network": f"{public.label(row)}, {size} around {row['containing']}",
@@ -47,11 +40,11 @@ def average(options):
     for row in answers("average.jsonl"):
         G, (H,), k, _ = public.problem(SHARED / "data", row)
         with without_numba():
-            seconds, found = timed(functools.partial(G.dual_dwc_average, H, k))
+            seconds, found = best_of(functools.partial(G.dual_dwc_average, H, k), runs=1)
         graph = to_networkx(H)
         graph.remove_nodes_from(list(nx.isolates(graph)))
         peer = functools.partial(nx.approximation.densest_subgraph, graph, 10, method="greedy++")
-        its_seconds, (density, theirs) = timed(peer)
+        its_seconds, (density, theirs) = best_of(peer, runs=1)
         gap = found.upper_bound / found.average_degree
         yield {
             "network": public.label(row),
@@ -74,7 +67,7 @@ def searches_at_scale(options):
         for size in 10, 30, 500:
             calls[f"modules of {size}"] = functools.partial(G.dual_dwc_modules, H, k, max_size=size)
         for name, call in calls.items():
-            seconds, found = timed(call)
+            seconds, found = best_of(call, runs=1)
             last = found if name == "average" else found[-1]
             reached = last.average_degree if name == "average" else last.min_degree
             yield {
@@ -91,13 +84,10 @@ def statistics(options):
     for row in answers("average.jsonl"):
         G, H, k, _ = public.problem(SHARED / "data", row)
         solve = best_of(functools.partial(G.dual_dwc, H, k))[0]
-        draws = timed(functools.partial(dwc.stability, G, H, k))[0]
+        draws = best_of(functools.partial(dwc.stability, G, H, k), runs=1)[0]
         yield beside(f"stability, {public.label(row)}", draws / 200, "a solve", solve, most=1)
     if SHARED:
-        folders = [
-            sorted((SHARED / "data/brain_children" / own).iterdir()) for own in ("td", "asd")
-        ]
-        sites = [[path.name.split("_")[0] for path in paths] for paths in folders]
+        sites = [public.sites(SHARED / "data", own) for own in ("td", "asd")]
         groups = (public.brains(SHARED / "data", own) for own in ("td", "asd"))
         test = functools.partial(dwc.group_test, *groups, 14, method="local_flow")
         none, by_site = (best_of(functools.partial(test, strata=own))[0] for own in (None, sites))
