@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import plugin
 from ._version import __version__
-from .report.table import Table
-from .solver.api import (
+from .api.exact import (
     dual_coreness,
     dual_dwc,
     dual_dwc_collection,
@@ -20,31 +19,35 @@ from .solver.api import (
     k_edge_coreness,
     k_edge_subgraphs,
 )
-from .solver.frontier import Frontier
-from .solver.listing import Subgraphs
-from .solver.result import DualSubgraph
-from .solver.searches import dual_dwc_average, dual_dwc_modules
+from .api.heuristic import dual_dwc_average, dual_dwc_modules
+from .results.dual_subgraph import DualSubgraph
+from .results.frontier import Frontier
+from .results.subgraphs import Subgraphs
+from .results.table import Table
 
 if TYPE_CHECKING:
     from . import baselines, datasets
-    from .analysis.cohort import Cohort, pairwise
+    from .analysis.cohort import pairwise
     from .analysis.communities import community_cores
     from .analysis.comparison import compare, describe
     from .analysis.explanations import explain
     from .analysis.groups import group_test
-    from .analysis.outcomes import GroupTest, Significance
     from .analysis.significance import significance
-    from .analysis.stability import Stability, stability
+    from .analysis.stability import stability
     from .layers import read_layers
     from .network.split import split_layers
     from .network.threshold import threshold
+    from .results.cohort import Cohort
+    from .results.group_test import GroupTest
+    from .results.significance import Significance
+    from .results.stability import Stability
 
 # Where the names are that load when first touched, so that a solve does not wait for them.
 _HOMES = {
-    "Cohort": "analysis.cohort",
-    "GroupTest": "analysis.outcomes",
-    "Significance": "analysis.outcomes",
-    "Stability": "analysis.stability",
+    "Cohort": "results.cohort",
+    "GroupTest": "results.group_test",
+    "Significance": "results.significance",
+    "Stability": "results.stability",
     "community_cores": "analysis.communities",
     "compare": "analysis.comparison",
     "describe": "analysis.comparison",

@@ -8,14 +8,14 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
+from .api.exact import highest_feasible_k
 from .io.reader import Names, read
 from .io.source.options import MAX_LINE_LENGTH, MAX_VERTICES
 from .network.adapters import Plain, adapt_all
 from .network.align import Network
 from .network.multiplex import Edges, pair_keys
-from .report.table import Table
+from .results.table import Table
 from .runtime.arguments import warn
-from .solver.api import highest_feasible_k
 
 
 def read_layers(

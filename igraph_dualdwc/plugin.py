@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import igraph as ig
 
-from .solver import api, searches
+from .api import exact, heuristic
 
 _METHODS = (
-    api.dual_coreness,
-    api.dual_dwc,
-    api.dual_dwc_collection,
-    api.dual_dwc_components,
-    api.dual_dwc_frontier,
-    api.dual_dwc_peaks,
-    api.k_edge_coreness,
-    api.k_edge_subgraphs,
-    searches.dual_dwc_average,
-    searches.dual_dwc_modules,
+    exact.dual_coreness,
+    exact.dual_dwc,
+    exact.dual_dwc_collection,
+    exact.dual_dwc_components,
+    exact.dual_dwc_frontier,
+    exact.dual_dwc_peaks,
+    exact.k_edge_coreness,
+    exact.k_edge_subgraphs,
+    heuristic.dual_dwc_average,
+    heuristic.dual_dwc_modules,
 )
 
 

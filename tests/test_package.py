@@ -106,8 +106,8 @@ def test_the_public_surface():
 
 # A module may import from its own entry and from those after it.
 ORDER = (
-    "__main__ __init__ cli plugin layers analysis baselines solver connectivity io report network "
-    "runtime datasets _version"
+    "__main__ __init__ cli plugin layers analysis baselines api results heuristics solver "
+    "connectivity io report datasets network runtime docstrings _version"
 )
 
 
@@ -125,8 +125,8 @@ def test_imports_run_one_way(folder, order):
                     assert order.index(name.split(".")[0]) > order.index(parts[0]), (path, name)
 
 
-@pytest.mark.parametrize("folder", ["connectivity", "io"])
-def test_cutting_and_reading_know_nothing_of_reports(folder):
+@pytest.mark.parametrize("folder", ["solver", "heuristics", "connectivity", "io"])
+def test_algorithms_and_readers_know_nothing_of_reports(folder):
     for path in (Path(dwc.__file__).parent / folder).rglob("*.py"):
         assert "..report" not in path.read_text("utf-8"), path
 
@@ -182,7 +182,7 @@ def test_a_solve_loads_neither_readers_nor_analyses_nor_pictures():
     """
     parts = {part for name in ast.literal_eval(python(script)) for part in name.split(".")}
     assert "solver" in parts
-    assert not parts & {"io", "analysis", "baselines", "cli", "charts", "figures", "subgraphs"}
+    assert not parts & {"io", "analysis", "baselines", "cli", "charts", "figures", "subgraph_plots"}
 
 
 def test_importing_again_and_names_that_are_taken():

@@ -8,18 +8,18 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..connectivity.engine import Engine, Method
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.adapters.arrays import is_unlabelled
 from ..network.adapters.graphs import igraph_names
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
+from ..results.dual_subgraph import DualSubgraph, result_of
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
-from ..solver.family import Family
 from ..solver.hierarchy import peaks
-from ..solver.result import DualSubgraph, result_of
+from ..solver.vertex_sets import Family
 
 
 def community_cores(

@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 
 from .. import baselines
-from ..connectivity.engine import Engine, Method
+from ..api.exact import dual_dwc, ids_in
+from ..api.heuristic import dual_dwc_average
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Plain, Weights
 from ..network.align import Network
 from ..network.multiplex import Multiplex
 from ..network.vertices import By
-from ..report.table import Table
+from ..results.description import describe_set
+from ..results.table import Table
 from ..runtime.arguments import whole_number
 from ..runtime.progress import Progress
-from ..solver.api import dual_dwc, ids_in
-from ..solver.description import describe_set
-from ..solver.family import Family
-from ..solver.searches import dual_dwc_average
+from ..solver.vertex_sets import Family
 from .communities import leiden
 
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..runtime import workers
 from ..runtime.progress import Progress
 

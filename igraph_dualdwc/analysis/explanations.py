@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ..connectivity.engine import Engine, Method
+from ..api.exact import ids_in
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By
-from ..report.table import Table, of_columns
+from ..results.table import Table, of_columns
 from ..runtime.interrupts import held_back
 from ..runtime.progress import Progress
-from ..solver.api import ids_in
 from ..solver.hierarchy import decompose
 
 _COLUMNS = "name", "reason", "dual_coreness", "k_edge_coreness", "coreness"

@@ -9,17 +9,18 @@ from typing import Any, Literal, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.engine import Method
+from ..connectivity.chooser import Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import check_unique
 from ..network.arguments import checked_d, checked_k, is_on
 from ..network.multiplex import Ints, Mask
+from ..results.group_test import GroupTest
+from ..results.significance import outcome, pvalue_of
 from ..runtime import workers
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
 from . import draws, pairs
 from .assignments import Assignments
-from .outcomes import GroupTest, outcome, pvalue_of
 
 # Means that differ by less than this share of the largest value differ only by rounding.
 _TIE = 1e-12

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.engine import Engine, Method
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import Adapter, GraphLike, Prepared, Weights, adapt, adapt_each
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..runtime import workers
 from ..runtime.progress import Progress
-from ..solver.search import Search
-from ..solver.sets import feasible_sets
+from ..solver.feasible_sets import feasible_sets
+from ..solver.optimum import Search
 
 # A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
 # and little enough to keep workers evenly busy and the progress bar moving.

@@ -8,20 +8,20 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..connectivity.engine import Engine, Method
+from ..api.exact import required_in
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex, new_ids
 from ..network.vertices import By
+from ..results.significance import Significance, outcome, pvalue_of
 from ..runtime import workers
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
-from ..solver.api import required_in
-from ..solver.search import Search
-from ..solver.sets import Sets, feasible_sets
+from ..solver.feasible_sets import Sets, feasible_sets
+from ..solver.optimum import Search
 from . import draws
-from .outcomes import Significance, outcome, pvalue_of
 from .rewiring import Chain
 
 # A step of the rewiring chain costs as much as solving so many edges.

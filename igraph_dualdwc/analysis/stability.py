@@ -5,100 +5,30 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..connectivity.engine import Engine, Method
+from ..api.exact import required_in
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Mask, Multiplex
 from ..network.vertices import By
-from ..report import charts
-from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html, of_columns
+from ..results.stability import Stability
 from ..runtime import workers
 from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
-from ..solver.api import required_in
-from ..solver.search import Search
-from ..solver.sets import Sets, feasible_sets
+from ..solver.feasible_sets import Sets, feasible_sets
+from ..solver.optimum import Search
 from . import draws
 from .significance import real_answer, which_set
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # The sentence calls a member firm if this share of the draws keep it.
 _FIRM = 0.9
 # A draw's optimum seldom falls by more than this many times the share of edges that it drops.
 _USUAL_FALL = 4
-
-
-@public
-class Stability(ReadOnly):
-    """The result of :func:`stability`. It prints as a sentence for a paper."""
-
-    _rows: list[tuple[Any, bool, float]]
-    _jaccard: list[float]
-    _min_degree: list[float]
-    _sentence: str
-
-    def __init__(self) -> None:
-        raise TypeError("a Stability comes from stability")
-
-    @property
-    def vertices(self) -> Table:
-        """A row for each vertex ever chosen, firmest first.
-
-        The keys are ``name``; ``inside``, whether a real optimum holds it; and ``frequency``, the
-        share of draws in which an optimum does.
-        """
-        return of_columns(("name", "inside", "frequency"), self._rows)
-
-    @property
-    def jaccard(self) -> NDArray[np.float64]:
-        """Each draw's overlap with the real answer, from 0 to 1; 0 where nothing is feasible."""
-        return np.array(self._jaccard, float)
-
-    @property
-    def min_degree(self) -> NDArray[np.float64]:
-        """Each draw's optimum; NaN where nothing is feasible."""
-        return np.array(self._min_degree, float)
-
-    def to_table(self) -> Table:
-        """The same as :attr:`vertices`."""
-        return self.vertices
-
-    def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw each vertex's frequency beside its name, and return the axes."""
-        return charts.frequencies(self.vertices, ax)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Stability):
-            return NotImplemented
-        same = np.array_equal(self.min_degree, other.min_degree, equal_nan=True)
-        return same and (self._rows, self._jaccard) == (other._rows, other._jaccard)
-
-    def __hash__(self) -> int:
-        return hash(tuple(self._jaccard))
-
-    def __repr__(self) -> str:
-        return f"<Stability draws={len(self._jaccard)} mean_jaccard={self.jaccard.mean():.3g}>"
-
-    def __str__(self) -> str:
-        return self._sentence
-
-    def _repr_html_(self) -> str:
-        return f"<p>{as_html(self._sentence, most=1000)}</p>{self.vertices._repr_html_()}"
-
-    def _save(self) -> dict[str, Any]:
-        return {key: vars(self)[f"_{key}"] for key in ("rows", "jaccard", "min_degree", "sentence")}
-
-    def _restore(self, state: dict[str, Any]) -> None:
-        self._set(**{f"_{key}": value for key, value in state.items()})
 
 
 def stability(

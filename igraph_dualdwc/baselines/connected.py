@@ -7,10 +7,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..api.exact import dual_dwc, dual_dwc_components
 from ..network.adapters import GraphLike
 from ..network.align import Network
 from ..network.multiplex import Edges, Ints, Multiplex
-from ..solver.api import dual_dwc, dual_dwc_components
 from .greedy import neighbour_lists
 
 # A spanning tree serves until this share of its vertices is gone, which keeps the rounds few.

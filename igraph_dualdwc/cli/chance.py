@@ -7,11 +7,11 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..analysis import outcomes
 from ..analysis.groups import group_test
 from ..analysis.significance import significance
 from ..analysis.stability import stability as solve_with_noise
-from ..report.table import printable
+from ..results.group_test import lowest_p
+from ..results.table import printable
 from . import problems, subjects
 from .output import emit
 
@@ -64,7 +64,7 @@ def groups(arguments: Namespace) -> None:
         **asked,
         **problems.solving_options(arguments),
     )
-    lowest = outcomes.lowest_p(found, _VERTICES_SHOWN)
+    lowest = lowest_p(found, _VERTICES_SHOWN)
     text = f"{printable(str(found))}\n\nThe vertices with the lowest p, corrected over all of them:"
     text += f"\n{lowest}"
     fields = {"statistic": found.statistic, "pvalue": found.pvalue, "vertices": found.vertices}

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from ..analysis import comparison, explanations
-from ..connectivity.engine import Engine
+from ..api import exact
+from ..api.heuristic import dual_dwc_average, dual_dwc_modules
+from ..connectivity.chooser import Engine
 from ..layers import figures
 from ..network.align import Network, unclashed
-from ..report.table import Table, of_columns, printable
-from ..solver import api
-from ..solver.frontier import remark
-from ..solver.listing import overview
-from ..solver.result import DualSubgraph, first_names, summary
-from ..solver.searches import dual_dwc_average, dual_dwc_modules
+from ..results.dual_subgraph import DualSubgraph, first_names, summary
+from ..results.frontier import remark
+from ..results.subgraphs import overview
+from ..results.table import Table, of_columns, printable
 from . import problems
 from .output import emit, without_nan
 from .problems import Problem
@@ -55,7 +55,7 @@ def solve(arguments: Namespace) -> None:
     k, containing, roles = arguments.k, arguments.containing, problem.roles
     extra: dict[str, Any] = {}
     if not arguments.average:
-        best = api.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
+        best = exact.dual_dwc(problem.G, problem.Hs, k, containing=containing, **problem.options)
     elif containing:
         raise ValueError(
             "--average cannot hold given vertices; leave out --containing, or --average"
@@ -90,7 +90,7 @@ def solve(arguments: Namespace) -> None:
 
 def _nothing_feasible(arguments: Namespace, problem: Problem) -> tuple[str, float]:
     containing = getattr(arguments, "containing", None)
-    highest = api.highest_feasible_k(problem.G, containing, arguments.capacity)
+    highest = exact.highest_feasible_k(problem.G, containing, arguments.capacity)
     which = "No set that holds these vertices" if containing else "No set"
     advice = f"The highest feasible k is {highest}." if highest else "No k is feasible."
     return f"{which} is feasible at k = {arguments.k}. {advice}", highest
@@ -145,7 +145,9 @@ def explain(arguments: Namespace) -> None:
     problem, k = problems.problem(arguments), arguments.k
     network = Network.of(problem.G, problem.Hs, arguments.weights, arguments.capacity)
     ids = (
-        api.ids_in(network, arguments.vertex, "name") if arguments.vertex else np.arange(network.n)
+        exact.ids_in(network, arguments.vertex, "name")
+        if arguments.vertex
+        else np.arange(network.n)
     )
     engine, progress = Engine(arguments.method), problem.options["progress"]
     rows, optimum = explanations.explained(network, k, ids, engine, progress)
@@ -157,7 +159,7 @@ def explain(arguments: Namespace) -> None:
 def peaks(arguments: Namespace) -> None:
     """Find the local optima: the other dense spots, best first."""
     problem, k = problems.problem(arguments), arguments.k
-    found = api.dual_dwc_peaks(problem.G, problem.Hs, k, top=arguments.top, **problem.options)
+    found = exact.dual_dwc_peaks(problem.G, problem.Hs, k, top=arguments.top, **problem.options)
     members = of_columns(
         ("name", "peak", "min_degree"),
         ((name, i, peak.min_degree) for i, peak in enumerate(found) for name in peak.names),
@@ -172,7 +174,7 @@ def peaks(arguments: Namespace) -> None:
 def frontier(arguments: Namespace) -> None:
     """Find the optimum for every k."""
     problem = problems.problem(arguments)
-    found = api.dual_dwc_frontier(problem.G, problem.Hs, **problem.options)
+    found = exact.dual_dwc_frontier(problem.G, problem.Hs, **problem.options)
     rows = found.to_table()
     arguments.hints.append(remark(found))
     fields = {"rows": rows, **problem.roles, "g_matters_from": found.g_matters_from}

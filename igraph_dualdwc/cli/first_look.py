@@ -9,9 +9,9 @@ from collections.abc import Iterable
 
 from .. import datasets
 from ..analysis.significance import significance
+from ..api.exact import dual_dwc, dual_dwc_frontier
 from ..network.threshold import threshold
-from ..report.table import Table
-from ..solver.api import dual_dwc, dual_dwc_frontier
+from ..results.table import Table
 from .output import emit
 
 # The strongest fifth of the correlations, and the lowest k at which the fibres change the answer.

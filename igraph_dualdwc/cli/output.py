@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..report import figures
-from ..report.table import Table, printable
+from ..results.table import Table, printable
 
 FORMAT_VERSION = 1
 

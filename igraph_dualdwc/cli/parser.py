@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn, get_args
 
 from .._version import __version__
-from ..connectivity.engine import Method
+from ..connectivity.chooser import Method
 from ..io.formats import FORMATS
 from ..io.source.options import COMBINE, MAX_LINE_LENGTH, MAX_VERTICES
 from ..io.tables.cells import is_id

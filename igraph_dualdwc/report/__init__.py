@@ -1,1 +1,1 @@
-"""Tables, statistics, pictures and files. They take plain data, and know no solver."""
+"""File exports and plots of plain data. Nothing here knows the solver or the result classes."""

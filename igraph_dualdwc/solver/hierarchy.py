@@ -13,12 +13,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..network.labels import distinct, holding, lowest_of_each, named
 from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from .family import Family
+from .vertex_sets import Family
 
 
 @dataclass(frozen=True)

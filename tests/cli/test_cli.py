@@ -278,7 +278,7 @@ def test_no_console_is_needed(run, monkeypatch):
 
 
 def test_a_fault_of_ours_is_one_line(run, monkeypatch):
-    monkeypatch.setattr("igraph_dualdwc.solver.api.dual_dwc", lambda *args, **options: [][0])
+    monkeypatch.setattr("igraph_dualdwc.api.exact.dual_dwc", lambda *args, **options: [][0])
     status, _, err = run("solve two.csv -k 2")
     assert (status, err.count("\n")) == (1, 1) and "IndexError" in err
 

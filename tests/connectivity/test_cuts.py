@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.engine import Engine
+from igraph_dualdwc.connectivity.chooser import Engine
 from igraph_dualdwc.connectivity.gomory_hu import recursion, reductions
 from igraph_dualdwc.connectivity.local_flow import contraction, flows, splitting
 from igraph_dualdwc.network.multiplex import Edges, Multiplex

@@ -6,8 +6,8 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.solver import search
-from igraph_dualdwc.solver.api import highest_feasible_k
+from igraph_dualdwc.api.exact import highest_feasible_k
+from igraph_dualdwc.solver import optimum as search
 
 from ..generators import cascade_case, planted_case, small_case
 from ..oracles import degrees, in_order, subsets

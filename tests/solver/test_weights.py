@@ -14,8 +14,8 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.api.exact import highest_feasible_k
 from igraph_dualdwc.network.scale import Scale
-from igraph_dualdwc.solver.api import highest_feasible_k
 
 from ..benchmarks.shapes import SHAPES
 from ..generators import cascade_case, gnp, planted_case

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import exports
+from ..report import exports
 from .persistence import public
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ class Table(list[dict[str, Any]]):
         """For a table from :func:`compare`: draw what each method reaches; return the axes."""
         if not self or any("method" not in row for row in self):
             raise ValueError("only a table from compare() can be plotted")
-        from . import charts
+        from ..report import charts
 
         return charts.comparison(self, ax)
 

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..network.labels import distinct
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from .sets import Sets, feasible_sets
+from .feasible_sets import Sets, feasible_sets
 
 # Below this many edges, setting the hubs apart costs more than it saves.
 _TOO_SMALL_FOR_HUBS = 250_000

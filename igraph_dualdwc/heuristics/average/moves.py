@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...connectivity.engine import Engine
+from ...connectivity.chooser import Engine
 from ...network.multiplex import Ints, Mask, Multiplex
 
 # Dropping one vertex may leave others short in G. A longer chain than this seldom pays.

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from ..network.arguments import checked_k
 from ..network.scale import Scale
-from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html, of_columns, of_strengths
 from .description import top_core
-from .result import DualSubgraph, at_k, network_of, noun_of
+from .dual_subgraph import DualSubgraph, at_k, network_of, noun_of
+from .persistence import ReadOnly, public
+from .table import Table, as_html, of_columns, of_strengths
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

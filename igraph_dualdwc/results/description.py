@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
-from ..report import statistics
-from ..report.table import Table
-from .search import Search
-from .sets import Sets, edge_connectivity
+from ..solver.feasible_sets import Sets, edge_connectivity
+from ..solver.optimum import Search
+from . import set_statistics
+from .table import Table
 
 
 def describe_set(network: Network, vertices: Ints) -> Table:
     """A row for each H, on the subgraphs that ``vertices`` induce."""
     inside = network.multiplex.among(vertices)
     connectivity = network.k_scale.value(_edge_connectivity(inside)) if inside.n else None
-    return statistics.describe(Multiplex(inside.ids, inside.layers, network.scales), connectivity)
+    return set_statistics.describe(
+        Multiplex(inside.ids, inside.layers, network.scales), connectivity
+    )
 
 
 def average_degree(network: Network, vertices: Ints) -> float:

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..network.labels import named
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
-from .search import Search, values_to_try
-from .sets import Sets, edge_connectivity, feasible_sets
+from .feasible_sets import Sets, edge_connectivity, feasible_sets
+from .optimum import Search, values_to_try
 
 # A pool takes this many times the vertices that are needed now, so that it serves several k.
 _RESERVE = 1.15

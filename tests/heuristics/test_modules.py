@@ -12,7 +12,7 @@ import pytest
 from ..generators import gnp, shuffled, small_case
 from ..networks import label, problem
 from ..oracles import answers, degrees, to_networkx
-from .test_weights import case
+from ..solver.test_weights import case
 
 
 def check(found, feasible, size, containing=()):

@@ -10,12 +10,12 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.solver.average.certificate import Pairs, bound
+from igraph_dualdwc.heuristics.average.certificate import Pairs, bound
 
 from ..generators import gnp, planted_case, small_case
 from ..networks import label, problem
 from ..oracles import answers, to_networkx
-from .test_weights import case
+from ..solver.test_weights import case
 
 
 def average(H, s):

@@ -11,12 +11,12 @@ import numpy as np
 
 from ..network.align import Network
 from ..report import exports
-from ..report.persistence import public
-from ..report.table import Table, of_columns, of_strengths
-from . import members
-from .family import Family
-from .members import Attributes
-from .result import DualSubgraph, first_names, network_of, noun_of
+from ..solver.vertex_sets import Family
+from . import vertex_table
+from .dual_subgraph import DualSubgraph, first_names, network_of, noun_of
+from .persistence import public
+from .table import Table, of_columns, of_strengths
+from .vertex_table import Attributes
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,7 +46,7 @@ class Subgraphs(list[DualSubgraph]):
         """
         if not self:
             return of_columns(self._columns, ())
-        return members.table(network_of(self[0]), self._family(), self._noun, attributes)
+        return vertex_table.table(network_of(self[0]), self._family(), self._noun, attributes)
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
         """Save :meth:`to_table` as ``.csv``, or as ``.graphml`` the subgraph on all the sets."""
@@ -55,7 +55,7 @@ class Subgraphs(list[DualSubgraph]):
         elif not self:
             raise ValueError(f"there is no {self._noun} to put in {path}; write a .csv")
         else:
-            members.write_graphml(network_of(self[0]), self._family(), Path(path), self._noun)
+            vertex_table.write_graphml(network_of(self[0]), self._family(), Path(path), self._noun)
 
     def plot(self, *, color: str | None = None) -> Figure:
         """Draw a panel for each set, with its names and all layers; return the figure.
@@ -64,13 +64,13 @@ class Subgraphs(list[DualSubgraph]):
         """
         if not self:
             raise ValueError(f"there is no {self._noun}, so there is nothing to draw")
-        from ..report import subgraphs
+        from ..report import subgraph_plots
 
         network = network_of(self[0]).without_edges()
         if color is not None:
             network.attributes([], [color])  # refuses one that is not there
         sets = [network.plain_subgraphs(np.array(result.vertices)) for result in self]
-        return subgraphs.draw_several(sets, self._noun, color)
+        return subgraph_plots.draw_several(sets, self._noun, color)
 
     def _family(self) -> Family:
         return Family.from_lists([result.vertices for result in self])
@@ -85,7 +85,7 @@ class Subgraphs(list[DualSubgraph]):
 def listed(noun: str, results: Iterable[DualSubgraph], network: Network) -> Subgraphs:
     found = Subgraphs(results)
     found._noun = noun
-    found._columns = () if found else members.headers(network, noun)
+    found._columns = () if found else vertex_table.headers(network, noun)
     return found
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...network.multiplex import Ints, Mask, Multiplex, new_ids
 from ...runtime.interrupts import held_back
-from ..sets import Sets
+from ...solver.feasible_sets import Sets
 
 # A step takes time for each vertex of its pool, and a larger pool finds no better modules.
 _POOL, _POOL_A_MEMBER = 800, 3

@@ -8,22 +8,22 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..connectivity.engine import Engine, Method
+from ..connectivity.chooser import Engine, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.align import Network
 from ..network.arguments import checked_d, checked_k
 from ..network.multiplex import Ints
 from ..network.vertices import By, ids_of
+from ..results.dual_subgraph import DualSubgraph, at_k, network_of, result_of
+from ..results.frontier import Frontier
+from ..results.subgraphs import Subgraphs, listed
 from ..runtime.arguments import whole_number
 from ..runtime.progress import Progress
-from . import staircase
-from .family import NO_SETS, Family
-from .frontier import Frontier
-from .hierarchy import decompose, peaks
-from .listing import Subgraphs, listed
-from .result import DualSubgraph, at_k, network_of, result_of
-from .search import Search
-from .sets import Sets, feasible_sets
+from ..solver import all_k
+from ..solver.feasible_sets import Sets, feasible_sets
+from ..solver.hierarchy import decompose, peaks
+from ..solver.optimum import Search
+from ..solver.vertex_sets import NO_SETS, Family
 
 
 def dual_dwc(
@@ -267,7 +267,7 @@ def dual_dwc_frontier(
     results: list[DualSubgraph] = []
     scale = network.k_scale
     with Progress(progress, "dual_dwc_frontier", "steps") as bar:
-        for best, last in staircase.walk(engine, network.multiplex):
+        for best, last in all_k.walk(engine, network.multiplex):
             bar.advance()
             step = _result(network, scale.value(last), best)
             each_k = range(len(results) + 1, last + 1)

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..connectivity.engine import Engine
+from ..connectivity.chooser import Engine
 from ..network.multiplex import Ints, Multiplex
-from .family import Family
+from .vertex_sets import Family
 
 
 @dataclass(frozen=True)

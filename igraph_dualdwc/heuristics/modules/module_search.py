@@ -11,8 +11,8 @@ import numpy as np
 from ...network.labels import distinct
 from ...network.multiplex import Ints, Multiplex
 from ...runtime.progress import Progress
-from ..search import Search
-from ..sets import Sets
+from ...solver.feasible_sets import Sets
+from ...solver.optimum import Search
 from . import bounds
 from .pools import Pools
 from .swaps import Walk

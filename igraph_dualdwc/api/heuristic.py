@@ -5,20 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ..connectivity.engine import Engine, Method
+from ..connectivity.chooser import Engine, Method
+from ..heuristics.average.average_search import densest
+from ..heuristics.modules.module_search import modules
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k, is_on
 from ..network.vertices import By
+from ..results.dual_subgraph import DualSubgraph, result_of
+from ..results.subgraphs import Subgraphs, listed
 from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
-from .api import required_in
-from .average.hunt import densest
-from .family import NO_SETS, Family
-from .listing import Subgraphs, listed
-from .modules.hunt import modules
-from .result import DualSubgraph, result_of
-from .search import Search
+from ..solver.optimum import Search
+from ..solver.vertex_sets import NO_SETS, Family
+from .exact import required_in
 
 
 def dual_dwc_modules(

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...network.multiplex import Edges, Ints, Multiplex, sorting_order
 from ...runtime.interrupts import held_back
-from ..search import Search
-from ..sets import Sets, feasible_sets
+from ...solver.feasible_sets import Sets, feasible_sets
+from ...solver.optimum import Search
 
 # igraph compares so many neighbours in about a third of a second. Past that, pruning stops.
 _MOST_COMPARISONS = 100_000_000

@@ -15,12 +15,12 @@ from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
-from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html
-from . import members
+from ..solver.vertex_sets import Family
+from . import vertex_table
 from .description import average_degree, describe_set
-from .family import Family
-from .members import Attributes
+from .persistence import ReadOnly, public
+from .table import Table, as_html
+from .vertex_table import Attributes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -134,7 +134,7 @@ class DualSubgraph(ReadOnly):
         :param attributes: add the vertices' own attributes: all of them, or those named. They come
             from G, then from each H. One whose name a column has already gets a suffix.
         """
-        return members.table(self._network, self._family, "optimum", attributes)
+        return vertex_table.table(self._network, self._family, "optimum", attributes)
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
         """Save :meth:`to_table` as ``.csv``, or the set's subgraph in every layer as ``.graphml``.
@@ -145,7 +145,9 @@ class DualSubgraph(ReadOnly):
         if exports.file_type(path, (".csv", ".graphml")) == ".csv":
             self.to_table(attributes=attributes).write(path)
         else:
-            members.write_graphml(self._network, Family.from_lists([self.vertices]), Path(path))
+            vertex_table.write_graphml(
+                self._network, Family.from_lists([self.vertices]), Path(path)
+            )
 
     def plot(
         self,
@@ -163,12 +165,12 @@ class DualSubgraph(ReadOnly):
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
-        from ..report import subgraphs
+        from ..report import subgraph_plots
 
         if color is not None:
             self._network.attributes([], [color])  # refuses one that is not there
         layers = self._network.plain_subgraphs(self._family.first)
-        return subgraphs.draw(layers, self._k, kind, axes, color)
+        return subgraph_plots.draw(layers, self._k, kind, axes, color)
 
     def __len__(self) -> int:
         return len(self._family.first)

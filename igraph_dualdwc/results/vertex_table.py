@@ -11,8 +11,8 @@ import numpy as np
 from ..network.align import Network, unclashed
 from ..network.multiplex import Ints
 from ..report import exports
-from ..report.table import Table, of_columns
-from .family import Family
+from ..solver.vertex_sets import Family
+from .table import Table, of_columns
 
 #: All of the vertices' attributes, none, or those named.
 Attributes = bool | str | Iterable[str]

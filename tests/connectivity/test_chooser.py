@@ -8,7 +8,7 @@ import igraph as ig
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity import engine, gomory_hu, local_flow
+from igraph_dualdwc.connectivity import chooser, gomory_hu, local_flow
 from igraph_dualdwc.connectivity.gomory_hu import recursion
 from igraph_dualdwc.runtime import budget, compiler
 
@@ -55,7 +55,7 @@ def test_auto_uses_flows_only_for_what_does_not_contract(numba, monkeypatch):
 def test_one_long_job_gives_way_to_numba_once_it_has_cost_as_much(numba, has_cache):
     numba.tick, numba.has_cache = 0.05, has_cache
     assert ig.Graph.Lattice([30, 30]).k_edge_subgraphs(4).sizes() == [900]
-    cost = budget.LOAD_SECONDS if has_cache else engine.COMPILE_SECONDS
+    cost = budget.LOAD_SECONDS if has_cache else chooser.COMPILE_SECONDS
     assert numba.asked == [pytest.approx(cost, abs=0.2)]
 
 
@@ -81,7 +81,7 @@ def test_neither_way_to_cut_imports_the_other(way, other):
     for path in Path(way.__file__).parent.glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom):
-                assert other not in ast.unparse(node) and "engine" not in ast.unparse(node)
+                assert other not in ast.unparse(node) and "chooser" not in ast.unparse(node)
 
 
 def test_gomory_hu_builds_no_large_tree_for_a_graph_that_contracts(monkeypatch):

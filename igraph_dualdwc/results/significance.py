@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..report import charts
-from ..report.persistence import ReadOnly, public
-from ..report.table import Table, as_html, headed
+from .persistence import ReadOnly, public
+from .table import Table, as_html
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -90,45 +90,6 @@ class Significance(ReadOnly):
         null = np.array(state["null"])
         null.flags.writeable = False
         self._set(**{f"_{key}": value for key, value in {**state, "null": null}.items()})
-
-
-@public
-class GroupTest(Significance):
-    """The result of :func:`group_test`: a :class:`Significance` with a test of each vertex."""
-
-    _vertices: list[dict[str, Any]]
-    #: Format 2 has no names for the groups.
-    _groups: tuple[str, ...] = ("first", "second")
-
-    @property
-    def vertices(self) -> Table:
-        """A row for each vertex.
-
-        The keys are ``name``; ``first`` and ``second``, the share of each group's pairs that
-        choose it; and ``pvalue``, corrected over all vertices by the maximum statistic.
-        """
-        return headed(Table(map(dict, self._vertices)), _headings(self))
-
-    def to_table(self) -> Table:
-        """The same as :attr:`vertices`."""
-        return self.vertices
-
-    def _repr_html_(self) -> str:
-        lowest = lowest_p(self, 5)._repr_html_()
-        return f"{super()._repr_html_()}<p>The vertices with the lowest p:</p>{lowest}"
-
-    def _save(self) -> dict[str, Any]:
-        return {**super()._save(), "vertices": self._vertices, "groups": self._groups}
-
-
-def _headings(test: GroupTest) -> dict[str, str]:
-    named = zip(("first", "second"), test._groups)
-    return {key: name for key, name in named if name not in (key, f"the {key} group")}
-
-
-def lowest_p(test: GroupTest, count: int) -> Table:
-    ranked = sorted(test.vertices, key=lambda row: row["pvalue"])
-    return headed(Table(ranked[:count]), _headings(test))
 
 
 def outcome(kind: type[Outcome], **state: Any) -> Outcome:

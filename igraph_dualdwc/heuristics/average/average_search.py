@@ -6,10 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...connectivity.engine import Engine
+from ...connectivity.chooser import Engine
 from ...network.multiplex import Edges, Multiplex
 from ...runtime.progress import Progress
-from ..search import Search
+from ...solver.optimum import Search
 from .certificate import Floats, Pairs
 from .moves import NOTHING, Found, Moves, best_of
 from .relaxation import Relaxation

@@ -1,0 +1,1 @@
+"""The public solving functions: each checks its arguments, solves, and wraps the answer."""

@@ -1,0 +1,1 @@
+"""The public result classes, the sentences that they print, and their pickle format."""
