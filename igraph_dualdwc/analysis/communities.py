@@ -8,7 +8,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.adapters.arrays import is_unlabelled
 from ..network.adapters.graphs import igraph_names
@@ -19,7 +19,7 @@ from ..results.dual_subgraph import DualSubgraph, result_of
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
 from ..solver.hierarchy import peaks
-from ..solver.vertex_sets import Family
+from ..solver.vertex_sets import VertexSets
 
 
 def community_cores(
@@ -53,20 +53,20 @@ def community_cores(
     """
     k, seed = checked_k(k, capacity), seed_of(seed)
     network = Network.of(G, H, weights, capacity)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     whole = network.multiplex
     with Progress(progress, "community_cores", "vertices") as bar:
         bar.report(0, whole.n, "finding communities")
         membership = leiden(whole, seed) if partition is None else _membership(network, partition)
         # A community's optima are its highest peaks, so one pass serves all communities.
-        found = peaks(engine, whole.separated(membership), network.k_scale.level(k), bar)
+        found = peaks(chooser, whole.split_by_label(membership), network.k_scale.level(k), bar)
     optima: dict[int, tuple[int, list[list[int]]]] = {}
     for d, vertices in found:
         best, sets = optima.setdefault(int(membership[vertices[0]]), (d, []))
         if d == best:
             sets.append(vertices)
     return {
-        community: result_of(network, k, d, Family.from_lists(sets))
+        community: result_of(network, k, d, VertexSets.from_lists(sets))
         for community, (d, sets) in optima.items()
     }
 

@@ -12,7 +12,7 @@ import numpy as np
 from .. import baselines
 from ..api.exact import dual_dwc, ids_in
 from ..api.heuristic import dual_dwc_average
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Plain, Weights
 from ..network.align import Network
 from ..network.multiplex import Multiplex
@@ -21,7 +21,7 @@ from ..results.description import describe_set
 from ..results.table import Table
 from ..runtime.arguments import whole_number
 from ..runtime.progress import Progress
-from ..solver.vertex_sets import Family
+from ..solver.vertex_sets import VertexSets
 from .communities import leiden
 
 
@@ -97,7 +97,7 @@ def compare(
         ("dual_dwc_average", k, partial(dual_dwc_average, G, hs, k, method=method))
         for k in dict.fromkeys(ks if average else ())
     ]
-    Engine(method).uses_kernels()  # nor numba's start-up, where the method asks for it
+    BackendChooser(method).uses_kernels()  # nor numba's start-up, where the method asks for it
     table = Table()
     with Progress(progress, "compare", "methods") as bar:
         for done, (name, k, run) in enumerate(runs):
@@ -112,6 +112,6 @@ def compare(
 
 def _densest_community(whole: Multiplex) -> list[int]:
     membership = leiden(whole, seed=0)
-    degree = whole.separated(membership).h_levels()
-    sets = (s for s in Family.from_labels(whole.ids, membership) if len(s) > 1)
+    degree = whole.split_by_label(membership).h_levels()
+    sets = (s for s in VertexSets.from_labels(whole.ids, membership) if len(s) > 1)
     return max(sets, key=lambda s: degree[s].min(), default=[])

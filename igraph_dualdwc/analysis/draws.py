@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..connectivity.chooser import Engine
+from ..connectivity.chooser import BackendChooser
 from ..runtime import workers
 from ..runtime.progress import Progress
 
@@ -31,7 +31,7 @@ def each(
     seed: int,
     edges: int,
     n_jobs: int | None,
-    engine: Engine,
+    chooser: BackendChooser,
     bar: Progress,
 ) -> Iterator[Result]:
     """The results of ``count`` draws in order, each of which handles about so many ``edges``."""
@@ -41,11 +41,11 @@ def each(
         step = max(1, min(_EDGES_A_TASK // (edges + _OVERHEAD), fair))
     starts = range(0, count, step)
     blocks = (range(at, min(at + step, count)) for at in starts)
-    engine.budget.restart()
+    chooser.budget.restart()
     results = workers.run(_block, ((draw, seed, block) for block in blocks), len(starts), n_jobs)
     for at, found in enumerate(results):
         bar.report(done := starts[at] + len(found), count)
-        engine.budget.forecast(done, count)
+        chooser.budget.forecast(done, count)
         yield from found
 
 

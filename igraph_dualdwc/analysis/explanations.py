@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from ..api.exact import ids_in
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By
 from ..results.table import Table, of_columns
-from ..runtime.interrupts import held_back
+from ..runtime.interrupts import defer_signals
 from ..runtime.progress import Progress
 from ..solver.hierarchy import decompose
 
@@ -54,19 +54,19 @@ def explain(
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
     ids = np.arange(network.n) if vertices is None else ids_in(network, vertices, by)
-    return explained(network, k, ids, Engine(method), progress)[0]
+    return explained(network, k, ids, BackendChooser(method), progress)[0]
 
 
 def explained(
-    network: Network, k: float, ids: Ints, engine: Engine, progress: bool
+    network: Network, k: float, ids: Ints, chooser: BackendChooser, progress: bool
 ) -> tuple[Table, float]:
     """The table, and the optimum; -1 if there is none."""
     whole, level_k, scale = network.multiplex, network.k_scale.level(k), network.d_scale
     with Progress(progress, "explain", "vertices") as bar:
-        dual = decompose(engine, whole, level_k, bar).coreness
-        in_g = decompose(engine, whole.only_g(), None, bar).coreness.clip(0)[ids]
+        dual = decompose(chooser, whole, level_k, bar).coreness
+        in_g = decompose(chooser, whole.only_g(), None, bar).coreness.clip(0)[ids]
         hs = range(1, len(whole.layers))
-        in_h = np.min([_coreness(engine, whole, h) for h in hs], axis=0)[ids]
+        in_h = np.min([_coreness(chooser, whole, h) for h in hs], axis=0)[ids]
     optimum = dual.max(initial=-1)
     by_g, by_h = in_g < level_k, in_h < optimum
     reason = np.select(
@@ -95,10 +95,10 @@ def sentence(network: Network, k: float, optimum: float, row: dict[str, Any]) ->
     return f"{name} is out: {reasons[row['reason']]}.{best * (row['dual_coreness'] >= 0)}"
 
 
-def _coreness(engine: Engine, whole: Multiplex, h: int) -> Ints:
+def _coreness(chooser: BackendChooser, whole: Multiplex, h: int) -> Ints:
     """For each vertex, the level of the highest core of this one layer that holds it."""
     if whole.layers[h].w is not None:  # igraph's cores know no weights
-        return decompose(engine, whole.only_hs(h), 1).coreness.clip(0)
+        return decompose(chooser, whole.without_g(h), 1).coreness.clip(0)
     graph = whole.layers[h].to_igraph(whole.n)
-    with held_back():
+    with defer_signals():
         return whole.scales[h].levels(np.array(graph.coreness(), np.int64))

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import Adapter, GraphLike, Prepared, Weights, adapt, adapt_each
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..runtime import workers
 from ..runtime.progress import Progress
 from ..solver.feasible_sets import feasible_sets
-from ..solver.optimum import Search
+from ..solver.optimum import OptimumSearch
 
 # A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
 # and little enough to keep workers evenly busy and the progress bar moving.
@@ -117,7 +117,7 @@ def solve_all(
     """Each row's first view against each column's last, but no subject against itself."""
     gs, hs = [row.views[0] for row in rows], [column.views[-1] for column in columns]
     _check_alignment(gs, hs)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     sizes = [[view.measured[0].size for view in side] for side in (gs, hs)]
     work = sum(sizes[0]) * len(hs) + sum(sizes[1]) * len(gs)
     step = max(1, _EDGES_A_TASK * len(gs) * len(hs) // (work + 500 * len(gs) * len(hs)))
@@ -129,17 +129,17 @@ def solve_all(
     @functools.lru_cache(maxsize=1)
     def cut(i: int) -> Ints:
         edges, scale = gs[i].measured
-        return engine.feasible_sets(
+        return chooser.feasible_sets(
             Multiplex.of(gs[i].n, edges, scales=(scale,)), scale.level(k), 0
         )
 
-    tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, engine) for i, block in places)
+    tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, chooser) for i, block in places)
     done, total = 0, sum(len(block) for _, block in places)
     bar.report(done, total)
     for at, found in enumerate(workers.run(_solve, tasks, len(places), n_jobs)):
         done += len(places[at][1])
         bar.report(done, total)
-        engine.budget.forecast(done, total)
+        chooser.budget.forecast(done, total)
         yield Solved(*places[at], *found)
 
 
@@ -158,12 +158,12 @@ def _check_alignment(gs: Sequence[Adapter], hs: Sequence[Adapter]) -> None:
 
 
 def _solve(
-    g: Adapter, label: Ints, hs: list[Adapter], k: float, d: float | None, engine: Engine
+    g: Adapter, label: Ints, hs: list[Adapter], k: float, d: float | None, chooser: BackendChooser
 ) -> tuple[Any, Any]:
     """``label`` gives the k-edge-connected subgraphs of G, which hold every feasible set."""
     min_degree, chosen = np.full(len(hs), np.nan), np.zeros((len(hs), g.n), bool)
     level_k = g.measured[1].level(k)
-    search, ids = Search(engine, level_k), np.arange(g.n, dtype=np.int32)
+    search, ids = OptimumSearch(chooser, level_k), np.arange(g.n, dtype=np.int32)
     for j, h in enumerate(hs):
         if g.n == h.n and g.keys == h.keys:  # the usual case, with nothing to align
             pair = Multiplex(ids, (g.measured[0], h.measured[0]), (g.measured[1], h.measured[1]))
@@ -173,7 +173,7 @@ def _solve(
         if d is None:
             sets = search.optimum(pair, label)
         else:
-            sets = feasible_sets(engine, pair, level_k, scale.level(d), within=label)
+            sets = feasible_sets(chooser, pair, level_k, scale.level(d), within=label)
         if sets is not None:
             chosen[j, sets.first] = True
             if d is None:

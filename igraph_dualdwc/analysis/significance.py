@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..api.exact import required_in
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
@@ -19,8 +19,8 @@ from ..results.significance import Significance, outcome, pvalue_of
 from ..runtime import workers
 from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
-from ..solver.feasible_sets import Sets, feasible_sets
-from ..solver.optimum import Search
+from ..solver.feasible_sets import FeasibleSets, feasible_sets
+from ..solver.optimum import OptimumSearch
 from . import draws
 from .rewiring import Chain
 
@@ -67,9 +67,9 @@ def significance(
     if null not in ("relabel", "rewire"):
         raise ValueError(f'null must be "relabel" or "rewire", not {null!r}')
     workers.check_jobs(n_jobs)
-    network, engine = Network.of(G, H, weights, capacity), Engine(method)
+    network, chooser = Network.of(G, H, weights, capacity), BackendChooser(method)
     whole, scale, (g_title, *h_titles) = network.multiplex, network.d_scale, network.captions
-    search = Search(engine, network.k_scale.level(k), required_in(network, containing, by))
+    search = OptimumSearch(chooser, network.k_scale.level(k), required_in(network, containing, by))
     with Progress(progress, "significance", "draws") as bar:
         bar.report(0, count)
         held, observed = real_answer(search, whole, k)
@@ -81,11 +81,11 @@ def significance(
         caveat = f"The degrees of {stuck} admit almost no other graph, so rewiring can show little"
         if stuck:
             warn(f'{caveat}; try null="relabel"')
-        g = whole.only_g().separated(held.label)
+        g = whole.only_g().split_by_label(held.label)
         null_model = _Null(whole, g, held.label, chains, search)
         edges = whole.size + _EDGES_A_SWAP * sum(chain.steps for chain in chains)
         levels = np.array(
-            [*draws.each(null_model.optimum, count, seed, edges, n_jobs, engine, bar)]
+            [*draws.each(null_model.optimum, count, seed, edges, n_jobs, chooser, bar)]
         )
     as_high = int(np.count_nonzero(levels >= observed.d))
     statistic, pvalue = scale.value(observed.d), pvalue_of(as_high, count)
@@ -106,9 +106,11 @@ def significance(
     )
 
 
-def real_answer(search: Search, whole: Multiplex, k: float) -> tuple[Sets, Sets]:
+def real_answer(
+    search: OptimumSearch, whole: Multiplex, k: float
+) -> tuple[FeasibleSets, FeasibleSets]:
     """The k-edge-connected subgraphs of G, where any draw is solved; and the optimum."""
-    held = feasible_sets(search.engine, whole, search.k, 0, search.required)
+    held = feasible_sets(search.chooser, whole, search.k, 0, search.required)
     observed = held and search.optimum(whole, held.label)
     if not (held and observed):
         which = "set" if search.required is None else "set that holds these vertices"
@@ -133,7 +135,7 @@ class _Null:
     g: Multiplex
     label: Ints
     chains: list[Chain]
-    search: Search
+    search: OptimumSearch
 
     def optimum(self, rng: np.random.Generator) -> int:
         g, n = self.g, self.whole.n

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..api.exact import required_in
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k
@@ -20,8 +20,8 @@ from ..results.stability import Stability
 from ..runtime import workers
 from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
-from ..solver.feasible_sets import Sets, feasible_sets
-from ..solver.optimum import Search
+from ..solver.feasible_sets import FeasibleSets, feasible_sets
+from ..solver.optimum import OptimumSearch
 from . import draws
 from .significance import real_answer, which_set
 
@@ -65,8 +65,8 @@ def stability(
     if (drop := real_number("drop", drop, positive=False)) > 1:
         raise ValueError(f"drop is a probability from 0 to 1, not {drop}; for 5%, give 0.05")
     workers.check_jobs(n_jobs)
-    network, engine = Network.of(G, H, weights, capacity), Engine(method)
-    search = Search(engine, network.k_scale.level(k), required_in(network, containing, by))
+    network, chooser = Network.of(G, H, weights, capacity), BackendChooser(method)
+    search = OptimumSearch(chooser, network.k_scale.level(k), required_in(network, containing, by))
     chosen, jaccard, optima = np.zeros(network.n, np.int64), [], []
     with Progress(progress, "stability", "draws") as bar:
         bar.report(0, count)
@@ -74,7 +74,7 @@ def stability(
         inside, size = np.isin(np.arange(network.n), real.members), len(real.members)
         noise = _Noise.around(search, held.inside, real.d, drop)
         for d, members in draws.each(
-            noise.optimum, count, seed, noise.near.size, n_jobs, engine, bar
+            noise.optimum, count, seed, noise.near.size, n_jobs, chooser, bar
         ):
             chosen[members] += 1
             shared = int(np.count_nonzero(inside[members]))
@@ -102,7 +102,7 @@ class _Noise:
     """Dropping edges makes no new set feasible. So every set that still reaches ``low`` lies in
     ``near``, which is small, and the rest of ``whole`` is looked at only if none does."""
 
-    search: Search
+    search: OptimumSearch
     drop: float
     whole: Multiplex
     near: Multiplex
@@ -112,9 +112,9 @@ class _Noise:
     high: int
 
     @classmethod
-    def around(cls, search: Search, held: Sets, optimum: int, drop: float) -> _Noise:
+    def around(cls, search: OptimumSearch, held: FeasibleSets, optimum: int, drop: float) -> _Noise:
         whole, low = held.multiplex, max(int(optimum * (1 - _USUAL_FALL * drop)) - 1, 0)
-        sets = feasible_sets(search.engine, whole, search.k, low, search.required)
+        sets = feasible_sets(search.chooser, whole, search.k, low, search.required)
         assert sets is not None  # the optimum is among them
         label = sets.label
         is_near = [(label[e.u] >= 0) & (label[e.u] == label[e.v]) for e in whole.layers]
@@ -123,7 +123,7 @@ class _Noise:
     def optimum(self, rng: np.random.Generator) -> tuple[int, Ints]:
         """One draw's optimum and its vertices; -1 and none if nothing is feasible."""
         kept = [rng.random(edges.size) >= self.drop for edges in self.near.layers]
-        best = self.search.between(_thinned(self.near, kept), self.low, self.high)
+        best = self.search.optimum_between(_thinned(self.near, kept), self.low, self.high)
         if best is None and self.low:
             in_all = [rng.random(edges.size) >= self.drop for edges in self.whole.layers]
             for own, is_near, decided in zip(in_all, self.is_near, kept):

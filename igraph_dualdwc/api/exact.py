@@ -8,7 +8,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.align import Network
 from ..network.arguments import checked_d, checked_k
@@ -20,10 +20,10 @@ from ..results.subgraphs import Subgraphs, listed
 from ..runtime.arguments import whole_number
 from ..runtime.progress import Progress
 from ..solver import all_k
-from ..solver.feasible_sets import Sets, feasible_sets
+from ..solver.feasible_sets import FeasibleSets, feasible_sets
 from ..solver.hierarchy import decompose, peaks
-from ..solver.optimum import Search
-from ..solver.vertex_sets import NO_SETS, Family
+from ..solver.optimum import OptimumSearch
+from ..solver.vertex_sets import NO_SETS, VertexSets
 
 
 def dual_dwc(
@@ -69,10 +69,12 @@ def dual_dwc(
     """
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     required = required_in(network, containing, by)
     with Progress(progress, "dual_dwc", "values of d tried") as bar:
-        best = Search(engine, network.k_scale.level(k), required, bar).optimum(network.multiplex)
+        best = OptimumSearch(chooser, network.k_scale.level(k), required, bar).optimum(
+            network.multiplex
+        )
     return _result(network, k, best)
 
 
@@ -148,9 +150,9 @@ def k_edge_coreness(
     >>> G.k_edge_coreness()
     [3, 3, 3, 3, 2, 1, 0]
     """
-    network, engine = Network([adapt(G, "G", capacity)]), Engine(method)
+    network, chooser = Network([adapt(G, "G", capacity)]), BackendChooser(method)
     with Progress(progress, "k_edge_coreness", "vertices") as bar:
-        levels = decompose(engine, network.multiplex, None, bar).coreness
+        levels = decompose(chooser, network.multiplex, None, bar).coreness
     return network.k_scale.values(np.maximum(levels, 0))
 
 
@@ -202,9 +204,9 @@ def dual_coreness(
     """
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     with Progress(progress, "dual_coreness", "vertices") as bar:
-        levels = decompose(engine, network.multiplex, network.k_scale.level(k), bar).coreness
+        levels = decompose(chooser, network.multiplex, network.k_scale.level(k), bar).coreness
     return network.d_scale.values(levels)
 
 
@@ -235,10 +237,10 @@ def dual_dwc_peaks(
     if top is not None:
         top = whole_number("top", top, 0)
     network = Network.of(G, H, weights, capacity)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     with Progress(progress, "dual_dwc_peaks", "vertices") as bar:
-        found = peaks(engine, network.multiplex, network.k_scale.level(k), bar)
-    results = (result_of(network, k, d, Family.from_lists([s])) for d, s in found[:top])
+        found = peaks(chooser, network.multiplex, network.k_scale.level(k), bar)
+    results = (result_of(network, k, d, VertexSets.from_lists([s])) for d, s in found[:top])
     return listed("peak", results, network)
 
 
@@ -263,11 +265,11 @@ def dual_dwc_frontier(
     ['a', 'b', 'c', 'd']
     """
     network = Network.of(G, H, weights, capacity)
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     results: list[DualSubgraph] = []
     scale = network.k_scale
     with Progress(progress, "dual_dwc_frontier", "steps") as bar:
-        for best, last in all_k.walk(engine, network.multiplex):
+        for best, last in all_k.frontier_segments(chooser, network.multiplex):
             bar.advance()
             step = _result(network, scale.value(last), best)
             each_k = range(len(results) + 1, last + 1)
@@ -279,11 +281,15 @@ def dual_dwc_frontier(
 def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights = None) -> float:
     """The highest k at which a k-edge-connected set, that holds ``containing``, exists; or 0."""
     network = Network([adapt(G, "G", capacity)])
-    g, engine, required = network.multiplex, Engine(), required_in(network, containing, None)
+    g, chooser, required = (
+        network.multiplex,
+        BackendChooser(),
+        required_in(network, containing, None),
+    )
     known, top = 0, int(g.levels(0).max(initial=0))
     while known < top:
         k = (known + top + 1) // 2
-        if found := feasible_sets(engine, g, k, 0, required):
+        if found := feasible_sets(chooser, g, k, 0, required):
             known, g = k, found.inside.multiplex
         else:
             top = k - 1
@@ -305,17 +311,17 @@ def required_in(network: Network, containing: Any, by: By) -> Ints | None:
     return ids if len(ids) else None
 
 
-def _result(network: Network, k: float, sets: Sets | None) -> DualSubgraph:
+def _result(network: Network, k: float, sets: FeasibleSets | None) -> DualSubgraph:
     if sets is None:
         return result_of(network, k, None, NO_SETS)
-    return result_of(network, k, sets.d, sets.family)
+    return result_of(network, k, sets.d, sets.vertex_sets)
 
 
 def _cover(network: Network, k: float, d: float, method: Method, progress: bool) -> ig.VertexCover:
-    engine = Engine(method)
+    chooser = BackendChooser(method)
     with Progress(progress, "splitting", "graph") as bar:
         multiplex = network.multiplex
         bar.report(0, 1, f"{multiplex.size:,} edges")
-        sets = feasible_sets(engine, multiplex, network.k_scale.level(k), network.d_scale.level(d))
+        sets = feasible_sets(chooser, multiplex, network.k_scale.level(k), network.d_scale.level(d))
     # igraph copies each set, and a list of them all would only keep the garbage collector busy.
-    return ig.VertexCover(network.first.as_igraph(), sets.family if sets else [])
+    return ig.VertexCover(network.first.as_igraph(), sets.vertex_sets if sets else [])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ..connectivity.chooser import Engine, Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..heuristics.average.average_search import densest
 from ..heuristics.modules.module_search import modules
 from ..network.adapters import GraphLike, Weights
@@ -16,8 +16,8 @@ from ..results.dual_subgraph import DualSubgraph, result_of
 from ..results.subgraphs import Subgraphs, listed
 from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
-from ..solver.optimum import Search
-from ..solver.vertex_sets import NO_SETS, Family
+from ..solver.optimum import OptimumSearch
+from ..solver.vertex_sets import NO_SETS, VertexSets
 from .exact import required_in
 
 
@@ -70,7 +70,7 @@ def dual_dwc_modules(
     if required is not None and len(required) > max_size:
         raise ValueError(f"{len(required)} vertices do not fit in max_size {max_size}; raise it")
     search, size = (
-        Search(Engine(method), network.k_scale.level(k), required),
+        OptimumSearch(BackendChooser(method), network.k_scale.level(k), required),
         min(max_size, network.n),
     )
     top = top if required is None else min(top, 1)
@@ -78,7 +78,12 @@ def dual_dwc_modules(
         found = modules(search, network.multiplex, size, top, seed, effort, bar)
     results = (
         result_of(
-            network, k, d, Family.from_lists([ids.tolist()]), "module", network.d_scale.value(bound)
+            network,
+            k,
+            d,
+            VertexSets.from_lists([ids.tolist()]),
+            "module",
+            network.d_scale.value(bound),
         )
         for d, ids, bound in found
     )
@@ -118,10 +123,13 @@ def dual_dwc_average(
         )
     whole = network.multiplex
     with Progress(progress, "dual_dwc_average", "turns") as bar:
-        found = densest(Engine(method), whole, network.k_scale.level(k), bar)
+        found = densest(BackendChooser(method), whole, network.k_scale.level(k), bar)
     if found is None:
         return result_of(network, k, None, NO_SETS, "average")
     (_, ids), limit = found
-    bound = float(2 * limit * network.d_scale.grain)
-    d, family = int(whole.among(ids).h_levels().min()), Family.from_lists([ids.tolist()])
+    bound = float(2 * limit * network.d_scale.unit)
+    d, family = (
+        int(whole.induced_by_ids(ids).h_levels().min()),
+        VertexSets.from_lists([ids.tolist()]),
+    )
     return result_of(network, k, d, family, "average", bound)

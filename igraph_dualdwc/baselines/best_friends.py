@@ -41,7 +41,7 @@ def bff(graphs: Iterable[GraphLike], variant: Variant) -> list[int]:
     if whole.n < 2:
         return []
     if variant == "AA":
-        return _densest(Multiplex.of(whole.n, Edges.joined(list(whole.layers))))
+        return _densest(Multiplex.of(whole.n, Edges.concatenate(list(whole.layers))))
     layers = [greedy.neighbour_lists(whole.n, edges) for edges in whole.layers]
     candidates = []
     for score in (min,) if variant == "MM" else (min, sum):
@@ -79,7 +79,7 @@ def _best_side(summed: Multiplex) -> np.ndarray:
     n, m, edges = summed.n, summed.size, summed.layers[0]
     gain = n * edges.degrees(n) - 2 * m  # all is scaled by 2n, so that capacities are whole
     terminals = Edges(np.where(gain > 0, n, n + 1).astype(np.int32), np.arange(n, dtype=np.int32))
-    graph = Edges.joined([edges, terminals]).to_igraph(n + 2)
+    graph = Edges.concatenate([edges, terminals]).to_igraph(n + 2)
     # igraph's sink side is what can still reach the sink, so the source side is the largest.
     side = np.array(graph.maxflow(n, n + 1, [n] * m + np.abs(gain).tolist()).membership)
     return np.asarray(side[:n] == side[n])

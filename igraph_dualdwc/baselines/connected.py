@@ -47,14 +47,17 @@ def densest_connected(G: GraphLike, H: GraphLike | Iterable[GraphLike]) -> list[
     [0, 1, 2, 3]
     """
     whole = Network.of(G, H).multiplex
-    g, h = whole.layers[0], Edges.joined(list(whole.layers[1:]))
+    g, h = whole.layers[0], Edges.concatenate(list(whole.layers[1:]))
     rest = Multiplex.of(whole.n, g, h)
     best: tuple[float, int] = (-1.0, 0)
     chosen: list[int] = []
     while rest.layers[0].size:
         component = rest.layers[0].components(rest.n)
         size = np.bincount(component)[component]
-        rest, component = rest.separated(np.where(size > 1, component, -1)), component[size > 1]
+        rest, component = (
+            rest.split_by_label(np.where(size > 1, component, -1)),
+            component[size > 1],
+        )
         score, members, keep = _prune_leaves(rest, component)
         if score > best:
             best, chosen = score, rest.ids[members].tolist()

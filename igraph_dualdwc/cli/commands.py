@@ -11,7 +11,7 @@ import numpy as np
 from ..analysis import comparison, explanations
 from ..api import exact
 from ..api.heuristic import dual_dwc_average, dual_dwc_modules
-from ..connectivity.chooser import Engine
+from ..connectivity.chooser import BackendChooser
 from ..layers import figures
 from ..network.align import Network, unclashed
 from ..results.dual_subgraph import DualSubgraph, first_names, summary
@@ -149,8 +149,8 @@ def explain(arguments: Namespace) -> None:
         if arguments.vertex
         else np.arange(network.n)
     )
-    engine, progress = Engine(arguments.method), problem.options["progress"]
-    rows, optimum = explanations.explained(network, k, ids, engine, progress)
+    chooser, progress = BackendChooser(arguments.method), problem.options["progress"]
+    rows, optimum = explanations.explained(network, k, ids, chooser, progress)
     text = "\n".join(printable(explanations.sentence(network, k, optimum, row)) for row in rows)
     best = None if optimum < 0 else optimum
     emit(arguments, text, rows.write, k=k, min_degree=best, rows=rows, **problem.roles)

@@ -49,7 +49,7 @@ def _joined(reading: Reading, name: str, parts: str) -> Layer:
     if any(name in (layer.name, layer.id) for layer in reading.layers):
         raise ValueError(f"there is a layer {name!r} already; give the joined one another name")
     layers = dict.fromkeys(_find(reading, part.strip()) for part in next(csv.reader([parts])))
-    rows = Edges.joined([layer.edges for layer in layers])
+    rows = Edges.concatenate([layer.edges for layer in layers])
     edges = Edges.simple(*rows.ends, rows.w)
 
     def check_unweighted(_: Edges) -> None:

@@ -28,7 +28,7 @@ _ORDER_SPEED, _TREE_SPEED = 1 / 8, 4
 _TOO_SMALL_FOR_NUMPY = 5000
 
 
-class Engine:
+class BackendChooser:
     """The ``method`` of one call. k and d are levels: a number, or one for each vertex."""
 
     def __init__(self, method: Method = "auto") -> None:
@@ -57,13 +57,13 @@ class Engine:
             return np.empty(0, np.int32)
         if isinstance(d, int) and d == 0:  # H asks for nothing
             multiplex = multiplex.only_g()
-        need = multiplex.needs(k, d)
+        need = multiplex.demands(k, d)
         if self.uses_kernels():  # they peel as they cut, so one call is the whole loop
             return local_flow.split(multiplex, need, within)
         split = gomory_hu.split if self.method == "gomory_hu" else _TreesThenFlows(self)
         return peel_and_split(multiplex, need, within, split)
 
-    def ceiling(
+    def core_bounds(
         self,
         multiplex: Multiplex,
         k: int,
@@ -76,13 +76,15 @@ class Engine:
         A feasible set lies in the (k, d)-core, so peeling alone gives such a bound.
         """
         keep = np.ones(multiplex.n, bool) if within is None else within >= 0
-        layers, need = slice(0, 1) if of == "k" else slice(1, None), multiplex.needs(k, d)
+        layers, need = slice(0, 1) if of == "k" else slice(1, None), multiplex.demands(k, d)
         if self.uses_kernels() or (self.method == "auto" and multiplex.size < _TOO_SMALL_FOR_NUMPY):
             strength = local_flow.ceiling(multiplex, need, layers, keep)
         else:
             strength = np.full(multiplex.n, -1, np.int64)
             strength[keep] = cores.ceiling(multiplex.induced(keep), need[:, keep], layers)
-        rounded = np.max([scale.highest_levels(strength) for scale in multiplex.scales[layers]], 0)
+        rounded = np.max(
+            [scale.levels_of_common(strength) for scale in multiplex.scales[layers]], 0
+        )
         return np.where(strength < 0, -1, rounded)
 
 
@@ -97,8 +99,8 @@ class _TreesThenFlows:
     would need a huge tree, and a cascade of cuts a round for each: those go to the flows.
     """
 
-    def __init__(self, engine: Engine) -> None:
-        self._engine = engine
+    def __init__(self, chooser: BackendChooser) -> None:
+        self._chooser = chooser
         self._allowance: float | None = None
 
     def __call__(self, multiplex: Multiplex, need: Ints) -> Ints:
@@ -108,7 +110,7 @@ class _TreesThenFlows:
             return gomory_hu.split(multiplex, need, self._charge)
         except _TooSlow:
             pass
-        compiled = self._engine.uses_kernels()
+        compiled = self._chooser.uses_kernels()
         label = local_flow.split(multiplex, need, stop=self)
         stopped = not compiled and local_flow.KERNELS.compiled
         return local_flow.split(multiplex, need) if stopped else label
@@ -116,9 +118,9 @@ class _TreesThenFlows:
     def _charge(self, step: str, graph: Multiplex) -> None:
         speed = {"round": 1, "order": _ORDER_SPEED, "tree": _TREE_SPEED / graph.n}[step]
         self._allowance = (self._allowance or 0) - graph.size / speed
-        if self._allowance < 0 or self._engine.uses_kernels():
+        if self._allowance < 0 or self._chooser.uses_kernels():
             raise _TooSlow
 
     def __getitem__(self, _: int) -> bool:
         """As the flag of interpreted flows: they stop once compiling has become worth it."""
-        return self._engine.uses_kernels()
+        return self._chooser.uses_kernels()

@@ -6,7 +6,7 @@ import functools
 
 import numpy as np
 
-from ..network.labels import distinct
+from ..network.labels import sorted_unique
 from ..network.multiplex import Ints, Mask, Multiplex
 
 # A round of numpy calls takes as long as plain Python does for this many edges.
@@ -46,7 +46,9 @@ def ceiling(multiplex: Multiplex, need: Ints, layers: slice) -> Ints:
     highest, need = -1, need[:, :1]  # which is the same for every vertex
     while len(alive):
         strength = peeling.strength.take(alive, axis=1)
-        key = functools.reduce(np.minimum, (s.common(x) for s, x in zip(scales, strength[layers])))
+        key = functools.reduce(
+            np.minimum, (s.to_common(x) for s, x in zip(scales, strength[layers]))
+        )
         key = np.where((strength < need).any(axis=0), -1, key)
         nth, going = len(alive) // _SHARE, key <= highest
         if np.count_nonzero(going) <= nth:
@@ -85,7 +87,7 @@ class Peeling:
         credit = _IDLE_ROUNDS * _EDGES_A_ROUND
         while True:
             going = rows[strength[rows] < need[rows]] % self._n
-            going = distinct(going[alive[going]])
+            going = sorted_unique(going[alive[going]])
             alive[going] = False
             if credit < 0:
                 self._one_by_one(going.tolist(), alive, need)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..network.labels import holding, named
+from ..network.labels import in_marked_set, representative_ids
 from ..network.multiplex import Ints, Multiplex
 from . import cores
 
@@ -22,12 +22,16 @@ def peel_and_split(multiplex: Multiplex, need: Ints, within: Ints | None, split:
     neighbours in H is feasible, and so it is maximal. The other sides go round again, together.
     """
     label = np.full(multiplex.n, -1, np.int32)
-    rest = multiplex.by_position() if within is None else multiplex.by_position().separated(within)
+    rest = (
+        multiplex.with_positional_ids()
+        if within is None
+        else multiplex.with_positional_ids().split_by_label(within)
+    )
     while (rest := cores.core(rest, need.take(rest.ids, axis=1))).n:
         side = split(rest, need.take(rest.ids, axis=1))
-        rest, side = rest.separated(side), side[side >= 0]
-        changed = holding(side, cores.short(rest, need.take(rest.ids, axis=1), first_layer=1))
-        label[rest.ids[~changed]] = named(side, rest.ids)[~changed]
+        rest, side = rest.split_by_label(side), side[side >= 0]
+        changed = in_marked_set(side, cores.short(rest, need.take(rest.ids, axis=1), first_layer=1))
+        label[rest.ids[~changed]] = representative_ids(side, rest.ids)[~changed]
         if not changed.any():
             break
         rest = rest.induced(changed)

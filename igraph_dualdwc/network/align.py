@@ -16,7 +16,7 @@ from ..runtime.arguments import is_integer, warn
 from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
 from .adapters.base import is_missing
 from .multiplex import Edges, Ints, Multiplex
-from .scale import Scale, shared
+from .scale import Scale, common_scales
 
 # The kernels index all arcs of all layers, and all their rows, with 32-bit integers.
 _MAX_SIZE = 10**9
@@ -135,7 +135,7 @@ class Network:
     def multiplex(self) -> Multiplex:
         layers, scales = zip(*(adapter.measured for adapter in self.adapters))
         edges = map(self._in_g, range(len(layers)), layers)
-        whole = Multiplex.of(self.n, *edges, scales=(scales[0], *shared(scales[1:])))
+        whole = Multiplex.of(self.n, *edges, scales=(scales[0], *common_scales(scales[1:])))
         if max(whole.size, self.n * len(self.adapters)) > _MAX_SIZE:
             raise ValueError(
                 f"the graphs have more than {_MAX_SIZE:,} edges or vertices between them; "

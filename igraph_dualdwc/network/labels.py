@@ -8,7 +8,7 @@ from .multiplex import Ints, Mask
 from .scale import LIMIT
 
 
-def holding(label: Ints, wanted: Mask) -> Mask:
+def in_marked_set(label: Ints, wanted: Mask) -> Mask:
     """Which vertices are in a set that holds a wanted one."""
     holds = np.zeros(int(label.max(initial=-1)) + 2, bool)
     holds[label[wanted]] = True
@@ -16,7 +16,7 @@ def holding(label: Ints, wanted: Mask) -> Mask:
     return holds[label]
 
 
-def named(label: Ints, ids: Ints) -> Ints:
+def representative_ids(label: Ints, ids: Ints) -> Ints:
     """Label each set with the id of one of its members, which no disjoint set can share."""
     member = np.empty(int(label.max(initial=-1)) + 2, ids.dtype)
     member[label] = ids
@@ -24,14 +24,14 @@ def named(label: Ints, ids: Ints) -> Ints:
     return member[label]
 
 
-def lowest_of_each(label: Ints, values: Ints, count: int) -> Ints:
+def minimum_by_label(label: Ints, values: Ints, count: int) -> Ints:
     """For each of ``count`` labels, the lowest value in its set."""
     lowest = np.full(count, LIMIT, np.int64)
     np.minimum.at(lowest, label, values)
     return lowest
 
 
-def distinct(values: Ints) -> Ints:
+def sorted_unique(values: Ints) -> Ints:
     """``numpy.unique``, by sorting, which is several times quicker than its hashing."""
     values = np.sort(values)
     fresh = np.ones(len(values), bool)

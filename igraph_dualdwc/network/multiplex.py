@@ -12,7 +12,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..runtime.interrupts import held_back
+from ..runtime.interrupts import defer_signals
 from .scale import COUNTS, Scale
 
 Ints = NDArray[np.integer[Any]]
@@ -92,7 +92,7 @@ class Edges:
         return cls(np.empty(0, np.int32), np.empty(0, np.int32))
 
     @classmethod
-    def joined(cls, parts: list[Edges]) -> Edges:
+    def concatenate(cls, parts: list[Edges]) -> Edges:
         if len(parts) < 2:
             return parts[0] if parts else cls.none()
         w = None if parts[0].w is None else np.concatenate([e.weights for e in parts])
@@ -150,11 +150,13 @@ class Edges:
             kept = ((v >= 0) & (u != v)).nonzero()[0]
             w = None if block.w is None else block.w.take(alive.take(kept))
             parts.append(Edges(u.take(kept), v.take(kept), w))
-        return Edges.joined(parts)
+        return Edges.concatenate(parts)
 
     def inside(self, label: Ints) -> Edges:
         """Keep the edges whose ends have the same label."""
-        return Edges.joined([e.where(label.take(e.u) == label.take(e.v)) for e in self.blocks()])
+        return Edges.concatenate(
+            [e.where(label.take(e.u) == label.take(e.v)) for e in self.blocks()]
+        )
 
     def to_igraph(self, n: int) -> ig.Graph:
         """The edges without their weights."""
@@ -172,7 +174,7 @@ class Edges:
 
 def components(graph: ig.Graph) -> Ints:
     """Number the connected components from 0."""
-    with held_back():  # Graph's own method would also build a clustering, and check it in Python
+    with defer_signals():  # Graph's own method would also build a clustering in Python
         return np.array(ig.GraphBase.connected_components(graph), np.int32)
 
 
@@ -206,7 +208,7 @@ class Multiplex:
         return sum([len(edges.u) for edges in self.layers])
 
     @property
-    def anchors(self) -> Mask:
+    def is_supernode(self) -> Mask:
         return self.ids < 0
 
     def only_g(self) -> Multiplex:
@@ -214,7 +216,7 @@ class Multiplex:
             return self
         return Multiplex(self.ids, self.layers[:1], self.scales[:1], self.simple)
 
-    def only_hs(self, *which: int) -> Multiplex:
+    def without_g(self, *which: int) -> Multiplex:
         """These H layers, with the first of them for G too.
 
         The parts of their cores are then the sets that are feasible at k = 1.
@@ -222,7 +224,7 @@ class Multiplex:
         hs, scales = [self.layers[i] for i in which], [self.scales[i] for i in which]
         return Multiplex(self.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *scales))
 
-    def by_position(self) -> Multiplex:
+    def with_positional_ids(self) -> Multiplex:
         """The same with the ids 0 to n - 1, by which any part of it tells where it came from."""
         return replace(self, ids=np.arange(self.n, dtype=np.int32))
 
@@ -244,11 +246,11 @@ class Multiplex:
         """Each vertex's lowest degree or strength over the H layers."""
         return functools.reduce(np.minimum, map(self.levels, range(1, len(self.layers))))
 
-    def needs(self, k: int | Ints, d: int | Ints) -> Ints:
+    def demands(self, k: int | Ints, d: int | Ints) -> Ints:
         """The steps that each vertex needs in each layer, a row a layer."""
         need = np.empty((len(self.layers), self.n), np.int64)
         for layer, scale in enumerate(self.scales):
-            need[layer] = scale.need(d if layer else k)
+            need[layer] = scale.demand(d if layer else k)
         return need
 
     def induced(self, keep: Mask) -> Multiplex:
@@ -271,11 +273,11 @@ class Multiplex:
         smaller = self.mapped(image, np.where(label >= 0, -1, self.ids)[keep])
         return replace(smaller, simple=False), image
 
-    def among(self, ids: Ints) -> Multiplex:
+    def induced_by_ids(self, ids: Ints) -> Multiplex:
         """What these vertices of the caller's G induce."""
         return self.induced(np.isin(self.ids, ids))
 
-    def separated(self, label: Ints) -> Multiplex:
+    def split_by_label(self, label: Ints) -> Multiplex:
         """Drop the vertices labelled -1 and every edge between two labels."""
         kept = self.induced(label >= 0)
         label = label[label >= 0]

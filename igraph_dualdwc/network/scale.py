@@ -1,7 +1,12 @@
-"""How sums of weights are compared: as integers, so that the order of edges never matters.
+"""Exact integer arithmetic on weights, so that the order of the edges never changes an answer.
 
-A layer's weights are whole numbers of *steps*. A sum of them is rounded to a *level*, which is
-what the solver compares with k or d. Without weights, steps, levels and values are all counts.
+A number passes through three forms:
+
+* Its *value* is what the caller gives and gets: a weight, k or d.
+* Each edge weight is stored as a whole number of *units*, and sums of units are exact.
+* A sum is rounded to a *level*, the integer that the solver compares with k or d.
+
+Without weights, all three are the same count of edges.
 """
 
 from __future__ import annotations
@@ -18,114 +23,147 @@ from numpy.typing import NDArray
 
 from ..runtime.arguments import warn
 
-#: The steps of a whole layer stay below this, which leaves a bit for a residual capacity.
+#: The total weight of a layer, in units, stays below this. That leaves one bit of an int64 free
+#: for residual capacities.
 LIMIT = 1 << 62
-#: A sum of fractions keeps so many digits, which leaves a float six more for its binary noise.
+#: A sum of fractional weights keeps this many significant digits. A float has about six more,
+#: which absorb its binary rounding error.
 DIGITS = 9
-_POWERS = 10 ** np.arange(19)
+_POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
 
 
 @dataclass(frozen=True)
 class Scale:
-    #: The value of one level, and of one step unless another H has finer ones.
-    grain: Fraction = Fraction(1)
-    #: Sums are rounded to a multiple of this many steps; a small sum, to its own nine digits.
-    steps: int = 1
-    #: A step is this many levels.
-    stride: int = 1
-    whole: bool = True
+    """The conversion between values, units and levels for one layer."""
+
+    #: The value of one level. It is also the value of one of this layer's units, unless
+    #: `common_scales` has made the levels finer.
+    unit: Fraction = Fraction(1)
+    #: Sums are rounded to a multiple of this many units. A small sum is rounded more finely, so
+    #: that it keeps `DIGITS` digits.
+    rounding: int = 1
+    #: This is above 1 only where another H has finer units than this one.
+    levels_per_unit: int = 1
+    #: Whether all weights are whole numbers, so that values are reported as ``int``.
+    integral: bool = True
     weighted: bool = False
-    #: Among several H, the fewest levels that any of them rounds to.
-    finest: int | None = None
-    #: The levels that have too few digits, where int64 cannot hold the range of the weights.
-    vague: range = range(0)
+    #: With several H, the smallest ``rounding`` of any of them, in levels.
+    finest_rounding: int | None = None
+    #: The levels that have fewer than `DIGITS` digits, because the weights span more digits than
+    #: an int64 can hold.
+    imprecise: range = range(0)
 
     @property
     def noun(self) -> str:
+        """The word for the total weight of a vertex's edges."""
         return "strength" if self.weighted else "degree"
 
     @property
-    def most(self) -> int:
-        """Rounded sums beyond this are above all levels of the finest H, and would overflow."""
-        return (LIMIT - 1) // self.stride + 1
+    def max_units(self) -> int:
+        """The largest sum that `to_common` can convert without overflow.
 
-    def common(self, sums: NDArray[Any]) -> NDArray[Any]:
-        """Sums restated so that those of several H can be compared."""
-        return sums if self.stride == 1 else np.minimum(sums, self.most) * self.stride
+        A larger sum is above every level of the finest H, so it can safely be capped.
+        """
+        return (LIMIT - 1) // self.levels_per_unit + 1
 
-    def highest_levels(self, common: NDArray[Any]) -> NDArray[Any]:
-        """The level of a sum that ``common`` has restated."""
-        return self.levels(common // self.stride)
+    def to_common(self, sums: NDArray[Any]) -> NDArray[Any]:
+        """Convert sums of units, without rounding them, to the unit that all H share."""
+        if self.levels_per_unit == 1:
+            return sums
+        return np.minimum(sums, self.max_units) * self.levels_per_unit
+
+    def levels_of_common(self, sums: NDArray[Any]) -> NDArray[Any]:
+        """Round sums that `to_common` has converted to levels."""
+        return self.levels(sums // self.levels_per_unit)
 
     def levels(self, sums: NDArray[Any]) -> NDArray[Any]:
-        if self.steps == 1:
-            return self.common(sums)
-        unit = _unit(sums, self.steps)
-        return self.common((sums + unit // 2) // unit * unit)
+        """Round sums of units to levels."""
+        if self.rounding == 1:
+            return self.to_common(sums)
+        multiple = _rounding_multiple(sums, self.rounding)
+        return self.to_common((sums + multiple // 2) // multiple * multiple)
 
-    def need(self, level: Any) -> Any:
-        """The fewest steps that reach a level, or each of an array of levels."""
-        least = level if self.stride == 1 else -(-level // self.stride)
-        if self.steps == 1:
-            return least
-        rounded = least + -least % _unit(least, self.steps)
-        return rounded - _unit(rounded - 1, self.steps) // 2
+    def demand(self, level: Any) -> Any:
+        """Return the smallest sum of units that reaches a level, or each of an array of levels."""
+        units = level
+        if self.levels_per_unit > 1:
+            units = (level + self.levels_per_unit - 1) // self.levels_per_unit
+        if self.rounding == 1:
+            return units
+        rounded_up = units + (-units) % _rounding_multiple(units, self.rounding)
+        # A sum that is up to half a multiple lower is rounded up to the same level.
+        return rounded_up - _rounding_multiple(rounded_up - 1, self.rounding) // 2
 
     def level(self, value: float) -> int:
-        """The level that the caller's k or d asks for. It is rounded as the sums are."""
+        """Convert the caller's k or d to a level, rounding it in the same way as the sums."""
         if value == 0:
             return 0
-        exact = min(Fraction(str(value)) / self.grain, Fraction(LIMIT))
-        unit = int(_unit(math.floor(exact), min(self.finest or self.steps, LIMIT)))
-        level = math.ceil(exact) if self.whole else math.floor(exact / unit + Fraction(1, 2)) * unit
-        return self._checked(min(max(level, 1), LIMIT))
-
-    def _checked(self, level: int) -> int:
-        if level in self.vague:
-            warn(
-                "the weights span more digits than 64-bit sums can hold, so the smallest were "
-                f"rounded to multiples of {float(self.grain):.0e}, and sums this small have fewer "
-                "than nine digits. Cap the largest weights, or take logarithms"
-            )
+        exact = min(Fraction(str(value)) / self.unit, Fraction(LIMIT))
+        if self.integral:
+            level = math.ceil(exact)
+        else:
+            rounding = min(self.finest_rounding or self.rounding, LIMIT)
+            multiple = int(_rounding_multiple(math.floor(exact), rounding))
+            level = math.floor(exact / multiple + Fraction(1, 2)) * multiple
+        level = min(max(level, 1), LIMIT)
+        self._warn_if_imprecise(level)
         return level
 
     def value(self, level: Any) -> float:
-        """A level as it is reported: an ``int`` if all weights are whole."""
-        scaled = self._checked(int(level)) * self.grain.numerator
-        return scaled if self.whole else scaled / self.grain.denominator
+        """Convert a level to the value that is reported: an ``int`` if all weights are whole."""
+        level = int(level)
+        self._warn_if_imprecise(level)
+        numerator = level * self.unit.numerator
+        return numerator if self.integral else numerator / self.unit.denominator
 
     def values(self, levels: NDArray[Any]) -> list[float]:
-        """The same for many, where -1 stands for none and stays."""
-        if self.whole and self.grain == 1:
+        """Convert an array of levels to values. An entry of -1, for "no level", stays -1."""
+        if self.integral and self.unit == 1:
             return list(levels.tolist())
         return [self.value(level) if level >= 0 else -1 for level in levels.tolist()]
 
+    def _warn_if_imprecise(self, level: int) -> None:
+        if level in self.imprecise:
+            warn(
+                "the weights span more digits than 64-bit sums can hold, so the smallest were "
+                f"rounded to multiples of {float(self.unit):.0e}, and sums this small have fewer "
+                "than nine digits. Cap the largest weights, or take logarithms"
+            )
 
+
+#: The scale of a layer without weights.
 COUNTS = Scale()
 
 
-def _unit(sums: Any, most: int) -> Any:
-    """What each sum is rounded to a multiple of: its own ninth digit, or ``most`` if less."""
-    digits = np.searchsorted(_POWERS, sums, "right")
-    return np.minimum(_POWERS[np.maximum(digits - DIGITS, 0)], most)
+def _rounding_multiple(sums: Any, rounding: int) -> Any:
+    """Return the place value of each sum's ninth digit, or ``rounding`` if that is smaller."""
+    digits = np.searchsorted(_POWERS_OF_TEN, sums, "right")
+    return np.minimum(_POWERS_OF_TEN[np.maximum(digits - DIGITS, 0)], rounding)
 
 
-def shared(scales: Sequence[Scale]) -> tuple[Scale, ...]:
-    """The scales of several H, restated so that one level d means the same in all."""
+def common_scales(scales: Sequence[Scale]) -> tuple[Scale, ...]:
+    """Give the scales of several H one unit, so that a level d means the same in all of them."""
     if len(scales) < 2:
         return tuple(scales)
-    grain = Fraction(
-        math.gcd(*(scale.grain.numerator for scale in scales)),
-        math.lcm(*(scale.grain.denominator for scale in scales)),
+    unit = Fraction(
+        math.gcd(*(scale.unit.numerator for scale in scales)),
+        math.lcm(*(scale.unit.denominator for scale in scales)),
     )
-    whole = all(scale.whole for scale in scales)
-    strides = [min(int(scale.grain / grain), LIMIT) for scale in scales]
-    finest = min(scale.steps * stride for scale, stride in zip(scales, strides))
-    ends = [(s.vague.start * x, s.vague.stop * x) for s, x in zip(scales, strides) if s.vague]
-    vague = range(min(ends)[0], max(stop for _, stop in ends)) if ends else range(0)
-    return tuple(
-        dataclasses.replace(
-            scale, grain=grain, stride=stride, whole=whole, finest=finest, vague=vague
+    factors = [min(int(scale.unit / unit), LIMIT) for scale in scales]
+    with_factors = list(zip(scales, factors))
+    imprecise = range(0)
+    if affected := [(scale.imprecise, factor) for scale, factor in with_factors if scale.imprecise]:
+        imprecise = range(
+            min(levels.start * factor for levels, factor in affected),
+            max(levels.stop * factor for levels, factor in affected),
         )
-        for scale, stride in zip(scales, strides)
+    shared: dict[str, Any] = {
+        "unit": unit,
+        "integral": all(scale.integral for scale in scales),
+        "finest_rounding": min(scale.rounding * factor for scale, factor in with_factors),
+        "imprecise": imprecise,
+    }
+    return tuple(
+        dataclasses.replace(scale, levels_per_unit=factor, **shared)
+        for scale, factor in with_factors
     )

@@ -129,4 +129,4 @@ def _fine_steps(u: Ints, v: Ints, values: Values) -> tuple[Edges, Scale]:
     edges = Edges.simple(u, v, steps)
     dropped = max(len(str(edges.weights.max())) - DIGITS, 0)
     vague = range(blunted.min(initial=enough), enough)
-    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True, vague=vague)
+    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True, imprecise=vague)

@@ -64,7 +64,7 @@ def matrix_order(n: int, layers: Sequence[Edges]) -> Ints:
         strength += own / (own.mean() or 1)
     # Each layer has the same say, however many edges it has and whatever they weigh.
     shares = [Edges(*e.ends, e.weights / e.weights.sum(dtype=float)) for e in layers if e.size]
-    joined = Edges.joined(shares)
+    joined = Edges.concatenate(shares)
     union = Edges.simple(*joined.ends, joined.w)
     community = np.zeros(n, np.int64)
     if union.size * n <= _MAX_STEPS_FOR_COMMUNITIES:

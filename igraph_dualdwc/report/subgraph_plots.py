@@ -84,7 +84,7 @@ def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) 
     )
     for i, (ax, (g, *hs)) in enumerate(zip(panels, sets)):
         xy = _points(g)
-        dense = Edges.simple(*Edges.joined([Edges(*h.edges.ends) for h in hs]).ends)
+        dense = Edges.simple(*Edges.concatenate([Edges(*h.edges.ends) for h in hs]).ends)
         remark = _lines(ax, dense, xy, ORANGE, beneath=True)
         remark = _lines(ax, Edges(*g.edges.ends), xy, BLUE) or remark
         _vertices(ax, hs[0], xy, colours.of(g.attributes[color]) if color and colours else None)

@@ -15,7 +15,7 @@ from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
-from ..solver.vertex_sets import Family
+from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .description import average_degree, describe_set
 from .persistence import ReadOnly, public
@@ -43,7 +43,7 @@ class DualSubgraph(ReadOnly):
 
     _k: float
     _min_degree: float | None
-    _family: Family
+    _family: VertexSets
     _graphs: tuple[GraphLike, ...]
     #: What was given as the weights of each graph, or None.
     _weights: tuple[Any, ...]
@@ -146,7 +146,7 @@ class DualSubgraph(ReadOnly):
             self.to_table(attributes=attributes).write(path)
         else:
             vertex_table.write_graphml(
-                self._network, Family.from_lists([self.vertices]), Path(path)
+                self._network, VertexSets.from_lists([self.vertices]), Path(path)
             )
 
     def plot(
@@ -227,7 +227,7 @@ class DualSubgraph(ReadOnly):
         self._set(
             _k=state["k"],
             _min_degree=state["min_degree"],
-            _family=Family.from_lists(state["optima"]),
+            _family=VertexSets.from_lists(state["optima"]),
             _names=state["names"],
             _objective=state.get("objective", "exact"),  # before format 3, all were
             _bound=state.get("bound"),
@@ -245,7 +245,7 @@ def result_of(
     network: Network,
     k: float,
     d: int | None,
-    family: Family,
+    family: VertexSets,
     objective: Objective = "exact",
     bound: float | None = None,
 ) -> DualSubgraph:

@@ -124,14 +124,14 @@ class Frontier(ReadOnly):
         return {
             "results": self._results,
             "infeasible": self._infeasible,
-            "grain": scale and (*scale.grain.as_integer_ratio(), scale.whole),
-            "steps": scale and scale.steps,
+            "grain": scale and (*scale.unit.as_integer_ratio(), scale.integral),
+            "steps": scale and scale.rounding,
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
         grain = state.get("grain")  # format 1 has no capacities
         steps = state.get("steps", 1)  # format 2 rounds every k to its grain
-        scale = grain and Scale(Fraction(*grain[:2]), steps, whole=grain[2], weighted=True)
+        scale = grain and Scale(Fraction(*grain[:2]), steps, integral=grain[2], weighted=True)
         self._set(_results=state["results"], _infeasible=state["infeasible"], _scale=scale)
 
 

@@ -41,7 +41,7 @@ def _density(n: int, edges: Edges, scale: Scale) -> dict[str, Any]:
     figures = (
         scale.value(strength.min()),
         scale.value(strength.max()),
-        float(scale.grain * sum(strength.tolist()) / n),
+        float(scale.unit * sum(strength.tolist()) / n),
         diameter,
         _triangles(graph, edges, degree),
         mean_distance,

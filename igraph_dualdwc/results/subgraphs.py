@@ -11,7 +11,7 @@ import numpy as np
 
 from ..network.align import Network
 from ..report import exports
-from ..solver.vertex_sets import Family
+from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .dual_subgraph import DualSubgraph, first_names, network_of, noun_of
 from .persistence import public
@@ -72,8 +72,8 @@ class Subgraphs(list[DualSubgraph]):
         sets = [network.plain_subgraphs(np.array(result.vertices)) for result in self]
         return subgraph_plots.draw_several(sets, self._noun, color)
 
-    def _family(self) -> Family:
-        return Family.from_lists([result.vertices for result in self])
+    def _family(self) -> VertexSets:
+        return VertexSets.from_lists([result.vertices for result in self])
 
     def __str__(self) -> str:
         return str(overview(self)) if self else f"No {self._noun} was found"

@@ -11,7 +11,7 @@ import numpy as np
 from ..network.align import Network, unclashed
 from ..network.multiplex import Ints
 from ..report import exports
-from ..solver.vertex_sets import Family
+from ..solver.vertex_sets import VertexSets
 from .table import Table, of_columns
 
 #: All of the vertices' attributes, none, or those named.
@@ -23,16 +23,16 @@ def headers(network: Network, noun: str) -> tuple[str, ...]:
     return "name", noun, *map("{} in {}".format, nouns, network.titles)
 
 
-def _labels(network: Network, family: Family) -> Ints:
+def _labels(network: Network, family: VertexSets) -> Ints:
     label = np.full(network.n, -1)
     label[family.members] = np.repeat(np.arange(len(family)), family.sizes)
     return label
 
 
-def table(network: Network, family: Family, noun: str, attributes: Attributes) -> Table:
+def table(network: Network, family: VertexSets, noun: str, attributes: Attributes) -> Table:
     """A row for each vertex; ``noun`` heads the index of its set."""
     network, ids, label = network.without_edges(), family.members.tolist(), _labels(network, family)
-    inside = network.multiplex.separated(label)
+    inside = network.multiplex.split_by_label(label)
     place = np.searchsorted(inside.ids, ids)
     cells = [network.names_of(ids), label[ids].tolist()]
     for edges, scale in zip(inside.layers, network.scales):
@@ -45,7 +45,9 @@ def table(network: Network, family: Family, noun: str, attributes: Attributes) -
     return of_columns(columns, zip(*columns.values()))
 
 
-def write_graphml(network: Network, family: Family, path: Path, noun: str | None = None) -> None:
+def write_graphml(
+    network: Network, family: VertexSets, path: Path, noun: str | None = None
+) -> None:
     """With ``noun``, that attribute gives the index of each vertex's set."""
     ids = np.sort(family.members)
     first, *others = network.plain_subgraphs(ids, for_file=True)

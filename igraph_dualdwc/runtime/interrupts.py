@@ -22,7 +22,7 @@ _STOPPING = [getattr(signal, s) for s in ("SIGINT", "SIGALRM", "SIGTERM") if has
 
 
 @contextlib.contextmanager
-def held_back() -> Iterator[None]:
+def defer_signals() -> Iterator[None]:
     """Put off Ctrl-C until a brief call into igraph has ended.
 
     When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error then

@@ -13,12 +13,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..connectivity.chooser import Engine
-from ..network.labels import distinct, holding, lowest_of_each, named
+from ..connectivity.chooser import BackendChooser
+from ..network.labels import in_marked_set, minimum_by_label, representative_ids, sorted_unique
 from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from .vertex_sets import Family
+from .vertex_sets import VertexSets
 
 
 @dataclass(frozen=True)
@@ -30,35 +30,37 @@ class Hierarchy:
 
 
 def decompose(
-    engine: Engine, multiplex: Multiplex, k: int | None, progress: Progress = SILENT
+    chooser: BackendChooser, multiplex: Multiplex, k: int | None, progress: Progress = SILENT
 ) -> Hierarchy:
     """Decompose a multiplex that has all the vertices of G: by d, or by k if none is given."""
     coreness, peak = np.full((2, multiplex.n), -1, np.int64)
-    sets = _OpenSets(engine, multiplex, k)
+    sets = _OpenSets(chooser, multiplex, k)
     placed = multiplex.n - sets.graph.n
     for turn in itertools.count():
         if not sets.graph.n:
             break
         progress.report(placed, multiplex.n)
         sets.narrow()
-        ids, anchors, label = sets.graph.ids, sets.graph.anchors, sets.label
+        ids, anchors, label = sets.graph.ids, sets.graph.is_supernode, sets.label
         still_open = (sets.low < sets.high)[label]
         done = ~anchors & ~still_open
         coreness[ids[done]] = sets.low[label[done]]
         # A set with no anchor has nothing better inside.
-        peak[ids[done]] = np.where(holding(label, anchors), -1, named(label, ids))[done]
+        peak[ids[done]] = np.where(
+            in_marked_set(label, anchors), -1, representative_ids(label, ids)
+        )[done]
         placed += int(done.sum())
         sets.halve(still_open, turn)
     return Hierarchy(coreness, peak)
 
 
 def peaks(
-    engine: Engine, multiplex: Multiplex, k: int, progress: Progress
+    chooser: BackendChooser, multiplex: Multiplex, k: int, progress: Progress
 ) -> list[tuple[int, list[int]]]:
     """Each peak's level and vertices, best first."""
-    hierarchy = decompose(engine, multiplex, k, progress)
+    hierarchy = decompose(chooser, multiplex, k, progress)
     coreness = hierarchy.coreness.tolist()
-    found = [(coreness[s[0]], s) for s in Family.from_labels(multiplex.ids, hierarchy.peak)]
+    found = [(coreness[s[0]], s) for s in VertexSets.from_labels(multiplex.ids, hierarchy.peak)]
     return sorted(found, key=lambda peak: -peak[0])
 
 
@@ -66,35 +68,37 @@ class _OpenSets:
     """Each is feasible at its ``low``, and all in it that is feasible above its ``high`` is
     contracted. ``ceiling`` bounds the level of each vertex."""
 
-    def __init__(self, engine: Engine, multiplex: Multiplex, k: int | None) -> None:
-        self._engine, self._k = engine, k
-        label = engine.feasible_sets(multiplex, k or 1, 0)
-        self.graph, self.label = multiplex.separated(label), label[label >= 0]
-        self.ceiling = engine.ceiling(self.graph, k or 1, 0, "d" if k else "k")
+    def __init__(self, chooser: BackendChooser, multiplex: Multiplex, k: int | None) -> None:
+        self._chooser, self._k = chooser, k
+        label = chooser.feasible_sets(multiplex, k or 1, 0)
+        self.graph, self.label = multiplex.split_by_label(label), label[label >= 0]
+        self.ceiling = chooser.core_bounds(self.graph, k or 1, 0, "d" if k else "k")
         self.low = np.full(multiplex.n, 0 if k else 1, np.int64)
         self.high = np.full(multiplex.n, LIMIT, np.int64)
 
     def narrow(self) -> None:
         """A set is feasible at its own minimum degree, and at nothing above its highest ceiling."""
-        plain, count = ~self.graph.anchors, len(self.low)
+        plain, count = ~self.graph.is_supernode, len(self.low)
         degree = self.graph.h_levels() if self._k else self.graph.levels(0)
         self.ceiling, label = np.minimum(self.ceiling, degree), self.label[plain]
         if self._k:
-            self.low = np.maximum(self.low, lowest_of_each(label, degree[plain], count))
-        self.high = np.minimum(self.high, -lowest_of_each(label, -self.ceiling[plain], count))
+            self.low = np.maximum(self.low, minimum_by_label(label, degree[plain], count))
+        self.high = np.minimum(self.high, -minimum_by_label(label, -self.ceiling[plain], count))
 
     def halve(self, still_open: Mask, turn: int) -> None:
         """Put in each open set's place the sets inside it at a middle level, and what is left."""
-        graph, label, plain = self.graph, self.label, ~self.graph.anchors
+        graph, label, plain = self.graph, self.label, ~self.graph.is_supernode
         middle = _middles(label[plain], self.ceiling[plain], self.low, self.high, turn)
         own = middle[label]
         within = np.where(still_open & (~plain | (self.ceiling >= own)), label, -1)
         if self._k:
-            inner = self._engine.feasible_sets(graph, self._k, np.where(plain, own, 0), within)
+            inner = self._chooser.feasible_sets(graph, self._k, np.where(plain, own, 0), within)
         else:
-            inner = self._engine.feasible_sets(graph, own, 0, within)
-        upper = np.where(holding(inner, plain), inner, -1)
-        lower, image = graph.contracted(inner, holding(label, plain & still_open & (inner < 0)))
+            inner = self._chooser.feasible_sets(graph, own, 0, within)
+        upper = np.where(in_marked_set(inner, plain), inner, -1)
+        lower, image = graph.contracted(
+            inner, in_marked_set(label, plain & still_open & (inner < 0))
+        )
         kept = np.empty(lower.n, np.int64)
         kept[image[image >= 0]] = np.flatnonzero(image >= 0)
 
@@ -106,7 +110,7 @@ class _OpenSets:
         low[self.label] = np.where(above, middle[old], self.low[old])
         high[self.label] = np.where(above, self.high[old], middle[old] - 1)
         self.low, self.high, self.ceiling = low, high, self.ceiling[origin]
-        self.graph = _side_by_side(graph.separated(upper), lower)
+        self.graph = _side_by_side(graph.split_by_label(upper), lower)
 
 
 def _middles(label: Ints, ceiling: Ints, low: Ints, high: Ints, turn: int) -> Ints:
@@ -118,9 +122,9 @@ def _middles(label: Ints, ceiling: Ints, low: Ints, high: Ints, turn: int) -> In
     middle: Ints = low + 1 if turn % 2 else np.maximum(low + (high - low + 1) // 2, 1)
     met = (ceiling > low[label]) & (ceiling <= high[label])
     if met.any():
-        values = distinct(ceiling[met])
+        values = sorted_unique(ceiling[met])
         pairs = label[met].astype(np.int64) * len(values) + np.searchsorted(values, ceiling[met])
-        owner, rank = np.divmod(distinct(pairs), len(values))
+        owner, rank = np.divmod(sorted_unique(pairs), len(values))
         count = np.bincount(owner)
         having = np.flatnonzero(count)
         middle[having] = values[rank[(np.cumsum(count) - (count + 1) // 2)[having]]]
@@ -129,7 +133,7 @@ def _middles(label: Ints, ceiling: Ints, low: Ints, high: Ints, turn: int) -> In
 
 def _side_by_side(first: Multiplex, second: Multiplex) -> Multiplex:
     layers = tuple(
-        Edges.joined([a, Edges(b.u + np.int32(first.n), b.v + np.int32(first.n), b.w)])
+        Edges.concatenate([a, Edges(b.u + np.int32(first.n), b.v + np.int32(first.n), b.w)])
         for a, b in zip(first.layers, second.layers)
     )
     return Multiplex(np.concatenate([first.ids, second.ids]), layers, first.scales, simple=False)

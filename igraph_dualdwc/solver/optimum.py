@@ -11,12 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..connectivity.chooser import Engine
-from ..network.labels import distinct
+from ..connectivity.chooser import BackendChooser
+from ..network.labels import sorted_unique
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from .feasible_sets import Sets, feasible_sets
+from .feasible_sets import FeasibleSets, feasible_sets
 
 # Below this many edges, setting the hubs apart costs more than it saves.
 _TOO_SMALL_FOR_HUBS = 250_000
@@ -27,38 +27,38 @@ _SAMPLE = 1000
 
 
 @dataclass(frozen=True)
-class Search:
+class OptimumSearch:
     """The search at one k, for sets that hold the ``required`` ids if there are any."""
 
-    engine: Engine
+    chooser: BackendChooser
     k: int
     required: Ints | None = None
     progress: Progress = SILENT
 
-    def optimum(self, multiplex: Multiplex, within: Ints | None = None) -> Sets | None:
+    def optimum(self, multiplex: Multiplex, within: Ints | None = None) -> FeasibleSets | None:
         """The best sets, inside those that ``within`` labels if it is given."""
         high = LIMIT
         for low, hubs, label in self.hubs_first(multiplex, within):
-            if best := self.between(hubs, low, high, label):
+            if best := self.optimum_between(hubs, low, high, label):
                 return best
             high = low - 1
         return None
 
-    def between(
+    def optimum_between(
         self, multiplex: Multiplex, low: int, high: int, within: Ints | None = None
-    ) -> Sets | None:
+    ) -> FeasibleSets | None:
         """The best sets if their d is ``low`` or more, given that it is at most ``high``."""
         best, tried = None, 0
         while low <= high:
             # No vertex is in a feasible set above its coreness.
-            ceiling = self.engine.ceiling(multiplex, self.k, low, "d", within)
-            high = min(high, self.highest(multiplex, ceiling))
+            ceiling = self.chooser.core_bounds(multiplex, self.k, low, "d", within)
+            high = min(high, self.highest_possible_d(multiplex, ceiling))
             for d in values_to_try(ceiling, low, high, from_the_top=best is None, turn=tried):
                 self.progress.advance()
                 tried += 1
                 candidates = np.where(ceiling >= d, 0 if within is None else within, -1)
                 if found := feasible_sets(
-                    self.engine, multiplex, self.k, d, self.required, candidates
+                    self.chooser, multiplex, self.k, d, self.required, candidates
                 ):
                     break
                 high = d - 1
@@ -69,7 +69,7 @@ class Search:
                 multiplex, within = found.inside.multiplex, found.inside.label
         return best
 
-    def highest(self, multiplex: Multiplex, ceiling: Ints) -> int:
+    def highest_possible_d(self, multiplex: Multiplex, ceiling: Ints) -> int:
         """The highest d that these ceilings leave open."""
         if self.required is None:
             return int(ceiling.max(initial=-1))
@@ -91,7 +91,7 @@ class Search:
         if within is not None:
             degree[within < 0] = -1
         for low in (*_hub_degrees(multiplex, degree), 0):
-            if low <= self.highest(multiplex, degree):
+            if low <= self.highest_possible_d(multiplex, degree):
                 keep = degree >= low
                 yield low, multiplex.induced(keep), None if within is None else within[keep]
 
@@ -105,7 +105,7 @@ def values_to_try(
     vertex come first. A high d leaves a tiny graph, so while nothing is found the steps start at
     the top and double; after that, they halve the range.
     """
-    values = distinct(ceiling[(ceiling >= low) & (ceiling <= high)]).tolist()
+    values = sorted_unique(ceiling[(ceiling >= low) & (ceiling <= high)]).tolist()
     for step in itertools.count():
         if not values:
             break

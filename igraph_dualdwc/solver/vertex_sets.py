@@ -12,14 +12,14 @@ from ..network.multiplex import Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
+class VertexSets:
     """Sets of sorted ids laid end to end: larger sets first, then by smallest id."""
 
     members: Ints
     sizes: Ints
 
     @classmethod
-    def from_labels(cls, ids: Ints, label: Ints) -> Family:
+    def from_labels(cls, ids: Ints, label: Ints) -> VertexSets:
         """Group the ascending ``ids`` by label, leaving out those labelled -1."""
         ids, label = ids[label >= 0], label[label >= 0]
         if len(ids) == 0 or label.min() == label.max():
@@ -34,7 +34,7 @@ class Family:
         return cls(np.sort((rank[label] << 32) | ids).astype(np.int32), size[order])
 
     @classmethod
-    def from_lists(cls, sets: Sequence[Sequence[int]]) -> Family:
+    def from_lists(cls, sets: Sequence[Sequence[int]]) -> VertexSets:
         members = np.fromiter(itertools.chain.from_iterable(sets), np.int32)
         return cls(members, np.array([len(s) for s in sets], np.int64))
 
@@ -48,7 +48,7 @@ class Family:
 
     def __eq__(self, other: object) -> bool:
         return (
-            isinstance(other, Family)
+            isinstance(other, VertexSets)
             and np.array_equal(self.sizes, other.sizes)
             and np.array_equal(self.members, other.members)
         )
@@ -58,4 +58,4 @@ class Family:
         return self.members[: self.sizes[0] if len(self) else 0]
 
 
-NO_SETS = Family.from_lists([])
+NO_SETS = VertexSets.from_lists([])

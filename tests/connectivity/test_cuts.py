@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity.chooser import Engine
+from igraph_dualdwc.connectivity.chooser import BackendChooser
 from igraph_dualdwc.connectivity.gomory_hu import recursion, reductions
 from igraph_dualdwc.connectivity.local_flow import contraction, flows, splitting
 from igraph_dualdwc.network.multiplex import Edges, Multiplex
@@ -140,7 +140,7 @@ def test_anchors_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
     contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS), simple=False)
-    a, b, c, d = Engine(method).feasible_sets(contracted, 3, np.array([0, 1, 1, 0]))
+    a, b, c, d = BackendChooser(method).feasible_sets(contracted, 3, np.array([0, 1, 1, 0]))
     assert 0 <= a == b != c == d
 
 

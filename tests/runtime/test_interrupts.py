@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from igraph_dualdwc.runtime.interrupts import held_back, interruptibly
+from igraph_dualdwc.runtime.interrupts import defer_signals, interruptibly
 
 
 def interrupted_at(step):
@@ -51,7 +51,7 @@ def test_where_no_thread_can_start_the_job_still_runs(monkeypatch):
 def test_a_signal_that_is_held_back_arrives_afterwards():
     before, steps = signal.signal(signal.SIGINT, signal.default_int_handler), []
     try:
-        with pytest.raises(KeyboardInterrupt), held_back():
+        with pytest.raises(KeyboardInterrupt), defer_signals():
             signal.raise_signal(signal.SIGINT)
             steps.append("finished")
         assert steps == ["finished"]

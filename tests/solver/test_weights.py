@@ -286,11 +286,11 @@ def test_one_huge_weight_leaves_the_small_sums_their_digits(method):
 
 
 def test_a_need_is_the_least_sum_that_reaches_its_level():
-    scale = Scale(steps=1000, whole=False, weighted=True)
+    scale = Scale(rounding=1000, integral=False, weighted=True)
     sums = np.concatenate([10**p + np.arange(-1100, 1100) for p in range(4, 15)])
     levels = scale.levels(sums)
     assert (np.diff(levels) >= 0).all() and (scale.levels(levels) == levels).all()
-    need = scale.need(sums)
+    need = scale.demand(sums)
     assert (scale.levels(need) >= sums).all() and (scale.levels(need - 1) < sums).all()
 
 

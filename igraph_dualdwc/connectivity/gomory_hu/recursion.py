@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...network.labels import holding, named
+from ...network.labels import in_marked_set, representative_ids
 from ...network.multiplex import Edges, Ints, Multiplex
 from .. import cores
 from . import reductions
@@ -31,7 +31,7 @@ def split(multiplex: Multiplex, need: Ints, announce: Announce = lambda step, gr
     edge may have owed its paths to the outside, so it is split again. All such sides recurse
     together, which keeps the calls few and the stack flat.
     """
-    g, k = multiplex.only_g().by_position(), need[0]
+    g, k = multiplex.only_g().with_positional_ids(), need[0]
     label = np.full(g.n, -1, np.int32)
     while g.n:
         announce("round", g)
@@ -39,13 +39,13 @@ def split(multiplex: Multiplex, need: Ints, announce: Announce = lambda step, gr
             label[g.ids] = g.ids[0]
             break
         if reductions.needs_only_bridges(g, k[g.ids]):
-            label[g.ids] = named(reductions.without_bridges(g, k[g.ids]), g.ids)
+            label[g.ids] = representative_ids(reductions.without_bridges(g, k[g.ids]), g.ids)
             break
         side, edges = classes(g, k[g.ids], announce), g.layers[0]
         cut = edges.where(side[edges.u] != side[edges.v])
-        changed = holding(side, cut.degrees(g.n) > 0)
-        label[g.ids[~changed]] = named(side, g.ids)[~changed]
-        g = g.separated(np.where(changed, side, -1))
+        changed = in_marked_set(side, cut.degrees(g.n) > 0)
+        label[g.ids[~changed]] = representative_ids(side, g.ids)[~changed]
+        g = g.split_by_label(np.where(changed, side, -1))
         g = cores.core(g, k[None, g.ids])
     return label
 
@@ -87,7 +87,7 @@ class _Contracted:
     def sides(self, group: Ints) -> Ints:
         """The side of each vertex of G, once these groups of the graph's vertices are merged."""
         renamed = np.arange(len(self.side), dtype=np.int32)
-        renamed[self.graph.ids] = named(group, self.graph.ids)
+        renamed[self.graph.ids] = representative_ids(group, self.graph.ids)
         return renamed[self.side]
 
     def merge(self, group: Ints) -> None:

@@ -13,7 +13,7 @@ import heapq
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Multiplex, components
-from ...runtime.interrupts import held_back
+from ...runtime.interrupts import defer_signals
 
 # With more edges a vertex than this, contracting a sample of them beats handing igraph them all.
 _SPARSE = 8
@@ -41,7 +41,7 @@ def without_bridges(g: Multiplex, k: Ints) -> Ints:
     """
     edges = g.layers[0]
     graph = edges.to_igraph(g.n)
-    with held_back():
+    with defer_signals():
         if k.max() == 2 and len(bridges := np.array(graph.bridges(), np.intp)):
             graph.delete_edges(bridges[k[edges.u[bridges]] == 2].tolist())
     part = components(graph)
@@ -67,7 +67,7 @@ def _counted_runs(n: int, edges: Edges, k: Ints) -> Ints:
     stride = max(int(edges.size / (2 * k.sum(dtype=float) + 2 * n)), 1)
     sample = Edges.simple(edges.u[::stride], edges.v[::stride])
     graph = sample.to_igraph(n)
-    with held_back():
+    with defer_signals():
         position = n - 1 - np.array(graph.maximum_cardinality_search()[0])
     earlier = np.bincount(np.maximum(position[sample.u], position[sample.v]), minlength=n)
     wanted = np.empty(n, np.int64)

@@ -7,7 +7,7 @@ import contextlib
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Multiplex
-from ...runtime.interrupts import held_back
+from ...runtime.interrupts import defer_signals
 
 # igraph adds capacities as floats, which are exact up to this many bits, with room for a residual.
 _EXACT_BITS = 51
@@ -26,7 +26,7 @@ def tree_classes(g: Multiplex, k: Ints) -> Ints | None:
     graph = edges.to_igraph(g.n)
     graph.es["capacity"] = (capacity >> lost).tolist()
     strong = []
-    with held_back() if g.n * g.size <= _BRIEF else contextlib.nullcontext():
+    with defer_signals() if g.n * g.size <= _BRIEF else contextlib.nullcontext():
         for members in graph.connected_components():
             part, need = graph.induced_subgraph(members), int(k[members[0]])
             for edge in part.gomory_hu_tree("capacity").es:

@@ -50,7 +50,9 @@ def ceiling(multiplex: Multiplex, need: Ints, layers: slice, keep: Mask) -> Ints
         room = np.zeros(need.size, np.int64), found, np.empty(n, np.int32)
         given = *graph, need.ravel(), first, last, part, members, *room
         if len(graph[2]):
-            units = np.array([(s.most, s.stride) for s in multiplex.scales], np.int64).ravel()
+            units = np.array(
+                [(s.max_units, s.levels_per_unit) for s in multiplex.scales], np.int64
+            ).ravel()
             KERNELS.call(peeling.weighed_coreness, *given, units, *np.empty((2, n), np.int32))
         else:
             KERNELS.call(peeling.counted_coreness, *given)

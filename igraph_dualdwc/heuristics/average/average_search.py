@@ -6,10 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...connectivity.chooser import Engine
+from ...connectivity.chooser import BackendChooser
 from ...network.multiplex import Edges, Multiplex
 from ...runtime.progress import Progress
-from ...solver.optimum import Search
+from ...solver.optimum import OptimumSearch
 from .certificate import Floats, Pairs
 from .moves import NOTHING, Found, Moves, best_of
 from .relaxation import Relaxation
@@ -23,15 +23,15 @@ _CUTS, _IMPROVED = 8, 2
 
 
 def densest(
-    engine: Engine, whole: Multiplex, k: int, bar: Progress
+    chooser: BackendChooser, whole: Multiplex, k: int, bar: Progress
 ) -> tuple[Found, Fraction] | None:
     """The densest set found and a bound on the density, in H's steps; None if none is feasible."""
-    label = engine.feasible_sets(whole, k, 0)
-    graph = whole.separated(label)
-    exact = Search(engine, k).optimum(graph)
+    label = chooser.feasible_sets(whole, k, 0)
+    graph = whole.split_by_label(label)
+    exact = OptimumSearch(chooser, k).optimum(graph)
     if exact is None:
         return None
-    moves = Moves(engine, graph, k)
+    moves = Moves(chooser, graph, k)
     best = moves.repaired(np.isin(graph.ids, exact.members))
     if not graph.layers[1].size:
         return best, best.density
@@ -50,7 +50,7 @@ def densest(
         relaxation.advance(min(_STEPS_A_TURN, _STEPS_A_VERTEX * part.n), best.density / unit)
         if turn % 3 == 1:  # making sets costs as much as several turns
             best = _rounded(
-                Moves(engine, part, k), part, relaxation.presence[relaxation.active], best, turn
+                Moves(chooser, part, k), part, relaxation.presence[relaxation.active], best, turn
             )
             favoured = (
                 relaxation.presence
@@ -64,7 +64,7 @@ def densest(
 
 def _pairs(graph: Multiplex, k: int, unit: float) -> Pairs:
     """Both layers, in units that make k and H's usual weight 1. No edge counts for more than k."""
-    (g, h), need = graph.layers, float(graph.scales[0].need(k))
+    (g, h), need = graph.layers, float(graph.scales[0].demand(k))
     both = np.zeros((g.size + h.size, 2))
     both[: g.size, 1], both[g.size :, 0] = np.minimum(g.weights / need, 1), h.weights / unit
     merged = Edges.simple(np.r_[g.u, h.u], np.r_[g.v, h.v], both)

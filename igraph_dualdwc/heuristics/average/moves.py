@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...connectivity.chooser import Engine
+from ...connectivity.chooser import BackendChooser
 from ...network.multiplex import Ints, Mask, Multiplex
 
 # Dropping one vertex may leave others short in G. A longer chain than this seldom pays.
@@ -29,15 +29,15 @@ def best_of(*sets: Found) -> Found:
 
 
 class Moves:
-    def __init__(self, engine: Engine, graph: Multiplex, k: int) -> None:
-        self._engine, self._graph, self._k = engine, graph, k
-        self._need = int(graph.scales[0].need(k))
+    def __init__(self, chooser: BackendChooser, graph: Multiplex, k: int) -> None:
+        self._chooser, self._graph, self._k = chooser, graph, k
+        self._need = int(graph.scales[0].demand(k))
 
     def repaired(self, keep: Mask) -> Found:
         """The densest of the k-edge-connected subgraphs among these vertices."""
         part = self._graph.induced(keep)
-        label = self._engine.feasible_sets(part, self._k, 0)
-        part, label = part.separated(label), label[label >= 0]
+        label = self._chooser.feasible_sets(part, self._k, 0)
+        part, label = part.split_by_label(label), label[label >= 0]
         if not part.n:
             return NOTHING
         size, h = np.bincount(label), part.layers[1]
@@ -52,7 +52,7 @@ class Moves:
         The relaxation sees only degrees in G, so what it favours can lie in several parts.
         """
         graph, g = self._graph, self._graph.layers[0]
-        side = self._engine.feasible_sets(graph, self._k, 0, np.where(keep, 0, -1))
+        side = self._chooser.feasible_sets(graph, self._k, 0, np.where(keep, 0, -1))
         sides = side[side >= 0]
         if not len(sides) or sides.min() == sides.max():
             return NOTHING
@@ -69,7 +69,7 @@ class Moves:
 
     def densest_piece(self, found: Found) -> Found:
         """Of a set that falls apart in H, the densest part, as far as that is feasible."""
-        part = self._graph.among(found.ids)
+        part = self._graph.induced_by_ids(found.ids)
         h = part.layers[1]
         label = h.components(part.n)
         size = np.bincount(label)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Multiplex, sorting_order
-from ...runtime.interrupts import held_back
-from ...solver.feasible_sets import Sets, feasible_sets
-from ...solver.optimum import Search
+from ...runtime.interrupts import defer_signals
+from ...solver.feasible_sets import FeasibleSets, feasible_sets
+from ...solver.optimum import OptimumSearch
 
 # igraph compares so many neighbours in about a third of a second. Past that, pruning stops.
 _MOST_COMPARISONS = 100_000_000
@@ -33,14 +33,14 @@ def highest_possible(multiplex: Multiplex, size: int) -> Ints:
     return lowest
 
 
-def region(search: Search, multiplex: Multiplex, d: int, size: int) -> Sets | None:
+def region(search: OptimumSearch, multiplex: Multiplex, d: int, size: int) -> FeasibleSets | None:
     """Sets that hold every (k, d)-feasible set of at most ``size`` vertices; None if none can be.
 
     Edges are dropped only between vertices that no such set holds together.
     """
     allowance = _MOST_COMPARISONS
-    while sets := feasible_sets(search.engine, multiplex, search.k, d, search.required):
-        sets, need = sets.inside, multiplex.needs(search.k, d)[:, 0].tolist()
+    while sets := feasible_sets(search.chooser, multiplex, search.k, d, search.required):
+        sets, need = sets.inside, multiplex.demands(search.k, d)[:, 0].tolist()
         inside, layers = sets.multiplex, list(sets.multiplex.layers)
         for at, edges in enumerate(layers):
             neighbours = -(-need[at] // int(edges.weights.max()))
@@ -60,12 +60,14 @@ def region(search: Search, multiplex: Multiplex, d: int, size: int) -> Sets | No
 def _in_triangles(n: int, edges: Edges, shared: int) -> Edges:
     """Two neighbours with d neighbours each among s vertices have 2d - s of them in common."""
     graph, degree = edges.to_igraph(n), edges.degrees(n)
-    with held_back():
+    with defer_signals():
         dice = np.array(graph.similarity_dice(pairs=graph.get_edgelist(), loops=False))
     return edges.where(np.rint(dice * (degree[edges.u] + degree[edges.v]) / 2) >= shared)
 
 
-def upper_bound(search: Search, multiplex: Multiplex, size: int, reached: int, high: int) -> int:
+def upper_bound(
+    search: OptimumSearch, multiplex: Multiplex, size: int, reached: int, high: int
+) -> int:
     """A d above which no set of this size is feasible, given that ``high`` is one."""
     low = reached
     for _ in range(_HALVINGS):

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...network.labels import distinct
+from ...network.labels import sorted_unique
 from ...network.multiplex import Ints, Multiplex
 from ...runtime.progress import Progress
-from ...solver.feasible_sets import Sets
-from ...solver.optimum import Search
+from ...solver.feasible_sets import FeasibleSets
+from ...solver.optimum import OptimumSearch
 from . import bounds
 from .pools import Pools
 from .swaps import Walk
@@ -35,7 +35,13 @@ class Module(NamedTuple):
 
 
 def modules(
-    search: Search, whole: Multiplex, size: int, top: int, seed: int, effort: float, bar: Progress
+    search: OptimumSearch,
+    whole: Multiplex,
+    size: int,
+    top: int,
+    seed: int,
+    effort: float,
+    bar: Progress,
 ) -> list[Module]:
     """Up to ``top`` disjoint modules, best first."""
     found: list[Module] = []
@@ -55,7 +61,9 @@ def modules(
 class _Hunt:
     """The search for one module. Its d stays 0 while none is found."""
 
-    def __init__(self, search: Search, whole: Multiplex, size: int, rng: np.random.Generator):
+    def __init__(
+        self, search: OptimumSearch, whole: Multiplex, size: int, rng: np.random.Generator
+    ):
         self._search, self._whole, self._size, self._rng = search, whole, size, rng
         self._required = np.empty(0, np.int32) if search.required is None else search.required
         self._best, self._high, self._spent = Module(0, self._required), 0, 0
@@ -66,10 +74,12 @@ class _Hunt:
         exact = search.optimum(rest)
         if exact is None or exact.d == 0:
             return self._best
-        for ids in exact.family:
+        for ids in exact.vertex_sets:
             if len(ids) <= size:
                 return Module(exact.d, np.array(ids), exact.d)
-        self._high = min(exact.d, search.highest(rest, bounds.highest_possible(rest, size)))
+        self._high = min(
+            exact.d, search.highest_possible_d(rest, bounds.highest_possible(rest, size))
+        )
         # A first walk in the exact optimum most often rules out the greater part of the network.
         pools, reached = Pools(exact.inside, size, self._visits), -1
         fresh = False
@@ -87,7 +97,7 @@ class _Hunt:
         bound = bounds.upper_bound(search, rest, size, reached + 1, self._high)
         return self._best._replace(bound=bound)
 
-    def _takes_what_fits(self, sets: Sets) -> bool:
+    def _takes_what_fits(self, sets: FeasibleSets) -> bool:
         """Where the bounds have left a set within the size, there is nothing to search for."""
         fitting = np.flatnonzero(np.bincount(sets.label)[sets.label] <= self._size)
         return len(fitting) > 0 and self._improves(sets.multiplex, fitting)
@@ -99,7 +109,7 @@ class _Hunt:
         fixed = np.flatnonzero(np.isin(pool.ids, self._required))
         size, k = min(self._size, pool.n), self._search.k
         if turn % 4 == 3 and not from_the_best:  # a small set may be feasible where no large one is
-            need = pool.needs(k, self._best.d + 1)[:, 0].tolist()
+            need = pool.demands(k, self._best.d + 1)[:, 0].tolist()
             heaviest = (int(edges.weights.max(initial=1)) for edges in pool.layers)
             fewest = max(
                 len(fixed), *(1 + math.ceil(own / most) for own, most in zip(need, heaviest))
@@ -127,7 +137,9 @@ class _Hunt:
     def _improves(self, pool: Multiplex, members: Ints) -> bool:
         """Take the exact optimum among these vertices, if it is better than the best so far."""
         self._spent += _STEPS_A_CHECK
-        found = self._search.between(pool.among(pool.ids[members]), self._best.d + 1, self._high)
+        found = self._search.optimum_between(
+            pool.induced_by_ids(pool.ids[members]), self._best.d + 1, self._high
+        )
         if found:
             self._best = Module(found.d, found.first)
         return bool(found)
@@ -136,8 +148,8 @@ class _Hunt:
         """For each vertex, how many sides of the members' light cuts it has an edge to."""
         within = np.full(pool.n, -1, np.int32)
         within[members] = 0
-        side = self._search.engine.feasible_sets(pool, self._search.k, 0, within)
+        side = self._search.chooser.feasible_sets(pool, self._search.k, 0, within)
         side = np.where((side < 0) & (within == 0), pool.n + np.arange(pool.n), side)
         ends = pool.layers[0].ends
         near, far = np.concatenate(ends, dtype=np.int64), side[np.concatenate(ends[::-1])]
-        return np.bincount(distinct((near << 32 | far)[far >= 0]) >> 32, minlength=pool.n)
+        return np.bincount(sorted_unique((near << 32 | far)[far >= 0]) >> 32, minlength=pool.n)

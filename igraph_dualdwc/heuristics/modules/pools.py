@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...network.multiplex import Ints, Mask, Multiplex, new_ids
-from ...runtime.interrupts import held_back
-from ...solver.feasible_sets import Sets
+from ...runtime.interrupts import defer_signals
+from ...solver.feasible_sets import FeasibleSets
 
 # A step takes time for each vertex of its pool, and a larger pool finds no better modules.
 _POOL, _POOL_A_MEMBER = 800, 3
@@ -21,7 +21,7 @@ _WAVES = 6
 class Pools:
     """Pools inside some sets. ``visits`` counts, by id, the walks that have been at a vertex."""
 
-    def __init__(self, sets: Sets, size: int, visits: Ints) -> None:
+    def __init__(self, sets: FeasibleSets, size: int, visits: Ints) -> None:
         self.sets, self._graph, self._label = sets, sets.multiplex, sets.label
         self._most = max(_POOL, _POOL_A_MEMBER * size)
         self._size, self._visits = size, visits
@@ -69,7 +69,7 @@ def _promise(graph: Multiplex, size: int) -> tuple[Any, ...]:
     """
     h = graph.layers[-1]
     whole = h.to_igraph(graph.n)
-    with held_back():
+    with defer_signals():
         clustering = np.array(whole.transitivity_local_undirected(mode="zero"))
     among_all = clustering * graph.h_levels()
     in_g = graph.layers[0].degrees(graph.n).clip(max=size)

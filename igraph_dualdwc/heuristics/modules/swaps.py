@@ -49,7 +49,7 @@ class Walk:
         return self._members[: self.count]
 
     def aim_at(self, k: int, d: int) -> None:
-        need = self._pool.needs(k, d)[:, :1]
+        need = self._pool.demands(k, d)[:, :1]
         self._need = (need >> self._shift).astype(float)
         # Each layer has the same say: what is lacking counts in edges of a usual weight.
         usual = [np.median(edges.weights) if edges.size else 1 for edges in self._pool.layers]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.grids import Grid
-from ..tables.parts import Matrix, Table
+from ..tables.parts import EdgeTable, ParsedMatrix
 from . import (
     cytoscape,
     edge_dicts,
@@ -28,7 +28,7 @@ from . import (
 )
 from .delimited import Delimited
 
-Parts = Sequence[Table | Matrix | Grid]
+Parts = Sequence[EdgeTable | ParsedMatrix | Grid]
 
 
 class Format(NamedTuple):

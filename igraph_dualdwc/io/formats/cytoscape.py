@@ -7,7 +7,7 @@ import re
 from ..source.text import Text, words
 from ..tables.grids import Grid
 from ..tables.headers import endpoint_columns, plain
-from ..tables.parts import Builder, Table
+from ..tables.parts import Builder, EdgeTable
 from .delimited import Delimited
 
 
@@ -16,7 +16,7 @@ def _add(found: Builder, line: int, u: str, layer: str, v: str) -> None:
     found.edge(line, found.vertex(u), found.vertex(v), {"layer": layer})
 
 
-def read_sif(text: Text) -> list[Table]:
+def read_sif(text: Text) -> list[EdgeTable]:
     found = Builder(text.source, "SIF")
     tabs = "\t" in text.head  # then names may hold spaces
     for at, line in text.lines():
@@ -48,7 +48,7 @@ def looks_like_edge_table(text: Text) -> bool:
     )
 
 
-def read_edge_table(text: Text) -> list[Table]:
+def read_edge_table(text: Text) -> list[EdgeTable]:
     rows, found = Delimited(text), Builder(text.source, "Cytoscape edge table")
     columns = _edge_name_columns(rows)
     if columns is None:

@@ -7,7 +7,7 @@ import re
 
 from ..source.text import Text, words
 from ..tables.cells import as_text
-from ..tables.parts import Builder, Table
+from ..tables.parts import Builder, EdgeTable
 
 _DICT = re.compile(r"([\s,;|])(\{(?:['\"].*)?\})\s*$")
 # numpy 2 prints a scalar with its type.
@@ -22,7 +22,7 @@ def detect(text: Text) -> bool:
     return usual and any(len(own) > 2 for own in dicts)
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source, found = text.source, Builder(text.source, "networkx edge list")
     for at, line in text.lines():
         parts = _DICT.search(line)

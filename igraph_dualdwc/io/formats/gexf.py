@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..source.text import Text
-from ..tables.parts import Table
+from ..tables.parts import EdgeTable
 from .markup import Cells, Graph, elements, required, tables
 
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
@@ -13,7 +13,7 @@ def detect(text: Text) -> bool:
     return text.head.lstrip().startswith("<") and "<gexf" in text.head
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source, domain, title, usual_type = text.source, "", "", ""
     titles: dict[tuple[str, str], str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {"weight": "1"}}

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 
 from ..source.text import Text
-from ..tables.parts import Table
+from ..tables.parts import EdgeTable
 from .markup import Cells, Graph, numeral, tables
 
 _START = re.compile(
@@ -41,7 +41,7 @@ def _tokens(text: Text) -> Iterator[tuple[int, str]]:
         line += token.count("\n")
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source, tokens = text.source, _tokens(text)
     graphs: list[Graph] = []
     open_ = [("", Cells())]

@@ -10,7 +10,7 @@ import contextlib
 import json
 
 from ..source.text import Text
-from ..tables.parts import Table
+from ..tables.parts import EdgeTable
 from .markup import Graph, elements, numeral, required, tables
 
 _NUMBERS = "int", "long", "float", "double", "integer", "short"
@@ -20,7 +20,7 @@ def detect(text: Text) -> bool:
     return text.head.lstrip().startswith("<") and "<graphml" in text.head
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source = text.source
     keys: dict[str, tuple[str, str]] = {}  # by id: the name and the type
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}

@@ -10,7 +10,7 @@ from ..source.files import Source
 from ..source.text import Text
 from ..tables import headers
 from ..tables.cells import as_whole, number
-from ..tables.parts import UNNAMED, Builder, Table
+from ..tables.parts import UNNAMED, Builder, EdgeTable
 
 _LABELS = "name", "label", "Label"
 
@@ -64,7 +64,7 @@ class Graph(Builder):
         for row in rows:
             self.edge(line, u, v, {**cells, **row})
 
-    def finish(self, source: Source, name: str) -> Table:
+    def finish(self, source: Source, name: str) -> EdgeTable:
         self.source = source
         if self._twice:
             own, line = self._twice
@@ -79,7 +79,7 @@ class Graph(Builder):
         return table
 
 
-def tables(source: Source, format: str, graphs: list[Graph]) -> list[Table]:
+def tables(source: Source, format: str, graphs: list[Graph]) -> list[EdgeTable]:
     if not graphs:
         raise source.error(f"it is {format}, but holds no graph")
     if len(graphs) == 1:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..source.files import ReadError, Source
-from ..tables.parts import UNNAMED, Matrix, stacked
+from ..tables.parts import UNNAMED, ParsedMatrix, stacked
 
 _HEADER, _COMPRESSED, _CHUNK = 128, 15, 1 << 20
 # Where a variable's flags are, and the class in them of an opaque object.
@@ -23,7 +23,7 @@ VERSION_4 = (
 )
 
 
-def read(source: Source) -> list[Matrix]:
+def read(source: Source) -> list[ParsedMatrix]:
     if source.magic.startswith(b"MATLAB 7.3"):
         raise source.error("MATLAB's version 7.3 is not read; save it again with save(FILE, '-v7')")
     scipy_io = source.library("scipy.io", "a MATLAB file")
@@ -59,7 +59,9 @@ def read(source: Source) -> list[Matrix]:
         if arrays[name].ndim == 3:
             found += stacked(parts[name], "MATLAB", arrays[name], title and f"{title} ")
         else:
-            found.append(Matrix.of_array(parts[name].about(name), "MATLAB", arrays[name], title))
+            found.append(
+                ParsedMatrix.of_array(parts[name].about(name), "MATLAB", arrays[name], title)
+            )
     for matrix in found:
         matrix.down = texts[labels] if labels else None
     return found

@@ -7,7 +7,7 @@ import re
 
 from ..source.text import Text
 from ..tables.cells import are_ids
-from ..tables.parts import Matrix
+from ..tables.parts import ParsedMatrix
 
 _REMARK = re.compile(r"%.*")
 _NO_NUMBER = re.compile(r"(?i)[^\d\s.e+\-infaty\x1a]")
@@ -17,7 +17,7 @@ def detect(text: Text) -> bool:
     return text.head.lstrip().lower().startswith("%%matrixmarket")
 
 
-def read(text: Text) -> list[Matrix]:
+def read(text: Text) -> list[ParsedMatrix]:
     source = text.source
     rows = ((at, line.split()) for at, line in text.lines() if line.strip()[:1] not in ("", "%"))
     at, sizes = next(rows, (None, []))
@@ -43,7 +43,7 @@ def read(text: Text) -> list[Matrix]:
         array = scipy_io.mmread(io.BytesIO(content))
     except Exception as error:  # its parser has no error of its own
         raise source.error(f"scipy cannot read it as Matrix Market ({error})") from None
-    matrix = Matrix.of_array(source, "Matrix Market", array)
+    matrix = ParsedMatrix.of_array(source, "Matrix Market", array)
     matrix.two_mode = down != across
     source.note("the file's row 1 is the vertex 0, as in any matrix without labels")
     return [matrix]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from ..source.text import Text
-from ..tables.parts import Builder, Table
+from ..tables.parts import Builder, EdgeTable
 
 _SECTIONS = (
     "TYPE|VERSION|LAYERS|ACTORS|VERTICES|NODES|EDGES|INTRALAYER EDGES|INTERLAYER EDGES|"
@@ -53,7 +53,7 @@ def _is_mistyped_heading(line: str) -> bool:
     return bool(found and difflib.get_close_matches((found[1] or found[2]).upper(), names, 1, 0.8))
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source, found = text.source, Builder(text.source, "multinet")
     multilayer = False
     attributes: dict[str | None, list[str]] = {}  # of edges: by layer, or None for all layers

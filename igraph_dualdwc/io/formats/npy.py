@@ -7,12 +7,12 @@ import math
 import numpy as np
 
 from ..source.files import Source
-from ..tables.parts import Matrix, stacked
+from ..tables.parts import ParsedMatrix, stacked
 
 _CHUNK = 1 << 24
 
 
-def read(source: Source) -> list[Matrix]:
+def read(source: Source) -> list[ParsedMatrix]:
     with source.open() as stream:
         try:
             old = np.lib.format.read_magic(stream) == (1, 0)
@@ -42,5 +42,5 @@ def read(source: Source) -> list[Matrix]:
             source.note("the file goes on after its first array, and the rest was not used", True)
     array = np.frombuffer(content, dtype).reshape(shape, order="F" if column_major else "C")
     if array.ndim == 2:
-        return [Matrix.of_array(source, "numpy array", array)]
+        return [ParsedMatrix.of_array(source, "numpy array", array)]
     return stacked(source, "numpy array", array)

@@ -8,7 +8,7 @@ import re
 from ..source.files import Source
 from ..source.text import Text, words
 from ..tables.cells import in_natural_order, is_id, is_number, number
-from ..tables.parts import UNNAMED, Builder, Table
+from ..tables.parts import UNNAMED, Builder, EdgeTable
 
 # For each kind of edge section: the fields that a row must have, before an optional weight.
 _INFOMAP = {"intra": 3, "inter": 3, "multilayer": 4, "multiplex": 4}
@@ -32,7 +32,7 @@ def detect(text: Text) -> bool:
     return _START.search(text.head) is not None
 
 
-def read(text: Text) -> list[Table]:
+def read(text: Text) -> list[EdgeTable]:
     source = text.source
     networks, in_network, left_out = [_Network(source)], True, False
     names = [own.strip(' \t"') for _, block in text.blocks() for own in _NETWORK.findall(block)]
@@ -196,7 +196,7 @@ class _Network:
             raise self.source.error(f"vertex {own} is not among the {self.declared} declared", at)
         return own
 
-    def finish(self, name: str) -> Table:
+    def finish(self, name: str) -> EdgeTable:
         self._end_section()
         found, declared = self.found, self.declared or 0
         if len(self.listed) < declared:

@@ -13,7 +13,7 @@ from ...network.multiplex import Values
 from ..source.files import Source
 from ..source.text import Text
 from ..tables import cells
-from ..tables.parts import UNNAMED, Builder, Matrix, Table
+from ..tables.parts import UNNAMED, Builder, EdgeTable, ParsedMatrix
 
 _START = re.compile(
     r"\s*dl(?:[ \t]*\n\s*|[ ,\t]+)(?:n[rcm]?\s*=|n[rcm]?\s+\d|format|labels)", re.IGNORECASE
@@ -110,7 +110,7 @@ def _head(source: Source, text: str) -> _Head:
     return head
 
 
-def read(text: Text) -> list[Matrix] | list[Table]:
+def read(text: Text) -> list[ParsedMatrix] | list[EdgeTable]:
     source, lines, above = text.source, text.lines(), []
     for at, line in lines:
         if found := _DATA.search(line):
@@ -129,7 +129,7 @@ def read(text: Text) -> list[Matrix] | list[Table]:
     raise source.error(f"UCINET's format {head.format} is not read; export a full matrix")
 
 
-def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[Matrix]:
+def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[ParsedMatrix]:
     def take(count: int) -> list[str]:
         taken = list(itertools.islice(tokens, count))
         if len(taken) < count:
@@ -156,7 +156,7 @@ def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[Matrix
         down: list[str] = []
         across = take(head.columns) if "col" in head.embedded else head.labels.get("col")
         part = source.about(f"matrix {head.name(t)}") if head.count > 1 else source
-        matrix = Matrix.of_rows(part, "UCINET DL", rows(down), head.columns)
+        matrix = ParsedMatrix.of_rows(part, "UCINET DL", rows(down), head.columns)
         if head.format != "fullmatrix":
             off = matrix.rows != matrix.columns
             matrix.rows, matrix.columns, matrix.values = (
@@ -174,7 +174,7 @@ def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[Matrix
     return found
 
 
-def _table(source: Source, head: _Head, data: Lines) -> Table:
+def _table(source: Source, head: _Head, data: Lines) -> EdgeTable:
     source.check_layers(head.count, max(head.rows, head.columns))
     found, two_mode, t = Builder(source, "UCINET DL"), head.format.endswith("2"), 0
     sides = [("row", head.rows), ("col", head.columns) if two_mode else ("row", head.rows)]

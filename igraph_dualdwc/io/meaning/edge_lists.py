@@ -11,13 +11,13 @@ from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order
 from ..tables.columns import Column
 from ..tables.grids import AS_LISTS, Grid, Request, Row
-from ..tables.parts import Roles, Table
+from ..tables.parts import EdgeTable, Roles
 from . import evidence, names, preamble, roles, side_files
 
 _KONECT = {"sym": False, "asym": False, "bip": True}
 
 
-def read(grid: Grid) -> Table:
+def read(grid: Grid) -> EdgeTable:
     source, given = grid.source, grid.source.options.columns
     if not given and side_files.is_list_of_ids(grid):
         raise source.error(
@@ -76,7 +76,7 @@ def read(grid: Grid) -> Table:
         columns = {j: columns[j] for j in found.by_column}
 
     format = grid.format or ("table" if worded else "edge list")
-    table = Table(source, format, columns, lines, found, words, name=grid.name, grid=True)
+    table = EdgeTable(source, format, columns, lines, found, words, name=grid.name, grid=True)
     table.two_mode = bool(two_mode) or source.options.format == "twomode"
     if not table.two_mode:
         labels, table.of_vertices = side_files.declared(grid, "nodes")
@@ -100,7 +100,7 @@ def _ties_under_any_header(
     source: Source, header: list[str], columns: dict[int, Column], lines: Ints
 ) -> Roles | None:
     """If the first two columns list every pair, they are the ends, whatever they are called."""
-    table = Table(source, "", columns, lines, Roles(0, 1), header)
+    table = EdgeTable(source, "", columns, lines, Roles(0, 1), header)
     roles.find_ties(table)
     return table.roles if table.roles.ties else None
 
@@ -186,7 +186,9 @@ def _read_bare(
     return columns, lines, counts
 
 
-def _declare_vertices(table: Table, labels: dict[str, str], counts: preamble.Counts | None) -> None:
+def _declare_vertices(
+    table: EdgeTable, labels: dict[str, str], counts: preamble.Counts | None
+) -> None:
     """From a node file, or a line of counts."""
     source, sides = table.source, (table.roles.source, table.roles.target)
     ends = [table.columns[j] for j in sides]

@@ -13,7 +13,7 @@ from ...network.multiplex import Edges, Ints, Values
 from ..source.files import Advice, Source
 from ..tables.cells import ERRORS, are_ids, in_natural_order
 from ..tables.columns import Coder, Column
-from ..tables.parts import UNNAMED, Matrix, Table
+from ..tables.parts import UNNAMED, EdgeTable, ParsedMatrix
 from . import names, weights
 from .weights import Written
 
@@ -40,7 +40,7 @@ class Contents:
     of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
-def of_table(table: Table) -> Contents:
+def of_table(table: EdgeTable) -> Contents:
     source, roles, columns, lines = table.source, table.roles, table.columns, table.lines
     for j in roles.naming:
         for error in ERRORS & columns[j].distinct:
@@ -92,7 +92,7 @@ def of_table(table: Table) -> Contents:
     return contents
 
 
-def _vertices(table: Table) -> tuple[list[str], Ints, Ints]:
+def _vertices(table: EdgeTable) -> tuple[list[str], Ints, Ints]:
     """All vertices, the declared ones first; and the two ends of each row."""
     ends = table.columns[table.roles.source], table.columns[table.roles.target]
     if table.two_mode:
@@ -122,7 +122,7 @@ def _vertices(table: Table) -> tuple[list[str], Ints, Ints]:
     return vertices, codes.take(ends[0].codes), codes[len(ends[0]) :].take(ends[1].codes)
 
 
-def _rows_by_layer(table: Table, contents: Contents) -> dict[str, Ints | slice]:
+def _rows_by_layer(table: EdgeTable, contents: Contents) -> dict[str, Ints | slice]:
     roles = table.roles
     if roles.layer is None:
         declared = len(table.lines) == 0 and table.layers
@@ -163,7 +163,7 @@ def one_kind(across: list[str], down: list[str]) -> bool:
     return 2 * len(shared) > min(len(across), len(down)) and not are_ids(list(shared))
 
 
-def of_matrix(matrix: Matrix) -> Contents:
+def of_matrix(matrix: ParsedMatrix) -> Contents:
     source, (count, width) = matrix.source, matrix.shape
     u, v, values = matrix.rows, matrix.columns, matrix.values
     better = names.respelled(source, [*(matrix.down or ()), *(matrix.across or ())])

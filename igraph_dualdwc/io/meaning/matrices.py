@@ -15,7 +15,7 @@ from ..source.options import COLUMNS, flag
 from ..tables import cells, headers
 from ..tables.cells import is_number
 from ..tables.grids import WIDEST_EDGE_LIST, Cropped, Grid, Row
-from ..tables.parts import Matrix
+from ..tables.parts import ParsedMatrix
 from . import preamble
 from .layers import AS_TWO_MODES, one_kind, same_labels
 
@@ -177,7 +177,7 @@ def _only_looks_headed(grid: Grid, frame: _Frame, rows: list[list[str]]) -> bool
     return bool(numbered or np.isin(values, (0, 1)).all() or _symmetric(values[:, :seen]))
 
 
-def read(grid: Grid) -> list[Matrix]:
+def read(grid: Grid) -> list[ParsedMatrix]:
     source, frame = grid.source, _frame(grid)
     if frame is None:
         raise source.error("an adjacency matrix needs at least two rows and two columns")
@@ -199,7 +199,7 @@ def read(grid: Grid) -> list[Matrix]:
         or (apart and not same_labels(across or [], [r.fields[0] for r in frame.body[:n]], True))
     )
     rows = grid.trimmed(frame.body[0].line - 1)
-    found: list[Matrix] = []
+    found: list[ParsedMatrix] = []
     names = [" ".join(titles[-1].fields) if titles else ""]
 
     def block(down: list[str], lines: list[int]) -> Iterator[Values]:
@@ -222,7 +222,9 @@ def read(grid: Grid) -> list[Matrix]:
     while True:
         down: list[str] = []
         lines: list[int] = []
-        matrix = Matrix.of_rows(source, grid.format or "adjacency matrix", block(down, lines), n)
+        matrix = ParsedMatrix.of_rows(
+            source, grid.format or "adjacency matrix", block(down, lines), n
+        )
         if not down:
             break
         matrix.down, matrix.across, matrix.lines = down if frame.row_labels else None, across, lines
@@ -258,7 +260,7 @@ def read(grid: Grid) -> list[Matrix]:
     return found
 
 
-def _is_stack(matrices: list[Matrix]) -> bool:
+def _is_stack(matrices: list[ParsedMatrix]) -> bool:
     """A long table of numbers is none: matrices are set apart, or labelled, symmetric or of 0/1."""
     lines = [matrix.lines or [] for matrix in matrices]
     if matrices[0].down or all(a[-1] + 1 < b[0] for a, b in itertools.pairwise(lines)):

@@ -8,11 +8,11 @@ from ..source.options import HEADER, NO_HEADER
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order, is_missing, is_number, number
 from ..tables.grids import Grid, Row
-from ..tables.parts import UNNAMED, Builder, Table
+from ..tables.parts import UNNAMED, Builder, EdgeTable
 from . import preamble, side_files
 
 
-def read(grid: Grid) -> Table:
+def read(grid: Grid) -> EdgeTable:
     source, found = grid.source, Builder(grid.source, "adjacency list")
     rows = list(grid.trimmed())
     questions: dict[int, str] = {}

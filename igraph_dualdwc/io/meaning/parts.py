@@ -9,7 +9,7 @@ from ..formats import Parts
 from ..source.files import Source
 from ..tables import headers
 from ..tables.grids import Grid
-from ..tables.parts import UNNAMED, Matrix, Table
+from ..tables.parts import UNNAMED, EdgeTable, ParsedMatrix
 from . import edge_lists, layers, matrices, nominations, roles, side_files
 from .layers import Contents
 from .selection import check_only
@@ -18,10 +18,10 @@ from .selection import check_only
 def understood(source: Source, parts: Parts) -> list[Contents]:
     found = []
     for part in _without_side_sheets(source, _chosen(source, parts)):
-        if isinstance(part, Table):
+        if isinstance(part, EdgeTable):
             roles.of_attributes(part)
         for shape in _shapes(part) if isinstance(part, Grid) else [part]:
-            if isinstance(shape, Matrix):
+            if isinstance(shape, ParsedMatrix):
                 found.append(layers.of_matrix(shape))
             else:
                 roles.check_layer(shape)
@@ -56,7 +56,7 @@ def _keep_chosen_layers(source: Source, contents: Contents) -> bool:
     return bool(contents.layers)
 
 
-def _shapes(grid: Grid) -> Iterator[Table | Matrix]:
+def _shapes(grid: Grid) -> Iterator[EdgeTable | ParsedMatrix]:
     options = grid.source.options
     if not grid.sample:
         raise grid.source.error("the file has no edges, only comments or blank rows")

@@ -11,7 +11,7 @@ from ..source.files import Advice, Source
 from ..source.options import flag
 from ..tables import cells, headers
 from ..tables.columns import Column
-from ..tables.parts import Roles, Table
+from ..tables.parts import EdgeTable, Roles
 from .preamble import spelled
 from .readings import ENOUGH, as_option, ask, distinct_rows, no_layer
 
@@ -96,7 +96,7 @@ def from_header(
     return Roles(*ends, layers[0] if layers else None, weight)
 
 
-def of_attributes(table: Table) -> None:
+def of_attributes(table: EdgeTable) -> None:
     """Give roles to the edge attributes of a format that fixes the ends, and perhaps more."""
     source, header, roles = table.source, ["", "", *table.header[2:]], table.roles
     given = source.options.columns or ()
@@ -128,7 +128,7 @@ def may_matter(values: Sequence[str]) -> bool:
     )
 
 
-def check_layer(table: Table) -> None:
+def check_layer(table: EdgeTable) -> None:
     """A word such as "type", or no word, only suggests the layer. The values must bear it out."""
     source, roles, j = table.source, table.roles, table.roles.layer
     if j is None or source.options.columns or table.layers or not table.header:
@@ -153,7 +153,7 @@ def check_layer(table: Table) -> None:
         )
 
 
-def find_ties(table: Table) -> None:
+def find_ties(table: EdgeTable) -> None:
     """In a table of every pair, some column has to say which pairs are edges."""
     roles = table.roles
     if roles.layer is not None or roles.weight is not None or table.source.options.columns:
@@ -164,7 +164,7 @@ def find_ties(table: Table) -> None:
         table.source.note(f"every pair is listed, so the ties are in {_words(table, ties)}")
 
 
-def account_for_the_rest(table: Table) -> None:
+def account_for_the_rest(table: EdgeTable) -> None:
     """Note the columns without a role, and warn of those that could change the edges."""
     source, roles, options = table.source, table.roles, table.source.options
     unused = [j for j in range(len(table.header)) if j not in roles.by_column and table.header[j]]
@@ -201,7 +201,7 @@ def account_for_the_rest(table: Table) -> None:
             source.note(text, guess=True)
 
 
-def _can_be(role: str, table: Table, column: Column) -> bool:
+def _can_be(role: str, table: EdgeTable, column: Column) -> bool:
     """Whether reading would succeed with the column in this role."""
     if role == "layer":  # each of several files is one layer, and every edge needs its layer
         return not table.source.options.one_of_several and "" not in column.distinct
@@ -214,7 +214,7 @@ def _can_be(role: str, table: Table, column: Column) -> bool:
     )  # whole layers may lack it
 
 
-def _has_kinds(table: Table, column: Column) -> bool:
+def _has_kinds(table: EdgeTable, column: Column) -> bool:
     """Whether it has few values, or words that tell parallel edges apart."""
     if not 1 < len(column) <= _FEW_KINDS or headers.is_direction(column.values):
         return False
@@ -224,11 +224,11 @@ def _has_kinds(table: Table, column: Column) -> bool:
     )
 
 
-def _words(table: Table, columns: Sequence[int]) -> str:
+def _words(table: EdgeTable, columns: Sequence[int]) -> str:
     return ", ".join(table.header[j] for j in columns)
 
 
-def _spare(table: Table) -> dict[int, Column]:
+def _spare(table: EdgeTable) -> dict[int, Column]:
     return {
         j: column
         for j, column in table.columns.items()

@@ -48,7 +48,7 @@ class Roles(NamedTuple):
 
 
 @dataclass
-class Table:
+class EdgeTable:
     """One edge a row."""
 
     source: Source
@@ -121,14 +121,16 @@ class Builder:
             coder.add(self._ends[side::2])
         self._ends = []
 
-    def table(self, name: str = UNNAMED, *, attributes: bool = False, **keys: str | None) -> Table:
+    def table(
+        self, name: str = UNNAMED, *, attributes: bool = False, **keys: str | None
+    ) -> EdgeTable:
         """``keys`` gives the cells that the format itself says are the layer, weight and so on."""
         self._flush()
         for coder in self._cells.values():
             coder.add(itertools.repeat("", len(self) - len(coder)))
         place = {key: j for j, key in enumerate(self._cells, 2)}
         roles: dict[str, Any] = {role: place.get(key or "") for role, key in keys.items()}
-        return Table(
+        return EdgeTable(
             self.source,
             self.format,
             dict(enumerate(coder.finish() for coder in (*self._coders, *self._cells.values()))),
@@ -146,7 +148,7 @@ class Builder:
 
 
 @dataclass
-class Matrix:
+class ParsedMatrix:
     """The entries that are not 0. NaN stands for a cell that holds no number."""
 
     source: Source
@@ -164,7 +166,9 @@ class Matrix:
     two_mode: bool = False
 
     @classmethod
-    def of_rows(cls, source: Source, format: str, rows: Iterable[Values], width: int) -> Matrix:
+    def of_rows(
+        cls, source: Source, format: str, rows: Iterable[Values], width: int
+    ) -> ParsedMatrix:
         columns, values = [np.empty(0, np.int32)], []
         for row in rows:
             columns.append(np.flatnonzero(row).astype(np.int32))
@@ -178,7 +182,9 @@ class Matrix:
         return cls(source, format, (len(values), width), *entries)
 
     @classmethod
-    def of_array(cls, source: Source, format: str, matrix: Any, name: str = UNNAMED) -> Matrix:
+    def of_array(
+        cls, source: Source, format: str, matrix: Any, name: str = UNNAMED
+    ) -> ParsedMatrix:
         """From a numpy array or a scipy sparse matrix."""
         if matrix.dtype.kind not in "biuf":
             raise source.error(f"the matrix holds {matrix.dtype}; save real numbers")
@@ -198,7 +204,7 @@ def _within_int64(values: Any) -> Values:
     return values.astype(float) if values.dtype == object else values
 
 
-def stacked(source: Source, format: str, stack: Any, prefix: str = "") -> list[Matrix]:
+def stacked(source: Source, format: str, stack: Any, prefix: str = "") -> list[ParsedMatrix]:
     """The matrices of an array of three dimensions, along its first axis or its last."""
     first, middle, last = stack.shape
     if first == middle == last:  # only symmetry can tell
@@ -211,6 +217,6 @@ def stacked(source: Source, format: str, stack: Any, prefix: str = "") -> list[M
         along_last = first == middle
     layers = np.moveaxis(stack, 2, 0) if along_last else stack
     return [
-        Matrix.of_array(source.about(f"matrix {prefix}{t}"), format, matrix, f"{prefix}{t}")
+        ParsedMatrix.of_array(source.about(f"matrix {prefix}{t}"), format, matrix, f"{prefix}{t}")
         for t, matrix in enumerate(layers)
     ]
