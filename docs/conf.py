@@ -16,7 +16,8 @@ from igraph_dualdwc.report.figures import BLUE, ORANGE, PALE
 
 project = "igraph-dualdwc"
 release = installed(project)
-extensions = ["sphinx.ext.autodoc"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+default_role = "py:obj"
 exclude_patterns = ["_build", "_generated"]
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
