@@ -22,9 +22,13 @@ from .api.exact import (
 from .api.heuristic import dual_dwc_average, dual_dwc_modules
 from .results.dual_subgraph import DualSubgraph
 from .results.frontier import Frontier
+from .results.persistence import new_result as _new_result  # noqa: F401 (pickles refer to it)
 from .results.subgraphs import Subgraphs
 from .results.table import Table
+from .runtime.user_warnings import DualDWCWarning
 
+# These names are imported on first use, so that a program that only solves does not wait for them.
+# Type checkers read the imports below, and `__getattr__` reads `_LAZY_MODULES`.
 if TYPE_CHECKING:
     from . import baselines, datasets
     from .analysis.cohort import pairwise
@@ -34,6 +38,7 @@ if TYPE_CHECKING:
     from .analysis.groups import group_test
     from .analysis.significance import significance
     from .analysis.stability import stability
+    from .io.errors import ReadError
     from .layers import read_layers
     from .network.split import split_layers
     from .network.threshold import threshold
@@ -42,10 +47,10 @@ if TYPE_CHECKING:
     from .results.significance import Significance
     from .results.stability import Stability
 
-# Where the names are that load when first touched, so that a solve does not wait for them.
-_HOMES = {
+_LAZY_MODULES = {
     "Cohort": "results.cohort",
     "GroupTest": "results.group_test",
+    "ReadError": "io.errors",
     "Significance": "results.significance",
     "Stability": "results.stability",
     "community_cores": "analysis.communities",
@@ -60,12 +65,15 @@ _HOMES = {
     "stability": "analysis.stability",
     "threshold": "network.threshold",
 }
+_LAZY_SUBPACKAGES = ("baselines", "datasets")
 
 __all__ = [
     "Cohort",
+    "DualDWCWarning",
     "DualSubgraph",
     "Frontier",
     "GroupTest",
+    "ReadError",
     "Significance",
     "Stability",
     "Subgraphs",
@@ -97,12 +105,15 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)
-    if name in __all__:
-        return importlib.import_module(f".{name}", __name__)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+# A type checker that saw this function would accept any misspelled name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name in _LAZY_MODULES:
+            return getattr(importlib.import_module(f".{_LAZY_MODULES[name]}", __name__), name)
+        if name in _LAZY_SUBPACKAGES:
+            return importlib.import_module(f".{name}", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -15,7 +15,7 @@ from .network.adapters import Plain, adapt_all
 from .network.align import Network
 from .network.multiplex import Edges, pair_keys
 from .results.table import Table
-from .runtime.arguments import warn
+from .runtime.user_warnings import warn
 
 
 def read_layers(

@@ -1,7 +1,6 @@
-"""The public surface, the order of imports, and manners in someone else's process."""
+"""The order of imports, and manners in someone else's process."""
 
 import ast
-import inspect
 import multiprocessing
 import os
 import pickle
@@ -18,92 +17,6 @@ import igraph_dualdwc as dwc
 
 from .generators import planted_case
 
-SOLVING = "method='auto', progress=False"
-WEIGHED = f"weights=None, capacity=None, {SOLVING}"
-SPREAD = f"weights=None, capacity=None, n_jobs=None, {SOLVING}"
-FUNCTIONS = {
-    "dual_dwc": f"G, H, k, *, containing=None, by=None, {WEIGHED}",
-    "dual_dwc_collection": f"G, Hs, k, *, containing=None, by=None, {WEIGHED}",
-    "dual_dwc_components": f"G, H, k, d, *, {WEIGHED}",
-    "dual_dwc_frontier": f"G, H, *, {WEIGHED}",
-    "dual_dwc_peaks": f"G, H, k, *, top=None, {WEIGHED}",
-    "dual_coreness": f"G, H, k, *, {WEIGHED}",
-    "k_edge_subgraphs": f"G, k, *, capacity=None, {SOLVING}",
-    "k_edge_coreness": f"G, *, capacity=None, {SOLVING}",
-    "dual_dwc_modules": "G, H, k, *, max_size, top=10, containing=None, by=None, seed=0, "
-    f"effort=1.0, {WEIGHED}",
-    "dual_dwc_average": f"G, H, k, *, {WEIGHED}",
-    "explain": f"G, H, k, vertices=None, *, by=None, {WEIGHED}",
-    "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
-    "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
-    "significance": "G, H, k, *, containing=None, by=None, null='relabel', n_resamples=999, "
-    f"seed=0, {SPREAD}",
-    "stability": "G, H, k, *, drop=0.05, containing=None, by=None, n_resamples=200, seed=0, "
-    + SPREAD,
-    "Stability.plot": "self, *, ax=None",
-    "group_test": "first, second, k, *, d=None, statistic='size', strata=None, paired=False, "
-    "names=('the first group', 'the second group'), n_resamples=9999, seed=0, " + SPREAD,
-    "compare": f"G, H, ks, *, average=False, {SOLVING}",
-    "describe": "G, H, vertices, *, by=None, weights=None, capacity=None",
-    "split_layers": "graph, attribute",
-    "threshold": "matrix, *, density=None, at_least=None, absolute=False",
-    "read_layers": "paths, *, columns=None, header=None, encoding=None, format=None, names=None, "
-    "only=None, weights=False, combine=None, max_bytes=None, max_line_length=10000000, "
-    "max_vertices=10000000, progress=False",
-    "baselines.bff": "graphs, variant",
-    "baselines.connected_core": "G, H, *, d=None",
-    "baselines.densest_connected": "G, H",
-    "datasets.connectome": "",
-    "datasets.block_model": "*, between=0.002, seed=0",
-    "DualSubgraph.subgraphs": "self",
-    "DualSubgraph.describe": "self",
-    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None",
-    "DualSubgraph.write": "self, path, *, attributes=False",
-    "DualSubgraph.to_table": "self, *, attributes=False",
-    "Subgraphs.plot": "self, *, color=None",
-    "Subgraphs.write": "self, path, *, attributes=False",
-    "Subgraphs.to_table": "self, *, attributes=False",
-    "Frontier.plot": "self, *, ax=None",
-    "Table.plot": "self, *, ax=None",
-    "Table.write": "self, path",
-    "Cohort.plot": "self, *, ax=None, label='all pairs'",
-    "Significance.plot": "self, *, ax=None",
-    **{
-        f"{result}.to_table": "self"
-        for result in ("Frontier", "Cohort", "Significance", "GroupTest", "Stability")
-    },
-}
-PROPERTIES = {
-    *(f"DualSubgraph.{name}" for name in ("k", "min_degree", "vertices", "names", "optima")),
-    *(f"Cohort.{name}" for name in ("size", "min_degree", "frequency")),
-    *(f"Significance.{name}" for name in ("statistic", "pvalue", "null_distribution")),
-    "DualSubgraph.average_degree",
-    "DualSubgraph.upper_bound",
-    *(f"Stability.{name}" for name in ("vertices", "jaccard", "min_degree")),
-    "Frontier.g_matters_from",
-    "Frontier.pareto",
-    "GroupTest.vertices",
-}
-
-
-def test_the_public_surface():
-    surface = {}
-    for name in dwc.__all__:
-        thing = getattr(dwc, name)
-        if inspect.ismodule(thing) or inspect.isclass(thing):
-            members = getattr(thing, "__all__", [m for m in vars(thing) if not m.startswith("_")])
-            surface.update({f"{name}.{member}": getattr(thing, member) for member in members})
-        else:
-            surface[name] = thing
-    assert surface.keys() == {"__version__", *FUNCTIONS, *PROPERTIES}
-    for name, expected in FUNCTIONS.items():
-        parameters = inspect.signature(surface[name]).parameters.values()
-        bare = inspect.Signature([p.replace(annotation=p.empty) for p in parameters])
-        assert str(bare) == f"({expected})"
-    methods = [name for name in dwc.__all__ if getattr(ig.Graph, name, None) is getattr(dwc, name)]
-    assert set(methods) == set(list(FUNCTIONS)[:10])
-
-
 # A module may import from its own entry and from those after it.
 ORDER = (
     "__main__ __init__ cli plugin layers analysis baselines api results heuristics solver "
@@ -111,7 +24,7 @@ ORDER = (
 )
 
 
-IO_ORDER = "__init__ reader advice meaning formats tables source"
+IO_ORDER = "__init__ reader advice meaning formats tables source errors"
 
 
 @pytest.mark.parametrize(("folder", "order"), [("", ORDER), ("io", IO_ORDER)], ids=["top", "io"])

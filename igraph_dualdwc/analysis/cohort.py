@@ -12,8 +12,8 @@ from ..network.adapters import GraphLike, Weights
 from ..network.arguments import checked_d, checked_k
 from ..results.cohort import Cohort
 from ..runtime import workers
-from ..runtime.arguments import warn
 from ..runtime.progress import Progress
+from ..runtime.user_warnings import warn
 from . import pairs
 
 

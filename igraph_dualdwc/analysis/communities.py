@@ -15,9 +15,10 @@ from ..network.adapters.graphs import igraph_names
 from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
-from ..results.dual_subgraph import DualSubgraph, result_of
-from ..runtime.arguments import Seed, seed_of, warn, whole_number
+from ..results.dual_subgraph import DualSubgraph
 from ..runtime.progress import Progress
+from ..runtime.user_warnings import warn
+from ..runtime.validation import Seed, seed_of, whole_number
 from ..solver.hierarchy import peaks
 from ..solver.vertex_sets import VertexSets
 
@@ -66,7 +67,7 @@ def community_cores(
         if d == best:
             sets.append(vertices)
     return {
-        community: result_of(network, k, d, VertexSets.from_lists(sets))
+        community: DualSubgraph(network, k, d, VertexSets.from_lists(sets))
         for community, (d, sets) in optima.items()
     }
 

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from .. import baselines
-from ..api.exact import dual_dwc, ids_in
+from ..api.exact import dual_dwc
 from ..api.heuristic import dual_dwc_average
+from ..api.problem import vertex_ids
 from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Plain, Weights
 from ..network.align import Network
@@ -19,8 +20,8 @@ from ..network.multiplex import Multiplex
 from ..network.vertices import By
 from ..results.description import describe_set
 from ..results.table import Table
-from ..runtime.arguments import whole_number
 from ..runtime.progress import Progress
+from ..runtime.validation import whole_number
 from ..solver.vertex_sets import VertexSets
 from .communities import leiden
 
@@ -52,7 +53,7 @@ def describe(
     (3, 4, 2)
     """
     network = Network.of(G, H, weights, capacity)
-    return describe_set(network, ids_in(network, vertices, by))
+    return describe_set(network, vertex_ids(network, vertices, by))
 
 
 def compare(

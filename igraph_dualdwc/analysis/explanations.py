@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..api.exact import ids_in
+from ..api.problem import vertex_ids
 from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
@@ -53,7 +53,7 @@ def explain(
     """
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
-    ids = np.arange(network.n) if vertices is None else ids_in(network, vertices, by)
+    ids = np.arange(network.n) if vertices is None else vertex_ids(network, vertices, by)
     return explained(network, k, ids, BackendChooser(method), progress)[0]
 
 

@@ -17,8 +17,9 @@ from ..network.multiplex import Ints, Mask
 from ..results.group_test import GroupTest
 from ..results.significance import outcome, pvalue_of
 from ..runtime import workers
-from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
+from ..runtime.user_warnings import warn
+from ..runtime.validation import Seed, seed_of, whole_number
 from . import draws, pairs
 from .assignments import Assignments
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..api.exact import required_in
+from ..api.problem import required_ids
 from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
@@ -17,8 +17,9 @@ from ..network.multiplex import Ints, Multiplex, new_ids
 from ..network.vertices import By
 from ..results.significance import Significance, outcome, pvalue_of
 from ..runtime import workers
-from ..runtime.arguments import Seed, seed_of, warn, whole_number
 from ..runtime.progress import Progress
+from ..runtime.user_warnings import warn
+from ..runtime.validation import Seed, seed_of, whole_number
 from ..solver.feasible_sets import FeasibleSets, feasible_sets
 from ..solver.optimum import OptimumSearch
 from . import draws
@@ -69,7 +70,7 @@ def significance(
     workers.check_jobs(n_jobs)
     network, chooser = Network.of(G, H, weights, capacity), BackendChooser(method)
     whole, scale, (g_title, *h_titles) = network.multiplex, network.d_scale, network.captions
-    search = OptimumSearch(chooser, network.k_scale.level(k), required_in(network, containing, by))
+    search = OptimumSearch(chooser, network.k_scale.level(k), required_ids(network, containing, by))
     with Progress(progress, "significance", "draws") as bar:
         bar.report(0, count)
         held, observed = real_answer(search, whole, k)

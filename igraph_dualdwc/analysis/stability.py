@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..api.exact import required_in
+from ..api.problem import required_ids
 from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
@@ -18,8 +18,8 @@ from ..network.multiplex import Ints, Mask, Multiplex
 from ..network.vertices import By
 from ..results.stability import Stability
 from ..runtime import workers
-from ..runtime.arguments import Seed, real_number, seed_of, whole_number
 from ..runtime.progress import Progress
+from ..runtime.validation import Seed, real_number, seed_of, whole_number
 from ..solver.feasible_sets import FeasibleSets, feasible_sets
 from ..solver.optimum import OptimumSearch
 from . import draws
@@ -66,7 +66,7 @@ def stability(
         raise ValueError(f"drop is a probability from 0 to 1, not {drop}; for 5%, give 0.05")
     workers.check_jobs(n_jobs)
     network, chooser = Network.of(G, H, weights, capacity), BackendChooser(method)
-    search = OptimumSearch(chooser, network.k_scale.level(k), required_in(network, containing, by))
+    search = OptimumSearch(chooser, network.k_scale.level(k), required_ids(network, containing, by))
     chosen, jaccard, optima = np.zeros(network.n, np.int64), [], []
     with Progress(progress, "stability", "draws") as bar:
         bar.report(0, count)
@@ -92,9 +92,7 @@ def stability(
         + f" In {failed:,} of the draws no set was feasible."
         * (failed > 0)
     )
-    result = Stability.__new__(Stability)
-    result._set(_rows=list(rows), _jaccard=jaccard, _min_degree=optima, _sentence=sentence)
-    return result
+    return Stability(list(rows), jaccard, optima, sentence)
 
 
 @dataclass(frozen=True)

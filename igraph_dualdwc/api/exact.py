@@ -12,18 +12,18 @@ from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights, adapt
 from ..network.align import Network
 from ..network.arguments import checked_d, checked_k
-from ..network.multiplex import Ints
-from ..network.vertices import By, ids_of
-from ..results.dual_subgraph import DualSubgraph, at_k, network_of, result_of
+from ..network.vertices import By
+from ..results.dual_subgraph import DualSubgraph, at_k
 from ..results.frontier import Frontier
-from ..results.subgraphs import Subgraphs, listed
-from ..runtime.arguments import whole_number
+from ..results.subgraphs import Subgraphs
 from ..runtime.progress import Progress
+from ..runtime.validation import whole_number
 from ..solver import all_k
 from ..solver.feasible_sets import FeasibleSets, feasible_sets
 from ..solver.hierarchy import decompose, peaks
 from ..solver.optimum import OptimumSearch
 from ..solver.vertex_sets import NO_SETS, VertexSets
+from .problem import required_ids
 
 
 def dual_dwc(
@@ -70,7 +70,7 @@ def dual_dwc(
     k = checked_k(k, capacity)
     network = Network.of(G, H, weights, capacity)
     chooser = BackendChooser(method)
-    required = required_in(network, containing, by)
+    required = required_ids(network, containing, by)
     with Progress(progress, "dual_dwc", "values of d tried") as bar:
         best = OptimumSearch(chooser, network.k_scale.level(k), required, bar).optimum(
             network.multiplex
@@ -240,8 +240,8 @@ def dual_dwc_peaks(
     chooser = BackendChooser(method)
     with Progress(progress, "dual_dwc_peaks", "vertices") as bar:
         found = peaks(chooser, network.multiplex, network.k_scale.level(k), bar)
-    results = (result_of(network, k, d, VertexSets.from_lists([s])) for d, s in found[:top])
-    return listed("peak", results, network)
+    results = (DualSubgraph(network, k, d, VertexSets.from_lists([s])) for d, s in found[:top])
+    return Subgraphs(results, noun="peak", network=network)
 
 
 def dual_dwc_frontier(
@@ -284,7 +284,7 @@ def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights =
     g, chooser, required = (
         network.multiplex,
         BackendChooser(),
-        required_in(network, containing, None),
+        required_ids(network, containing, None),
     )
     known, top = 0, int(g.levels(0).max(initial=0))
     while known < top:
@@ -296,25 +296,10 @@ def highest_feasible_k(G: GraphLike, containing: Any = None, capacity: Weights =
     return network.k_scale.value(known)
 
 
-def ids_in(network: Network, vertices: Any, by: By) -> Ints:
-    """Resolve the caller's vertices, in their order. A result knows both its ids and its names."""
-    if isinstance(vertices, DualSubgraph):
-        if (first := network_of(vertices).first).graph is network.first.graph:
-            return np.array(vertices.vertices, np.int64)
-        named = first.keys is not None
-        vertices, by = vertices.names, "name" if named else None
-    return ids_of(network.first, vertices, by)
-
-
-def required_in(network: Network, containing: Any, by: By) -> Ints | None:
-    ids = ids_in(network, [] if containing is None else containing, by)
-    return ids if len(ids) else None
-
-
 def _result(network: Network, k: float, sets: FeasibleSets | None) -> DualSubgraph:
     if sets is None:
-        return result_of(network, k, None, NO_SETS)
-    return result_of(network, k, sets.d, sets.vertex_sets)
+        return DualSubgraph(network, k, None, NO_SETS)
+    return DualSubgraph(network, k, sets.d, sets.vertex_sets)
 
 
 def _cover(network: Network, k: float, d: float, method: Method, progress: bool) -> ig.VertexCover:

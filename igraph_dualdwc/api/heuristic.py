@@ -12,13 +12,13 @@ from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import checked_k, is_on
 from ..network.vertices import By
-from ..results.dual_subgraph import DualSubgraph, result_of
-from ..results.subgraphs import Subgraphs, listed
-from ..runtime.arguments import Seed, real_number, seed_of, whole_number
+from ..results.dual_subgraph import DualSubgraph
+from ..results.subgraphs import Subgraphs
 from ..runtime.progress import Progress
+from ..runtime.validation import Seed, real_number, seed_of, whole_number
 from ..solver.optimum import OptimumSearch
 from ..solver.vertex_sets import NO_SETS, VertexSets
-from .exact import required_in
+from .problem import required_ids
 
 
 def dual_dwc_modules(
@@ -66,7 +66,7 @@ def dual_dwc_modules(
             "raise max_size, or lower k"
         )
     network = Network.of(G, H, weights, capacity)
-    required = required_in(network, containing, by)
+    required = required_ids(network, containing, by)
     if required is not None and len(required) > max_size:
         raise ValueError(f"{len(required)} vertices do not fit in max_size {max_size}; raise it")
     search, size = (
@@ -77,7 +77,7 @@ def dual_dwc_modules(
     with Progress(progress, "dual_dwc_modules", "modules") as bar:
         found = modules(search, network.multiplex, size, top, seed, effort, bar)
     results = (
-        result_of(
+        DualSubgraph(
             network,
             k,
             d,
@@ -87,7 +87,7 @@ def dual_dwc_modules(
         )
         for d, ids, bound in found
     )
-    return listed("module", results, network)
+    return Subgraphs(results, noun="module", network=network)
 
 
 def dual_dwc_average(
@@ -125,11 +125,11 @@ def dual_dwc_average(
     with Progress(progress, "dual_dwc_average", "turns") as bar:
         found = densest(BackendChooser(method), whole, network.k_scale.level(k), bar)
     if found is None:
-        return result_of(network, k, None, NO_SETS, "average")
+        return DualSubgraph(network, k, None, NO_SETS, "average")
     (_, ids), limit = found
     bound = float(2 * limit * network.d_scale.unit)
     d, family = (
         int(whole.induced_by_ids(ids).h_levels().min()),
         VertexSets.from_lists([ids.tolist()]),
     )
-    return result_of(network, k, d, family, "average", bound)
+    return DualSubgraph(network, k, d, family, "average", bound)

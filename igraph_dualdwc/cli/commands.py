@@ -11,6 +11,7 @@ import numpy as np
 from ..analysis import comparison, explanations
 from ..api import exact
 from ..api.heuristic import dual_dwc_average, dual_dwc_modules
+from ..api.problem import vertex_ids
 from ..connectivity.chooser import BackendChooser
 from ..layers import figures
 from ..network.align import Network, unclashed
@@ -145,9 +146,7 @@ def explain(arguments: Namespace) -> None:
     problem, k = problems.problem(arguments), arguments.k
     network = Network.of(problem.G, problem.Hs, arguments.weights, arguments.capacity)
     ids = (
-        exact.ids_in(network, arguments.vertex, "name")
-        if arguments.vertex
-        else np.arange(network.n)
+        vertex_ids(network, arguments.vertex, "name") if arguments.vertex else np.arange(network.n)
     )
     chooser, progress = BackendChooser(arguments.method), problem.options["progress"]
     rows, optimum = explanations.explained(network, k, ids, chooser, progress)

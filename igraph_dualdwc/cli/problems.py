@@ -13,7 +13,7 @@ from ..io.meaning.merging import Layer, Reading
 from ..network.adapters import Plain
 from ..network.multiplex import Edges
 from ..network.threshold import strongest
-from ..runtime.arguments import warn
+from ..runtime.user_warnings import warn
 from .output import at_a_terminal
 
 _READ_OPTIONS = (

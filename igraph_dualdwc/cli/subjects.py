@@ -14,7 +14,7 @@ from ..io.source.files import from_path
 from ..io.source.options import Options
 from ..io.source.text import Text
 from ..network.adapters import Plain
-from ..runtime.arguments import warn
+from ..runtime.user_warnings import warn
 from . import problems
 
 

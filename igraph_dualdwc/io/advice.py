@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable
 
-from .source.files import Advice, ReadError
+from .errors import Advice, ReadError
 from .source.options import COLUMNS, flag
 
 #: Reads again with some options changed, and gives the refusal if there is one.

@@ -14,13 +14,14 @@ from ..network.adapters import is_frame
 from ..runtime.progress import Progress
 from . import formats
 from .advice import advised
+from .errors import MissingLibrary, ReadError
 from .meaning import side_files
 from .meaning.layers import Contents
 from .meaning.merging import Reading, merge
 from .meaning.names import repeated
 from .meaning.parts import understood
 from .meaning.selection import check_only, chosen_parts, edge_sources
-from .source.files import MissingLibrary, ReadError, Source, from_path
+from .source.files import Source, from_path
 from .source.options import Options
 from .tables.cells import as_text
 

@@ -12,7 +12,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..runtime.arguments import is_integer, warn
+from ..runtime.user_warnings import warn
+from ..runtime.validation import is_integer
 from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
 from .adapters.base import is_missing
 from .multiplex import Edges, Ints, Multiplex

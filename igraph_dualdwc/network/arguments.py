@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..runtime.arguments import real_number, whole_number
+from ..runtime.validation import real_number, whole_number
 
 
 def is_on(weights: Any) -> bool:

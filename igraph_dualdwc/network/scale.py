@@ -21,7 +21,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..runtime.arguments import warn
+from ..runtime.user_warnings import warn
 
 #: The total weight of a layer, in units, stays below this. That leaves one bit of an int64 free
 #: for residual capacities.

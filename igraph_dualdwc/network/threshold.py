@@ -9,7 +9,8 @@ from fractions import Fraction
 import igraph as ig
 import numpy as np
 
-from ..runtime.arguments import real_number, warn
+from ..runtime.user_warnings import warn
+from ..runtime.validation import real_number
 from .adapters import GraphLike, Plain, adapt_each, is_one_graph
 from .multiplex import Edges
 

@@ -11,7 +11,8 @@ from typing import Any, Literal
 import igraph as ig
 import numpy as np
 
-from ..runtime.arguments import is_integer, warn
+from ..runtime.user_warnings import warn
+from ..runtime.validation import is_integer
 from .adapters import Adapter, GraphTool
 from .align import check_unique
 from .multiplex import Ints

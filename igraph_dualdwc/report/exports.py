@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 
 from ..network.adapters import Plain
-from ..runtime.arguments import is_integer
+from ..runtime.validation import is_integer
 
 # A spreadsheet would run these as formulas. It takes a plain negative number for what it is.
 # Where semicolons or tabs part the cells, one can also begin in the middle of our text.

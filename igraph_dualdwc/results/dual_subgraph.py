@@ -51,8 +51,25 @@ class DualSubgraph(ReadOnly):
     #: None where the answer is exact.
     _bound: float | None
 
-    def __init__(self) -> None:
-        raise TypeError("a DualSubgraph comes from a solving call, such as dual_dwc")
+    def __init__(
+        self,
+        network: Network,
+        k: float,
+        d_level: int | None,
+        optima: VertexSets,
+        objective: Objective = "exact",
+        upper_bound: float | None = None,
+    ) -> None:
+        self._set(
+            _k=k,
+            _min_degree=None if d_level is None else network.d_scale.value(d_level),
+            _family=optima,
+            _objective=objective,
+            _bound=upper_bound,
+            _graphs=tuple(adapter.graph for adapter in network.adapters),
+            _weights=tuple(adapter.weights for adapter in network.adapters),
+            _network=network.light,
+        )
 
     @property
     def k(self) -> float:
@@ -239,29 +256,6 @@ class DualSubgraph(ReadOnly):
 
 
 # The rest is for the package's own use, so that a result's members are just the public ones.
-
-
-def result_of(
-    network: Network,
-    k: float,
-    d: int | None,
-    family: VertexSets,
-    objective: Objective = "exact",
-    bound: float | None = None,
-) -> DualSubgraph:
-    """``k`` is as the caller gave it, and ``d`` is a level."""
-    result = DualSubgraph.__new__(DualSubgraph)
-    result._set(
-        _k=k,
-        _min_degree=None if d is None else network.d_scale.value(d),
-        _family=family,
-        _objective=objective,
-        _bound=bound,
-        _graphs=tuple(adapter.graph for adapter in network.adapters),
-        _weights=tuple(adapter.weights for adapter in network.adapters),
-        _network=network.light,
-    )
-    return result
 
 
 def at_k(result: DualSubgraph, k: float) -> DualSubgraph:

@@ -1,21 +1,42 @@
 """How results are pickled, so that what one release saved opens in every later one.
 
-A result is saved as its public name and a dict of plain values with a ``format`` number. No
-private class or module name goes into the file, so the inside of the package is free to move.
+A result is saved as the public name of its class and a dict of plain values with a ``format``
+number. No path to an inner module goes into the file, so those modules are free to move.
 """
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+import importlib
+from typing import Any, SupportsIndex, TypeVar
 
-FORMAT = 3
+FORMAT = 4
+
+_PACKAGE = __name__.partition(".")[0]
 
 Class = TypeVar("Class", bound=type)
 
 
+def new_result(class_name: str) -> Any:
+    """Create an empty instance of a public class, for pickle to fill in."""
+    cls = getattr(importlib.import_module(_PACKAGE), class_name)
+    return cls.__new__(cls)
+
+
+# Pickles refer to this function as ``igraph_dualdwc._new_result``, so that name must never change.
+new_result.__module__, new_result.__qualname__ = _PACKAGE, "_new_result"
+
+
 def public(cls: Class) -> Class:
-    """Have a class pickle, and print, as ``igraph_dualdwc.<name>``."""
-    cls.__module__ = "igraph_dualdwc"
+    """Make the instances of a class pickle under its public name, ``igraph_dualdwc.<name>``."""
+
+    def reduce(self: Any, protocol: SupportsIndex) -> Any:
+        # The parts are a constructor, its arguments, the state, and the items of a list.
+        parts = object.__reduce_ex__(self, max(int(protocol), 2))
+        if type(self) is not cls:  # a user's subclass keeps its own name
+            return parts
+        return (new_result, (cls.__name__,), *parts[2:])
+
+    setattr(cls, "__reduce_ex__", reduce)  # noqa: B010 (mypy refuses to assign to a method)
     return cls
 
 

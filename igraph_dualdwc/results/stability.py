@@ -24,8 +24,14 @@ class Stability(ReadOnly):
     _min_degree: list[float]
     _sentence: str
 
-    def __init__(self) -> None:
-        raise TypeError("a Stability comes from stability")
+    def __init__(
+        self,
+        rows: list[tuple[Any, bool, float]],
+        jaccard: list[float],
+        min_degree: list[float],
+        sentence: str,
+    ) -> None:
+        self._set(_rows=rows, _jaccard=jaccard, _min_degree=min_degree, _sentence=sentence)
 
     @property
     def vertices(self) -> Table:

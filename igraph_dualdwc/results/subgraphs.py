@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 import numpy as np
 
@@ -31,6 +31,24 @@ class Subgraphs(list[DualSubgraph]):
     _noun = "module"
     #: The header of :meth:`to_table` if it has no rows.
     _columns: tuple[str, ...] = ()
+
+    def __init__(
+        self,
+        results: Iterable[DualSubgraph] = (),
+        *,
+        noun: str = "module",
+        network: Network | None = None,
+    ) -> None:
+        super().__init__(results)
+        self._noun = noun
+        if not self and network is not None:
+            self._columns = vertex_table.headers(network, noun)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> DualSubgraph: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Subgraphs: ...
 
     def __getitem__(self, index: Any) -> Any:
         found = super().__getitem__(index)
@@ -80,13 +98,6 @@ class Subgraphs(list[DualSubgraph]):
 
     def _repr_html_(self) -> str:
         return overview(self)._repr_html_() if self else f"<p>{self}</p>"
-
-
-def listed(noun: str, results: Iterable[DualSubgraph], network: Network) -> Subgraphs:
-    found = Subgraphs(results)
-    found._noun = noun
-    found._columns = () if found else vertex_table.headers(network, noun)
-    return found
 
 
 def overview(found: Subgraphs, in_full: bool = False) -> Table:

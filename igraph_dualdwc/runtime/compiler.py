@@ -17,9 +17,9 @@ from typing import Any
 import numpy as np
 
 from . import kernels
-from .arguments import warn
 from .interrupts import interruptibly
 from .kernels import Kernel
+from .user_warnings import warn
 
 #: Called when numba keeps the caller waiting, as the first compile does.
 on_long_wait: contextvars.ContextVar[Callable[[], None] | None] = contextvars.ContextVar(

@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from .arguments import is_integer
+from .validation import is_integer
 
 
 def check_jobs(n_jobs: int | None) -> None:

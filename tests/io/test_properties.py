@@ -11,8 +11,8 @@ import igraph as ig
 import numpy as np
 import pytest
 
+from igraph_dualdwc.io.errors import ReadError
 from igraph_dualdwc.io.formats import FORMATS
-from igraph_dualdwc.io.source.files import ReadError
 
 from ..conftest import ALIKE
 from .helpers import edges_by_layer, read

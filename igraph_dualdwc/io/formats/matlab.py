@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..source.files import ReadError, Source
+from ..errors import ReadError
+from ..source.files import Source
 from ..tables.parts import UNNAMED, ParsedMatrix, stacked
 
 _HEADER, _COMPRESSED, _CHUNK = 128, 15, 1 << 20

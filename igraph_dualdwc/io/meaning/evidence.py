@@ -7,7 +7,8 @@ import re
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..source.files import Advice, Source
+from ..errors import Advice
+from ..source.files import Source
 from ..source.options import COLUMNS
 from ..tables import headers
 from ..tables.columns import Column

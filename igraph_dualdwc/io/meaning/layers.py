@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Values
-from ..source.files import Advice, Source
+from ..errors import Advice
+from ..source.files import Source
 from ..tables.cells import ERRORS, are_ids, in_natural_order
 from ..tables.columns import Coder, Column
 from ..tables.parts import UNNAMED, EdgeTable, ParsedMatrix

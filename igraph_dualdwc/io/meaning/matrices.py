@@ -10,7 +10,7 @@ import numpy as np
 
 from ...network.matrices import Pairs
 from ...network.multiplex import Values
-from ..source.files import Advice
+from ..errors import Advice
 from ..source.options import COLUMNS, flag
 from ..tables import cells, headers
 from ..tables.cells import is_number

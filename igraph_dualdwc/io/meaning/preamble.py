@@ -6,7 +6,8 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..source.files import Advice, Source
+from ..errors import Advice
+from ..source.files import Source
 from ..source.options import HEADER, NO_HEADER
 from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..source.files import Advice, ReadError, Source
+from ..errors import Advice, ReadError
+from ..source.files import Source
 from ..tables import headers
 from ..tables.columns import Column
 from ..tables.grids import AS_LISTS

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...network.multiplex import Edges
-from ..source.files import Advice, Source
+from ..errors import Advice
+from ..source.files import Source
 from ..source.options import flag
 from ..tables import cells, headers
 from ..tables.columns import Column

@@ -10,8 +10,9 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..errors import ReadError
 from ..formats.sheets import is_workbook
-from ..source.files import ReadError, Source, matches, zip_members
+from ..source.files import Source, matches, zip_members
 from . import side_files
 
 # What systems and editors leave in a folder, and what is only about the data.

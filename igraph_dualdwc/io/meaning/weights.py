@@ -10,7 +10,8 @@ from ...network import matrices
 from ...network.matrices import THRESHOLD, Pairs
 from ...network.multiplex import Edges, Ints, Values
 from ...network.weights import is_whole
-from ..source.files import ReadError, Source
+from ..errors import ReadError
+from ..source.files import Source
 from ..source.options import COLUMNS, flag
 from ..tables import cells
 from ..tables.columns import Column

@@ -11,12 +11,13 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
+from ..errors import MissingLibrary, ReadError
 from .options import Options, flag
 
 _CHUNK = 1 << 20
@@ -32,31 +33,6 @@ class Note(NamedTuple):
     text: str
     #: The reader chose between readings, so the library warns rather than just records it.
     guess: bool = False
-
-
-class Advice(NamedTuple):
-    purpose: str
-    option: str
-    value: Any
-
-
-class ReadError(ValueError):
-    """A refusal that already names its file."""
-
-    #: Options that might get past it. The reader tries them, and offers only those that do.
-    advice: Sequence[Advice] = ()
-    #: The headers of the columns, to list if they are in doubt and no advice works.
-    columns: Sequence[str] = ()
-    #: What ``only`` calls the part that it is about.
-    choice = ""
-
-    def advising(self, *advice: Advice, columns: Sequence[str] = ()) -> ReadError:
-        self.advice, self.columns = advice, columns
-        return self
-
-
-class MissingLibrary(ImportError, ReadError):
-    """The file's format needs an extra."""
 
 
 @dataclass

@@ -8,8 +8,8 @@ import json
 import shlex
 from dataclasses import dataclass
 
-from ...runtime.arguments import whole_number
 from ...runtime.progress import SILENT, Progress
+from ...runtime.validation import whole_number
 
 MAX_LINE_LENGTH = 10_000_000
 MAX_VERTICES = 10_000_000

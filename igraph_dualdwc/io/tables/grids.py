@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..source.files import Advice, Source
+from ..errors import Advice
+from ..source.files import Source
 from .columns import Coder, Column
 from .headers import endpoint_columns
 from .parts import UNNAMED

@@ -12,7 +12,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ...runtime.arguments import warn
+from ...runtime.user_warnings import warn
 from ..arguments import is_on
 from ..multiplex import Edges, Ints
 from ..scale import COUNTS, Scale

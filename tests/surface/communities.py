@@ -1,0 +1,6 @@
+from . import WEIGHED
+
+FUNCTIONS = {
+    "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
+}
+PROPERTIES = set()
