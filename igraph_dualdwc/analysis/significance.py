@@ -15,7 +15,8 @@ from ..network.align import Network
 from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex, new_ids
 from ..network.vertices import By
-from ..results.significance import Significance, outcome, pvalue_of
+from ..results.draw_settings import DrawSettings
+from ..results.significance import Significance, pvalue_of
 from ..runtime import workers
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
@@ -93,11 +94,11 @@ def significance(
     values, h = np.array(scale.values(levels)), " and ".join(h_titles)
     which = which_set(network, k, search.required)
     kind = "random relabellings" if null == "relabel" else "degree-preserving rewirings"
-    return outcome(
-        Significance,
+    return Significance(
         statistic=statistic,
         pvalue=pvalue,
-        null=values,
+        null_distribution=values,
+        settings=DrawSettings(k=k, null=null, n_resamples=count, seed=seed),
         quantity=f"highest minimum {scale.noun} in {h}, at k = {k} in {g_title}",
         sentence=f"The {which} has minimum {scale.noun} {statistic} in {h}; "
         f"{as_high:,} of {count:,} {kind} of {h} reached that (mean {values.mean():.4g}, highest "

@@ -1,13 +1,15 @@
-"""The results of the two tests, with their fields named as in ``scipy.stats``."""
+"""The result of a permutation test, with its fields named as in ``scipy.stats``."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from ..docstrings import with_shared_parameters
 from ..report import charts
+from .draw_settings import DrawSettings
 from .persistence import ReadOnly, public
 from .table import Table, as_html
 
@@ -18,22 +20,82 @@ Outcome = TypeVar("Outcome", bound="Significance")
 
 
 def pvalue_of(as_extreme: Any, draws: int) -> Any:
-    """The observed value counts as one more draw, which keeps the test from being too bold."""
+    """Return the p-value when ``as_extreme`` of the random draws reach the observed value.
+
+    The observed value counts as one more draw. Without that, the test would reject too often.
+    """
     return (as_extreme + 1) / (draws + 1)
 
 
 @public
 class Significance(ReadOnly):
-    """The result of :func:`significance`. It prints as a sentence for a paper."""
+    """The result of :func:`significance`. It prints as a sentence for a paper.
+
+    It is read-only and can be pickled. Two results are equal if they have the same statistic,
+    p-value and draws. You get one from :func:`significance`, and need not construct it.
+
+    Parameters
+    ----------
+    statistic : int or float
+        The observed value.
+    pvalue : float
+        The p-value.
+    null_distribution : array_like
+        The statistic of each draw.
+    settings : DrawSettings
+        The value of k, the name of the null model, the number of draws and the seed.
+    sentence : str
+        What ``print`` shows.
+    quantity : str
+        What the statistic measures, as the label of a plot's axis.
+
+    Examples
+    --------
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Full(6) + ig.Graph.Ring(30)
+    >>> test = dwc.significance(G, G, k=3, n_resamples=99)
+    >>> test
+    <Significance statistic=5 pvalue=0.01>
+    >>> test.to_table()
+    statistic  pvalue  n_resamples  k  null     seed
+            5   0.010           99  3  relabel     0
+    """
 
     _statistic: float
     _pvalue: float
-    _null: NDArray[Any]
+    _null_distribution: NDArray[Any]
+    _settings: DrawSettings
     _sentence: str
     _quantity: str
 
-    def __init__(self) -> None:
-        raise TypeError(f"a {type(self).__name__} comes from significance or group_test")
+    def __init__(
+        self,
+        *,
+        statistic: float,
+        pvalue: float,
+        null_distribution: ArrayLike,
+        settings: DrawSettings,
+        sentence: str,
+        quantity: str,
+    ) -> None:
+        draws = np.array(null_distribution)
+        draws.flags.writeable = False
+        self._set(
+            _statistic=statistic,
+            _pvalue=pvalue,
+            _null_distribution=draws,
+            _settings=settings,
+            _sentence=sentence,
+            _quantity=quantity,
+        )
+
+    @property
+    def k(self) -> float | None:
+        """The edge connectivity that was tested.
+
+        It is None only in a result that was pickled before results recorded it.
+        """
+        return self._settings.k
 
     @property
     def statistic(self) -> float:
@@ -42,28 +104,56 @@ class Significance(ReadOnly):
 
     @property
     def pvalue(self) -> float:
-        """(b + 1)/(n + 1), where b of the n draws are at least as extreme, ties included.
+        """The p-value: (b + 1)/(n + 1), where b of the n draws are at least as extreme.
 
-        Where every assignment was gone through, it is b/n.
+        Ties count as extreme. If a group test lists every assignment, the p-value is b/n.
         """
         return self._pvalue
 
     @property
     def null_distribution(self) -> NDArray[Any]:
-        """The statistic of each draw."""
-        return self._null
+        """The statistic of each draw, as a read-only array."""
+        return self._null_distribution
 
     def to_table(self) -> Table:
-        """One row: ``statistic``, ``pvalue`` and ``n_resamples``."""
-        row = {"statistic": self.statistic, "pvalue": self.pvalue, "n_resamples": len(self._null)}
-        return Table([row])
+        """Return the result with the settings that a methods section needs.
 
+        Returns
+        -------
+        Table
+            One row, with ``statistic``, ``pvalue``, ``n_resamples``, ``k``, ``null`` and ``seed``.
+        """
+        row = {
+            "statistic": self._statistic,
+            "pvalue": self._pvalue,
+            "n_resamples": self._settings.n_resamples,
+        }
+        return Table([row | self._settings._asdict()])
+
+    @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the null distribution with the observed value marked, and return the axes."""
-        return charts.null(self._null, self._statistic, self._pvalue, self._quantity, ax)
+        """Draw a histogram of the null distribution, with the observed value marked.
+
+        Parameters
+        ----------
+        {ax}
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        draws = self._null_distribution
+        return charts.null(draws, self._statistic, self._pvalue, self._quantity, ax)
+
+    def _compared_values(self) -> list[Any]:
+        """Return what ``==`` compares. It leaves out wording, and what old pickles lack."""
+        return [self._statistic, self._pvalue, self._null_distribution.tolist()]
 
     def __eq__(self, other: object) -> bool:
-        return self._save() == other._save() if isinstance(other, Significance) else NotImplemented
+        if not isinstance(other, Significance):
+            return NotImplemented
+        return self._compared_values() == other._compared_values()
 
     def __hash__(self) -> int:
         return hash((self._statistic, self._pvalue))
@@ -81,18 +171,34 @@ class Significance(ReadOnly):
         return {
             "statistic": self._statistic,
             "pvalue": self._pvalue,
-            "null": self._null.tolist(),  # numpy 1 cannot open the arrays that numpy 2 pickles
+            # A list is saved because numpy 1 cannot open the arrays that numpy 2 pickles.
+            "null": self._null_distribution.tolist(),
+            "settings": self._settings._asdict(),
             "sentence": self._sentence,
             "quantity": self._quantity,
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
-        null = np.array(state["null"])
-        null.flags.writeable = False
-        self._set(**{f"_{key}": value for key, value in {**state, "null": null}.items()})
+        Significance.__init__(
+            self,
+            statistic=state["statistic"],
+            pvalue=state["pvalue"],
+            null_distribution=state["null"],
+            settings=DrawSettings.restored(state, len(state["null"])),
+            sentence=state["sentence"],
+            quantity=state["quantity"],
+        )
+        # These are the fields of a GroupTest.
+        self._set(**{f"_{key}": state[key] for key in ("vertices", "groups") if key in state})
+
+
+def settings_of(test: Significance) -> DrawSettings:
+    """Return the k, the null model, the number of draws and the seed of a test."""
+    return test._settings
 
 
 def outcome(kind: type[Outcome], **state: Any) -> Outcome:
+    """Build a result from its saved state."""
     result = kind.__new__(kind)
     result._restore(state)
     return result

@@ -13,6 +13,7 @@ FUNCTIONS = {
     "Stability.to_table": "self",
 }
 PROPERTIES = {
+    "Significance.k",
     "Significance.null_distribution",
     "Significance.pvalue",
     "Significance.statistic",
