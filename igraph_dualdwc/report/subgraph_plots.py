@@ -74,7 +74,14 @@ def draw(
     return panels[0].figure
 
 
-def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) -> Figure:
+def draw_several(
+    sets: Sequence[Sequence[Plain]],
+    noun: str,
+    color: str | None,
+    total: int,
+    highlighted: tuple[str, Sequence[Any]] | None,
+    notes: Sequence[str] | None,
+) -> Figure:
     """A panel for each set, with the edges of G over those of each H."""
     from matplotlib.lines import Line2D
 
@@ -88,13 +95,22 @@ def draw_several(sets: Sequence[Sequence[Plain]], noun: str, color: str | None) 
         remark = _lines(ax, dense, xy, ORANGE, beneath=True)
         remark = _lines(ax, Edges(*g.edges.ends), xy, BLUE) or remark
         _vertices(ax, hs[0], xy, colours.of(g.attributes[color]) if color and colours else None)
-        _title(ax, f"{noun} {i}", f"{g.n:,} vertices, {_density(hs)}{remark}")
+        if highlighted:
+            x, y = xy[highlighted[1][i]].T
+            ax.scatter(x, y, s=160, facecolors="none", edgecolors=ink(ax))
+        note = _density(hs) if notes is None else notes[i]
+        _title(ax, f"{noun} {i}", f"{g.n:,} vertices, {note}{remark}")
     figure: Any = panels[0].figure
     titles = g.title, " or ".join(h.title for h in hs)
     keys = [Line2D([], [], color=colour) for colour in (BLUE, ORANGE)]
     labels = [wrapped(shortened(title, LONGEST_TITLE), 2) for title in titles]
+    if highlighted:
+        keys.append(Line2D([], [], color=ink(ax), marker="o", fillstyle="none", linestyle=""))
+        labels.append(highlighted[0])
+    if total > len(sets):
+        figure.suptitle(f"The first {len(sets)} of {total:,} sets; plot a slice to see others")
     for text in figure.legend(
-        keys, labels, frameon=False, ncols=2, loc="outside lower center"
+        keys, labels, frameon=False, ncols=3, loc="outside lower center"
     ).texts:
         text.set(**LITERAL)
     if colours:

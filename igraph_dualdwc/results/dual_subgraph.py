@@ -162,9 +162,7 @@ class DualSubgraph(ReadOnly):
         if exports.file_type(path, (".csv", ".graphml")) == ".csv":
             self.to_table(attributes=attributes).write(path)
         else:
-            vertex_table.write_graphml(
-                self._network, VertexSets.from_lists([self.vertices]), Path(path)
-            )
+            vertex_table.write_graphml(self._network, self._family.first, Path(path))
 
     def plot(
         self,

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
-
-import numpy as np
 
 from ..network.align import Network
 from ..report import exports
@@ -15,6 +12,7 @@ from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .dual_subgraph import DualSubgraph, first_names, network_of, noun_of
 from .persistence import public
+from .set_plots import plot_sets
 from .table import Table, of_columns, of_strengths
 from .vertex_table import Attributes
 
@@ -73,7 +71,7 @@ class Subgraphs(list[DualSubgraph]):
         elif not self:
             raise ValueError(f"there is no {self._noun} to put in {path}; write a .csv")
         else:
-            vertex_table.write_graphml(network_of(self[0]), self._family(), Path(path), self._noun)
+            vertex_table.write(network_of(self[0]), self._family(), self._noun, path)
 
     def plot(self, *, color: str | None = None) -> Figure:
         """Draw a panel for each set, with its names and all layers; return the figure.
@@ -82,13 +80,7 @@ class Subgraphs(list[DualSubgraph]):
         """
         if not self:
             raise ValueError(f"there is no {self._noun}, so there is nothing to draw")
-        from ..report import subgraph_plots
-
-        network = network_of(self[0]).without_edges()
-        if color is not None:
-            network.attributes([], [color])  # refuses one that is not there
-        sets = [network.plain_subgraphs(np.array(result.vertices)) for result in self]
-        return subgraph_plots.draw_several(sets, self._noun, color)
+        return plot_sets(network_of(self[0]), self._family(), self._noun, color=color)
 
     def _family(self) -> VertexSets:
         return VertexSets.from_lists([result.vertices for result in self])

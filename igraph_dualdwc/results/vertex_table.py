@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
+from types import MappingProxyType
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..network.align import Network, unclashed
 from ..network.multiplex import Ints
@@ -14,44 +18,100 @@ from ..report import exports
 from ..solver.vertex_sets import VertexSets
 from .table import Table, of_columns
 
-#: All of the vertices' attributes, none, or those named.
+#: Which vertex attributes to include: all (True), none (False), or those that are named.
 Attributes = bool | str | Iterable[str]
+#: Further columns by their headers. Each is an array with a value for every vertex of G.
+ExtraColumns = Mapping[str, NDArray[Any]]
+
+_NO_COLUMNS: ExtraColumns = MappingProxyType({})
+
+FILE_TYPES = ".csv", ".graphml"
 
 
-def headers(network: Network, noun: str) -> tuple[str, ...]:
-    nouns = ("degree" if adapter.weights is None else "strength" for adapter in network.adapters)
-    return "name", noun, *map("{} in {}".format, nouns, network.titles)
+def headers(network: Network, noun: str, extra_columns: Iterable[str] = ()) -> tuple[str, ...]:
+    """Return the headers of `table`, without those of the vertex attributes."""
+    degree_headers = [
+        f"{'degree' if adapter.weights is None else 'strength'} in {title}"
+        for adapter, title in zip(network.adapters, network.titles)
+    ]
+    return ("name", noun, *extra_columns, *degree_headers)
 
 
-def _labels(network: Network, family: VertexSets) -> Ints:
-    label = np.full(network.n, -1)
-    label[family.members] = np.repeat(np.arange(len(family)), family.sizes)
-    return label
+def table(
+    network: Network,
+    sets: VertexSets,
+    noun: str,
+    attributes: Attributes = False,
+    extra_columns: ExtraColumns = _NO_COLUMNS,
+) -> Table:
+    """Return a table with a row for each vertex of each set.
 
+    The columns are the vertex's name; the index of its set, under the header `noun`; the extra
+    columns; its degree or strength inside the set, in each layer; and the chosen attributes.
+    """
+    network = network.without_edges()
+    vertices = sets.members.tolist()
+    membership = _membership(network.n, sets)
 
-def table(network: Network, family: VertexSets, noun: str, attributes: Attributes) -> Table:
-    """A row for each vertex; ``noun`` heads the index of its set."""
-    network, ids, label = network.without_edges(), family.members.tolist(), _labels(network, family)
-    inside = network.multiplex.split_by_label(label)
-    place = np.searchsorted(inside.ids, ids)
-    cells = [network.names_of(ids), label[ids].tolist()]
-    for edges, scale in zip(inside.layers, network.scales):
-        cells.append(scale.values(scale.levels(edges.strengths(inside.n)[place])))
-    columns = dict(zip(headers(network, noun), cells))
-    if attributes is not False and attributes is not None:
-        wanted = [attributes] if isinstance(attributes, str) else attributes
-        for key, values in network.attributes(ids, None if wanted is True else wanted).items():
-            columns[unclashed(key, columns)] = values
+    values = [network.names_of(vertices), membership[vertices].tolist()]
+    values += [column[vertices].tolist() for column in extra_columns.values()]
+    inside_sets = network.multiplex.split_by_label(membership)
+    positions = np.searchsorted(inside_sets.ids, vertices)
+    for edges, scale in zip(inside_sets.layers, network.scales):
+        strengths = edges.strengths(inside_sets.n)[positions]
+        values.append(scale.values(scale.levels(strengths)))
+
+    columns = dict(zip(headers(network, noun, extra_columns), values))
+    for key, column in _chosen_attributes(network, vertices, attributes).items():
+        columns[unclashed(key, columns)] = column
     return of_columns(columns, zip(*columns.values()))
 
 
-def write_graphml(
-    network: Network, family: VertexSets, path: Path, noun: str | None = None
+def write(
+    network: Network,
+    sets: VertexSets,
+    noun: str,
+    path: str | os.PathLike[str],
+    attributes: Attributes = False,
+    extra_columns: ExtraColumns = _NO_COLUMNS,
 ) -> None:
-    """With ``noun``, that attribute gives the index of each vertex's set."""
-    ids = np.sort(family.members)
-    first, *others = network.plain_subgraphs(ids, for_file=True)
-    attributes = {noun: _labels(network, family)[ids].tolist()} if noun else {}
-    for key, values in first.attributes.items():
+    """Write `table` to a ``.csv`` file, or the subgraph on all the sets to a ``.graphml`` file."""
+    if exports.file_type(path, FILE_TYPES) == ".csv":
+        table(network, sets, noun, attributes, extra_columns).write(path)
+        return
+    if len(sets) == 0:
+        raise ValueError(f"there is no {noun} to put in {path}; write a .csv")
+    columns = {noun: _membership(network.n, sets), **extra_columns}
+    write_graphml(network, np.sort(sets.members), Path(path), columns)
+
+
+def write_graphml(
+    network: Network, vertices: Ints, path: Path, extra_columns: ExtraColumns = _NO_COLUMNS
+) -> None:
+    """Write the subgraph that the ascending `vertices` induce in every layer.
+
+    Each vertex gets the extra columns, and then all of its attributes.
+    """
+    first_layer, *other_layers = network.plain_subgraphs(vertices, for_file=True)
+    attributes = {key: column[vertices].tolist() for key, column in extra_columns.items()}
+    for key, values in first_layer.attributes.items():
         attributes[unclashed(key, [*attributes, *exports.OWN_NODE_KEYS])] = values
-    exports.write_graphml([replace(first, attributes=attributes), *others], path)
+    exports.write_graphml([replace(first_layer, attributes=attributes), *other_layers], path)
+
+
+def _membership(n: int, sets: VertexSets) -> Ints:
+    """Return the index of each vertex's set, or -1 for a vertex that is in none."""
+    membership = np.full(n, -1, np.int64)
+    membership[sets.members] = np.repeat(np.arange(len(sets), dtype=np.int64), sets.sizes)
+    return membership
+
+
+def _chosen_attributes(
+    network: Network, vertices: list[int], attributes: Attributes
+) -> dict[str, list[Any]]:
+    """Return the values that `vertices` have for each attribute that the caller asked for."""
+    if attributes is False or attributes is None:
+        return {}
+    if attributes is True:
+        return network.attributes(vertices)
+    return network.attributes(vertices, [attributes] if isinstance(attributes, str) else attributes)
