@@ -1,11 +1,10 @@
-"""Find the vertices that a caller means, by id, name or object."""
+"""Find the ids of the vertices that a caller gives as ids, names or vertex objects."""
 
 from __future__ import annotations
 
 import difflib
 import sys
 from collections.abc import Hashable, Iterable
-from functools import cached_property
 from typing import Any, Literal
 
 import igraph as ig
@@ -17,107 +16,181 @@ from .adapters import Adapter, GraphTool
 from .align import check_unique
 from .multiplex import Ints
 
+#: Whether integers that stand for vertices are ids or names. None leaves that to be inferred.
 By = Literal["id", "name"] | None
 
+# A message lists at most this many vertices, and counts the rest.
+_MAX_LISTED = 50
+# A search for similar names reads every name in the graph, so it is made for only this many.
+_MAX_SEARCHED = 5
 
-def ids_of(graph: Adapter, vertices: Any, by: By = None) -> Ints:
-    """Turn one vertex or several, as the caller gives them, into distinct ids."""
+
+def ids_of(graph: Adapter, vertices: Any, by: By = None, *, skip_unknown: bool = False) -> Ints:
+    """Return the distinct ids of one vertex or of several, in the order given.
+
+    Names that the graph lacks are all reported in one ``ValueError``. With ``skip_unknown`` they
+    are left out and reported in one warning, so the result may be empty. An id that is out of
+    range is always an error.
+    """
     if by not in (None, "id", "name"):
         raise ValueError(f'by must be "id", "name" or None, not {by!r}')
-    finder = _Finder(graph)
-    if (
-        isinstance(vertices, (str, bytes))
-        or _is_object(vertices)
-        or not isinstance(vertices, (Iterable, ig.VertexSeq))
-        or (isinstance(vertices, tuple) and graph.keys is not None and vertices in graph.keys)
-        or (graph.keyed and vertices in graph.graph)
-    ):
-        vertices = [vertices]
-    vertices = list(vertices)
-    by_name = by == "name" if by else finder.integers_are_names(vertices)
-    return np.array([*dict.fromkeys(finder.find(v, by_name, by) for v in vertices)], np.int64)
+    vertices = [vertices] if _is_one_vertex(graph, vertices) else list(vertices)
+    if not vertices:
+        return np.empty(0, np.int64)
+
+    id_of_key = {key: i for i, key in enumerate(graph.keys or ()) if isinstance(key, Hashable)}
+    if by is None:
+        numbers_are_names = _integers_are_names(graph, id_of_key, vertices, skip_unknown)
+    else:
+        numbers_are_names = by == "name"
+
+    ids, names, unknown_names = [], [], []
+    for vertex in vertices:
+        is_number = isinstance(vertex, (int, float, np.number, np.bool_))
+        if _is_vertex_object(vertex):
+            ids.append(_id_of_object(graph, vertex))
+        elif by == "id" or (is_number and not numbers_are_names):
+            ids.append(_checked_integer(vertex, by))
+        elif graph.keys is None and is_integer(vertex) and 0 <= vertex < graph.n:
+            # Without names, a result's ``.names`` holds ids, and they must be accepted back.
+            ids.append(int(vertex))
+        else:
+            names.append(vertex)
+            if vertex in id_of_key:
+                ids.append(id_of_key[vertex])
+            else:
+                unknown_names.append(vertex)
+
+    ids = list(dict.fromkeys(ids))
+    _check_in_range(graph, ids)
+    if names:
+        check_unique(graph)
+    if unknown_names:
+        _report_unknown(graph, list(dict.fromkeys(unknown_names)), skip_unknown)
+    return np.array(ids, np.int64)
 
 
-def _is_object(vertex: Any) -> bool:
-    return isinstance(vertex, (ig.Vertex, getattr(sys.modules.get("graph_tool"), "VertexBase", ())))
+def _is_vertex_object(vertex: Any) -> bool:
+    """Return whether this is igraph's or graph-tool's ``Vertex``."""
+    graph_tool_vertex: Any = getattr(sys.modules.get("graph_tool"), "VertexBase", ())
+    return isinstance(vertex, (ig.Vertex, graph_tool_vertex))
 
 
-class _Finder:
-    def __init__(self, graph: Adapter) -> None:
-        self.graph = graph
+def _is_one_vertex(graph: Adapter, vertices: Any) -> bool:
+    """Return whether the argument is one vertex, as opposed to a collection of vertices."""
+    if isinstance(vertices, (str, bytes)) or _is_vertex_object(vertices):
+        return True
+    if not isinstance(vertices, (Iterable, ig.VertexSeq)):
+        return True
+    # A name may itself be iterable: a tuple, or any hashable object in networkx.
+    if graph.keyed:
+        return vertices in graph.graph
+    return isinstance(vertices, tuple) and graph.keys is not None and vertices in graph.keys
 
-    @cached_property
-    def id_by_key(self) -> dict[Hashable, int]:
-        return {k: i for i, k in enumerate(self.graph.keys or ()) if isinstance(k, Hashable)}
 
-    def integers_are_names(self, vertices: list[Any]) -> bool:
-        """networkx's are keys and the others' ids, unless only names fit. Warn if both do."""
-        usual = self.graph.keyed
-        integers = [v for v in vertices if is_integer(v)]
-        if not integers or not all(v in self.id_by_key for v in integers):
-            return usual
-        if not all(0 <= v < self.graph.n for v in integers):
-            return True
-        if {self.id_by_key[v] for v in integers} != set(integers):
-            example = next(v for v in integers if self.id_by_key[v] != v)
-            taken, other = ("name", "id") if usual else ("id", "name")
-            warn(
-                f"{example} is the name of one vertex of G and the id of another, and was taken "
-                f'as the {taken}. Say by="{other}" or by="{taken}": a result has ids in .vertices '
-                "and names in .names"
-            )
-        return usual
+def _integers_are_names(
+    graph: Adapter, id_of_key: dict[Hashable, int], vertices: list[Any], skip_unknown: bool
+) -> bool:
+    """Infer whether the integers among the vertices are names, as opposed to ids.
 
-    def find(self, vertex: Any, by_name: bool, by: By) -> int:
-        if _is_object(vertex):
-            return self._of_object(vertex)
-        if by_name or (by is None and not isinstance(vertex, (int, float, np.number, np.bool_))):
-            return self._of_name(vertex)
-        if not is_integer(vertex):
-            raise TypeError(
-                f"a vertex is an integer id{'' if by else ' or a name'}, not {vertex!r}"
-            )
-        if not 0 <= vertex < self.graph.n:
-            raise ValueError(
-                f"G has {self.graph.n} vertices, so none has the id {vertex}; give a name as G "
-                'spells it, with by="name" if it is a number'
-            )
-        return int(vertex)
+    By default they are names in a networkx graph and ids in any other. They are also names if
+    they cannot all be ids. If both readings fit and give different sets, the caller is warned.
+    """
+    default = graph.keyed
+    integers = [vertex for vertex in vertices if is_integer(vertex)]
+    known_names = [integer for integer in integers if integer in id_of_key]
+    if not known_names:
+        return default
+    if not all(0 <= integer < graph.n for integer in integers):
+        # Where each vertex is named by its id, the two readings differ only in their message.
+        return default or any(id_of_key[name] != name for name in known_names)
 
-    def _of_object(self, vertex: Any) -> int:
-        graph = self.graph
-        if isinstance(vertex, ig.Vertex):
-            if vertex.graph is graph.graph:
-                return int(vertex.index)
-            raise ValueError(f"vertex {vertex.index} is not from G; give its name instead")
-        if isinstance(graph, GraphTool):
-            place = int(np.searchsorted(graph.indices, int(vertex)))
-            if place < graph.n and graph.indices[place] == int(vertex):
-                # A view and the graph under it share their vertices, and nothing else does.
-                owners: Any = graph.graph, getattr(graph.graph, "base", graph.graph)
-                if any(vertex.graph_ptr() == g.vertex(int(vertex)).graph_ptr() for g in owners):
-                    return place
-        raise ValueError(f"vertex {int(vertex)} is not from G; give its name instead")
-
-    @cached_property
-    def _unique(self) -> dict[Hashable, int]:
-        check_unique(self.graph)
-        return self.id_by_key
-
-    def _of_name(self, name: Any) -> int:
-        if self.graph.keys is None and is_integer(name) and 0 <= name < self.graph.n:
-            return int(name)  # what .names gives for such a graph
-        if self.graph.names is None and name not in self.id_by_key:
-            raise ValueError(f"G has no vertex names, so {name!r} names none; give integer ids")
-        if name in self._unique:
-            return self._unique[name]
-        spelled: dict[str, list[Hashable]] = {}
-        for known in self._unique:
-            spelled.setdefault(str(known).casefold(), []).append(known)
-        close = difflib.get_close_matches(str(name).casefold(), spelled, n=3)
-        hint = "the closest are" if close else "its names look like"
-        shown = ", ".join(
-            repr(own) for text in close or list(spelled)[:3] for own in spelled[text][:9]
+    names_fit = skip_unknown or len(known_names) == len(integers)
+    if names_fit and {id_of_key[name] for name in known_names} != set(known_names):
+        example = next(name for name in known_names if id_of_key[name] != name)
+        taken, other = ("name", "id") if default else ("id", "name")
+        warn(
+            f"{example} is the name of one vertex of G and the id of another, and was taken "
+            f'as the {taken}. Say by="{other}" or by="{taken}": a result has ids in .vertices '
+            "and names in .names"
         )
-        ids = '. If these are ids, say by="id"' if is_integer(name) else ""
-        raise ValueError(f"G has no vertex named {name!r}; {hint} {shown}{ids}")
+    return default
+
+
+def _checked_integer(vertex: Any, by: By) -> int:
+    if not is_integer(vertex):
+        expected = "an integer id" if by else "an integer id or a name"
+        raise TypeError(f"a vertex is {expected}, not {vertex!r}")
+    return int(vertex)
+
+
+def _check_in_range(graph: Adapter, ids: list[int]) -> None:
+    out_of_range = [i for i in ids if not 0 <= i < graph.n]
+    if out_of_range:
+        raise ValueError(
+            f"G has {graph.n} vertices, so none has the id {_listed(out_of_range)}; give a name "
+            'as G spells it, with by="name" if it is a number'
+        )
+
+
+def _id_of_object(graph: Adapter, vertex: Any) -> int:
+    """Return the id of an igraph or graph-tool ``Vertex``, which must belong to the graph."""
+    if isinstance(vertex, ig.Vertex):
+        index = vertex.index
+        vertex_id = index if vertex.graph is graph.graph else None
+    else:
+        index = int(vertex)
+        vertex_id = graph.id_of(vertex) if isinstance(graph, GraphTool) else None
+    if vertex_id is None:
+        raise ValueError(f"vertex {index} is not from G; give its name instead")
+    return int(vertex_id)
+
+
+def _report_unknown(graph: Adapter, unknown: list[Any], skip_unknown: bool) -> None:
+    """Raise one error, or issue one warning, for all the names that the graph lacks."""
+    if graph.names is None:
+        raise ValueError(
+            f"G has no vertex names, so none is named {_listed(unknown)}; give integer ids"
+        )
+    message = f"G has no vertex named {_listed(unknown)}"
+    if skip_unknown and len(unknown) == 1:
+        message += ", so that name was left out"
+    elif skip_unknown:
+        message += f", so those {len(unknown):,} names were left out"
+    if graph.names:
+        message += "; " + _spelling_hint(graph.names, unknown)
+    if any(is_integer(name) for name in unknown):
+        message += '. If these are ids, say by="id"'
+    if not skip_unknown:
+        raise ValueError(message)
+    warn(message)
+
+
+def _spelling_hint(names: list[Hashable], unknown: list[Any]) -> str:
+    """Return a clause with the graph's names that are closest to the unknown ones."""
+    names_by_spelling: dict[str, list[Hashable]] = {}
+    for name in names:
+        names_by_spelling.setdefault(str(name).casefold(), []).append(name)
+
+    close_spellings: list[str] = []
+    matches_each = 3 if len(unknown) == 1 else 1
+    for name in unknown[:_MAX_SEARCHED]:
+        spelling = str(name).casefold()
+        close_spellings += difflib.get_close_matches(spelling, names_by_spelling, matches_each)
+
+    if close_spellings:
+        opening, spellings = "the closest are", list(dict.fromkeys(close_spellings))
+    else:
+        opening, spellings = "its names look like", list(names_by_spelling)[:3]
+    examples = [repr(name) for spelling in spellings for name in names_by_spelling[spelling][:9]]
+    return f"{opening} {', '.join(examples)}"
+
+
+def _listed(vertices: list[Any]) -> str:
+    """Return the vertices as text such as ``'a', 'b' or 'c'``."""
+    shown = [repr(vertex) for vertex in vertices[:_MAX_LISTED]]
+    if len(vertices) > _MAX_LISTED:
+        shown.append(f"{len(vertices) - _MAX_LISTED:,} more")
+    if len(shown) == 1:
+        return shown[0]
+    return f"{', '.join(shown[:-1])} or {shown[-1]}"

@@ -194,6 +194,19 @@ class GraphTool(Adapter):
     def keys(self) -> list[Hashable]:
         return self.indices.tolist() if self.names is None else self.names
 
+    def id_of(self, vertex: Any) -> int | None:
+        """Return the id of a graph-tool ``Vertex``, or None if it is not a visible vertex here."""
+        index = int(vertex)
+        position = int(np.searchsorted(self.indices, index))
+        if position == self.n or self.indices[position] != index:
+            return None
+        # A view accepts the vertices of the graph under it, and those of no other graph.
+        base: Any = getattr(self.graph, "base", self.graph)
+        for owner in self.graph, base:
+            if vertex.graph_ptr() == owner.vertex(index).graph_ptr():
+                return position
+        return None
+
     def attributes(self) -> Mapping[str, list[Any]]:
         return {key: [own[v] for v in self.graph.vertices()] for key, own in self.graph.vp.items()}
 
