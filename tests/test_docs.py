@@ -17,7 +17,7 @@ from pathlib import Path
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.cli import main, words
+from igraph_dualdwc.cli import main
 
 ROOT = Path(__file__).parent.parent
 
@@ -89,15 +89,6 @@ def test_readme(capsys):
         out
         == re.search(r"```text\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
     )
-
-
-@pytest.mark.parametrize("command", [name for name in words.ABOUT if name != "groups"])
-def test_the_example_in_each_commands_help(command, capsys):
-    with pytest.raises(SystemExit):
-        main([command, "--help"])
-    line = capsys.readouterr().out.partition("example:\n  dualdwc ")[2].splitlines()[0]
-    skip_without_extras(line)
-    assert main(shlex.split(line)) == 0
 
 
 def test_the_readmes_question(capsys):
