@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from .analysis.stability import stability
     from .io.errors import ReadError
     from .layers import read_layers
+    from .network.join import join_layers
     from .network.split import split_layers
     from .network.threshold import threshold
     from .results.cohort import Cohort
@@ -58,6 +59,7 @@ _LAZY_MODULES = {
     "describe": "analysis.comparison",
     "explain": "analysis.explanations",
     "group_test": "analysis.groups",
+    "join_layers": "network.join",
     "pairwise": "analysis.cohort",
     "read_layers": "layers",
     "significance": "analysis.significance",
@@ -94,6 +96,7 @@ __all__ = [
     "dual_dwc_peaks",
     "explain",
     "group_test",
+    "join_layers",
     "k_edge_coreness",
     "k_edge_subgraphs",
     "pairwise",
