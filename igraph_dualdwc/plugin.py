@@ -1,4 +1,4 @@
-"""The one place that touches ``igraph.Graph``."""
+"""Add the solving functions to ``igraph.Graph`` as methods. No other module changes that class."""
 
 from __future__ import annotations
 
@@ -21,9 +21,11 @@ _METHODS = (
 
 
 def install() -> None:
-    """Add our methods to ``igraph.Graph``, leaving alone any name that someone else has taken."""
+    """Add each method to ``igraph.Graph``, unless other code has already taken its name.
+
+    A method that an earlier import of this package added is replaced, so reloading works.
+    """
     for function in _METHODS:
-        present = getattr(ig.Graph, function.__name__, function)
-        # Our own method from before a reload is replaced.
-        if getattr(present, "__module__", None) == function.__module__:
+        existing = getattr(ig.Graph, function.__name__, function)
+        if getattr(existing, "__module__", None) == function.__module__:
             setattr(ig.Graph, function.__name__, function)
