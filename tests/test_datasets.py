@@ -1,3 +1,4 @@
+import math
 from pathlib import Path
 
 import pytest
@@ -18,3 +19,12 @@ def test_the_connectome_is_its_files_as_the_reader_sees_them():
 def test_thresholding_keeps_the_layers_name_and_the_attributes():
     strong = dwc.threshold(dwc.datasets.connectome()[1], density=0.2)
     assert (strong["name"], strong.vs["hemisphere"].count("left")) == ("function", 34)
+
+
+def test_the_regions_have_their_centroids():
+    for graph in dwc.datasets.connectome():
+        for region in graph.vs:
+            radius = math.hypot(region["sphere_x"], region["sphere_y"], region["sphere_z"])
+            assert 80 < radius <= 100
+            assert (region["x"] < 0) == (region["hemisphere"] == "left")
+        assert graph.vs.find("L_frontalpole")["y"] > 50 > -50 > graph.vs.find("R_cuneus")["y"]
