@@ -1,4 +1,4 @@
-"""Make random draws, spread over workers, such that a seed gives the same ones in any case."""
+"""Make random draws, spread over workers, so that a seed always gives the same ones."""
 
 from __future__ import annotations
 
@@ -13,48 +13,72 @@ from ..runtime import workers
 from ..runtime.progress import Progress
 
 Result = TypeVar("Result")
-Draw = Callable[[np.random.Generator], Result]
+#: A function that makes and solves one draw, given the draw's number and its random generator.
+Draw = Callable[[int, np.random.Generator], Result]
 
-# A task holds draws that handle about this many edges between them.
-_EDGES_A_TASK = 50_000_000
-# A draw costs as much as this many edges, however few it has.
-_OVERHEAD = 50_000
-# Each worker gets at least this many tasks, so that all finish at about the same time.
-_TASKS_A_WORKER = 8
-#: The p that a reader takes for a finding.
+# The draws of one task handle about this many edges in total.
+_EDGES_PER_TASK = 50_000_000
+# Even a draw on a tiny graph takes as long as handling this many edges.
+_DRAW_OVERHEAD_IN_EDGES = 50_000
+# Each worker gets at least this many tasks, so that all workers finish at about the same time.
+_TASKS_PER_WORKER = 8
+#: Readers take a p-value at or below this level for a finding.
 CUSTOMARY_LEVEL = 0.05
 
 
-def each(
+def make_draws(
     draw: Draw[Result],
     count: int,
+    *,
     seed: int,
-    edges: int,
+    edges_per_draw: int,
     n_jobs: int | None,
     chooser: BackendChooser,
-    bar: Progress,
+    progress: Progress,
 ) -> Iterator[Result]:
-    """The results of ``count`` draws in order, each of which handles about so many ``edges``."""
-    jobs, step = workers.jobs(n_jobs), 1
-    if jobs > 1:
-        fair = math.ceil(count / (_TASKS_A_WORKER * jobs))
-        step = max(1, min(_EDGES_A_TASK // (edges + _OVERHEAD), fair))
-    starts = range(0, count, step)
-    blocks = (range(at, min(at + step, count)) for at in starts)
+    """Yield the results of ``count`` draws, in order.
+
+    ``edges_per_draw`` is a rough cost, which only decides how many draws a worker gets at a time.
+    """
+    batch_size = _batch_size(count, edges_per_draw, workers.jobs(n_jobs))
+    starts = range(0, count, batch_size)
+    tasks = ((draw, seed, range(start, min(start + batch_size, count))) for start in starts)
     chooser.budget.restart()
-    results = workers.run(_block, ((draw, seed, block) for block in blocks), len(starts), n_jobs)
-    for at, found in enumerate(results):
-        bar.report(done := starts[at] + len(found), count)
+    done = 0
+    for results in workers.run(_make_batch, tasks, len(starts), n_jobs):
+        done += len(results)
+        progress.report(done, count)
         chooser.budget.forecast(done, count)
-        yield from found
+        yield from results
 
 
-def _block(draw: Draw[Result], seed: int, numbers: range) -> list[Result]:
-    # Each draw has its own stream, so it does not matter who makes it.
-    streams = (np.random.SeedSequence(seed, spawn_key=(number,)) for number in numbers)
-    return [draw(np.random.default_rng(stream)) for stream in streams]
+def _batch_size(count: int, edges_per_draw: int, worker_count: int) -> int:
+    """Return the number of draws in one task."""
+    if worker_count == 1:
+        return 1
+    affordable = _EDGES_PER_TASK // (edges_per_draw + _DRAW_OVERHEAD_IN_EDGES)
+    balanced = math.ceil(count / (_TASKS_PER_WORKER * worker_count))
+    return max(1, min(affordable, balanced))
 
 
-def too_few(least: float, cause: str) -> str:
-    """A caveat for a test that could not have found anything."""
-    return f" With {cause}, p cannot go below {least:.3g}." * (least > CUSTOMARY_LEVEL)
+def _make_batch(draw: Draw[Result], seed: int, numbers: range) -> list[Result]:
+    """Make the draws with these numbers.
+
+    The random stream of a draw depends only on the seed and on the draw's number, so it does not
+    matter which worker makes it.
+    """
+    results = []
+    for number in numbers:
+        stream = np.random.SeedSequence(seed, spawn_key=(number,))
+        results.append(draw(number, np.random.default_rng(stream)))
+    return results
+
+
+def too_few(lowest_pvalue: float, cause: str) -> str:
+    """Return a caveat if a test can never reach `CUSTOMARY_LEVEL`, and otherwise "".
+
+    The caveat starts with a space, so that it can be appended to a result's sentence.
+    """
+    if lowest_pvalue <= CUSTOMARY_LEVEL:
+        return ""
+    return f" With {cause}, p cannot go below {lowest_pvalue:.3g}."

@@ -1,14 +1,18 @@
-"""Draw a simple graph uniformly from those with the same degrees, by swapping edges.
+"""Draw a simple graph uniformly from those with given degrees, by double edge swaps.
 
-A step takes two edges a-b and c-d at random, and makes them a-d and c-b unless that would give a
-loop or a repeat. A refused step counts too. So each move is as likely as its reverse, and the
-chain tends to the uniform distribution. The random numbers come from numpy, so the compiled and
-the interpreted kernel draw the same graphs.
+A step of the Markov chain picks two edges a-b and c-d at random. It replaces them by a-d and c-b,
+unless that would create a loop or a parallel edge. A rejected swap counts as a step too. Each move
+is then as likely as its reverse, so the chain converges to the uniform distribution.
+
+An edge is stored as one integer *key*, with its lower end in the high 32 bits and its higher end in
+the low 32 bits. All random numbers come from numpy, so the compiled kernel and the interpreted one
+draw the same graphs.
 """
 
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,119 +21,159 @@ from ..runtime.budget import compile_if_repaid
 from ..runtime.compiler import Kernels
 from ..runtime.kernels import Wide, kernel
 
-# A chain is long enough for so many swaps an edge, each of which moves two edges.
-_SWAPS_AN_EDGE = 5
-_FEWEST_STEPS = 500
-_LOWEST_ACCEPTANCE = 0.05
-_STEPS_A_CALL = 1 << 16
-# A step takes about this long interpreted, and the first compile of the kernel this long.
+# A run of the chain is long enough for this many accepted swaps for each edge.
+_SWAPS_PER_EDGE = 5
+_MIN_STEPS = 500
+# A run is made longer to make up for rejected swaps, but only down to this acceptance rate.
+_MIN_ACCEPTANCE_RATE = 0.05
+# A chain is stuck if it accepts less than this share of the swaps,
+_STUCK_ACCEPTANCE_RATE = 0.01
+# or if a run leaves more than this share of the edges in place. Tiny graphs do that by chance.
+_STUCK_SHARE_UNMOVED, _TINY_EDGE_COUNT = 0.9, 10
+# The kernel returns after this many steps, which gives Ctrl-C a turn.
+_STEPS_PER_CALL = 1 << 16
+# The approximate time of one interpreted step, and of the first compilation of the kernel.
 _STEP_SECONDS, _COMPILE_SECONDS = 3e-6, 2.5
-_LOW = (1 << 32) - 1
+
+_LOW_BITS = (1 << 32) - 1
+# This marks a free slot of the hash table. It is the key of a loop, so no edge has it.
+_EMPTY = 0
 
 
 @kernel
-def _home(key: int, mask: int) -> int:
-    return (((key >> 32) * 1103515245 + (key & _LOW) * 2086473559) >> 16) & mask
+def _home_slot(key: int, mask: int) -> int:
+    """Hash an edge to the slot at which the search for it starts."""
+    return (((key >> 32) * 1103515245 + (key & _LOW_BITS) * 2086473559) >> 16) & mask
 
 
 @kernel
-def _slot(table: Wide, key: int) -> int:
-    """Where an edge is in a hash table with linear probing, or else the gap where it would go."""
+def _find_slot(table: Wide, key: int) -> int:
+    """Return the slot that holds an edge, or the free slot where it belongs (linear probing)."""
     mask = len(table) - 1
-    slot = _home(key, mask)
-    while table[slot] != key and table[slot] != 0:
+    slot = _home_slot(key, mask)
+    while table[slot] != key and table[slot] != _EMPTY:
         slot = (slot + 1) & mask
     return slot
 
 
 @kernel
-def _replace(table: Wide, old: int, new: int) -> None:
+def _replace_key(table: Wide, old_key: int, new_key: int) -> None:
+    """Remove one edge from the hash table, by backward-shift deletion, and insert another."""
     mask = len(table) - 1
-    gap = _slot(table, old)
+    gap = _find_slot(table, old_key)
     slot = (gap + 1) & mask
-    while table[slot] != 0:  # close the gap for the entries that were pushed past it
-        if (slot - _home(table[slot], mask)) & mask >= (slot - gap) & mask:
+    while table[slot] != _EMPTY:
+        # An entry moves back into the gap if its probe sequence passed through the gap.
+        distance_from_home = (slot - _home_slot(table[slot], mask)) & mask
+        if distance_from_home >= (slot - gap) & mask:
             table[gap] = table[slot]
             gap = slot
         slot = (slot + 1) & mask
-    table[gap] = 0
-    table[_slot(table, new)] = new
+    table[gap] = _EMPTY
+    table[_find_slot(table, new_key)] = new_key
 
 
 @kernel
-def swap(keys: Wide, table: Wide, picks: Wide) -> int:
-    """Take a step for each two picks of an edge's end, and return how many were accepted."""
-    if table[_slot(table, keys[0])] == 0:
+def attempt_swaps(keys: Wide, table: Wide, picks: Wide) -> int:
+    """Take one step for each two ``picks``, and return the number of swaps that were accepted.
+
+    ``keys`` holds the edges and is changed in place. ``table`` is a hash set of the same edges,
+    whose length is a power of two; it is filled here if it is empty. A pick is a random number
+    below twice the number of edges. Its last bit orients an edge, and its other bits choose it.
+    """
+    if table[_find_slot(table, keys[0])] == _EMPTY:
         for key in keys:
-            table[_slot(table, key)] = key
+            table[_find_slot(table, key)] = key
     accepted = 0
-    for step in range(0, len(picks), 2):
-        one, other = picks[step] >> 1, picks[step + 1] >> 1
-        first, second = keys[one], keys[other]
-        turn = (picks[step + 1] & 1) << 5
-        a, b, c, d = (
-            first >> 32,
-            first & _LOW,
-            (second >> turn) & _LOW,
-            (second >> (32 - turn)) & _LOW,
-        )
-        left, right = (min(a, d) << 32) | max(a, d), (min(c, b) << 32) | max(c, b)
-        if one == other or a == d or c == b:
+    for index in range(0, len(picks), 2):
+        first, second = picks[index] >> 1, picks[index + 1] >> 1
+        key_ab, key_cd = keys[first], keys[second]
+        a, b = key_ab >> 32, key_ab & _LOW_BITS
+        c, d = key_cd & _LOW_BITS, key_cd >> 32
+        if picks[index + 1] & 1:
+            c, d = d, c
+        if first == second or a == d or c == b:
             continue
-        if table[_slot(table, left)] | table[_slot(table, right)] == 0:
-            _replace(table, first, left)
-            _replace(table, second, right)
-            keys[one], keys[other] = left, right
+        key_ad = (min(a, d) << 32) | max(a, d)
+        key_cb = (min(c, b) << 32) | max(c, b)
+        # Both keys are looked up before either is tested, so that their cache misses overlap.
+        if table[_find_slot(table, key_ad)] | table[_find_slot(table, key_cb)] == _EMPTY:
+            _replace_key(table, key_ab, key_ad)
+            _replace_key(table, key_cd, key_cb)
+            keys[first], keys[second] = key_ad, key_cb
             accepted += 1
     return accepted
 
 
-KERNELS = Kernels(swap)
+KERNELS = Kernels(attempt_swaps)
 
 
-class Chain:
-    """Draws for one layer.
+class _Run(NamedTuple):
+    """The edges at the end of a run of the chain, and the number of swaps that it accepted."""
 
-    All start from one graph, which is itself a run of the chain away from the observed one. If
-    that is a uniform draw, it is then exchangeable with them, however badly the chain mixes, and
-    so a p-value is valid (Besag and Clifford).
+    keys: Ints
+    accepted: int
+
+
+class SwapChain:
+    """The source of degree-preserving random graphs for one layer.
+
+    Every draw is a run of the chain from one common graph, which is itself one run away from the
+    observed graph. Under the null hypothesis, the observed graph is then exchangeable with the
+    draws. So the p-value is valid however slowly the chain mixes (Besag and Clifford's parallel
+    method).
     """
 
-    def __init__(self, n: int, edges: Edges, rng: np.random.Generator, draws: int) -> None:
-        self._n, self._weights = n, edges.w
-        # In a dense graph nearly all swaps are refused, and in its complement few.
-        self._complemented = 4 * edges.size > n * (n - 1)
-        observed = np.sort(self._flipped(pair_keys(*edges.ends)))
-        m = len(observed)
-        self.steps = max(_SWAPS_AN_EDGE * m, _FEWEST_STEPS)
-        self._seconds = self.steps * draws * _STEP_SECONDS
-        self._start = observed
-        acceptance = self._walk(rng)[1] / self.steps
-        self.steps = math.ceil(self.steps / max(acceptance, _LOWEST_ACCEPTANCE))
-        self._seconds = self.steps * draws * _STEP_SECONDS
-        self._start = self._walk(rng)[0]
-        kept = len(np.intersect1d(self._start, observed, assume_unique=True)) / max(m, 1)
-        #: Whether the degrees admit almost no other graph.
-        self.stuck = acceptance < 0.01 or (kept > 0.9 and m > 10)
+    #: The length of each run.
+    steps: int
+    #: Whether the degrees admit almost no other graph.
+    stuck: bool
 
-    def _flipped(self, keys: Ints) -> Ints:
-        if not self._complemented:
-            return keys
-        absent = np.triu(np.ones((self._n, self._n), bool), 1)
-        absent[keys >> 32, keys & _LOW] = False
-        return pair_keys(*absent.nonzero())
+    def __init__(self, n: int, edges: Edges, rng: np.random.Generator, draw_count: int) -> None:
+        self._n = n
+        self._weights = edges.w
+        self._draw_count = draw_count
+        # A dense graph rejects nearly all swaps, so the chain runs on its complement.
+        self._uses_complement = 4 * edges.size > n * (n - 1)
+        observed = np.sort(self._complement_if_dense(pair_keys(*edges.ends)))
+        edge_count = len(observed)
 
-    def _walk(self, rng: np.random.Generator) -> tuple[Ints, int]:
-        keys, accepted = self._start.copy(), 0
-        if len(keys) > 1:
-            compile_if_repaid(KERNELS, self._seconds, _COMPILE_SECONDS)
-            table = np.zeros(4 << len(keys).bit_length(), np.int64)
-            for done in range(0, self.steps, _STEPS_A_CALL):
-                picks = rng.integers(2 * len(keys), size=2 * min(_STEPS_A_CALL, self.steps - done))
-                accepted += KERNELS.call(swap, keys, table, picks)
-        return keys, accepted
+        # A trial run measures the acceptance rate, which sets the length of the real runs.
+        self.steps = max(_SWAPS_PER_EDGE * edge_count, _MIN_STEPS)
+        acceptance_rate = self._run(observed, rng).accepted / self.steps
+        self.steps = math.ceil(self.steps / max(acceptance_rate, _MIN_ACCEPTANCE_RATE))
+
+        self._start = self._run(observed, rng).keys
+        unmoved = len(np.intersect1d(self._start, observed, assume_unique=True))
+        self.stuck = acceptance_rate < _STUCK_ACCEPTANCE_RATE or (
+            edge_count > _TINY_EDGE_COUNT and unmoved / edge_count > _STUCK_SHARE_UNMOVED
+        )
 
     def draw(self, rng: np.random.Generator) -> Edges:
-        keys = self._flipped(self._walk(rng)[0])
+        """Return a random graph with the observed degrees, and the weights in a random order."""
+        keys = self._complement_if_dense(self._run(self._start, rng).keys)
         weights = None if self._weights is None else rng.permutation(self._weights)
         return Edges((keys >> 32).astype(np.int32), keys.astype(np.int32), weights)
+
+    def _complement_if_dense(self, keys: Ints) -> Ints:
+        """Convert between the layer's edges and the chain's edges, in either direction."""
+        if not self._uses_complement:
+            return keys
+        is_absent = np.triu(np.ones((self._n, self._n), bool), 1)
+        is_absent[keys >> 32, keys & _LOW_BITS] = False
+        return pair_keys(*is_absent.nonzero())
+
+    def _run(self, start: Ints, rng: np.random.Generator) -> _Run:
+        """Run the chain for `steps` steps from the edges ``start``, which are left unchanged."""
+        keys = start.copy()
+        if len(keys) < 2:
+            return _Run(keys, accepted=0)
+        interpreted_seconds = self.steps * self._draw_count * _STEP_SECONDS
+        compile_if_repaid(KERNELS, interpreted_seconds, _COMPILE_SECONDS)
+        table = np.full(4 << len(keys).bit_length(), _EMPTY, np.int64)
+        accepted = 0
+        for done in range(0, self.steps, _STEPS_PER_CALL):
+            steps = min(_STEPS_PER_CALL, self.steps - done)
+            picks = rng.integers(2 * len(keys), size=2 * steps, dtype=np.int64)
+            accepted += KERNELS.call(attempt_swaps, keys, table, picks)
+        return _Run(keys, accepted)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..docstrings import with_shared_parameters
 from ..report import charts
+from .draw_settings import DrawSettings
 from .persistence import ReadOnly, public
 from .table import Table, as_html, of_columns
 
@@ -15,56 +17,135 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+class VertexFrequency(NamedTuple):
+    """One row of `Stability.vertices`."""
+
+    name: Any
+    inside: bool
+    frequency: float
+
+
 @public
 class Stability(ReadOnly):
-    """The result of :func:`stability`. It prints as a sentence for a paper."""
+    """The result of :func:`stability`. It prints as a sentence for a paper.
 
-    _rows: list[tuple[Any, bool, float]]
+    It is read-only and can be pickled. You get one from :func:`stability`, and need not
+    construct it.
+
+    Parameters
+    ----------
+    vertices : list of VertexFrequency
+        The rows of :attr:`vertices`.
+    jaccard : list of float
+        Each draw's overlap with the observed answer.
+    min_degree : list of float
+        Each draw's optimum.
+    settings : DrawSettings
+        The value of k, the name of the random model, the number of draws and the seed.
+    drop : float or None
+        The probability with which an edge was dropped.
+    sentence : str
+        What ``print`` shows.
+
+    Examples
+    --------
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Formula("a-b-c-a, c-d")
+    >>> dwc.stability(G, G, k=2, n_resamples=20).to_table(settings=True)
+    name  inside  frequency  k  null  n_resamples  seed   drop
+    a        yes      0.850  2  drop           20     0  0.050
+    b        yes      0.850  2  drop           20     0  0.050
+    c        yes      0.850  2  drop           20     0  0.050
+    """
+
+    _vertices: list[VertexFrequency]
     _jaccard: list[float]
     _min_degree: list[float]
+    _settings: DrawSettings
+    _drop: float | None
     _sentence: str
 
     def __init__(
         self,
-        rows: list[tuple[Any, bool, float]],
+        *,
+        vertices: list[VertexFrequency],
         jaccard: list[float],
         min_degree: list[float],
+        settings: DrawSettings,
+        drop: float | None,
         sentence: str,
     ) -> None:
-        self._set(_rows=rows, _jaccard=jaccard, _min_degree=min_degree, _sentence=sentence)
+        self._set(
+            _vertices=vertices,
+            _jaccard=jaccard,
+            _min_degree=min_degree,
+            _settings=settings,
+            _drop=drop,
+            _sentence=sentence,
+        )
 
     @property
     def vertices(self) -> Table:
-        """A row for each vertex ever chosen, firmest first.
+        """A table with a row for each vertex that was ever chosen, the most frequent first.
 
-        The keys are ``name``; ``inside``, whether a real optimum holds it; and ``frequency``, the
-        share of draws in which an optimum does.
+        Its columns are ``name``; ``inside``, whether an observed optimal set contains the vertex;
+        and ``frequency``, the share of the draws in which an optimal set does.
         """
-        return of_columns(("name", "inside", "frequency"), self._rows)
+        return of_columns(VertexFrequency._fields, self._vertices)
 
     @property
     def jaccard(self) -> NDArray[np.float64]:
-        """Each draw's overlap with the real answer, from 0 to 1; 0 where nothing is feasible."""
-        return np.array(self._jaccard, float)
+        """Each draw's Jaccard overlap with the observed answer; 0 if no set was feasible."""
+        return np.array(self._jaccard, np.float64)
 
     @property
     def min_degree(self) -> NDArray[np.float64]:
-        """Each draw's optimum; NaN where nothing is feasible."""
-        return np.array(self._min_degree, float)
+        """Each draw's optimum; NaN if no set was feasible."""
+        return np.array(self._min_degree, np.float64)
 
-    def to_table(self) -> Table:
-        """The same as :attr:`vertices`."""
-        return self.vertices
+    def to_table(self, *, settings: bool = False) -> Table:
+        """Return the rows of :attr:`vertices`, and on request what a methods section needs.
 
+        Parameters
+        ----------
+        settings : bool, default False
+            Whether to add the columns ``k``, ``null`` (which is ``"drop"``), ``n_resamples``,
+            ``seed`` and ``drop``. A result that was pickled before these were recorded has only
+            ``n_resamples``, and None in the others.
+
+        Returns
+        -------
+        Table
+            A row for each vertex that was ever chosen.
+        """
+        if not settings:
+            return self.vertices
+        columns = self._settings._asdict() | {"drop": self._drop}
+        return Table(row | columns for row in self.vertices)
+
+    @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw each vertex's frequency beside its name, and return the axes."""
+        """Draw a bar for each vertex, which shows how often it was chosen.
+
+        Parameters
+        ----------
+        {ax}
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
         return charts.frequencies(self.vertices, ax)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Stability):
             return NotImplemented
-        same = np.array_equal(self.min_degree, other.min_degree, equal_nan=True)
-        return same and (self._rows, self._jaccard) == (other._rows, other._jaccard)
+        return (
+            self._vertices == other._vertices
+            and self._jaccard == other._jaccard
+            and np.array_equal(self.min_degree, other.min_degree, equal_nan=True)
+        )
 
     def __hash__(self) -> int:
         return hash(tuple(self._jaccard))
@@ -79,7 +160,22 @@ class Stability(ReadOnly):
         return f"<p>{as_html(self._sentence, most=1000)}</p>{self.vertices._repr_html_()}"
 
     def _save(self) -> dict[str, Any]:
-        return {key: vars(self)[f"_{key}"] for key in ("rows", "jaccard", "min_degree", "sentence")}
+        return {
+            "rows": [tuple(vertex) for vertex in self._vertices],
+            "jaccard": self._jaccard,
+            "min_degree": self._min_degree,
+            "settings": self._settings._asdict(),
+            "drop": self._drop,
+            "sentence": self._sentence,
+        }
 
     def _restore(self, state: dict[str, Any]) -> None:
-        self._set(**{f"_{key}": value for key, value in state.items()})
+        Stability.__init__(
+            self,
+            vertices=[VertexFrequency(*row) for row in state["rows"]],
+            jaccard=state["jaccard"],
+            min_degree=state["min_degree"],
+            settings=DrawSettings.restored(state, len(state["jaccard"])),
+            drop=state.get("drop"),
+            sentence=state["sentence"],
+        )

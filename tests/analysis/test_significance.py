@@ -72,7 +72,7 @@ def test_relabelling_against_full_enumeration(layers):
 
 def chain_of(graph, draws=1):
     edges = Edges(*np.array(graph.get_edgelist(), np.int32).T, np.arange(graph.ecount()))
-    return rewiring.Chain(graph.vcount(), edges, np.random.default_rng(0), draws)
+    return rewiring.SwapChain(graph.vcount(), edges, np.random.default_rng(0), draws)
 
 
 def pairs_of(edges):

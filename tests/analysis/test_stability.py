@@ -64,3 +64,12 @@ def test_bad_input():
     for options, message in ({"k": 3}, "no set is feasible"), ({"drop": 5}, "give 0.05"):
         with pytest.raises(ValueError, match=message):
             dwc.stability(G, G, **{"k": 2, **options})
+
+
+def test_the_table_carries_the_settings_that_repeat_it():
+    G, H, k = planted_case(3)
+    first = dwc.stability(G, H, k, drop=0.1, n_resamples=5, seed=None)
+    row = pickle.loads(pickle.dumps(first)).to_table(settings=True)[0]
+    assert (row["k"], row["null"], row["n_resamples"], row["drop"]) == (k, "drop", 5, 0.1)
+    assert dwc.stability(G, H, k, drop=0.1, n_resamples=5, seed=row["seed"]) == first
+    assert first.to_table() == first.vertices

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.analysis.rewiring import Chain
+from igraph_dualdwc.analysis.rewiring import SwapChain
 from igraph_dualdwc.network.align import Network
 
 from .. import networks as public
@@ -37,7 +37,7 @@ def tests(options):
     yield beside("a relabel draw, sanremo2016", draw, "dual_dwc", solve, most=0.5)
 
     edges = Network.of(G, H).multiplex.layers[1]
-    steps = Chain(H.vcount(), edges, np.random.default_rng(0), 999).steps
+    steps = SwapChain(H.vcount(), edges, np.random.default_rng(0), 999).steps
     rewired = functools.partial(dwc.significance, G, H, 5, null="rewire")
     few, many = (best_of(functools.partial(rewired, n_resamples=n), 2, 20)[0] for n in (1, 21))
     theirs = best_of(lambda: H.copy().rewire(steps))[0]

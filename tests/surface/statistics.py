@@ -10,7 +10,7 @@ FUNCTIONS = {
     "datasets.block_model": "*, between=0.002, seed=0",
     "Significance.plot": "self, *, ax=None",
     "Significance.to_table": "self",
-    "Stability.to_table": "self",
+    "Stability.to_table": "self, *, settings=False",
 }
 PROPERTIES = {
     "Significance.k",
