@@ -8,6 +8,7 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,20 @@ from ..report import figures
 from ..results.table import Table, printable
 
 FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """What a command has found, in each of the forms that the user can ask for."""
+
+    #: The text for standard output.
+    text: str
+    #: The keys and values that --json prints instead of the text.
+    fields: dict[str, Any]
+    #: Writes the file that --output names.
+    write: Callable[[Path], None]
+    #: Draws the picture for --plot. It is None if there is nothing to draw.
+    draw: Callable[[], Any] | None = None
 
 
 def at_a_terminal() -> bool:
