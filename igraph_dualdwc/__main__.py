@@ -1,3 +1,5 @@
+"""Run the ``dualdwc`` command as ``python -m igraph_dualdwc``."""
+
 import sys
 
 from .cli import main

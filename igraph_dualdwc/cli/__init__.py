@@ -1,4 +1,9 @@
-"""The ``dualdwc`` command."""
+"""The ``dualdwc`` command.
+
+`parser` builds the command line from the commands in `commands`. A command reads its input through
+`layer_input` or `subjects`, calls the library, and returns an `output.Answer`. This module runs
+those stages and turns their exceptions into messages and exit statuses.
+"""
 
 from __future__ import annotations
 
@@ -7,72 +12,79 @@ import io
 import os
 import sys
 import traceback
-import warnings
 from argparse import Namespace
 from collections.abc import Sequence
-from typing import Any
 
 from ..report import exports, figures
 from ..runtime.compiler import on_long_wait
-from .output import at_a_terminal, note
+from . import messages, output
 from .parser import parse
 
-_FAULT = 1
-_BAD_INPUT = 2
-_INTERRUPTED = 130
+_EXIT_BUG = 1
+_EXIT_BAD_INPUT = 2
+_EXIT_INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # for consoles that are not UTF-8
+            # A name that the console's encoding lacks must not end the run.
+            stream.reconfigure(errors="backslashreplace")
     try:
         try:
+            # The copy keeps the command's context variables from leaking into a calling program.
             contextvars.copy_context().run(_run, parse(argv))
         finally:
             if sys.stdout is not None:
                 sys.stdout.flush()
     except BrokenPipeError:
-        # The reader has had enough. Python would complain when it flushes again at exit.
+        # A program such as `head` has closed the pipe. Python flushes standard output again at
+        # exit, and that must not fail.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        note(f"{error.filename}: {error.strerror}" if error.filename else str(error), "error")
-        return _BAD_INPUT
+        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        messages.print_now("error", cause)
+        return _EXIT_BAD_INPUT
     except (ValueError, ImportError) as error:
-        note(str(error), "error")
-        return _BAD_INPUT
+        messages.print_now("error", str(error))
+        return _EXIT_BAD_INPUT
     except MemoryError:
-        note("there is not enough memory for this network", "error")
-        return _BAD_INPUT
+        messages.print_now("error", "there is not enough memory for this network")
+        return _EXIT_BAD_INPUT
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return _EXIT_INTERRUPTED
     except Exception as error:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        where = f"{os.path.basename(place.filename)}, line {place.lineno}"
-        note(f"{error!r} in {where}. This is a fault of ours; please report it", "error")
-        return _FAULT
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        location = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
+        messages.print_now(
+            "error", f"{error!r} in {location}. This is a bug in dualdwc; please report it"
+        )
+        return _EXIT_BUG
     return 0
 
 
 def _run(arguments: Namespace) -> None:
-    said: set[str] = set()
+    """Run the chosen command, write its files, and print its messages and its answer."""
+    _check_outputs(arguments)
+    on_long_wait.set(_say_that_numba_compiles)
+    with messages.held_back():
+        answer = arguments.command.run(arguments)
+        output.write_files(arguments, answer)
+    output.print_answer(arguments, answer)
 
-    def show(message: Warning | str, *where: Any) -> None:
-        # At a terminal someone can still stop a long run. Elsewhere warnings come with the
-        # result, so that a call that fails has just its one message.
-        if not at_a_terminal():
-            arguments.warnings.append(str(message))
-        elif str(message) not in said:
-            said.add(str(message))
-            note(str(message), "warning")
 
-    for path in filter(None, (arguments.output, arguments.plot)):  # before the long part
-        exports.check_writable(path)
+def _check_outputs(arguments: Namespace) -> None:
+    """Raise an error now if a file cannot be written, rather than after a long computation."""
+    for flag in arguments.command.flags:
+        if flag.writes:
+            for path in flag.values(arguments):
+                exports.check_writable(path)
     if arguments.plot:
         figures.require_matplotlib()
-    on_long_wait.set(lambda: note("waiting for numba to compile the solver, once for each install"))
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", UserWarning)
-        warnings.showwarning = show  # type: ignore[assignment]
-        arguments.run(arguments)
+
+
+def _say_that_numba_compiles() -> None:
+    messages.print_now(
+        "note", "waiting for numba to compile the solver; this happens once for each installation"
+    )

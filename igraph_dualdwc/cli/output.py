@@ -1,10 +1,9 @@
-"""Results go to standard output and to files, and notes to standard error."""
+"""Write a command's answer to files and to standard output."""
 
 from __future__ import annotations
 
 import json
 import math
-import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable
@@ -13,8 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from ..report import figures
-from ..results.table import Table, printable
+from ..results.table import Table
+from . import messages
 
+#: The version of the JSON. Adding a key does not change it.
 FORMAT_VERSION = 1
 
 
@@ -32,45 +33,35 @@ class Answer:
     draw: Callable[[], Any] | None = None
 
 
-def at_a_terminal() -> bool:
-    return sys.stderr is not None and sys.stderr.isatty()
-
-
-def note(text: str, kind: str = "note") -> None:
-    if sys.stderr is not None:  # print would fall back on standard output
-        print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
-
-
-def emit(
-    arguments: Namespace,
-    text: str,
-    write: Callable[[Path], None],
-    draw: Callable[[], Any] | None = None,
-    **fields: Any,
-) -> None:
-    """Print ``text``, or ``fields`` as JSON; ``write`` to --output, and ``draw`` to --plot."""
+def write_files(arguments: Namespace, answer: Answer) -> None:
+    """Write the files that --output and --plot name."""
     if arguments.output:
-        write(arguments.output)
-    if arguments.plot and draw:
-        with warnings.catch_warnings(record=True) as caught:
-            figures.save(draw, arguments.plot)
-        # Such as a glyph that the font lacks.
-        arguments.notes += [str(warning.message) for warning in caught[:1]]
-    elif arguments.plot:
-        arguments.notes.append(f"there is nothing to draw, so {arguments.plot} was not written")
-    for kind, remarks in (
-        ("note", arguments.notes),
-        ("warning", arguments.warnings),
-        ("hint", arguments.hints),
-    ):
-        for remark in dict.fromkeys(remarks):
-            note(remark, kind)
-    print(json.dumps({"format_version": FORMAT_VERSION, **fields}) if arguments.json else text)
+        answer.write(arguments.output)
+    if not arguments.plot:
+        return
+    if answer.draw is None:
+        messages.note(f"there is nothing to draw, so {arguments.plot} was not written")
+        return
+    with warnings.catch_warnings(record=True) as caught:
+        figures.save(answer.draw, arguments.plot)
+    # matplotlib warns once for each glyph that its font lacks. The first warning is enough.
+    if caught:
+        messages.note(str(caught[0].message))
 
 
-def without_nan(table: Table) -> list[dict[str, Any]]:
-    """JSON has no NaN."""
-    return [
-        {key: None if isinstance(x, float) and math.isnan(x) else x for key, x in row.items()}
-        for row in table
-    ]
+def print_answer(arguments: Namespace, answer: Answer) -> None:
+    """Print the answer as text, or as JSON if --json was given."""
+    if arguments.json:
+        print(json.dumps({"format_version": FORMAT_VERSION, **answer.fields}))
+    else:
+        print(answer.text)
+
+
+def nan_to_none(value: Any) -> Any:
+    """Return None in place of NaN, which JSON does not have."""
+    return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def json_rows(table: Table) -> list[dict[str, Any]]:
+    """Return the rows of a table with None in place of each NaN."""
+    return [{key: nan_to_none(value) for key, value in row.items()} for row in table]

@@ -1,4 +1,4 @@
-"""From two folders to two groups of subjects, with their partners or their strata."""
+"""Read two groups of subjects from two folders, and match subjects by name."""
 
 from __future__ import annotations
 
@@ -15,84 +15,139 @@ from ..io.source.options import Options
 from ..io.source.text import Text
 from ..network.adapters import Plain
 from ..runtime.user_warnings import warn
-from . import problems
+from . import layer_input
+
+_MAX_NAMES_IN_MESSAGE = 5
 
 
-class Subject(NamedTuple):
+class NamedNetwork(NamedTuple):
+    """One subject's network, with the names by which the user may refer to the subject."""
+
     graph: Plain
-    #: What a list may call it: with its folder, as its file, or as its layer, which is the stem.
-    names: tuple[str, ...]
+    #: The name of its layer. For a file with one layer, this is the file's name without its suffix.
+    name: str
+    #: All that a table may call it, most specific first: its path, its file's name, and `name`.
+    aliases: tuple[str, ...]
 
 
-def read(arguments: Namespace, places: list[Path]) -> list[list[Subject]]:
-    paths = list(map(files_in, places))
-    if both := {p.resolve() for p in paths[0]} & {p.resolve() for p in paths[1]}:
-        raise ValueError(f"{min(both)} is in both groups; give each subject once")
-    weighted, sides, matrices = arguments.weights or arguments.capacity, [], False
-    names: list[list[tuple[str, ...]]] = []
-    for place, own in zip(places, paths):
-        reading = problems.read(arguments, own)
-        sides.append([problems.graph(arguments, reading, x, weighted) for x in reading.layers])
-        problems.warn_of_guesses(reading)
-        matrices = matrices or reading.files[0].parts[0].matrix
-        names.append([])
-        for file in reading.files:
-            path = Path(file.source.path)
-            as_file = (path.as_posix(), f"{place.resolve().name}/{path.name}", path.name)
-            names[-1] += [(*as_file * (len(file.layers) == 1), x.name) for x in file.layers]
-    return [list(map(Subject, *own)) for own in zip(_on_all_vertices(sides, matrices), names)]
+class SubjectGroup(NamedTuple):
+    """The subjects in one folder, or in one file with a layer for each subject."""
+
+    name: str
+    subjects: list[NamedNetwork]
+    #: Whether the files are matrices. Unlike an edge list, a matrix shows its isolated vertices.
+    from_matrices: bool
+
+    @property
+    def graphs(self) -> list[Plain]:
+        return [subject.graph for subject in self.subjects]
+
+    @property
+    def vertex_names(self) -> list[str]:
+        return self.subjects[0].graph.names or []
 
 
-def group_names(places: list[Path]) -> list[str]:
-    short = [place.resolve().name if place.is_dir() else place.stem for place in places]
-    return short if short[0] != short[1] else list(map(str, places))
+def read_groups(arguments: Namespace) -> tuple[SubjectGroup, SubjectGroup]:
+    """Read both groups on one vertex set. With --paired, they list their subjects in one order."""
+    locations = [Path(file) for file in arguments.files]
+    first_files, second_files = ({path.resolve() for path in files_in(x)} for x in locations)
+    if in_both := first_files & second_files:
+        raise ValueError(f"{min(in_both)} is in both groups; give each subject once")
+    first, second = (
+        _read_group(arguments, location, name)
+        for location, name in zip(locations, _group_names(locations))
+    )
+    first, second = _on_one_vertex_set(first, second)
+    if arguments.paired:
+        second = second._replace(subjects=_partners(first, second))
+    return first, second
 
 
-def partners(first: list[Subject], second: list[Subject]) -> list[Subject]:
-    """The second group in the order of the first."""
-    ours, theirs = ({subject.names[-1]: subject for subject in own} for own in (first, second))
-    if alone := sorted(ours.keys() ^ theirs.keys()):
+def _group_names(locations: list[Path]) -> list[str]:
+    """Name the groups after their folders or files, or by their paths if those names are equal."""
+    names = [path.resolve().name if path.is_dir() else path.stem for path in locations]
+    return names if names[0] != names[1] else [str(path) for path in locations]
+
+
+def _read_group(arguments: Namespace, location: Path, name: str) -> SubjectGroup:
+    """Read a folder or a file. Each layer in it is a subject."""
+    reading = layer_input.read_files(arguments, files_in(location))
+    weighted = arguments.weights or arguments.capacity
+    folder = location.resolve().name
+    subjects = []
+    for file in reading.files:
+        path = Path(file.source.path)
+        file_aliases: tuple[str, ...] = ()
+        if len(file.layers) == 1:
+            file_aliases = (path.as_posix(), f"{folder}/{path.name}", path.name)
+        for layer in file.layers:
+            graph = layer_input.layer_graph(arguments, reading, layer, weighted=weighted)
+            subjects.append(NamedNetwork(graph, layer.name, (*file_aliases, layer.name)))
+    layer_input.warn_of_guesses(reading)
+    return SubjectGroup(name, subjects, from_matrices=reading.files[0].parts[0].matrix)
+
+
+def _on_one_vertex_set(
+    first: SubjectGroup, second: SubjectGroup
+) -> tuple[SubjectGroup, SubjectGroup]:
+    """Add to each group the vertices that only the other group has.
+
+    An edge list cannot show an isolated vertex, so a few missing vertices are expected. If most are
+    missing, or the files are matrices, the groups probably describe different things.
+    """
+    all_names = list(dict.fromkeys([*first.vertex_names, *second.vertex_names]))
+    n = len(all_names)
+    shared_count = len(set(first.vertex_names) & set(second.vertex_names))
+    if shared_count == n:
+        return first, second
+    problem = f"the groups are on different vertices: they share {shared_count:,} of {n:,}"
+    if 2 * shared_count < n or first.from_matrices or second.from_matrices:
+        raise ValueError(f"{problem}; give every subject the same vertices")
+    warn(f"{problem}, and the others count as isolated where they are missing")
+    id_of_name = {name: vertex for vertex, name in enumerate(all_names)}
+
+    def with_all_vertices(group: SubjectGroup) -> SubjectGroup:
+        new_id = np.array([id_of_name[name] for name in group.vertex_names], np.int32)
+        subjects = [
+            subject._replace(graph=Plain(n, subject.graph.edges.renumbered(new_id), all_names))
+            for subject in group.subjects
+        ]
+        return group._replace(subjects=subjects)
+
+    return with_all_vertices(first), with_all_vertices(second)
+
+
+def _partners(first: SubjectGroup, second: SubjectGroup) -> list[NamedNetwork]:
+    """Return the subjects of the second group in the order of their namesakes in the first."""
+    first_names = [subject.name for subject in first.subjects]
+    partner_of = {subject.name: subject for subject in second.subjects}
+    unpaired = sorted(set(first_names) ^ set(partner_of))
+    if unpaired:
         raise ValueError(
-            f"--paired matches files by name, and {len(alone)} have no partner in the other group: "
-            f"{', '.join(alone[:5])}; name both files of a pair alike, or move these away"
+            f"--paired matches files by name, and {len(unpaired)} have no partner in the other "
+            f"group: {', '.join(unpaired[:_MAX_NAMES_IN_MESSAGE])}; give both files of a pair the "
+            "same name, or move these files away"
         )
-    return [theirs[name] for name in ours]
+    return [partner_of[name] for name in first_names]
 
 
-def strata(arguments: Namespace, groups: list[list[Subject]]) -> tuple[list[str], list[str]]:
-    """Rows that name no subject, such as a header, do no harm."""
+def read_strata(
+    arguments: Namespace, first: SubjectGroup, second: SubjectGroup
+) -> tuple[list[str], list[str]]:
+    """Return each subject's stratum. Rows that name no subject, such as a header, are ignored."""
     source = from_path(Path(arguments.strata), Options(encoding=arguments.encoding))
-    given: dict[str, set[str]] = {}
-    grid = Delimited(Text(source))
-    for _, (name, *rest) in grid.trimmed():
+    strata_of: dict[str, set[str]] = {}
+    for _, (name, *rest) in Delimited(Text(source)).trimmed():
         if rest:
-            given.setdefault(name.replace("\\", "/"), set()).add(" ".join(rest))
+            strata_of.setdefault(name.replace("\\", "/"), set()).add(" ".join(rest))
 
-    def stratum(subject: Subject) -> str:
-        found = next((given[name] for name in subject.names if name in given), set())
-        if len(found) != 1:
+    def stratum(subject: NamedNetwork) -> str:
+        strata = next((strata_of[name] for name in subject.aliases if name in strata_of), set())
+        if len(strata) != 1:
             raise source.error(
-                f"it gives {len(found) or 'no'} strata for {subject.names[0]}; write one row for "
-                "each subject, with its file's name and its stratum"
+                f"it gives {len(strata) or 'no'} strata for {subject.aliases[0]}; write one row "
+                "for each subject, with its file's name and its stratum"
             )
-        return min(found)
+        return min(strata)
 
-    return list(map(stratum, groups[0])), list(map(stratum, groups[1]))
-
-
-def _on_all_vertices(groups: list[list[Plain]], matrices: bool) -> list[list[Plain]]:
-    """An edge list cannot show its isolated vertices, so each group gets those of the other."""
-    first, second = (group[0].names or [] for group in groups)
-    names, shared = list(dict.fromkeys([*first, *second])), len(set(first) & set(second))
-    if shared == len(names):
-        return groups
-    text = f"the groups are on different vertices: they share {shared:,} of {len(names):,}"
-    if 2 * shared < len(names) or matrices:
-        raise ValueError(f"{text}; give every subject the same vertices")
-    warn(f"{text}, and the others count as isolated where they are missing")
-    place = {name: i for i, name in enumerate(names)}
-    new_id = np.array([place[name] for name in second])
-    return [
-        [Plain(len(names), own.edges, names) for own in groups[0]],
-        [Plain(len(names), own.edges.renumbered(new_id), names) for own in groups[1]],
-    ]
+    return list(map(stratum, first.subjects)), list(map(stratum, second.subjects))

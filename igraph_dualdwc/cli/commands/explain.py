@@ -1,0 +1,63 @@
+"""``dualdwc explain``: why a vertex is in the optimum, or is not."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+import numpy as np
+
+from ...analysis import explanations
+from ...api.problem import vertex_ids
+from ...connectivity.chooser import BackendChooser
+from ...network.align import Network
+from ...results.table import printable
+from .. import flags, messages, terms
+from ..command import Command, Flag
+from ..layer_input import read_g_and_h
+from ..output import Answer
+
+
+def run(arguments: Namespace) -> Answer:
+    """Return a sentence for each vertex that --vertex names, or for every vertex."""
+    layers = read_g_and_h(arguments)
+    k = arguments.k
+    network = Network.of(layers.G, layers.Hs, arguments.weights, arguments.capacity)
+    if arguments.vertex:
+        ids = vertex_ids(network, arguments.vertex, "name")
+    else:
+        ids = np.arange(network.n, dtype=np.int64)
+    chooser = BackendChooser(arguments.method)
+    table, optimum = explanations.explained(network, k, ids, chooser, messages.at_a_terminal())
+    sentences = [explanations.sentence(network, k, optimum, row) for row in table]
+    min_degree = (
+        None if optimum < 0 else optimum
+    )  # a negative optimum means that no set is feasible
+    return Answer(
+        text="\n".join(map(printable, sentences)),
+        fields={"k": k, "min_degree": min_degree, "rows": table, **layers.fields},
+        write=table.write,
+    )
+
+
+COMMAND = Command(
+    name="explain",
+    summary="Say why a vertex is in the optimum, or why it is not.",
+    terms=[
+        terms.K,
+        terms.MIN_DEGREE,
+        "Coreness: the highest minimum degree of a feasible set that contains the vertex.",
+    ],
+    example="ties.csv -k 1 --vertex Ada",
+    flags=[
+        flags.K,
+        Flag(
+            "--vertex",
+            action="append",
+            metavar="NAME",
+            help="a vertex to explain; may be repeated (default: every vertex)",
+        ),
+        *flags.G_AND_H,
+        flags.output("a row for each vertex"),
+    ],
+    run=run,
+)
