@@ -16,6 +16,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from ..report import exports, figures
+from ..runtime.caller_syntax import on_command_line
 from ..runtime.compiler import on_long_wait
 from . import messages, output
 from .parser import parse
@@ -66,6 +67,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Namespace) -> None:
     """Run the chosen command, write its files, and print its messages and its answer."""
+    on_command_line.set(True)
     _check_outputs(arguments)
     on_long_wait.set(_say_that_numba_compiles)
     with messages.held_back():

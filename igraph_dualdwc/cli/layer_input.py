@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
 from ..network.adapters import Plain
+from ..network.join import join_edges
 from ..network.multiplex import Edges
 from ..network.threshold import strongest
 from ..runtime.user_warnings import warn
@@ -109,8 +110,7 @@ def _join(reading: Reading, joined: JoinedLayer) -> Layer:
             f"there is a layer {joined.name!r} already; give the joined one another name"
         )
     parts = list(dict.fromkeys(_find_layer(reading, name) for name in joined.parts))
-    all_edges = Edges.concatenate([part.edges for part in parts])
-    union = Edges.simple(*all_edges.ends, all_edges.w)
+    union = join_edges([part.edges for part in parts])
 
     def check_each_part(_: Edges) -> None:
         for part in parts:
@@ -121,7 +121,7 @@ def _join(reading: Reading, joined: JoinedLayer) -> Layer:
         id=joined.name,
         edges=union,
         loops=0,
-        repeats=all_edges.size - union.size,
+        repeats=sum(part.edges.size for part in parts) - union.size,
         check_unweighted=check_each_part,
         parts=tuple(part.name for part in parts),
     )
