@@ -1,4 +1,4 @@
-"""Solve every pair from two lists of graphs."""
+"""`pairwise`, which solves every pair from two lists of graphs."""
 
 from __future__ import annotations
 
@@ -7,16 +7,19 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from ..connectivity.chooser import Method
+from ..connectivity.chooser import BackendChooser, Method
+from ..docstrings import with_shared_parameters
 from ..network.adapters import GraphLike, Weights
 from ..network.arguments import checked_d, checked_k
 from ..results.cohort import Cohort
 from ..runtime import workers
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
-from . import pairs
+from .pairs import PairQuestion, solve_pairs
+from .subject import Subject, subjects_in_one_role, subjects_of
 
 
+@with_shared_parameters
 def pairwise(
     Gs: Iterable[GraphLike],
     Hs: Iterable[GraphLike],
@@ -31,42 +34,87 @@ def pairwise(
 ) -> Cohort:
     """Solve each graph of ``Gs`` against each graph of ``Hs``, one pair at a time.
 
-    A graph is skipped against itself: the same object, or the diagonal when ``Gs is Hs``.
-    Either list may be a stacked array of adjacency matrices, or a generator.
+    A graph is not solved against itself. A pair is skipped if its two graphs are one object, and
+    the diagonal is skipped if ``Gs is Hs``.
 
-    :param d: measure the largest (k, d)-feasible set, instead of the optimum.
-    :param n_jobs: as in joblib: ``None`` is one job unless ``joblib.parallel_config`` says
-        otherwise, and -1 is one for each core.
+    Parameters
+    ----------
+    Gs : iterable of graphs
+        The graphs in which a set must be well connected: a list, a generator, or a stacked array
+        of adjacency matrices.
+    Hs : iterable of graphs
+        The graphs in which a set should be dense, given in the same ways. The vertices of a pair
+        are matched by name if both graphs have names, and by position otherwise.
+    {k}
+    d : int or float, optional
+        Measure the largest (k, d)-feasible set of each pair. By default its optimum is measured.
+    {weights}
+    {capacity}
+    {n_jobs}
+    {method}
+    {progress}
 
+    Returns
+    -------
+    Cohort
+        The size and the minimum degree of each pair's set, and how often each vertex is chosen.
+
+    Raises
+    ------
+    ValueError
+        If a list is empty, or if the vertices of a pair cannot be matched.
+
+    See Also
+    --------
+    group_test : Test whether the pairs within two groups differ.
+    dual_dwc : Solve one pair.
+
+    Notes
+    -----
+    Pairs that share a graph are not independent, so a t-test over them is not valid.
+
+    Examples
+    --------
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> graphs = [ig.Graph.Full(5), ig.Graph.Ring(5)]
     >>> dwc.pairwise(graphs, graphs, k=2).min_degree.tolist()
     [[nan, 2.0], [4.0, nan]]
     """
-    k, d = checked_k(k, capacity), None if d is None else checked_d(d, weights)
+    k = checked_k(k, capacity)
+    d = None if d is None else checked_d(d, weights)
+    question = PairQuestion(k, d, BackendChooser(method))
     workers.check_jobs(n_jobs)
     if Hs is Gs:
-        rows = columns = pairs.subjects(Gs, "Gs", capacity, weights)
+        rows = columns = subjects_of(Gs, "Gs", capacity=capacity, weights=weights)
     else:
-        rows, columns = pairs.subjects(Gs, "Gs", capacity), pairs.subjects(Hs, "Hs", weights)
+        rows = subjects_in_one_role(Gs, "Gs", capacity)
+        columns = subjects_in_one_role(Hs, "Hs", weights)
         _warn_of_copies(rows, columns)
-    size, min_degree = np.full((2, len(rows), len(columns)), np.nan)
-    counts = [np.zeros(row.n, np.int64) for row in rows]
+
+    size = np.full((len(rows), len(columns)), np.nan)
+    min_degree = np.full_like(size, np.nan)
+    times_chosen_by_row = [np.zeros(row.vertex_count, np.int64) for row in rows]
     with Progress(progress, "pairwise", "pairs") as bar:
-        for solved in pairs.solve_all(rows, columns, k, d, method, n_jobs, bar):
-            size[solved.row, solved.columns] = solved.chosen.sum(axis=1)
+        for solved in solve_pairs(rows, columns, question, n_jobs=n_jobs, bar=bar):
+            size[solved.row, solved.columns] = np.count_nonzero(solved.in_set, axis=1)
             min_degree[solved.row, solved.columns] = solved.min_degree
-            counts[solved.row] += solved.chosen.sum(axis=0)
-    chosen: Counter[Hashable] = Counter()
-    for row, own in zip(rows, counts):
-        chosen.update(dict(zip(row.keys or range(row.n), own.tolist())))
-    total = int(np.count_nonzero(~np.isnan(size))) or 1
-    return Cohort(size, min_degree, {name: n / total for name, n in chosen.items()})
+            times_chosen_by_row[solved.row] += np.count_nonzero(solved.in_set, axis=0)
+
+    times_chosen: Counter[Hashable] = Counter()
+    for row, counts in zip(rows, times_chosen_by_row):
+        vertices = row.vertex_names or range(row.vertex_count)
+        times_chosen.update(dict(zip(vertices, counts.tolist())))
+    pair_count = max(1, int(np.count_nonzero(~np.isnan(size))))
+    frequency = {vertex: count / pair_count for vertex, count in times_chosen.items()}
+    return Cohort(size, min_degree, frequency)
 
 
-def _warn_of_copies(rows: list[pairs.Subject], columns: list[pairs.Subject]) -> None:
-    equal = len(rows) == len(columns) and all(g.equals(h) for g, h in zip(rows, columns))
-    if equal and not all(g.is_same(h) for g, h in zip(rows, columns)):
+def _warn_of_copies(rows: list[Subject], columns: list[Subject]) -> None:
+    """Warn if the two lists are copies of each other, since the diagonal is then not skipped."""
+    if len(rows) != len(columns):
+        return
+    are_equal = all(g.has_equal_graph(h) for g, h in zip(rows, columns))
+    if are_equal and not all(g.is_same_object(h) for g, h in zip(rows, columns)):
         warn(
             "Gs and Hs hold equal graphs but are not the same object, so each graph is also solved "
             "against its own copy. To skip those pairs, pass one object twice, as in "

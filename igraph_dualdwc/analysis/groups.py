@@ -9,7 +9,7 @@ from typing import Any, Literal, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.chooser import Method
+from ..connectivity.chooser import BackendChooser, Method
 from ..network.adapters import GraphLike, Weights
 from ..network.align import check_unique
 from ..network.arguments import checked_d, checked_k, is_on
@@ -20,8 +20,10 @@ from ..runtime import workers
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
 from ..runtime.validation import Seed, seed_of, whole_number
-from . import draws, pairs
+from . import draws
 from .assignments import Assignments
+from .pairs import PairQuestion, solve_pairs
+from .subject import Subject, subjects_of
 
 # Means that differ by less than this share of the largest value differ only by rounding.
 _TIE = 1e-12
@@ -77,9 +79,11 @@ def group_test(
     if statistic not in ("size", "min_degree"):
         raise ValueError(f'statistic must be "size" or "min_degree", not {statistic!r}')
     workers.check_jobs(n_jobs)
-    groups = [pairs.subjects(first, "first", capacity, weights)]
+    groups = [subjects_of(first, "first", capacity=capacity, weights=weights)]
     groups.append(
-        groups[0] if second is first else pairs.subjects(second, "second", capacity, weights)
+        groups[0]
+        if second is first
+        else subjects_of(second, "second", capacity=capacity, weights=weights)
     )
     _check_groups(*groups)
     design = Assignments((len(groups[0]), len(groups[1])), strata, paired)
@@ -142,7 +146,7 @@ class _PairTable:
 
     def __init__(
         self,
-        everyone: list[pairs.Subject],
+        everyone: list[Subject],
         k: float,
         d: float | None,
         statistic: str,
@@ -155,7 +159,8 @@ class _PairTable:
         self.values, self.feasible = np.zeros((total, total)), np.zeros((total, total), bool)
         # A bit for each vertex and pair, eight vertices to a byte.
         self._chosen = np.zeros((-(-len(self.names) // 8), total, total), np.uint8)
-        solved = pairs.solve_all(everyone, everyone, k, d, method, n_jobs, bar)
+        question = PairQuestion(k, d, BackendChooser(method))
+        solved = solve_pairs(everyone, everyone, question, n_jobs=n_jobs, bar=bar)
         for row, columns, min_degree, held in solved:
             own = held.sum(axis=1) if statistic == "size" else np.nan_to_num(min_degree)
             self.values[row, columns], self.feasible[row, columns] = own, held.any(axis=1)
@@ -211,23 +216,23 @@ def _means(in_first: NDArray[Any], matrix: NDArray[Any]) -> NDArray[np.float64]:
     return np.array([first / (split * (split - 1)), second / (rest * (rest - 1))])
 
 
-def _check_groups(first: list[pairs.Subject], second: list[pairs.Subject]) -> None:
+def _check_groups(first: list[Subject], second: list[Subject]) -> None:
     for role, group in ("first", first), ("second", second):
         if len(group) < 2:
             raise ValueError(f"the {role} group has one subject, and so no pair; give at least two")
-    seen: dict[bytes, list[pairs.Subject]] = {}
+    seen: dict[bytes, list[Subject]] = {}
     copies = None
     for at, subject in enumerate([*first, *second]):
-        for other in seen.setdefault(subject.content, []):
+        for other in seen.setdefault(subject.edge_digest, []):
             across = at >= len(first) and any(other is own for own in first)
-            if subject.is_same(other) or subject.is_same_slice(other):
+            if subject.is_same_object(other) or subject.is_same_slice(other):
                 raise ValueError(
                     f"{other.role} and {subject.role} are the same subject, "
                     f"{'in both groups' if across else 'given twice'}; give each subject once"
                 )
-            if across and subject.equals(other):
+            if across and subject.has_equal_graph(other):
                 copies = other.role, subject.role
-        seen[subject.content].append(subject)
+        seen[subject.edge_digest].append(subject)
     if copies:
         warn(
             f"{copies[0]} and {copies[1]} are equal graphs. If they are one subject in both "
@@ -235,19 +240,20 @@ def _check_groups(first: list[pairs.Subject], second: list[pairs.Subject]) -> No
         )
 
 
-def _common_vertices(everyone: list[pairs.Subject]) -> tuple[list[Hashable], list[Ints]]:
+def _common_vertices(everyone: list[Subject]) -> tuple[list[Hashable], list[Ints]]:
     """The vertices, and for each subject where it has them."""
-    model = next((subject for subject in everyone if subject.keys), everyone[0])
-    names: list[Hashable] = model.keys or list(range(model.n))
-    check_unique(model.views[0])
+    model = next((subject for subject in everyone if subject.vertex_names), everyone[0])
+    names: list[Hashable] = model.vertex_names or list(range(model.vertex_count))
+    check_unique(model.as_g)
     orders: list[Ints] = []
     for subject in everyone:
-        place = {name: i for i, name in enumerate(subject.keys or names)}
-        if subject.n != model.n or place.keys() != set(names):
+        place = {name: i for i, name in enumerate(subject.vertex_names or names)}
+        if subject.vertex_count != model.vertex_count or place.keys() != set(names):
             odd = [*(place.keys() ^ set(names))][:1]
             raise ValueError(
-                f"{model.role} and {subject.role} are on different vertices ({model.n} and "
-                f"{subject.n}{f'; only one has {odd[0]!r}' if odd else ''}); give every subject "
+                f"{model.role} and {subject.role} are on different vertices "
+                f"({model.vertex_count} and {subject.vertex_count}"
+                f"{f'; only one has {odd[0]!r}' if odd else ''}); give every subject "
                 "the same vertices, isolated ones included"
             )
         orders.append(np.array([place[name] for name in names], np.intp))

@@ -2,184 +2,166 @@
 
 from __future__ import annotations
 
-import functools
-import hashlib
-import weakref
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..connectivity.chooser import BackendChooser, Method
-from ..network.adapters import Adapter, GraphLike, Prepared, Weights, adapt, adapt_each
+from ..connectivity.chooser import BackendChooser
+from ..network.adapters import Adapter
 from ..network.align import Network
-from ..network.multiplex import Ints, Multiplex
+from ..network.multiplex import Ints, Mask, Multiplex
 from ..runtime import workers
 from ..runtime.progress import Progress
 from ..solver.feasible_sets import feasible_sets
 from ..solver.optimum import OptimumSearch
+from .subject import Subject
 
-# A task is one G against this many edges' worth of H: enough to be worth sending to a worker,
-# and little enough to keep workers evenly busy and the progress bar moving.
-_EDGES_A_TASK = 400_000
-
-
-class Subject:
-    """One graph's edges as they were when it was handed over: a generator may refill it."""
-
-    def __init__(self, adapter: Adapter, other_weights: Sequence[Weights] = ()) -> None:
-        #: As it was adapted, and then with each of the other weights.
-        self.views, kinds = [Prepared(adapter)], [adapter.weights]
-        for weights in other_weights:
-            other = adapt(adapter.graph, adapter.role, weights)
-            same = str(other.weights) == str(adapter.weights) and isinstance(
-                weights, str | bool | None
-            )
-            self.views.append(self.views[0] if same else Prepared(other))
-            kinds.append(other.weights)
-        self.role, self.n, self.keys = adapter.role, adapter.n, adapter.keys
-        self._place = _place(adapter.graph)
-        owner = (
-            getattr(adapter.graph, "base", None) if isinstance(adapter.graph, np.ndarray) else None
-        )
-        # Each look at a matrix of a stack makes a new object.
-        self._slice = None if owner is None else (adapter.graph.ctypes.data, _place(owner))
-        #: Equal for equal graphs, and for some that differ only in their weights.
-        self.content = _digest(adapter)
-        self._weights = {
-            str(own): _digest_of(view.measured[0].weights)
-            for own, view in zip(kinds, self.views)
-            if own is not None
-        }
-
-    def equals(self, other: Subject) -> bool:
-        weights = self._weights.items()
-        return self.content == other.content and all(
-            other._weights.get(k, w) == w for k, w in weights
-        )
-
-    def is_same(self, other: Subject) -> bool:
-        """Whether this is one object in one state."""
-        return self is other or (self._place() is other._place() is not None and self.equals(other))
-
-    def is_same_slice(self, other: Subject) -> bool:
-        """Whether this is one matrix of one stack."""
-        a, b = self._slice, other._slice
-        return bool(
-            a and b and a[0] == b[0] and a[1]() is b[1]() is not None and self.equals(other)
-        )
+# A task solves one G against several H, and handles about this many edges in all. That is enough
+# to be worth sending to a worker, and few enough to keep the workers evenly busy.
+_EDGES_PER_TASK = 400_000
+# The fixed cost of solving a pair is about that of this many edges.
+_OVERHEAD_IN_EDGES = 500
 
 
-def _place(graph: GraphLike) -> Callable[[], Any]:
-    """A reference that does not keep each of a generator's graphs alive, where that can be."""
-    try:
-        return weakref.ref(graph)
-    except TypeError:
-        return lambda: graph
+@dataclass(frozen=True)
+class PairQuestion:
+    """Which set to find for every pair, and the back end that finds it."""
+
+    k: float
+    #: The largest (k, d)-feasible set is found. If d is None, the optimum is.
+    d: float | None
+    chooser: BackendChooser
 
 
-def _digest(adapter: Adapter) -> bytes:
-    """Of what a graph is, whether or not its weights are used."""
-    if isinstance(adapter.graph, np.ndarray):  # full matrices differ only in their weights
-        return _digest_of(adapter.graph)
-    plain = adapter if adapter.weights is None else adapter.again(weights=None)
-    return _digest_of(np.array(plain.measured[0].ends))
-
-
-def _digest_of(array: NDArray[Any]) -> bytes:
-    return hashlib.sha1(np.ascontiguousarray(array).tobytes(), usedforsecurity=False).digest()
-
-
-def subjects(graphs: GraphLike, role: str, weights: Weights, *others: Weights) -> list[Subject]:
-    return [Subject(adapter, others) for adapter in adapt_each(graphs, role, weights)]
-
-
-class Solved(NamedTuple):
-    """One G against some of the H."""
+class SolvedPairs(NamedTuple):
+    """The sets of one G, ``row``, against some of the H, ``columns``."""
 
     row: int
     columns: list[int]
+    #: For each pair, the minimum degree of its set in H, or NaN if no set is feasible.
     min_degree: NDArray[np.float64]
-    #: For each pair, which of G's vertices its set holds.
-    chosen: NDArray[np.bool_]
+    #: For each pair and each vertex of G, whether the set contains the vertex.
+    in_set: Mask
 
 
-def solve_all(
+class _Task(NamedTuple):
+    """The work that one worker does at a time."""
+
+    row: int
+    columns: list[int]
+    g: Adapter
+    hs: Sequence[Adapter]
+    #: The labels of G's maximal k-edge-connected subgraphs. Every feasible set lies inside one.
+    subgraph_labels: Ints
+
+
+def solve_pairs(
     rows: Sequence[Subject],
     columns: Sequence[Subject],
-    k: float,
-    d: float | None,
-    method: Method,
+    question: PairQuestion,
+    *,
     n_jobs: int | None,
     bar: Progress,
-) -> Iterator[Solved]:
-    """Each row's first view against each column's last, but no subject against itself."""
-    gs, hs = [row.views[0] for row in rows], [column.views[-1] for column in columns]
-    _check_alignment(gs, hs)
-    chooser = BackendChooser(method)
-    sizes = [[view.measured[0].size for view in side] for side in (gs, hs)]
-    work = sum(sizes[0]) * len(hs) + sum(sizes[1]) * len(gs)
-    step = max(1, _EDGES_A_TASK * len(gs) * len(hs) // (work + 500 * len(gs) * len(hs)))
-    places = []
-    for i, row in enumerate(rows):
-        others = [j for j, column in enumerate(columns) if not row.is_same(column)]
-        places += [(i, others[at : at + step]) for at in range(0, len(others), step)]
+) -> Iterator[SolvedPairs]:
+    """Solve each row as G against each column as H, except for a subject against itself."""
+    _check_alignment([row.as_g for row in rows], [column.as_h for column in columns])
+    batches_by_row = _column_batches(rows, columns)
+    batches = [batch for row_batches in batches_by_row for batch in row_batches]
 
-    @functools.lru_cache(maxsize=1)
-    def cut(i: int) -> Ints:
-        edges, scale = gs[i].measured
-        return chooser.feasible_sets(
-            Multiplex.of(gs[i].n, edges, scales=(scale,)), scale.level(k), 0
-        )
+    def tasks() -> Iterator[tuple[_Task, PairQuestion]]:
+        for row, row_batches in enumerate(batches_by_row):
+            if not row_batches:
+                continue
+            g = rows[row].as_g
+            subgraph_labels = _k_edge_subgraph_labels(g, question)
+            for batch in row_batches:
+                hs = [columns[column].as_h for column in batch]
+                yield _Task(row, batch, g, hs, subgraph_labels), question
 
-    tasks = ((gs[i], cut(i), [hs[j] for j in block], k, d, chooser) for i, block in places)
-    done, total = 0, sum(len(block) for _, block in places)
+    done, total = 0, sum(len(batch) for batch in batches)
     bar.report(done, total)
-    for at, found in enumerate(workers.run(_solve, tasks, len(places), n_jobs)):
-        done += len(places[at][1])
+    for solved in workers.run(_solve, tasks(), len(batches), n_jobs):
+        done += len(solved.columns)
         bar.report(done, total)
-        chooser.budget.forecast(done, total)
-        yield Solved(*places[at], *found)
+        question.chooser.budget.forecast(done, total)
+        yield solved
+
+
+def _column_batches(rows: Sequence[Subject], columns: Sequence[Subject]) -> list[list[list[int]]]:
+    """For each row, divide the columns that it is solved against into one batch for each task."""
+    mean_g_edges = np.mean([row.as_g.measured[0].size for row in rows])
+    mean_h_edges = np.mean([column.as_h.measured[0].size for column in columns])
+    batch_size = max(1, int(_EDGES_PER_TASK / (mean_g_edges + mean_h_edges + _OVERHEAD_IN_EDGES)))
+    batches_by_row = []
+    for row in rows:
+        others = [index for index, column in enumerate(columns) if not row.is_same_object(column)]
+        starts = range(0, len(others), batch_size)
+        batches_by_row.append([others[start : start + batch_size] for start in starts])
+    return batches_by_row
 
 
 def _check_alignment(gs: Sequence[Adapter], hs: Sequence[Adapter]) -> None:
-    """Raise and warn here, once for each way of naming, since workers cannot be heard."""
+    """Raise or warn if the graphs' vertices do not match.
 
-    def kinds(views: Sequence[Adapter]) -> list[Adapter]:
-        found: dict[Hashable, Adapter] = {}
-        for view in views:
-            found.setdefault((view.n, repr(view.keys)), view)
-        return list(found.values())
-
-    (g, *other_gs), (h, *other_hs) = kinds(gs), kinds(hs)
-    for pair in [(g, h), *((g, x) for x in other_hs), *((x, h) for x in other_gs)]:
-        Network(pair)
+    This is done before the work is sent out, because a worker's warnings never reach the caller.
+    """
+    gs, hs = _one_for_each_vertex_list(gs), _one_for_each_vertex_list(hs)
+    for h in hs:
+        Network([gs[0], h])
+    for g in gs[1:]:
+        Network([g, hs[0]])
 
 
-def _solve(
-    g: Adapter, label: Ints, hs: list[Adapter], k: float, d: float | None, chooser: BackendChooser
-) -> tuple[Any, Any]:
-    """``label`` gives the k-edge-connected subgraphs of G, which hold every feasible set."""
-    min_degree, chosen = np.full(len(hs), np.nan), np.zeros((len(hs), g.n), bool)
-    level_k = g.measured[1].level(k)
-    search, ids = OptimumSearch(chooser, level_k), np.arange(g.n, dtype=np.int32)
-    for j, h in enumerate(hs):
-        if g.n == h.n and g.keys == h.keys:  # the usual case, with nothing to align
-            pair = Multiplex(ids, (g.measured[0], h.measured[0]), (g.measured[1], h.measured[1]))
+def _one_for_each_vertex_list(graphs: Sequence[Adapter]) -> list[Adapter]:
+    representatives: dict[Hashable, Adapter] = {}
+    for graph in graphs:
+        representatives.setdefault((graph.n, repr(graph.keys)), graph)
+    return list(representatives.values())
+
+
+def _k_edge_subgraph_labels(g: Adapter, question: PairQuestion) -> Ints:
+    edges, scale = g.measured
+    g_alone = Multiplex.of(g.n, edges, scales=(scale,))
+    return question.chooser.feasible_sets(g_alone, scale.level(question.k), 0)
+
+
+def _solve(task: _Task, question: PairQuestion) -> SolvedPairs:
+    """Solve the pairs of one task. This runs in a worker."""
+    g, chooser = task.g, question.chooser
+    min_degree = np.full(len(task.hs), np.nan)
+    in_set = np.zeros((len(task.hs), g.n), bool)
+    k_level = g.measured[1].level(question.k)
+    search = OptimumSearch(chooser, k_level)
+    for index, h in enumerate(task.hs):
+        pair = _aligned(g, h)
+        h_scale = pair.scales[1]
+        if question.d is None:
+            sets = search.optimum(pair, task.subgraph_labels)
         else:
-            pair = Network([g, h], quiet=True).multiplex
-        scale = pair.scales[1]
-        if d is None:
-            sets = search.optimum(pair, label)
-        else:
-            sets = feasible_sets(chooser, pair, level_k, scale.level(d), within=label)
-        if sets is not None:
-            chosen[j, sets.first] = True
-            if d is None:
-                min_degree[j] = scale.value(sets.d)
-            else:
-                h_edges = pair.layers[1]
-                inside = h_edges.where(chosen[j][h_edges.u] & chosen[j][h_edges.v])
-                min_degree[j] = scale.value(scale.levels(inside.strengths(g.n)[chosen[j]].min()))
-    return min_degree, chosen
+            d_level = h_scale.level(question.d)
+            sets = feasible_sets(chooser, pair, k_level, d_level, within=task.subgraph_labels)
+        if sets is None:
+            continue
+        in_set[index, sets.first] = True
+        # The minimum degree of a (k, d)-feasible set may be above d. That of an optimum is not.
+        level = sets.d if question.d is None else _min_level_in_h(pair, in_set[index])
+        min_degree[index] = h_scale.value(level)
+    return SolvedPairs(task.row, task.columns, min_degree, in_set)
+
+
+def _aligned(g: Adapter, h: Adapter) -> Multiplex:
+    """Return the two graphs as layers on the vertices of G."""
+    if g.n != h.n or g.keys != h.keys:
+        return Network([g, h], quiet=True).multiplex
+    (g_edges, g_scale), (h_edges, h_scale) = g.measured, h.measured
+    return Multiplex(np.arange(g.n, dtype=np.int32), (g_edges, h_edges), (g_scale, h_scale))
+
+
+def _min_level_in_h(pair: Multiplex, in_set: Mask) -> int:
+    """Return the minimum degree or strength of a set in H, as a level of H's scale."""
+    edges = pair.layers[1]
+    inside = edges.where(in_set[edges.u] & in_set[edges.v])
+    return int(pair.scales[1].levels(inside.strengths(pair.n)[in_set].min()))
