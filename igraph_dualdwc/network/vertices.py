@@ -12,7 +12,7 @@ import numpy as np
 
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
-from .adapters import Adapter, GraphTool
+from .adapters import Adapter, GraphToolAdapter
 from .align import check_unique
 from .multiplex import Ints
 
@@ -140,7 +140,7 @@ def _id_of_object(graph: Adapter, vertex: Any) -> int:
         vertex_id = index if vertex.graph is graph.graph else None
     else:
         index = int(vertex)
-        vertex_id = graph.id_of(vertex) if isinstance(graph, GraphTool) else None
+        vertex_id = graph.id_of(vertex) if isinstance(graph, GraphToolAdapter) else None
     if vertex_id is None:
         raise ValueError(f"vertex {index} is not from G; give its name instead")
     return int(vertex_id)

@@ -1,4 +1,4 @@
-"""Turn the caller's weights into whole steps on a scale."""
+"""Convert the caller's weights to whole numbers of units. `scale` explains units and levels."""
 
 from __future__ import annotations
 
@@ -8,125 +8,195 @@ from array import array
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .multiplex import Edges, Ints, Values
 from .scale import DIGITS, LIMIT, Scale
 
-_FLOAT_DIGITS = 15  # a finer step would only record binary noise
-# The fifteen digits of the largest weight leave too few to one that is below this share of it.
+# A float64 has this many reliable digits. Further ones would only record its binary rounding.
+_FLOAT_DIGITS = 15
+# Every whole number up to this one is exact as a float64.
+_MAX_EXACT_FLOAT = 2**53
+# A weight below this share of the largest would keep too few digits in the usual unit, which is
+# the largest weight's fifteenth digit.
 _WIDE_RANGE = 1e-3
 
 
-def as_values(given: Any) -> Values:
-    """Any sequence as int64 or float64, with NaN for what is no number.
+class ScaledEdges(NamedTuple):
+    """Simple edges whose weights are whole numbers of units, and the scale of those units."""
 
-    Whole numbers beyond int64 come back as Python's, in an array of objects.
+    edges: Edges
+    scale: Scale
+
+
+def as_values(given: Any) -> Values:
+    """Convert a sequence to an int64 or float64 array, with NaN for whatever is not a number.
+
+    If all are whole numbers and some exceed int64, the array holds Python's integers as objects.
     """
-    if not isinstance(given, list):
-        values = np.ma.filled(given.astype(float), np.nan) if np.ma.is_masked(given) else given
-        values = np.asarray(values)
-        if values.dtype.kind == "f":
-            return _as_printed(values) if values.itemsize < 8 else values.astype(float, copy=False)
-        if values.dtype.kind in "biu" and values.dtype != np.uint64:
-            return values.astype(np.int64, copy=False)
-        given = values.tolist()
-    kinds = set(map(type, given))
-    if kinds <= {np.float32} or kinds <= {np.float16}:
+    if isinstance(given, list):
+        return _list_as_values(given)
+    if np.ma.is_masked(given):
+        given = np.ma.filled(given.astype(np.float64), np.nan)
+    values = np.asarray(given)
+    if values.dtype.kind == "f" and values.itemsize < 8:
+        return _widened_as_printed(values)
+    if values.dtype.kind == "f":
+        return values.astype(np.float64, copy=False)
+    if values.dtype.kind in "biu" and values.dtype != np.uint64:
+        return values.astype(np.int64, copy=False)
+    return _list_as_values(values.tolist())
+
+
+def _list_as_values(given: list[Any]) -> Values:
+    """Do the work of `as_values` for a list, which ``array`` converts faster than numpy does."""
+    types = set(map(type, given))
+    if types <= {np.float32} or types <= {np.float16}:
         return as_values(np.array(given))
-    if all(issubclass(kind, Integral) for kind in kinds):
+    if all(issubclass(number_type, Integral) for number_type in types):
         try:
             return np.frombuffer(array("q", given), np.int64)
         except OverflowError:
-            return np.array(list(map(int, given)), object)
-    if kinds <= {int, float, np.float64}:
+            return np.array([int(value) for value in given], object)
+    if types <= {int, float, np.float64}:
         with contextlib.suppress(OverflowError):
-            return np.frombuffer(array("d", given))
-    return np.array(list(map(_as_float, given)))
+            return np.frombuffer(array("d", given), np.float64)
+    return np.array([_as_float(value) for value in given], np.float64)
 
 
 def _as_float(value: Any) -> float:
     if isinstance(value, np.floating):
-        return float(str(value))
+        return float(str(value))  # through text, for the reason in `_widened_as_printed`
+    if not isinstance(value, (Real, Decimal, np.bool_)):
+        return math.nan
     try:
-        return float(value) if isinstance(value, (Real, Decimal, np.bool_)) else math.nan
+        return float(value)
     except OverflowError:
         return math.inf
 
 
-def _as_printed(narrow: Values) -> Values:
-    """The shortest decimals that give these narrow floats back: 0.1, not 0.10000000149."""
-    wide = narrow.astype(float)
-    flat, narrow = wide.reshape(-1), narrow.reshape(-1)
-    open_ = np.flatnonzero(np.isfinite(flat) & (flat != 0))
-    exponent = np.floor(np.log10(np.abs(flat[open_])))
+def _widened_as_printed(narrow: Values) -> Values:
+    """Convert float16 or float32 to float64 so that 0.1 stays 0.1, and is not 0.10000000149.
+
+    Each number becomes the shortest decimal that converts back to the same narrow float.
+    """
+    flat_narrow = narrow.reshape(-1)
+    wide = flat_narrow.astype(np.float64)
+    pending = np.flatnonzero(np.isfinite(wide) & (wide != 0))
+    exponent = np.floor(np.log10(np.abs(wide[pending])))
     for digits in range(np.finfo(narrow.dtype).precision, DIGITS + 1):
+        # A negative power of ten is inexact, so a shift to the right is made by dividing.
         shift = digits - 1 - exponent
-        up, down = 10.0 ** np.maximum(shift, 0), 10.0 ** np.maximum(-shift, 0)
-        short = np.rint(flat[open_] * up / down) / up * down
+        multiplier, divisor = 10.0 ** np.maximum(shift, 0), 10.0 ** np.maximum(-shift, 0)
+        rounded = np.rint(wide[pending] * multiplier / divisor) / multiplier * divisor
         with np.errstate(over="ignore"):
-            same = short.astype(narrow.dtype) == narrow[open_]
-        flat[open_[same]] = short[same]
-        open_, exponent = open_[~same], exponent[~same]
-    return flat.reshape(wide.shape)
+            converts_back = rounded.astype(narrow.dtype) == flat_narrow[pending]
+        wide[pending[converts_back]] = rounded[converts_back]
+        pending, exponent = pending[~converts_back], exponent[~converts_back]
+    return wide.reshape(narrow.shape)
 
 
 def is_whole(values: Values) -> bool:
+    """Return whether all the values are whole numbers, whatever their type."""
     if values.dtype.kind != "f":
         return True
+    # If there are fractions, the first few values usually show it.
     return all((part == np.rint(part)).all() for part in (values[:100], values))
 
 
-def in_steps(u: Ints, v: Ints, values: Values, role: str) -> tuple[Edges, Scale]:
-    """Simple edges in steps, and their scale. The values are finite and not negative."""
-    if (loops := u == v).any():
-        u, v, values = u[~loops], v[~loops], values[~loops]
-    if exact := _whole_steps(values):
-        edges, scale = Edges.simple(u, v, exact[0]), Scale(Fraction(exact[1]), weighted=True)
-    elif values.dtype.kind == "f":
-        edges, scale = _fine_steps(u, v, values)
-    else:
+def in_units(edges: Edges, role: str) -> ScaledEdges:
+    """Choose a unit for the weights, convert them to it, and make the edges simple.
+
+    The weights must be finite and not negative. Parallel edges add up, and loops and edges of
+    weight 0 are dropped. ``role`` is what an error message calls the graph.
+    """
+    is_loop = edges.u == edges.v
+    if is_loop.any():
+        edges = edges.where(~is_loop)
+    scaled = _in_exact_units(edges)
+    if scaled is None and edges.weights.dtype.kind == "f":
+        scaled = _in_decimal_units(edges)
+    if scaled is None:
         raise ValueError(
             f"the weights of {role} add up to more than 2**62, too much to add exactly; pass "
             "them as floats, which are compared to nine digits"
         )
-    return edges if edges.weights.all() else edges.where(edges.weights > 0), scale
+    if scaled.edges.weights.all():
+        return scaled
+    return ScaledEdges(scaled.edges.where(scaled.edges.weights > 0), scaled.scale)
 
 
-def _whole_steps(values: Values) -> tuple[Ints, int] | None:
-    """The values in their own unit, if they are whole and their sum fits."""
-    if not is_whole(values) or (values.dtype.kind == "f" and values.max(initial=0) > 2**53):
+def _in_exact_units(edges: Edges) -> ScaledEdges | None:
+    """Scale whole weights without rounding, or return None if that is not possible.
+
+    The unit is 1, or the weights' greatest common divisor if their total is otherwise too large.
+    """
+    values = edges.weights
+    if not is_whole(values):
         return None
     if values.dtype.kind == "f":
+        if values.max(initial=0) > _MAX_EXACT_FLOAT:
+            return None
         values = values.astype(np.int64)
+    unit = 1
+    if not _total_fits(values):
+        unit = int(np.gcd.reduce(values))
+        values = values // unit
+        if not _total_fits(values):
+            return None
+    simple = Edges.simple(edges.u, edges.v, values.astype(np.int64, copy=False))
+    return ScaledEdges(simple, Scale(Fraction(unit), weighted=True))
 
-    def fits(steps: Values) -> bool:
-        return steps.max(initial=0) < LIMIT and steps.sum(dtype=float) < 0.999 * LIMIT
 
-    if fits(values):
-        return values.astype(np.int64, copy=False), 1
-    unit = int(np.gcd.reduce(values))
-    return ((values // unit).astype(np.int64), unit) if fits(values // unit) else None
+def _total_fits(units: Values) -> bool:
+    # The sum is taken in floats, which cannot wrap round. The margin covers their rounding.
+    return bool(units.max(initial=0) < LIMIT and units.sum(dtype=np.float64) < 0.999 * LIMIT)
 
 
-def _fine_steps(u: Ints, v: Ints, values: Values) -> tuple[Edges, Scale]:
-    def times_ten_to(power: int) -> Values:  # one factor could overflow
-        return values * 10.0**power if power < 300 else values * 1e150 * 10.0 ** (power - 150)
+def _in_decimal_units(edges: Edges) -> ScaledEdges:
+    """Round floats to whole multiples of a power of ten, small enough to keep their digits.
 
-    places = _FLOAT_DIGITS - 1 - Decimal(str(float(values.max()))).adjusted()
-    spare = math.floor(math.log10(0.99 * LIMIT / times_ten_to(places).sum()))
-    wide = values[values > 0].min() < _WIDE_RANGE * values.max()
-    places += spare if wide else min(spare, 0)
-    scaled = times_ten_to(places)
-    steps = np.rint(scaled).astype(np.int64)
-    for extra in range(1, 1 + spare * wide):  # large weights keep their own fifteen digits
-        large = scaled >= 10 ** (_FLOAT_DIGITS + extra - 1)
-        steps[large] = np.rint(scaled[large] / 10**extra).astype(np.int64) * 10**extra
-    enough = 10 ** (DIGITS - 1)
-    blunted = steps[(steps < enough) & (np.abs(steps - scaled) > scaled / 10**DIGITS)]
-    edges = Edges.simple(u, v, steps)
-    dropped = max(len(str(edges.weights.max())) - DIGITS, 0)
-    vague = range(blunted.min(initial=enough), enough)
-    return edges, Scale(Fraction(10) ** -places, 10**dropped, 1, False, True, imprecise=vague)
+    The unit is the fifteenth digit of the largest weight. It is made coarser if the total would
+    exceed `LIMIT`, and as fine as that limit allows if some weights are far below the largest.
+    """
+    values = edges.weights
+    largest = float(values.max())
+    decimals = _FLOAT_DIGITS - 1 - Decimal(str(largest)).adjusted()
+    spare_digits = math.floor(math.log10(0.99 * LIMIT / _shifted(values, decimals).sum()))
+    has_wide_range = values[values > 0].min() < _WIDE_RANGE * largest
+    extra_digits = spare_digits if has_wide_range else min(spare_digits, 0)
+    decimals += extra_digits
+
+    unrounded = _shifted(values, decimals)
+    units = np.rint(unrounded).astype(np.int64)
+    # In a finer unit the large weights have more than fifteen digits. The surplus is noise.
+    for surplus in range(1, extra_digits + 1):
+        too_long = unrounded >= 10 ** (_FLOAT_DIGITS + surplus - 1)
+        units[too_long] = np.rint(unrounded[too_long] / 10**surplus).astype(np.int64) * 10**surplus
+
+    simple = Edges.simple(edges.u, edges.v, units)
+    digits_of_largest = len(str(simple.weights.max()))
+    scale = Scale(
+        unit=Fraction(10) ** -decimals,
+        rounding=10 ** max(digits_of_largest - DIGITS, 0),
+        integral=False,
+        weighted=True,
+        imprecise=_imprecise_levels(units, unrounded),
+    )
+    return ScaledEdges(simple, scale)
+
+
+def _shifted(values: Values, decimals: int) -> Values:
+    """Return the values times ``10**decimals``, even where that power is too large for a float."""
+    if decimals < 300:
+        return values * 10.0**decimals
+    return values * 1e150 * 10.0 ** (decimals - 150)
+
+
+def _imprecise_levels(units: Ints, unrounded: Values) -> range:
+    """Return the levels that have fewer than `DIGITS` digits and may hold a rounded weight."""
+    first_precise = 10 ** (DIGITS - 1)
+    lost_digits = (units < first_precise) & (np.abs(units - unrounded) > unrounded / 10**DIGITS)
+    return range(units[lost_digits].min(initial=first_precise), first_precise)

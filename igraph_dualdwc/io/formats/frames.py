@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ...network.adapters.arrays import is_unlabelled
+from ...network.adapters import is_unlabelled
 from ...network.multiplex import Ints
 from ..source.files import Source
 from ..tables import headers

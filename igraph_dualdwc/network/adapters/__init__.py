@@ -1,7 +1,7 @@
-"""One small class for each kind of graph object that a caller may pass.
+"""Adapters, which give one interface to every kind of graph object that a caller may pass.
 
-networkx, graph-tool, scipy, pandas and polars are never imported: whoever holds one of their
-objects has already loaded the package.
+networkx, graph-tool, scipy, pandas and polars are never imported here. Their classes are looked
+up in ``sys.modules``, because a caller who has one of their objects has already imported them.
 """
 
 from __future__ import annotations
@@ -14,44 +14,60 @@ import igraph as ig
 import numpy as np
 
 from ..arguments import is_on
-from .arrays import Frame, Matrix
-from .base import Adapter, Arrays, GraphLike, Plain, Prepared, Weights
-from .graphs import GraphTool, Igraph, Networkx, copyable
+from .arrays import DataFrameAdapter, MatrixAdapter, is_unlabelled
+from .base import Adapter, GraphLike, Plain, PlainAdapter, Prepared, Weights, is_missing
+from .graphs import GraphToolAdapter, IgraphAdapter, NetworkxAdapter, copyable, igraph_names
 
 __all__ = [
-    "Adapter", "GraphLike", "GraphTool", "Igraph", "Networkx", "Plain", "Prepared", "Weights",
-    "adapt", "adapt_all", "adapt_each", "is_frame", "is_one_graph",
-]  # fmt: skip
+    "Adapter",
+    "GraphLike",
+    "GraphToolAdapter",
+    "Plain",
+    "Prepared",
+    "Weights",
+    "adapt",
+    "adapt_all",
+    "adapt_each",
+    "copyable",
+    "igraph_names",
+    "is_frame",
+    "is_missing",
+    "is_one_graph",
+    "is_unlabelled",
+]
 
 
-def _is_a(thing: object, module: str, name: str) -> bool:
-    return isinstance(thing, getattr(sys.modules.get(module), name, ()))
+def _is_instance(value: object, module: str, class_name: str) -> bool:
+    """Do what ``isinstance`` does, for a class whose module may not have been imported."""
+    return isinstance(value, getattr(sys.modules.get(module), class_name, ()))
 
 
-def is_frame(thing: object) -> bool:
-    return _is_a(thing, "pandas", "DataFrame") or _is_a(thing, "polars", "DataFrame")
+def is_frame(value: object) -> bool:
+    """Return whether this is a pandas or polars DataFrame."""
+    return _is_instance(value, "pandas", "DataFrame") or _is_instance(value, "polars", "DataFrame")
 
 
 def _adapter_class(graph: object) -> type[Adapter] | None:
+    """Return the class that adapts this object, or None if it is not a graph."""
     if isinstance(graph, ig.Graph):
-        return Igraph
+        return IgraphAdapter
     if isinstance(graph, Plain):
-        return Arrays
+        return PlainAdapter
     if isinstance(graph, np.ndarray):
-        return Matrix
-    if _is_a(graph, "networkx", "Graph"):
-        return Networkx
-    if _is_a(graph, "graph_tool", "Graph"):
-        return GraphTool
+        return MatrixAdapter
+    if _is_instance(graph, "networkx", "Graph"):
+        return NetworkxAdapter
+    if _is_instance(graph, "graph_tool", "Graph"):
+        return GraphToolAdapter
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
-        return Matrix
-    return Frame if is_frame(graph) else None
+        return MatrixAdapter
+    return DataFrameAdapter if is_frame(graph) else None
 
 
 def adapt(graph: GraphLike, role: str, weights: Weights = None) -> Adapter:
-    """Wrap one graph; ``role`` is what error messages call it."""
-    if adapter := _adapter_class(graph):
-        return adapter(graph, role, weights)
+    """Return the adapter for one graph. ``role`` is what messages call the graph."""
+    if adapter_class := _adapter_class(graph):
+        return adapter_class(graph, role, weights)
     hint = ""
     if isinstance(graph, (str, os.PathLike)):
         hint = " Read files with read_layers first."
@@ -66,9 +82,13 @@ def adapt(graph: GraphLike, role: str, weights: Weights = None) -> Adapter:
 
 
 def is_one_graph(graphs: object) -> bool:
-    """Whether this is no collection. What is neither is left for ``adapt`` to refuse."""
+    """Return whether the argument stands for one graph, as opposed to a collection of graphs.
+
+    An argument that is neither counts as one graph, so that `adapt` explains what is wrong.
+    """
     if isinstance(graphs, np.ndarray):
-        return not (graphs.ndim == 3 or (graphs.ndim == 1 and graphs.dtype == object))
+        is_array_of_graphs = graphs.ndim == 1 and graphs.dtype == object
+        return not (graphs.ndim == 3 or is_array_of_graphs)
     return (
         _adapter_class(graphs) is not None
         or not isinstance(graphs, Iterable)
@@ -77,33 +97,42 @@ def is_one_graph(graphs: object) -> bool:
 
 
 def adapt_each(graphs: GraphLike, role: str, weights: Weights = None) -> Iterator[Adapter]:
-    """Wrap one graph, or each of a sequence, a stack of matrices or a generator, as it comes."""
+    """Yield an adapter for one graph, or for each graph of a sequence, stack or generator.
+
+    A generator may refill one object, so each adapter must be used before the next is taken.
+    """
     if is_one_graph(graphs):
         yield adapt(graphs, role, weights)
         return
-    count = 0
-    for count, graph in enumerate(graphs, 1):
-        if count > 1 and is_on(weights) and not isinstance(weights, (str, bool)):
+    weights_are_a_sequence = is_on(weights) and not isinstance(weights, (str, bool))
+    is_empty = True
+    for index, graph in enumerate(graphs):
+        if index > 0 and weights_are_a_sequence:
             raise TypeError(
                 f"a sequence of weights serves only for one igraph graph; for all of {role}, put "
                 "them in an edge attribute and give its name"
             )
-        yield adapt(graph, f"{role}[{count - 1}]", weights)
-    if not count:
+        is_empty = False
+        yield adapt(graph, f"{role}[{index}]", weights)
+    if is_empty:
         raise ValueError(f"{role} is empty; give at least one graph")
 
 
 def adapt_all(graphs: GraphLike, role: str, weights: Weights = None) -> list[Adapter]:
-    """The same, all at once. A generator may refill one object, so what it gives is copied."""
+    """Return the adapters of `adapt_each` as a list, with copies of what a generator yields."""
     if not is_one_graph(graphs) and not isinstance(graphs, Sized):
         graphs = map(_snapshot, graphs)
     return list(adapt_each(graphs, role, weights))
 
 
 def _snapshot(graph: GraphLike) -> GraphLike:
-    kind = _adapter_class(graph)
-    if kind is None or getattr(graph, "frozen", False):  # copy() would ask a filter only one way
+    """Return a copy of the graph, which later changes to the original do not affect."""
+    adapter_class = _adapter_class(graph)
+    # A networkx view is frozen. Copying it would hide a filter that depends on the direction.
+    if adapter_class is None or getattr(graph, "frozen", False):
         return graph
-    if kind is Igraph:
+    if adapter_class is IgraphAdapter:
         return copyable(graph).copy()
-    return graph.clone() if kind is Frame and hasattr(graph, "clone") else graph.copy()
+    if _is_instance(graph, "polars", "DataFrame"):
+        return graph.clone()
+    return graph.copy()

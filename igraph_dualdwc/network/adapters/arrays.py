@@ -1,4 +1,4 @@
-"""Adjacency matrices: numpy's, scipy's sparse ones, and DataFrames, which have labels."""
+"""Adapters for adjacency matrices: numpy arrays, scipy sparse matrices and DataFrames."""
 
 from __future__ import annotations
 
@@ -9,10 +9,12 @@ import numpy as np
 
 from .. import matrices
 from ..matrices import Pairs
-from .base import AS_UNDIRECTED, Adapter, GraphLike, Rows, Weights
+from .base import AS_UNDIRECTED, Adapter, GraphLike, RawEdges, Weights
 
 
-class Matrix(Adapter):
+class MatrixAdapter(Adapter):
+    """The adapter for a square numpy array or scipy sparse matrix."""
+
     def __init__(self, matrix: GraphLike, role: str, weights: Weights = None) -> None:
         super().__init__(matrix, role, weights)
         entries = self._entries()
@@ -23,39 +25,22 @@ class Matrix(Adapter):
             )
         if entries.dtype.kind not in "biuf":
             raise TypeError(f"{role} must hold real numbers or booleans, not {entries.dtype}")
-        if not (
-            self.weights is None or (isinstance(self.weights, str) and self.weights == "weight")
-        ):
+        uses_entries = isinstance(self.weights, str) and self.weights == "weight"
+        if self.weights is not None and not uses_entries:
             raise ValueError(f"{role} is a matrix, whose weights are its entries; ask with True")
         self.n = entries.shape[0]
 
     def _entries(self) -> Any:
+        """Return the matrix as a numpy array or a scipy sparse matrix."""
         return self.graph
 
-    def _rows(self) -> Rows:
+    def _raw_edges(self) -> RawEdges:
         pairs = Pairs.of_matrix(self._entries())
-        for e in np.flatnonzero(
-            (pairs.forward != pairs.forward) | (pairs.backward != pairs.backward)
-        )[:1]:
-            raise ValueError(
-                f"{self.role} holds NaN between the rows {pairs.u[e]} and {pairs.v[e]}, which is "
-                "neither an edge nor none. Use numpy.nan_to_num to read it as no edge."
-            )
-        if self.weights is not None:
-            for e in np.flatnonzero(~pairs.alike())[:1]:
-                raise ValueError(
-                    f"{self.role} is an asymmetric matrix: between the rows {pairs.u[e]} and "
-                    f"{pairs.v[e]} it has {pairs.forward[e]} and {pairs.backward[e]}. Pass "
-                    "A + A.T, (A + A.T) / 2 or numpy.maximum(A, A.T)."
-                )
-        elif pairs.one_way().any():
-            raise ValueError(
-                f"{self.role} is an asymmetric matrix, that is, a directed graph. Pass "
-                "(A != 0) | (A.T != 0), or build igraph.Graph.Adjacency(A) and use " + AS_UNDIRECTED
-            )
+        self._check_no_nan(pairs)
+        self._check_symmetric(pairs)
         edges = pairs.undirected()
         if self.weights is not None:
-            return *edges.ends, edges.w
+            return RawEdges(edges.u, edges.v, edges.w)
         if doubt := matrices.doubt(self.n, edges):
             option = "capacity" if self.role.startswith("G") else "weights"
             self._warn(
@@ -63,55 +48,99 @@ class Matrix(Adapter):
                 f"the strong pairs with threshold(), use the entries with {option}=True, or pass "
                 "A != 0 if this is meant"
             )
-        return *edges.ends, None
+        return RawEdges(edges.u, edges.v)
+
+    def _check_no_nan(self, pairs: Pairs) -> None:
+        # Only NaN differs from itself. numpy.isnan would refuse an array of Python's integers.
+        has_nan = (pairs.forward != pairs.forward) | (pairs.backward != pairs.backward)
+        if has_nan.any():
+            first = has_nan.argmax()
+            raise ValueError(
+                f"{self.role} holds NaN between the rows {pairs.u[first]} and {pairs.v[first]}, "
+                "which does not say whether there is an edge. Use numpy.nan_to_num to read it as "
+                "no edge."
+            )
+
+    def _check_symmetric(self, pairs: Pairs) -> None:
+        """Require symmetric entries with weights, and only a symmetric pattern of zeros without."""
+        if self.weights is None:
+            if pairs.one_way().any():
+                raise ValueError(
+                    f"{self.role} is an asymmetric matrix, that is, a directed graph. Pass "
+                    "(A != 0) | (A.T != 0), or build igraph.Graph.Adjacency(A) and use "
+                    f"{AS_UNDIRECTED}"
+                )
+            return
+        differs = ~pairs.alike()
+        if differs.any():
+            first = differs.argmax()
+            raise ValueError(
+                f"{self.role} is an asymmetric matrix: between the rows {pairs.u[first]} and "
+                f"{pairs.v[first]} it has {pairs.forward[first]} and {pairs.backward[first]}. "
+                "Pass A + A.T, (A + A.T) / 2 or numpy.maximum(A, A.T)."
+            )
 
 
-class Frame(Matrix):
-    """A square pandas or polars DataFrame. Its columns may be in another order than its rows."""
+class DataFrameAdapter(MatrixAdapter):
+    """The adapter for a square pandas or polars DataFrame, whose labels are the vertex names.
+
+    The columns may be in another order than the rows.
+    """
 
     def __init__(self, frame: GraphLike, role: str, weights: Weights = None) -> None:
-        across = list(frame.columns)
-        down: list[Hashable] | None = None
+        column_labels = list(frame.columns)
+        row_labels: list[Hashable] | None = None
         self._first_column = 0
-        if len(across) == len(frame) + 1:  # polars has no index, and read_csv sets none
+        # The row labels may be the first column: polars has no index, and read_csv sets none.
+        if len(column_labels) == len(frame) + 1:
             self._first_column = 1
-            down, across = list(frame[across[0]]), across[1:]
+            row_labels = list(frame[column_labels.pop(0)])
         elif hasattr(frame, "index") and not is_unlabelled(frame.index):
-            down = list(frame.index)
-        if len(across) != len(frame):
+            row_labels = list(frame.index)
+        if len(column_labels) != len(frame):
             raise ValueError(
                 f"{role} is a DataFrame of shape {frame.shape}, but an adjacency matrix is square. "
                 "For a table of edges, use read_layers(frame)."
             )
-        self._order = list(range(len(across)))
-        self.names = down or (None if is_unlabelled(frame.columns) else across)
-        if down and not is_unlabelled(frame.columns) and down != across:
-            # A header is text, whatever the index is.
-            place = {str(label): j for j, label in enumerate(across)}
-            self._order = [place.get(str(label), -1) for label in down]
-            if sorted(self._order) != list(range(len(across))):
-                raise ValueError(
-                    f"the rows and columns of {role} have different labels, such as "
-                    f"{down[int(np.argmin(self._order))]!r}; an adjacency matrix has each vertex "
-                    "once along both sides. For a table of edges, use read_layers(frame)."
-                )
+
+        self._column_order = list(range(len(frame)))
+        if is_unlabelled(frame.columns):
+            self.names = row_labels or None
+        else:
+            self.names = row_labels or column_labels
+            if row_labels and row_labels != column_labels:
+                self._column_order = _column_of_each_row(row_labels, column_labels, role)
         super().__init__(frame, role, weights)
 
     def _entries(self) -> Any:
-        cells = self.graph.iloc if hasattr(self.graph, "iloc") else self.graph
-        entries = cells[:, self._first_column :].to_numpy()
-        if entries.dtype == object:  # columns of several types, or pandas's nullable ones
+        by_position = self.graph.iloc if hasattr(self.graph, "iloc") else self.graph
+        cells = by_position[:, self._first_column :]
+        entries = cells.to_numpy()
+        if entries.dtype == object:  # the columns have several types, or pandas's nullable ones
             try:
                 entries = np.array(entries.tolist())
-                entries = entries if entries.dtype != object else self._nullable(cells)
+                if entries.dtype == object:  # some cells are missing
+                    entries = cells.to_numpy(float, na_value=np.nan)
             except (TypeError, ValueError):
                 raise TypeError(f"{self.role} must hold real numbers or booleans") from None
-        return entries[:, self._order]
+        return entries[:, self._column_order]
 
-    def _nullable(self, cells: Any) -> Any:
-        return cells[:, self._first_column :].to_numpy(float, na_value=np.nan)
+
+def _column_of_each_row(row_labels: list[Any], column_labels: list[Any], role: str) -> list[int]:
+    """Return, for each row, the position of the column with the same label."""
+    # Labels are compared as text, because read_csv leaves the header as text but parses the index.
+    position = {str(label): index for index, label in enumerate(column_labels)}
+    order = [position.get(str(label), -1) for label in row_labels]
+    if sorted(order) != list(range(len(column_labels))):
+        example = row_labels[order.index(min(order))]
+        raise ValueError(
+            f"the rows and columns of {role} have different labels, such as {example!r}; an "
+            "adjacency matrix has each vertex once along both sides. For a table of edges, use "
+            "read_layers(frame)."
+        )
+    return order
 
 
 def is_unlabelled(index: Any) -> bool:
-    """Whether this is the numbering that pandas gives when it is given no labels."""
+    """Return whether this is the index 0, 1, 2, ... that pandas makes when given no labels."""
     return type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1)

@@ -1,138 +1,172 @@
-"""What every kind of graph object is reduced to."""
+"""The interface that all adapters share, and the adapters for graphs that are already arrays."""
 
 from __future__ import annotations
 
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import igraph as ig
 import numpy as np
 
 from ...runtime.user_warnings import warn
 from ..arguments import is_on
-from ..multiplex import Edges, Ints
-from ..scale import COUNTS, Scale
-from ..weights import as_values, in_steps
+from ..multiplex import Edges, Ints, Values
+from ..scale import COUNTS
+from ..weights import ScaledEdges, as_values, in_units
 
-#: An igraph, networkx or graph-tool graph; or an array, sparse matrix or DataFrame of adjacencies.
+#: An igraph, networkx or graph-tool graph, or an adjacency matrix (numpy, scipy or a DataFrame).
 GraphLike = Any
-#: None for no weights; an attribute's name; True for "weight" or a matrix's entries; or a sequence.
+#: None for no weights, an attribute's name, True for "weight" or a matrix's entries, or a sequence.
 Weights = Any
-#: Both ends of each edge as the object has it, and its weight if weights were asked for.
-Rows = tuple[Ints, Ints, Any]
 
+#: The end of the message that refuses a directed graph.
 AS_UNDIRECTED = (
     'as_undirected(mode="collapse") to keep an edge in either direction, or '
     'as_undirected(mode="mutual") to keep only reciprocated edges.'
 )
 
 
+class RawEdges(NamedTuple):
+    """The edges as the caller's object holds them, with any loops and repeats."""
+
+    u: Ints
+    v: Ints
+    #: A sequence that has not been checked yet, or None if weights were not asked for.
+    weights: Any = None
+
+
 def is_missing(value: Any) -> bool:
-    """None, NaN, or pandas's NA and NaT."""
+    """Return whether the value is None, NaN, or pandas's NA or NaT."""
     if isinstance(value, (float, np.floating)):
         return bool(np.isnan(value))
     return value is None or type(value).__name__ in ("NAType", "NaTType")
 
 
 class Adapter(ABC):
-    """A caller's graph with its vertices numbered ``0 .. n-1``."""
+    """A caller's graph, with its vertices numbered from 0 to n - 1.
+
+    A subclass sets `n` and implements `_raw_edges`. ``role`` is what messages call the graph, such
+    as ``"G"`` or ``"H[2]"``.
+    """
 
     n: int
-    #: A view that hides vertices, so that positions say nothing about another view's vertices.
+    #: Whether this is a graph-tool view that hides vertices. The positions in one such view say
+    #: nothing about those in another.
     filtered = False
-    #: The caller knows the vertices only by their keys, and expects the key i to be row i.
+    #: Whether the caller knows the vertices only by their keys and not by ids, as in networkx.
     keyed = False
-    #: The caller has been warned of this graph before.
+    #: Whether warnings about this graph are suppressed, because the caller has had them.
     quiet = False
-    #: The layer's own name, if it has one.
+    #: The name of the graph, if it has one.
     title: Any = None
-    #: The names of the layers that it was made of.
+    #: For a union of layers, the names of those layers.
     parts: tuple[str, ...] = ()
 
     def __init__(self, graph: GraphLike, role: str, weights: Weights = None) -> None:
         self.graph = graph
         self.role = role
-        self.weights = "weight" if weights is True else weights if is_on(weights) else None
+        #: An attribute's name, a sequence of weights, or None.
+        self.weights: Any = None
+        if is_on(weights):
+            self.weights = "weight" if weights is True else weights
 
     @cached_property
     def names(self) -> list[Hashable] | None:
-        """What the vertices are matched by; ``None`` if they are matched by position."""
+        """The names by which the vertices are matched, or None if they are matched by position."""
         return None
 
     @cached_property
     def keys(self) -> list[Hashable] | None:
-        """What the caller knows the vertices by; ``None`` if that is their position."""
+        """What identifies each vertex to the caller, or None if its position does.
+
+        These are the names, except that a graph-tool graph without names has its vertex indices.
+        """
         return self.names
 
     def attributes(self) -> Mapping[str, list[Any]]:
-        """Those of the vertices, which may include their names."""
+        """Return the values of each vertex attribute. The names may be among them."""
         return {}
 
     @abstractmethod
-    def _rows(self) -> Rows: ...
+    def _raw_edges(self) -> RawEdges:
+        """Read the edges from the caller's object, with their weights if those were asked for."""
 
     def written(self, signed: bool = False) -> Edges:
-        """The edges with loops and repeats, and with the caller's own weights, checked."""
-        u, v, given = self._rows()
-        if given is None:
-            return Edges(u, v)
-        values = as_values(given)
-        if values.shape != u.shape:
-            raise ValueError(
-                f"{self.role} has {len(u)} edges, but its weights have the shape {values.shape}; "
-                "give one number for each edge"
-            )
-        if len(u) and not (values.min() >= 0 and values.max() < np.inf):
-            with np.errstate(invalid="ignore"):
-                good = ((abs(values) if signed else values) >= 0) & (abs(values) < np.inf)
-            for e in np.flatnonzero(~good & (u != v))[:1]:
-                shown = given[e] if isinstance(given, list) else values[e]
-                raise self._bad_weight(u[e], v[e], shown, values[e])
-            values = np.where(good, values, 0)
-        return Edges(u, v, values)
+        """Return the edges with their loops and repeats, and with the caller's weights.
 
-    def _bad_weight(self, u: int, v: int, shown: Any, value: float) -> ValueError:
-        a, b = (int(end) if self.keys is None else self.keys[end] for end in sorted((u, v)))
-        if -np.inf < value < 0:
+        A weight that is missing or infinite is an error. So is a negative one, unless ``signed``.
+        """
+        raw = self._raw_edges()
+        if raw.weights is None:
+            return Edges(raw.u, raw.v)
+        values = as_values(raw.weights)
+        if values.shape != raw.u.shape:
+            raise ValueError(
+                f"{self.role} has {len(raw.u)} edges, but its weights have the shape "
+                f"{values.shape}; give one number for each edge"
+            )
+        if len(values) == 0 or (values.min() >= 0 and values.max() < np.inf):
+            return Edges(raw.u, raw.v, values)
+
+        with np.errstate(invalid="ignore"):
+            is_valid = abs(values) < np.inf
+            if not signed:
+                is_valid &= values >= 0
+        # A loop may have any weight, as the diagonal of a matrix may.
+        invalid = np.flatnonzero(~is_valid & (raw.u != raw.v))
+        if len(invalid):
+            raise self._invalid_weight_error(raw, values, int(invalid[0]))
+        return Edges(raw.u, raw.v, np.where(is_valid, values, 0))
+
+    def _invalid_weight_error(self, raw: RawEdges, values: Values, edge: int) -> ValueError:
+        ends = sorted((int(raw.u[edge]), int(raw.v[edge])))
+        u, v = ends if self.keys is None else [self.keys[end] for end in ends]
+        shown = raw.weights[edge] if isinstance(raw.weights, list) else values[edge]
+        if isinstance(shown, np.generic):
+            shown = shown.item()
+        if -np.inf < values[edge] < 0:
             fix = (
                 "keep the positive ones with threshold(), or drop the signs with its absolute=True"
             )
         else:
             fix = "give every edge a finite number, or 0 for no edge"
-        shown = shown.item() if isinstance(shown, np.generic) else shown
-        return ValueError(f"the edge {a!r} -- {b!r} of {self.role} has the weight {shown!r}; {fix}")
+        return ValueError(f"the edge {u!r} -- {v!r} of {self.role} has the weight {shown!r}; {fix}")
 
     @cached_property
-    def measured(self) -> tuple[Edges, Scale]:
-        """The simple edges, with any weights in steps, and the scale of those."""
-        written = self.written()
-        if written.w is None:
-            return Edges.simple(*written.ends), COUNTS
-        return in_steps(*written.ends, written.w, self.role)
+    def measured(self) -> ScaledEdges:
+        """The edges as the solver takes them: simple, and with any weights in units."""
+        edges = self.written()
+        if edges.w is not None:
+            return in_units(edges, self.role)
+        return ScaledEdges(Edges.simple(edges.u, edges.v), COUNTS)
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
-        """The subgraph on the ascending ``vertices``, in that order, with any attributes."""
+        """Return the subgraph on the sorted ``vertices``, in that order and with attributes."""
         new_id = np.full(self.n, -1, np.int32)
-        new_id[vertices] = np.arange(len(vertices))
+        new_id[vertices] = np.arange(len(vertices), dtype=np.int32)
         edges = self.written().renumbered(new_id)
-        names = None if self.names is None else [self.names[v] for v in vertices]
-        attributes = {key: [own[v] for v in vertices] for key, own in self.attributes().items()}
+        names = None if self.names is None else [self.names[vertex] for vertex in vertices]
+        attributes = {
+            key: [values[vertex] for vertex in vertices]
+            for key, values in self.attributes().items()
+        }
         return Plain(len(vertices), edges, names, self.title, attributes).to_igraph()
 
     def as_igraph(self) -> ig.Graph:
+        """Return the whole graph as an igraph graph, which may be the caller's own object."""
         return self.subgraph(list(range(self.n)))
 
     @cached_property
     def portable(self) -> GraphLike:
-        """The graph, or an equal one if it would not come through pickling."""
+        """The caller's graph, or an equivalent one if the caller's cannot be pickled."""
         return self.graph
 
     def again(self, **changes: Any) -> Adapter:
-        """The same graph for later use: without its edge arrays, and with nothing more to say."""
+        """Return a quiet copy without the cached edge arrays, and with some attributes changed."""
         other = copy.copy(self)
         other.__dict__.pop("measured", None)
         other.__dict__.update(changes, quiet=True)
@@ -142,21 +176,21 @@ class Adapter(ABC):
         if not self.quiet:
             warn(text)
 
-    def _attribute(self, held: Any) -> str:
-        """The edge attribute that is asked for, given those that the graph has."""
+    def _weight_attribute(self, available: Collection[Any]) -> str:
+        """Return the name of the edge attribute with the weights, which must be ``available``."""
         if not isinstance(self.weights, str):
             raise TypeError(
                 f"the weights of {self.role} must be True or the name of an edge attribute, not "
                 f"{type(self.weights).__name__}; a sequence serves only for one igraph graph"
             )
-        if self.weights not in held:
+        if self.weights not in available:
             raise ValueError(
-                f"{self.role} has no edge attribute {self.weights!r}; it has {list(held)}. Name "
-                "one of those, or read files with weights=True"
+                f"{self.role} has no edge attribute {self.weights!r}; it has {list(available)}. "
+                "Name one of those, or read files with weights=True"
             )
         return self.weights
 
-    def _directed(self, fix: str) -> ValueError:
+    def _directed_error(self, fix: str) -> ValueError:
         return ValueError(
             f"{self.role} is directed, and the method is defined on undirected graphs. {fix}"
         )
@@ -164,17 +198,23 @@ class Adapter(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Plain:
-    """A graph as bare arrays: how a file's layer reaches the solver, and a result a report."""
+    """A graph made of arrays and lists, which belongs to no graph library.
+
+    It carries a layer from a file to the solver, and a subgraph from a result to a plot or file.
+    """
 
     n: int
     edges: Edges
     names: list[Any] | None = None
+    #: The name of the graph.
     title: Any = None
-    #: Those of the vertices, besides their names.
+    #: The vertex attributes, other than the names.
     attributes: Mapping[str, list[Any]] = field(default_factory=dict)
+    #: For a union of layers, the names of those layers.
     parts: tuple[str, ...] = ()
 
     def to_igraph(self) -> ig.Graph:
+        """Return a new igraph graph with the same names, attributes and weights."""
         graph = self.edges.to_igraph(self.n)
         if self.names is not None:
             graph.vs["name"] = self.names
@@ -187,31 +227,44 @@ class Plain:
         return graph
 
 
-class Arrays(Adapter):
+class PlainAdapter(Adapter):
+    """The adapter for a `Plain` graph."""
+
     def __init__(self, graph: Plain, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
-        self.n, self.names, self.title = graph.n, graph.names, graph.title
+        self.n = graph.n
+        self.names = graph.names
+        self.title = graph.title
         self.parts = graph.parts
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return dict(self.graph.attributes)
 
-    def _rows(self) -> Rows:
+    def _raw_edges(self) -> RawEdges:
         edges: Edges = self.graph.edges
-        if self.weights is not None:
-            self._attribute([] if edges.w is None else ["weight"])
-        return *edges.ends, None if self.weights is None else edges.w
+        if self.weights is None:
+            return RawEdges(edges.u, edges.v)
+        self._weight_attribute([] if edges.w is None else ["weight"])
+        return RawEdges(edges.u, edges.v, edges.w)
 
 
 class Prepared(Adapter):
-    """Another adapter's edges and names without its graph: cheap to reuse and to send away."""
+    """The edge arrays and names of another adapter, without the caller's graph.
+
+    It is cheap to use many times, and to send to a worker process.
+    """
 
     quiet = True
 
     def __init__(self, source: Adapter) -> None:
         super().__init__(None, source.role)
-        self.n, self.filtered, self.keyed = source.n, source.filtered, source.keyed
-        self.measured, self.names, self.keys = source.measured, source.names, source.keys
+        self.n = source.n
+        self.filtered = source.filtered
+        self.keyed = source.keyed
+        self.measured = source.measured
+        self.names = source.names
+        self.keys = source.keys
 
-    def _rows(self) -> Rows:
-        return *self.measured[0].ends, None
+    def _raw_edges(self) -> RawEdges:
+        edges = self.measured.edges
+        return RawEdges(edges.u, edges.v)

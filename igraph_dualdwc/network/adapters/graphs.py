@@ -1,11 +1,11 @@
-"""The graph objects of igraph, networkx and graph-tool."""
+"""Adapters for the graph objects of igraph, networkx and graph-tool."""
 
 from __future__ import annotations
 
 import inspect
 import itertools
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 from inspect import Parameter
 from typing import Any
@@ -14,27 +14,33 @@ import igraph as ig
 import numpy as np
 
 from ..igraph_edges import endpoints
-from .base import AS_UNDIRECTED, Adapter, GraphLike, Rows, Weights
+from .base import AS_UNDIRECTED, Adapter, GraphLike, RawEdges, Weights
+
+# The vertex attributes that hold names, in order of preference. igraph's from_networkx() writes
+# the second.
+_NAME_ATTRIBUTES = ("name", "_nx_name")
 
 
-class Igraph(Adapter):
+class IgraphAdapter(Adapter):
+    """The adapter for an ``igraph.Graph``, whose weights may also be a sequence by edge id."""
+
     def __init__(self, graph: ig.Graph, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         if graph.is_directed():
-            raise self._directed(f"Use {AS_UNDIRECTED}")
+            raise self._directed_error(f"Use {AS_UNDIRECTED}")
         self.n = graph.vcount()
         self.title = graph["name"] if "name" in graph.attributes() else None
-        # Where igraph combines graphs, it numbers the attributes in which they differ.
-        named = [key for key in graph.attributes() if re.fullmatch(r"name(_\d+)*", str(key))]
-        if named[1:]:
-            self.parts = tuple(dict.fromkeys(str(graph[key]) for key in named))
+        # A union of graphs with different names has the attributes name_1, name_2 and so on.
+        name_keys = [key for key in graph.attributes() if re.fullmatch(r"name(_\d+)*", str(key))]
+        if len(name_keys) > 1:
+            self.parts = tuple(dict.fromkeys(str(graph[key]) for key in name_keys))
         if self.weights is not None and not isinstance(self.weights, str):
             if not hasattr(weights, "__len__") or isinstance(weights, (Mapping, set)):
                 raise TypeError(
                     f"the weights of {role} must be True, the name of an edge attribute, or a "
                     f"sequence by edge id, not {weights!r}"
                 )
-            # A copy, since a result comes back to them later.
+            # They are copied because a result reads them again later.
             self.weights = np.array(weights) if hasattr(weights, "dtype") else list(weights)
 
     @cached_property
@@ -44,12 +50,14 @@ class Igraph(Adapter):
     def attributes(self) -> Mapping[str, list[Any]]:
         return {key: self.graph.vs[key] for key in self.graph.vertex_attributes()}
 
-    def _rows(self) -> Rows:
-        given = self.weights
-        if isinstance(given, str):
-            held = self.graph.edge_attributes()
-            given = self.graph.es[self._attribute(held)] if self.graph.ecount() else []
-        return *endpoints(self.graph), given
+    def _raw_edges(self) -> RawEdges:
+        u, v = endpoints(self.graph)
+        if not isinstance(self.weights, str):
+            return RawEdges(u, v, self.weights)
+        if self.graph.ecount() == 0:
+            return RawEdges(u, v, [])
+        attribute = self._weight_attribute(self.graph.edge_attributes())
+        return RawEdges(u, v, self.graph.es[attribute])
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
         return self.portable.induced_subgraph(vertices)
@@ -63,9 +71,13 @@ class Igraph(Adapter):
 
 
 def copyable(graph: ig.Graph) -> ig.Graph:
-    """igraph copies and pickles through the constructor, which a subclass may have changed."""
+    """Return the graph itself if igraph can copy and pickle it, and a plain ``Graph`` otherwise.
+
+    igraph does both through the constructor, so they fail for a subclass that changes it.
+    """
     parameters = inspect.signature(type(graph).__init__).parameters.values()
-    if [p.kind for p in parameters][1:] == [Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD]:
+    kinds_after_self = [parameter.kind for parameter in parameters][1:]
+    if kinds_after_self == [Parameter.VAR_POSITIONAL, Parameter.VAR_KEYWORD]:
         return graph
     return ig.Graph(
         graph.vcount(),
@@ -77,106 +89,133 @@ def copyable(graph: ig.Graph) -> ig.Graph:
 
 
 def igraph_names(graph: ig.Graph) -> list[Hashable] | None:
-    for attribute in ("name", "_nx_name"):
+    """Return the vertex names of an igraph graph, or None if it has none."""
+    for attribute in _NAME_ATTRIBUTES:
         if attribute in graph.vertex_attributes():
             return list(graph.vs[attribute])
     return None
 
 
-class Networkx(Adapter):
+class NetworkxAdapter(Adapter):
+    """The adapter for a networkx graph, multigraph or view. Its node keys are the names."""
+
     keyed = True
 
     def __init__(self, graph: GraphLike, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         if graph.is_directed():
-            raise self._directed(
+            raise self._directed_error(
                 "Use to_undirected() to keep an edge in either direction, or "
                 "to_undirected(reciprocal=True) to keep only reciprocated edges "
                 "(as_undirected and its modes in igraph)."
             )
         self.names: list[Hashable] = list(graph)
-        self.n, self.title = len(self.names), graph.name or None
-        # A view is frozen. Its filter is asked about each direction, and may give two answers.
-        self._view = getattr(graph, "frozen", False)
+        self.n = len(self.names)
+        self.title = graph.name or None
+        # A view is frozen. Its filter may give different answers for (u, v) and for (v, u).
+        self._is_view = getattr(graph, "frozen", False)
 
     def attributes(self) -> Mapping[str, list[Any]]:
-        return _columns([self.graph.nodes[node] for node in self.names])
+        return _as_columns([self.graph.nodes[node] for node in self.names])
 
-    def _rows(self) -> Rows:
-        position = {node: i for i, node in enumerate(self.names)}
-        if self.weights is None and not self._view:
-            nodes, neighbours = zip(*self.graph.adjacency()) if self.n else ((), ())
-            u = np.fromiter(map(position.__getitem__, nodes), np.int32)
-            far = map(position.__getitem__, itertools.chain.from_iterable(neighbours))
-            return np.repeat(u, list(map(len, neighbours))), np.fromiter(far, np.int32), None
-        edges = list(self._edges(position))
+    def _raw_edges(self) -> RawEdges:
+        id_of_node = {node: i for i, node in enumerate(self.names)}
+        if self.weights is None and not self._is_view:
+            return self._both_directions(id_of_node)
+        edges = self._edges_among(id_of_node)
         u, v = np.array([edge[:2] for edge in edges], np.int32).reshape(-1, 2).T
         if self.weights is None:
-            return u, v, None
-        held = dict.fromkeys(key for _, _, data in edges for key in data)
-        key = self._attribute(held) if edges else None
-        return u, v, [data.get(key) for _, _, data in edges]
+            return RawEdges(u, v)
+        if not edges:
+            return RawEdges(u, v, [])
+        available = dict.fromkeys(key for _, _, data in edges for key in data)
+        attribute = self._weight_attribute(available)
+        return RawEdges(u, v, [data.get(attribute) for _, _, data in edges])
 
-    def _edges(self, position: dict[Hashable, int]) -> Iterator[tuple[int, int, Mapping[Any, Any]]]:
-        """Each edge among these nodes once, at a cost that follows their degrees."""
-        multi, adjacency = self.graph.is_multigraph(), self.graph.adj
-        unanswered: dict[tuple[int, int, Any], Any] = {}
-        for node, a in position.items():
-            for neighbour, found in adjacency[node].items():
-                b = position.get(neighbour, -1)
-                for key, data in (found.items() if multi else [(None, found)]) if b >= 0 else ():
-                    if a == b or (a < b and not self._view):
-                        yield a, b, data
-                    elif self._view and unanswered.pop((b, a, key), None) is None:
-                        unanswered[a, b, key] = data
-                        yield a, b, data
-        if unanswered:
-            nodes = list(position)
-            a, b, _ = next(iter(unanswered))
+    def _both_directions(self, id_of_node: dict[Hashable, int]) -> RawEdges:
+        """Return each edge twice. This is quick, as it needs no Python code for each edge."""
+        adjacency = dict(self.graph.adjacency())
+        tails = np.fromiter(map(id_of_node.__getitem__, adjacency), np.int32)
+        degrees = np.fromiter(map(len, adjacency.values()), np.intp)
+        neighbours = itertools.chain.from_iterable(adjacency.values())
+        heads = np.fromiter(map(id_of_node.__getitem__, neighbours), np.int32)
+        return RawEdges(np.repeat(tails, degrees), heads)
+
+    def _edges_among(self, id_of_node: dict[Hashable, int]) -> list[tuple[int, int, Any]]:
+        """Return each edge among these nodes once, as two ids and its attributes.
+
+        Only the adjacency of these nodes is read, so a small subgraph is cheap.
+        """
+        is_multigraph, adjacency = self.graph.is_multigraph(), self.graph.adj
+        edges = []
+        # The edges of a view that have been met from one end and not yet from the other.
+        met_once: dict[tuple[int, int, Any], None] = {}
+        for node, u in id_of_node.items():
+            for neighbour, entry in adjacency[node].items():
+                v = id_of_node.get(neighbour)
+                if v is None:
+                    continue
+                parallel_edges = entry.items() if is_multigraph else [(None, entry)]
+                for key, data in parallel_edges:
+                    if u == v or not self._is_view:
+                        if u <= v:
+                            edges.append((u, v, data))
+                    elif (v, u, key) in met_once:
+                        del met_once[v, u, key]
+                    else:
+                        met_once[u, v, key] = None
+                        edges.append((u, v, data))
+        if met_once:
+            nodes = list(id_of_node)
+            u, v, _ = next(iter(met_once))
             self._warn(
-                f"{self.role} is a view whose filter keeps the edge {nodes[a]!r} -- {nodes[b]!r} "
+                f"{self.role} is a view whose filter keeps the edge {nodes[u]!r} -- {nodes[v]!r} "
                 "in one direction only. Such edges were kept; make filter_edge give one answer "
                 "for (u, v) and (v, u)"
             )
+        return edges
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
-        position = {self.names[v]: i for i, v in enumerate(vertices)}
-        edges = list(self._edges(position))
-        vertex_attributes = _columns([self.graph.nodes[node] for node in position])
+        nodes = [self.names[vertex] for vertex in vertices]
+        edges = self._edges_among({node: i for i, node in enumerate(nodes)})
+        vertex_attributes = _as_columns([self.graph.nodes[node] for node in nodes])
         return ig.Graph(
             len(vertices),
-            [(a, b) for a, b, _ in edges],
+            [(u, v) for u, v, _ in edges],
             graph_attrs={str(key): value for key, value in self.graph.graph.items()},
-            vertex_attrs={"name": list(position), **vertex_attributes, "_nx_name": list(position)},
-            edge_attrs=_columns([data for _, _, data in edges]),
+            vertex_attrs={"name": nodes, **vertex_attributes, "_nx_name": nodes},
+            edge_attrs=_as_columns([data for _, _, data in edges]),
         )
 
     @cached_property
     def portable(self) -> GraphLike:
-        if not self._view:
+        if not self._is_view:
             return self.graph
-        graph, names = type(self.graph)(), self.names
+        graph = type(self.graph)()
         graph.graph.update(self.graph.graph)
         graph.add_nodes_from(self.graph.nodes(data=True))
-        edges = self._edges({node: i for i, node in enumerate(names)})
-        graph.add_edges_from((names[a], names[b], data) for a, b, data in edges)
+        edges = self._edges_among({node: i for i, node in enumerate(self.names)})
+        graph.add_edges_from((self.names[u], self.names[v], data) for u, v, data in edges)
         return graph
 
 
-def _columns(rows: list[Mapping[Any, Any]]) -> dict[str, list[Any]]:
+def _as_columns(rows: list[Mapping[Any, Any]]) -> dict[str, list[Any]]:
+    """Turn a dict for each vertex or edge into a list for each attribute, with None for gaps."""
     keys = dict.fromkeys(key for row in rows for key in row)
     return {str(key): [row.get(key) for row in rows] for key in keys}
 
 
-class GraphTool(Adapter):
+class GraphToolAdapter(Adapter):
+    """The adapter for a graph-tool ``Graph`` or ``GraphView``. Ids count the visible vertices."""
+
     def __init__(self, graph: GraphLike, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         if graph.is_directed():
-            raise self._directed(
+            raise self._directed_error(
                 "Use GraphView(g, directed=False) to keep an edge in either direction "
                 "(as_undirected and its modes in igraph)."
             )
-        # A filtered view keeps the indices of the graph under it, so they have gaps.
+        #: graph-tool's index of each vertex. In a filtered view the indices have gaps.
         self.indices = graph.get_vertices()
         self.n = len(self.indices)
         self.filtered = self.n != graph.num_vertices(ignore_filter=True)
@@ -184,10 +223,10 @@ class GraphTool(Adapter):
 
     @cached_property
     def names(self) -> list[Hashable] | None:
-        for attribute in ("name", "_nx_name"):
+        for attribute in _NAME_ATTRIBUTES:
             if attribute in self.graph.vp:
                 values = self.graph.vp[attribute]
-                return [values[v] for v in self.graph.vertices()]
+                return [values[vertex] for vertex in self.graph.vertices()]
         return None
 
     @cached_property
@@ -208,35 +247,46 @@ class GraphTool(Adapter):
         return None
 
     def attributes(self) -> Mapping[str, list[Any]]:
-        return {key: [own[v] for v in self.graph.vertices()] for key, own in self.graph.vp.items()}
+        return {
+            key: [values[vertex] for vertex in self.graph.vertices()]
+            for key, values in self.graph.vp.items()
+        }
 
-    def _rows(self) -> Rows:
-        position = np.zeros(self.graph.num_vertices(ignore_filter=True), np.int32)
-        position[self.indices] = np.arange(self.n)
+    def _raw_edges(self) -> RawEdges:
+        id_of_index = np.zeros(self.graph.num_vertices(ignore_filter=True), np.int32)
+        id_of_index[self.indices] = np.arange(self.n, dtype=np.int32)
         # Asking get_edges for the weights too would turn the whole table into floats.
         table = self.graph.get_edges([self.graph.edge_index]).reshape(-1, 3).astype(np.int64)
-        u, v = position[table[:, 0]], position[table[:, 1]]
-        if self.weights is None or not len(table):
-            return u, v, None if self.weights is None else []
-        values = self.graph.ep[self._attribute(list(self.graph.ep.keys()))]
-        if (by_index := values.get_array()) is None:  # the property is no plain number
-            return u, v, [values[e] for e in self.graph.edges()]
-        return u, v, np.asarray(by_index)[table[:, 2]]
+        sources, targets, edge_indices = table.T
+        u, v = id_of_index[sources], id_of_index[targets]
+        if self.weights is None:
+            return RawEdges(u, v)
+        if len(table) == 0:
+            return RawEdges(u, v, [])
+        values = self.graph.ep[self._weight_attribute(list(self.graph.ep.keys()))]
+        by_edge_index = values.get_array()
+        if by_edge_index is None:  # the property does not have a numeric type
+            return RawEdges(u, v, [values[edge] for edge in self.graph.edges()])
+        return RawEdges(u, v, np.asarray(by_edge_index)[edge_indices])
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
         chosen = [self.graph.vertex(index) for index in self.indices[vertices]]
-        position = {int(v): i for i, v in enumerate(chosen)}
-        by_index = {
-            self.graph.edge_index[e]: e
-            for v in chosen
-            for e in v.out_edges()
-            if int(e.target()) in position
-        }
-        edges = list(by_index.values())
+        new_id = {int(vertex): i for i, vertex in enumerate(chosen)}
+        # Each edge is met from both ends, and is kept once under its index.
+        edges = {
+            self.graph.edge_index[edge]: edge
+            for vertex in chosen
+            for edge in vertex.out_edges()
+            if int(edge.target()) in new_id
+        }.values()
         return ig.Graph(
             len(chosen),
-            [(position[int(e.source())], position[int(e.target())]) for e in edges],
+            [(new_id[int(edge.source())], new_id[int(edge.target())]) for edge in edges],
             graph_attrs={key: self.graph.gp[key] for key in self.graph.gp},
-            vertex_attrs={key: [p[v] for v in chosen] for key, p in self.graph.vp.items()},
-            edge_attrs={key: [p[e] for e in edges] for key, p in self.graph.ep.items()},
+            vertex_attrs={
+                key: [values[vertex] for vertex in chosen] for key, values in self.graph.vp.items()
+            },
+            edge_attrs={
+                key: [values[edge] for edge in edges] for key, values in self.graph.ep.items()
+            },
         )
