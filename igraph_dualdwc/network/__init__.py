@@ -1,1 +1,4 @@
-"""Check, simplify and align the caller's graphs. Nothing above this package knows about names."""
+"""Check the caller's graphs, align their vertices, and convert them to arrays of edges.
+
+The algorithms see only those arrays, and know nothing of vertex names or graph libraries.
+"""

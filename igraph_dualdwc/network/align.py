@@ -1,4 +1,4 @@
-"""Match the vertices of several graphs, by name or by position."""
+"""Match the vertices of several graphs to those of G, by name or by position."""
 
 from __future__ import annotations
 
@@ -14,43 +14,28 @@ import numpy as np
 
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
-from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all
-from .adapters.base import is_missing
+from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all, is_missing
 from .multiplex import Edges, Ints, Multiplex
 from .scale import Scale, common_scales
 
-# The kernels index all arcs of all layers, and all their rows, with 32-bit integers.
+# The kernels index the arcs of all layers, and the vertices of all layers, with 32-bit integers.
 _MAX_SIZE = 10**9
 
 
 class Network:
-    """G and its H graphs, seen on the vertices of G."""
+    """G and its H graphs, as layers on the vertices of G.
+
+    ``adapters`` has G first. With ``quiet``, doubtful matches give no warning.
+    """
 
     def __init__(self, adapters: Sequence[Adapter], quiet: bool = False) -> None:
         self.adapters = tuple(adapters)
+        #: The adapter of G.
         self.first = adapters[0]
         self.n = self.first.n
-        self._quiet = quiet
-        # graph-tool views hide different vertices, so only their indices line up.
-        by_index = any(a.filtered for a in adapters) and all(
-            a.names is None and a.keys is not None for a in adapters
-        )
-        names = [a.keys if by_index else a.names for a in adapters] if adapters[1:] else [None]
-        named = [i for i, own in enumerate(names) if own is not None]
-        if adapters[1:] and len(named) == len(adapters):
-            check_unique(self.first)
-        # For each graph, the id in G of each of its vertices; None where they are the same.
-        self.ids_in_g: list[Ints | None] = []
-        for i, (adapter, own) in enumerate(zip(adapters, names)):
-            # Where G has no names, the first graph that has them lends it its own.
-            if own is None or i == named[0]:
-                self._check_position(adapter, len(named) < len(adapters) > 1)
-                self.ids_in_g.append(None)
-            else:
-                lender = named[0]
-                self.ids_in_g.append(
-                    self._match(adapters[lender], names[lender] or [], adapter, own)
-                )
+        #: For each graph, the id in G of each of its vertices, or -1 for one that G lacks. The
+        #: entry is None for a graph whose ids are those of G.
+        self.ids_in_g: list[Ints | None] = _match_vertices(self.adapters, quiet)
 
     @classmethod
     def of(
@@ -60,169 +45,146 @@ class Network:
         weights: Weights = None,
         capacity: Weights = None,
     ) -> Network:
+        """Adapt and align the arguments of a public function."""
         return cls([adapt(g, "G", capacity), *adapt_all(h, "H", weights)])
 
     @cached_property
     def light(self) -> Network:
-        """The one copy without edge arrays that all its results keep."""
+        """A copy without edge arrays, which all the results of one call share."""
         return self.without_edges()
 
     def without_edges(self) -> Network:
-        """A copy that builds its own edge arrays if it needs them, and takes them with it."""
-        light = copy.copy(self)
-        light.__dict__.pop("multiplex", None)
-        light.adapters = tuple(adapter.again() for adapter in self.adapters)
-        light.first = light.adapters[0]
-        return light
+        """Return a copy that has no edge arrays yet.
 
-    def _check_position(self, other: Adapter, positional: bool) -> None:
-        if other.n != self.n:
-            raise ValueError(
-                f"{self.first.role} has {self.n} vertices and {other.role} has {other.n}. "
-                "A graph with no names is matched by position; give each graph a "
-                '"name" attribute, or the same vertices in the same order.'
-            )
-        keys: list[Any] = other.keys or []
-        if positional and not self._quiet and other.keyed and all(map(is_integer, keys)):
-            in_order = list(range(self.n))
-            if keys != in_order and sorted(keys) == in_order:
-                warn(
-                    f"the nodes of {other.role} are 0 to {self.n - 1} but were added in another "
-                    "order, and that order is what a graph with no names is matched by: it begins "
-                    f"{keys[:5]}. To match node i with row i, pass the matrix as "
-                    "networkx.from_numpy_array(A), or add the nodes in sorted order"
-                )
-
-    def _match(
-        self, first: Adapter, ours: list[Hashable], other: Adapter, theirs: list[Hashable]
-    ) -> Ints | None:
-        if theirs is ours or theirs == ours:
-            return None
-        check_unique(first)
-        check_unique(other)
-        find = dict(zip(ours, range(len(ours)))).get
-        ids = np.array([find(name, -1) for name in theirs], np.int32)
-        matched = np.count_nonzero(ids >= 0)
-        if ours and theirs and not matched:
-            raise ValueError(
-                f"{first.role} and {other.role} have no vertex name in common: one has "
-                f"{ours[0]!r} and the other {theirs[0]!r}. Give them names of one type and "
-                "spelling, or delete the names to match vertices by position."
-            )
-        if matched < len(ours) and not self._quiet:
-            missing = np.ones(len(ours), bool)
-            missing[ids[ids >= 0]] = False
-            strangers = {folded(theirs[i]): theirs[i] for i in np.flatnonzero(ids < 0).tolist()}
-            absent = (ours[i] for i in np.flatnonzero(missing).tolist()) if strangers else ()
-            if near := [name for name in absent if folded(name) in strangers]:
-                warn(
-                    f"{len(near):,} vertices were not matched, though their names differ only in "
-                    f"type, case or spacing: {first.role} has {near[0]!r} and {other.role} has "
-                    f"{strangers[folded(near[0])]!r}. If they are one, spell them the same"
-                )
-            elif 2 * matched < len(ours):
-                warn(
-                    f"{other.role} has only {matched:,} of the {len(ours):,} vertices of "
-                    f"{first.role}; the others, such as {ours[int(missing.argmax())]!r}, count as "
-                    "isolated there. Check the names, or add those vertices if that is meant"
-                )
-        return ids
-
-    def _in_g(self, layer: int, edges: Edges) -> Edges:
-        ids = self.ids_in_g[layer]
-        return edges if ids is None else edges.renumbered(ids)
+        It builds them if they are needed, and they are freed together with the copy.
+        """
+        other = copy.copy(self)
+        other.__dict__.pop("multiplex", None)
+        other.adapters = tuple(adapter.again() for adapter in self.adapters)
+        other.first = other.adapters[0]
+        return other
 
     @cached_property
     def multiplex(self) -> Multiplex:
-        layers, scales = zip(*(adapter.measured for adapter in self.adapters))
-        edges = map(self._in_g, range(len(layers)), layers)
-        whole = Multiplex.of(self.n, *edges, scales=(scales[0], *common_scales(scales[1:])))
-        if max(whole.size, self.n * len(self.adapters)) > _MAX_SIZE:
+        """All the layers as simple edges on the ids of G, with their weights in units."""
+        layers = [
+            self._with_ids_of_g(layer, adapter.measured.edges)
+            for layer, adapter in enumerate(self.adapters)
+        ]
+        g_scale, *h_scales = self.scales
+        multiplex = Multiplex.of(self.n, *layers, scales=(g_scale, *common_scales(h_scales)))
+        if max(multiplex.size, self.n * len(self.adapters)) > _MAX_SIZE:
             raise ValueError(
                 f"the graphs have more than {_MAX_SIZE:,} edges or vertices between them; "
                 "take the k-core of G first, or use fewer layers"
             )
-        return whole
+        return multiplex
+
+    def _with_ids_of_g(self, layer: int, edges: Edges) -> Edges:
+        """Renumber one layer's edges, and drop those with an end that G lacks."""
+        ids = self.ids_in_g[layer]
+        return edges if ids is None else edges.renumbered(ids)
 
     @property
     def scales(self) -> tuple[Scale, ...]:
-        """Each layer's own, which is not restated to suit the others."""
-        return tuple(adapter.measured[1] for adapter in self.adapters)
+        """Each layer's scale, before the H layers are given a common unit."""
+        return tuple(adapter.measured.scale for adapter in self.adapters)
 
     @property
     def k_scale(self) -> Scale:
+        """The scale that converts between values and levels of k."""
         return self.multiplex.scales[0]
 
     @property
     def d_scale(self) -> Scale:
+        """The scale that converts between values and levels of d."""
         return self.multiplex.scales[-1]
 
     @property
     def titles(self) -> list[str]:
-        """A different name for each layer: its own, or else G, H or H1, H2 and so on."""
-        count = len(self.adapters)
-        roles = ["G", *(f"H{i if count > 2 else ''}" for i in range(1, count))]
-        own = [role if a.title is None else str(a.title) for a, role in zip(self.adapters, roles)]
-        return [f"{t} ({role})" if own.count(t) > 1 else t for t, role in zip(own, roles)]
+        """A distinct name for each layer: the graph's name, or else G, H, H1, H2 and so on."""
+        h_count = len(self.adapters) - 1
+        if h_count == 1:
+            letters = ["G", "H"]
+        else:
+            letters = ["G", *(f"H{number}" for number in range(1, h_count + 1))]
+        names = [
+            letter if adapter.title is None else str(adapter.title)
+            for adapter, letter in zip(self.adapters, letters)
+        ]
+        return [
+            f"{name} ({letter})" if names.count(name) > 1 else name
+            for name, letter in zip(names, letters)
+        ]
 
     @property
     def captions(self) -> list[str]:
-        """The titles for people to read, which tell what a joined layer was made of."""
-        found = []
+        """The `titles` for sentences and plots, where a joined layer also lists its parts."""
+        captions = []
         for adapter, title in zip(self.adapters, self.titles):
             parts = " + ".join(adapter.parts)
-            has_own = adapter.title is not None and adapter.title not in adapter.parts
-            found.append(f"{title} ({parts})" if parts and has_own else parts or title)
-        return found
+            if not parts:
+                captions.append(title)
+            elif adapter.title is None or adapter.title in adapter.parts:
+                captions.append(parts)
+            else:
+                captions.append(f"{title} ({parts})")
+        return captions
 
     def names_of(self, ids: Iterable[int]) -> list[Any]:
+        """Return the names or node keys of these vertices of G, or their ids if it has none."""
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
 
     def attributes(
         self, vertices: list[int], keys: Iterable[str] | None = None
     ) -> dict[str, list[Any]]:
-        """These vertices' attributes, or those asked for: G's, then each H's that G lacks."""
-        found: dict[str, list[Any]] = {}
+        """Return the attributes of these vertices of G: all but their names, or those in ``keys``.
+
+        Each attribute comes from the first graph that has it. A missing value is None.
+        """
+        columns: dict[str, list[Any]] = {}
         for adapter, ids in zip(self.adapters, self.ids_in_g):
             for key, values in adapter.attributes().items():
                 is_name = key == "name" and values == adapter.names and self.first.names is not None
-                if is_name or key == "_nx_name" or key in found:
+                if is_name or key == "_nx_name" or key in columns:
                     continue
-                by_id = dict(zip(range(self.n) if ids is None else ids.tolist(), values))
-                found[key] = [None if is_missing(x := by_id.get(v)) else x for v in vertices]
+                value_by_id = dict(zip(range(self.n) if ids is None else ids.tolist(), values))
+                column = (value_by_id.get(vertex) for vertex in vertices)
+                columns[key] = [None if is_missing(value) else value for value in column]
         if keys is None:
-            return found
-        for key in (keys := list(keys)):
-            if key not in found:
-                raise ValueError(f"the vertices have no attribute {key!r}; they have {list(found)}")
-        return {key: found[key] for key in keys}
+            return columns
+        keys = list(keys)
+        for key in keys:
+            if key not in columns:
+                raise ValueError(
+                    f"the vertices have no attribute {key!r}; they have {list(columns)}"
+                )
+        return {key: columns[key] for key in keys}
 
     def plain_subgraphs(self, vertices: Ints, for_file: bool = False) -> list[Plain]:
-        """Each layer's simple subgraph on the ascending ``vertices``, in the caller's weights.
+        """Return each layer's simple subgraph on the sorted ``vertices``, in the caller's weights.
 
-        With ``for_file``, a layer that was solved without weights has those that it carries.
+        With ``for_file``, a layer that was solved without weights keeps any that its graph has.
         """
         new_id = np.full(self.n, -1, np.int32)
-        new_id[vertices] = np.arange(len(vertices))
-        names, found = self.names_of(ids := vertices.tolist()), []
+        new_id[vertices] = np.arange(len(vertices), dtype=np.int32)
+        ids = vertices.tolist()
+        names, attributes = self.names_of(ids), self.attributes(ids)
         titles = self.titles if for_file else self.captions
-        attributes = self.attributes(ids)
+        subgraphs = []
         for layer, (adapter, title) in enumerate(zip(self.adapters, titles)):
-            written = None
-            if for_file and adapter.weights is None:
-                try:
-                    written = adapter.again(weights="weight").written(signed=True)
-                except ValueError:
-                    written = None
-            edges = self._in_g(layer, written or adapter.written()).renumbered(new_id)
-            edges = Edges.simple(*edges.ends, edges.w)
-            edges = edges if written else edges.where(edges.weights != 0)
-            found.append(Plain(len(vertices), edges, names, title, attributes))
-        return found
+            with_unused_weights = _with_unused_weights(adapter) if for_file else None
+            edges = with_unused_weights or adapter.written()
+            edges = self._with_ids_of_g(layer, edges).renumbered(new_id)
+            edges = Edges.simple(edges.u, edges.v, edges.w)
+            if with_unused_weights is None:  # a weight of 0 means no edge only if weights are used
+                edges = edges.where(edges.weights != 0)
+            subgraphs.append(Plain(len(vertices), edges, names, title, attributes))
+        return subgraphs
 
     def subgraphs(self, vertices: Sequence[int]) -> tuple[ig.Graph, ...]:
-        """Each graph's subgraph on the ascending ``vertices`` of G, in G's order."""
+        """Return each graph's subgraph on the sorted ``vertices`` of G, in the order of G."""
         return tuple(
             adapter.subgraph(list(vertices))
             if ids is None
@@ -230,42 +192,161 @@ class Network:
             for adapter, ids in zip(self.adapters, self.ids_in_g)
         )
 
-    def _reordered_subgraph(self, other: Adapter, ids: Ints, vertices: Sequence[int]) -> ig.Graph:
-        # Built anew because permute_vertices() means opposite things before and after igraph 1.0.
+    def _reordered_subgraph(self, adapter: Adapter, ids: Ints, vertices: Sequence[int]) -> ig.Graph:
+        """Return the subgraph of a graph whose vertices have the given ``ids`` in G."""
         chosen = np.flatnonzero(np.isin(ids, vertices))
-        found = other.subgraph(chosen.tolist())
-        place = np.searchsorted(vertices, ids[chosen]).tolist()
+        unordered = adapter.subgraph(chosen.tolist())
+        position = np.searchsorted(vertices, ids[chosen]).tolist()
+        # permute_vertices() is avoided, since igraph 1.0 reversed the meaning of its argument.
         graph = ig.Graph(
             len(vertices),
-            [(place[a], place[b]) for a, b in found.get_edgelist()],
-            graph_attrs={key: found[key] for key in found.attributes()},
-            edge_attrs={key: found.es[key] for key in found.edge_attributes()},
+            [(position[u], position[v]) for u, v in unordered.get_edgelist()],
+            graph_attrs={key: unordered[key] for key in unordered.attributes()},
+            edge_attrs={key: unordered.es[key] for key in unordered.edge_attributes()},
         )
-        # The vertices that this graph lacks get their names from G, and nothing else.
-        held = {*found.vertex_attributes()} & {"name", "_nx_name"}
-        for key in held or ["name"]:
+        # The vertices that this graph lacks get their names from G, and no other attribute.
+        name_attributes = set(unordered.vertex_attributes()) & {"name", "_nx_name"}
+        for key in name_attributes or ["name"]:
             graph.vs[key] = self.names_of(vertices)
-        for key in found.vertex_attributes() if place else ():
-            graph.vs[place][key] = found.vs[key]
+        if position:
+            for key in unordered.vertex_attributes():
+                graph.vs[position][key] = unordered.vs[key]
         return graph
 
 
+def _with_unused_weights(adapter: Adapter) -> Edges | None:
+    """Return the edges with the weights that the solver ignored, if the graph has valid ones."""
+    if adapter.weights is not None:
+        return None
+    try:
+        return adapter.again(weights="weight").written(signed=True)
+    except ValueError:
+        return None
+
+
+def _match_vertices(adapters: Sequence[Adapter], quiet: bool) -> list[Ints | None]:
+    """Return `Network.ids_in_g`.
+
+    Graphs without names are matched to G by position. So is the first graph that has names, which
+    is usually G itself. The other graphs with names are matched to that one by name.
+    """
+    if len(adapters) == 1:
+        return [None]
+    g = adapters[0]
+    # Filtered graph-tool views hide different vertices, so only the underlying indices agree.
+    by_index = any(adapter.filtered for adapter in adapters) and all(
+        adapter.names is None and adapter.keys is not None for adapter in adapters
+    )
+    all_names = [adapter.keys if by_index else adapter.names for adapter in adapters]
+    all_have_names = all(names is not None for names in all_names)
+    if all_have_names:
+        check_unique(g)
+
+    ids_in_g: list[Ints | None] = []
+    reference: Adapter | None = None
+    for adapter, names in zip(adapters, all_names):
+        if names is not None and reference is not None:
+            ids_in_g.append(_match_by_name(reference, adapter, quiet))
+            continue
+        _check_same_size(g, adapter)
+        if not (all_have_names or quiet):
+            _warn_if_nodes_are_out_of_order(adapter)
+        ids_in_g.append(None)
+        if names is not None:
+            reference = adapter
+    return ids_in_g
+
+
+def _check_same_size(g: Adapter, other: Adapter) -> None:
+    if other.n != g.n:
+        raise ValueError(
+            f"{g.role} has {g.n} vertices and {other.role} has {other.n}. "
+            "A graph with no names is matched by position; give each graph a "
+            '"name" attribute, or the same vertices in the same order.'
+        )
+
+
+def _warn_if_nodes_are_out_of_order(graph: Adapter) -> None:
+    """Warn if a networkx graph has the nodes 0 to n - 1, but node i is not at position i."""
+    nodes: list[Any] = graph.keys or []
+    if not (graph.keyed and all(map(is_integer, nodes))):
+        return
+    in_order = list(range(graph.n))
+    if nodes != in_order and sorted(nodes) == in_order:
+        warn(
+            f"the nodes of {graph.role} are 0 to {graph.n - 1} but were added in another order, "
+            f"which begins {nodes[:5]}, and a graph with no names is matched by that order. To "
+            "match node i with row i, pass the matrix as networkx.from_numpy_array(A), or add the "
+            "nodes in sorted order"
+        )
+
+
+def _match_by_name(reference: Adapter, other: Adapter, quiet: bool) -> Ints | None:
+    """Return the id in ``reference`` of each vertex of ``other``, or None if the ids agree."""
+    reference_names, other_names = reference.keys or [], other.keys or []
+    if other_names is reference_names or other_names == reference_names:
+        return None
+    check_unique(reference)
+    check_unique(other)
+    id_of_name = dict(zip(reference_names, range(reference.n)))
+    ids = np.array([id_of_name.get(name, -1) for name in other_names], np.int32)
+    matched_count = np.count_nonzero(ids >= 0)
+    if reference_names and other_names and matched_count == 0:
+        raise ValueError(
+            f"{reference.role} and {other.role} have no vertex name in common: one has "
+            f"{reference_names[0]!r} and the other {other_names[0]!r}. Give them names of one "
+            "type and spelling, or delete the names to match vertices by position."
+        )
+    if matched_count < reference.n and not quiet:
+        _warn_of_unmatched_names(reference, other, ids)
+    return ids
+
+
+def _warn_of_unmatched_names(reference: Adapter, other: Adapter, ids: Ints) -> None:
+    """Warn if some unmatched names nearly match, or if most of the vertices are unmatched."""
+    reference_names, other_names = reference.keys or [], other.keys or []
+    is_unmatched = np.ones(reference.n, bool)
+    is_unmatched[ids[ids >= 0]] = False
+    unmatched = [reference_names[i] for i in np.flatnonzero(is_unmatched).tolist()]
+    only_in_other = [other_names[i] for i in np.flatnonzero(ids < 0).tolist()]
+    other_spelling = {folded(name): name for name in only_in_other}
+    near_matches = []
+    if other_spelling:
+        near_matches = [name for name in unmatched if folded(name) in other_spelling]
+
+    if near_matches:
+        example = near_matches[0]
+        warn(
+            f"{len(near_matches):,} vertices were not matched, though their names differ only in "
+            f"type, case or spacing: {reference.role} has {example!r} and {other.role} has "
+            f"{other_spelling[folded(example)]!r}. If they are the same vertices, spell them alike"
+        )
+    elif 2 * len(unmatched) > reference.n:
+        warn(
+            f"{other.role} has only {reference.n - len(unmatched):,} of the {reference.n:,} "
+            f"vertices of {reference.role}; the others, such as {unmatched[0]!r}, count as "
+            "isolated there. Check the names, or add those vertices if that is meant"
+        )
+
+
 def unclashed(key: str, taken: Container[str]) -> str:
-    """An attribute's name, with a suffix if a column has that name already."""
+    """Return an attribute's name, with a suffix if that name is already taken by a column."""
     while key in taken:
         key += " (attribute)"
     return key
 
 
 def folded(name: Hashable) -> str:
-    """What is left of a name without its type, case and spacing."""
+    """Return a form of the name that ignores its type, letter case, spacing and Unicode form."""
     if isinstance(name, bytes):
         name = name.decode(errors="replace")
     text = "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())
-    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
+    is_whole_float = text.endswith(".0") and text[:-2].isdigit()
+    return text[:-2] if is_whole_float else text
 
 
 def check_unique(adapter: Adapter) -> None:
+    """Raise an error if the graph has names, and one is repeated, missing or not hashable."""
     names = adapter.names
     if names is None:
         return

@@ -1,10 +1,10 @@
-"""Bring the edges of an ``igraph.Graph`` into numpy.
+"""Copy the edges of an ``igraph.Graph`` into numpy arrays.
 
-``get_edgelist()`` builds a Python tuple for each edge, which takes several times as long as a
-whole solve, holds 130 bytes an edge and ignores Ctrl-C. So we read the two endpoint vectors of
-the C graph in place, through the pointer that python-igraph offers for ctypes. That is done only
-for releases of the C core whose ``igraph_t`` we know, and only after a probe graph reads back
-right. Any other igraph takes the slow, public way to the same arrays.
+``get_edgelist()`` builds a Python tuple for each edge. That takes several times as long as a whole
+solve, needs 130 bytes for each edge, and ignores Ctrl-C. This module therefore reads the two
+endpoint vectors of the C graph directly, through the pointer that python-igraph offers for ctypes.
+It does so only for releases of the C core whose ``igraph_t`` it knows, and only after a small test
+graph has been read correctly. With any other igraph it falls back on ``get_edgelist()``.
 """
 
 from __future__ import annotations
@@ -19,55 +19,68 @@ import numpy as np
 from .multiplex import Edges, Ints
 
 _KNOWN_C_CORES = ("0.10.", "1.0.")
+_BYTES_PER_INTEGER = 8
 
 
-class _Vector(ctypes.Structure):
-    _fields_ = tuple((name, ctypes.c_size_t) for name in ("begin", "storage_end", "end"))
+class _IntegerVector(ctypes.Structure):
+    """The three pointers of ``igraph_vector_int_t``."""
+
+    _fields_ = (
+        ("begin", ctypes.c_size_t),
+        ("storage_end", ctypes.c_size_t),
+        ("end", ctypes.c_size_t),
+    )
 
 
-class _GraphHead(ctypes.Structure):
+class _GraphStruct(ctypes.Structure):
     """The leading members of ``igraph_t``, as in ``igraph_datatype.h``."""
 
     _fields_ = (
         ("n", ctypes.c_int64),
         ("directed", ctypes.c_bool),
-        ("source", _Vector),
-        ("target", _Vector),
+        ("source", _IntegerVector),
+        ("target", _IntegerVector),
     )
 
 
-def _in_place(graph: ig.Graph) -> tuple[Ints, Ints] | None:
-    head = _GraphHead.from_address(graph._raw_pointer())
-    m = graph.ecount()
-    vectors = head.source, head.target
-    if head.n != graph.vcount() or any(v.end - v.begin != 8 * m for v in vectors):
+def endpoints(graph: ig.Graph) -> tuple[Ints, Ints]:
+    """Return both ends of every edge in the order of the edge ids, with loops and repeats."""
+    edge_count = graph.ecount()
+    if edge_count == 0:
+        return Edges.none().ends
+    if _layout_is_known() and (ends := _read_c_vectors(graph)) is not None:
+        return ends
+    flat = itertools.chain.from_iterable(graph.get_edgelist())
+    interleaved = np.fromiter(flat, np.int32, 2 * edge_count)
+    return interleaved[0::2], interleaved[1::2]
+
+
+def _read_c_vectors(graph: ig.Graph) -> tuple[Ints, Ints] | None:
+    """Return copies of the endpoint vectors, or None if their sizes do not match the graph."""
+    struct = _GraphStruct.from_address(graph._raw_pointer())
+    byte_count = _BYTES_PER_INTEGER * graph.ecount()
+    if struct.n != graph.vcount():
         return None
-    # Copy at once: igraph frees these vectors when the graph changes.
-    u, v = (
-        np.frombuffer((ctypes.c_char * (8 * m)).from_address(v.begin), np.int64).astype(np.int32)
-        for v in vectors
-    )
-    return u, v
+    if any(vector.end - vector.begin != byte_count for vector in (struct.source, struct.target)):
+        return None
+
+    def copied(vector: _IntegerVector) -> Ints:
+        # A view would not be safe, because igraph frees the vector when the graph changes.
+        memory = (ctypes.c_char * byte_count).from_address(vector.begin)
+        return np.frombuffer(memory, np.int64).astype(np.int32)
+
+    return copied(struct.source), copied(struct.target)
 
 
 @functools.cache
 def _layout_is_known() -> bool:
-    if not (
+    """Return whether the installed igraph lays out its C graph as `_GraphStruct` does."""
+    is_known_release = (
         ig.__igraph_version__.startswith(_KNOWN_C_CORES)
-        and getattr(ig._igraph, "INTEGER_SIZE", None) == 64
+        and getattr(ig._igraph, "INTEGER_SIZE", None) == 8 * _BYTES_PER_INTEGER
         and hasattr(ig.Graph, "_raw_pointer")
-    ):
+    )
+    if not is_known_release:
         return False
-    ends = _in_place(ig.Graph(9, [(7, 2), (0, 8), (5, 3)], directed=True))
+    ends = _read_c_vectors(ig.Graph(9, [(7, 2), (0, 8), (5, 3)], directed=True))
     return ends is not None and [side.tolist() for side in ends] == [[7, 0, 5], [2, 8, 3]]
-
-
-def endpoints(graph: ig.Graph) -> tuple[Ints, Ints]:
-    """Both ends of every edge, in the order of the edge ids; loops and repeats included."""
-    m = graph.ecount()
-    if m == 0:
-        return Edges.none().ends
-    if _layout_is_known() and (ends := _in_place(graph)) is not None:
-        return ends
-    flat = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int32, 2 * m)
-    return flat[0::2], flat[1::2]
