@@ -25,10 +25,12 @@ _MAX_SIZE = 10**9
 class Network:
     """G and its H graphs, as layers on the vertices of G.
 
-    ``adapters`` has G first. With ``quiet``, doubtful matches give no warning.
+    ``adapters`` has G first. With ``quiet``, neither the matching nor the graphs give warnings.
     """
 
     def __init__(self, adapters: Sequence[Adapter], quiet: bool = False) -> None:
+        if quiet:
+            adapters = [adapter if adapter.quiet else adapter.again() for adapter in adapters]
         self.adapters = tuple(adapters)
         #: The adapter of G.
         self.first = adapters[0]

@@ -10,6 +10,7 @@ from typing import Any, overload
 import igraph as ig
 import numpy as np
 
+from ..runtime.caller_syntax import option
 from ..runtime.user_warnings import warn
 from ..runtime.validation import real_number
 from .adapters import GraphLike, Plain, adapt_each, is_one_graph
@@ -136,10 +137,8 @@ def strongest(
     if wanted and abs(kept.size - wanted) > max(_DENSITY_TOLERANCE * wanted, 1):
         outcome = f"{role} has the density {kept.size / pair_count:.3g}, and not {density}"
         if kept.size > wanted:
-            warn(
-                f"{outcome}, since many pairs tie at {cutoff:g}; choose a cut-off with at_least "
-                "(--at-least)"
-            )
+            fix = f"choose a cut-off with {option('at_least')}"
+            warn(f"{outcome}, since many pairs tie at {cutoff:g}; {fix}")
         elif not at_least:
             warn(f"{outcome}, since no more pairs are positive; ask for that density or less")
     return kept

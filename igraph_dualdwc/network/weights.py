@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import math
+import sys
 from array import array
 from decimal import Decimal
 from fractions import Fraction
@@ -117,6 +118,7 @@ def in_units(edges: Edges, role: str) -> ScaledEdges:
         edges = edges.where(~is_loop)
     scaled = _in_exact_units(edges)
     if scaled is None and edges.weights.dtype.kind == "f":
+        _check_total_is_a_float(edges.weights, role)
         scaled = _in_decimal_units(edges)
     if scaled is None:
         raise ValueError(
@@ -153,6 +155,18 @@ def _in_exact_units(edges: Edges) -> ScaledEdges | None:
 def _total_fits(units: Values) -> bool:
     # The sum is taken in floats, which cannot wrap round. The margin covers their rounding.
     return bool(units.max(initial=0) < LIMIT and units.sum(dtype=np.float64) < 0.999 * LIMIT)
+
+
+def _check_total_is_a_float(values: Values, role: str) -> None:
+    """Refuse weights so large that a strength, or the sum of all strengths, cannot be reported."""
+    with np.errstate(over="ignore"):
+        total = float(values.sum())
+    limit = sys.float_info.max / 2
+    if total > limit:
+        raise ValueError(
+            f"the weights of {role} add up to more than {limit:.0e}, too much for a float to "
+            "hold their sums; divide them by a constant, or take logarithms"
+        )
 
 
 def _in_decimal_units(edges: Edges) -> ScaledEdges:

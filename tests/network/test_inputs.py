@@ -9,6 +9,7 @@ import scipy.sparse
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.network import igraph_edges
+from igraph_dualdwc.network.adapters import adapt
 
 from ..generators import planted_case
 from ..oracles import to_networkx
@@ -217,3 +218,20 @@ def test_names_that_differ_only_in_case_are_all_suggested():
     G = named(["Egfr", "EGFR", "Kras"], [(0, 1)])
     with pytest.raises(ValueError, match="'Egfr', 'EGFR'"):
         G.dual_dwc(G, 1, containing="egfr")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("argument", ["weights", "capacity"])
+def test_weights_whose_sums_exceed_a_float_are_refused(argument):
+    K = ig.Graph.Full(3)
+    with pytest.raises(ValueError, match=r"weights of [GH] add up to more than 9e\+307"):
+        K.dual_dwc(K, 2, **{argument: [1.7e308] * 3})
+    best = K.dual_dwc(K, 2, weights=[2e307] * 3, capacity=[2e307] * 3)
+    assert best.min_degree == best.average_degree == 4e307
+
+
+@pytest.mark.parametrize("kind", [ig.Graph.copy, ig.Graph.to_networkx, as_matrix])
+def test_an_adapter_knows_whether_there_are_weights(kind):
+    graph = ig.Graph(TRIANGLE, edge_attrs={"weight": [1, 2, 3]})
+    adapter = adapt(kind(graph), "G")
+    assert adapter.has_weights("weight") and not adapter.has_weights("score")

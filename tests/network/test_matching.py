@@ -243,3 +243,28 @@ def test_every_kind_of_object_in_any_order_gives_the_same_names(seed):
         frozenset(names[s]) for s in expected.optima
     }
     assert best.names == names[orders[0]][best.vertices].tolist()
+
+
+@pytest.mark.parametrize("n", [6, 70])  # the weights of the larger graph are only sampled
+@pytest.mark.parametrize("kind", NAMED_KINDS)
+def test_correlations_in_a_graph_warn_as_they_do_in_a_matrix(kind, n):
+    r = np.corrcoef(np.random.default_rng(0).normal(size=(n, 9))).round(6)
+    r, names = np.triu(r, 1) + np.triu(r, 1).T, [f"v{i}" for i in range(n)]
+    ring = named(names, ig.Graph.Ring(n))
+    for matrix in np.abs(r), r * (np.abs(r) > 0.3):
+        with pytest.warns(UserWarning, match=r"threshold\(\).*weights=True") as caught:
+            best = dwc.dual_dwc(ring, kind(matrix, names), 2)
+            best.describe()
+        assert len(caught) == 1
+    with pytest.warns(UserWarning, match="capacity=True"):
+        dwc.dual_dwc(kind(np.abs(r), names), ring, 2)
+    for harmless in r * (r > 0.3), np.full((n, n), 0.5):
+        dwc.dual_dwc(ring, kind(harmless, names), 2)
+    dwc.dual_dwc(ring, kind(np.abs(r), names), 2, weights=True)
+
+
+def test_unused_weights_may_hold_anything():
+    K = ig.Graph.Full(4)
+    for weights in "heavy", [None] * 6, [10**400] * 6, [[1, 2]] * 6:
+        K.es["weight"] = weights
+        assert K.dual_dwc(K, 2).min_degree == 3

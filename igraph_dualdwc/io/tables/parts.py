@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...network.multiplex import Ints, Values
+from ...network.multiplex import Ints, Mask, Values
 from ...network.weights import as_values
 from ..source.files import Source
 from .cells import typed
@@ -72,6 +72,8 @@ class EdgeTable:
     choice: str | None = None
     #: For each attribute of the vertices, its value by id.
     of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
+    #: For each row, whether the file declares that edge undirected; None if it says nothing.
+    undirected: Mask | None = None
 
 
 class Builder:
@@ -164,6 +166,8 @@ class ParsedMatrix:
     lines: list[int] | None = None
     #: The rows and the columns may be different kinds of thing.
     two_mode: bool = False
+    #: The file declares that an entry stands for both directions, and it has not been mirrored.
+    undirected: bool = False
 
     @classmethod
     def of_rows(

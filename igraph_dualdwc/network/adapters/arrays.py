@@ -34,6 +34,9 @@ class MatrixAdapter(Adapter):
         """Return the matrix as a numpy array or a scipy sparse matrix."""
         return self.graph
 
+    def has_weights(self, attribute: str) -> bool:
+        return attribute == "weight"
+
     def _raw_edges(self) -> RawEdges:
         pairs = Pairs.of_matrix(self._entries())
         self._check_no_nan(pairs)
@@ -42,11 +45,10 @@ class MatrixAdapter(Adapter):
         if self.weights is not None:
             return RawEdges(edges.u, edges.v, edges.w)
         if doubt := matrices.doubt(self.n, edges):
-            option = "capacity" if self.role.startswith("G") else "weights"
             self._warn(
                 f"every non-zero entry of {self.role} counts as an edge, but {doubt.cause}. Keep "
-                f"the strong pairs with threshold(), use the entries with {option}=True, or pass "
-                "A != 0 if this is meant"
+                f"the strong pairs with threshold(), use the entries with "
+                f"{self._weights_argument}=True, or pass A != 0 if this is meant"
             )
         return RawEdges(edges.u, edges.v)
 

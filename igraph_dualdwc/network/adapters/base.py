@@ -13,6 +13,7 @@ import igraph as ig
 import numpy as np
 
 from ...runtime.user_warnings import warn
+from .. import matrices
 from ..arguments import is_on
 from ..multiplex import Edges, Ints, Values
 from ..scale import COUNTS
@@ -28,6 +29,9 @@ AS_UNDIRECTED = (
     'as_undirected(mode="collapse") to keep an edge in either direction, or '
     'as_undirected(mode="mutual") to keep only reciprocated edges.'
 )
+
+#: Weights that were not asked for are sampled, since reading all could take as long as a solve.
+WEIGHT_SAMPLE_SIZE = 1000
 
 
 class RawEdges(NamedTuple):
@@ -91,6 +95,10 @@ class Adapter(ABC):
         """Return the values of each vertex attribute. The names may be among them."""
         return {}
 
+    def has_weights(self, attribute: str) -> bool:
+        """Return whether the edges have this attribute. A matrix's entries are its "weight"."""
+        return False
+
     @abstractmethod
     def _raw_edges(self) -> RawEdges:
         """Read the edges from the caller's object, with their weights if those were asked for."""
@@ -142,7 +150,35 @@ class Adapter(ABC):
         edges = self.written()
         if edges.w is not None:
             return in_units(edges, self.role)
-        return ScaledEdges(Edges.simple(edges.u, edges.v), COUNTS)
+        simple = Edges.simple(edges.u, edges.v)
+        if not self.quiet:
+            self._check_unused_weights(simple)
+        return ScaledEdges(simple, COUNTS)
+
+    def _sample_unused_weights(self) -> Any:
+        """Return some values of the edge attribute "weight", for `_check_unused_weights`."""
+        return []
+
+    def _check_unused_weights(self, edges: Edges) -> None:
+        """Warn if the graph has weights that it means little without, as correlations are."""
+        if self.n <= 3:  # a triangle is complete by chance
+            return
+        sample = self._sample_unused_weights()
+        if len(sample) == 0:
+            return
+        values = as_values(sample)
+        values = values[values == values]  # this drops NaN, even from an array of objects
+        if len(values) and (doubt := matrices.doubt(self.n, edges, values)):
+            self._warn(
+                f"the weights of {self.role} were not used, but {doubt.cause}. Keep the strong "
+                f"pairs with threshold(), use the weights with {self._weights_argument}=True, or "
+                'delete the edge attribute "weight" if this is meant'
+            )
+
+    @property
+    def _weights_argument(self) -> str:
+        """The argument of the public functions that asks for this graph's weights."""
+        return "capacity" if self.role.startswith("G") else "weights"
 
     def subgraph(self, vertices: list[int]) -> ig.Graph:
         """Return the subgraph on the sorted ``vertices``, in that order and with attributes."""
@@ -239,6 +275,9 @@ class PlainAdapter(Adapter):
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return dict(self.graph.attributes)
+
+    def has_weights(self, attribute: str) -> bool:
+        return attribute == "weight" and self.graph.edges.w is not None
 
     def _raw_edges(self) -> RawEdges:
         edges: Edges = self.graph.edges

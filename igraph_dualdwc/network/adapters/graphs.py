@@ -14,7 +14,7 @@ import igraph as ig
 import numpy as np
 
 from ..igraph_edges import endpoints
-from .base import AS_UNDIRECTED, Adapter, GraphLike, RawEdges, Weights
+from .base import AS_UNDIRECTED, WEIGHT_SAMPLE_SIZE, Adapter, GraphLike, RawEdges, Weights
 
 # The vertex attributes that hold names, in order of preference. igraph's from_networkx() writes
 # the second.
@@ -30,10 +30,7 @@ class IgraphAdapter(Adapter):
             raise self._directed_error(f"Use {AS_UNDIRECTED}")
         self.n = graph.vcount()
         self.title = graph["name"] if "name" in graph.attributes() else None
-        # A union of graphs with different names has the attributes name_1, name_2 and so on.
-        name_keys = [key for key in graph.attributes() if re.fullmatch(r"name(_\d+)*", str(key))]
-        if len(name_keys) > 1:
-            self.parts = tuple(dict.fromkeys(str(graph[key]) for key in name_keys))
+        self.parts = _parts_of_union(graph)
         if self.weights is not None and not isinstance(self.weights, str):
             if not hasattr(weights, "__len__") or isinstance(weights, (Mapping, set)):
                 raise TypeError(
@@ -49,6 +46,18 @@ class IgraphAdapter(Adapter):
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return {key: self.graph.vs[key] for key in self.graph.vertex_attributes()}
+
+    def has_weights(self, attribute: str) -> bool:
+        return attribute in self.graph.edge_attributes()
+
+    def _sample_unused_weights(self) -> Any:
+        if not self.has_weights("weight"):
+            return []
+        edge_count = self.graph.ecount()
+        if edge_count <= WEIGHT_SAMPLE_SIZE:
+            return self.graph.es["weight"]
+        evenly_spaced = range(0, edge_count, edge_count // WEIGHT_SAMPLE_SIZE)
+        return self.graph.es.select(list(evenly_spaced))["weight"]
 
     def _raw_edges(self) -> RawEdges:
         u, v = endpoints(self.graph)
@@ -68,6 +77,18 @@ class IgraphAdapter(Adapter):
     @cached_property
     def portable(self) -> ig.Graph:
         return copyable(self.graph)
+
+
+def _parts_of_union(graph: ig.Graph) -> tuple[str, ...]:
+    """Return the names of the layers that the graph is a union of, if it records them."""
+    keys = graph.attributes()
+    if "joined_from" in keys and isinstance(graph["joined_from"], str):  # from join_layers
+        return (graph["joined_from"],)
+    # igraph's union of graphs with different names has the attributes name_1, name_2 and so on.
+    name_keys = [key for key in keys if re.fullmatch(r"name(_\d+)*", str(key))]
+    if len(name_keys) < 2:
+        return ()
+    return tuple(dict.fromkeys(str(graph[key]) for key in name_keys))
 
 
 def copyable(graph: ig.Graph) -> ig.Graph:
@@ -117,6 +138,13 @@ class NetworkxAdapter(Adapter):
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return _as_columns([self.graph.nodes[node] for node in self.names])
+
+    def has_weights(self, attribute: str) -> bool:
+        return any(attribute in data for _, _, data in self.graph.edges(data=True))
+
+    def _sample_unused_weights(self) -> Any:
+        edges = itertools.islice(self.graph.edges(data="weight"), WEIGHT_SAMPLE_SIZE)
+        return [weight for _, _, weight in edges if weight is not None]
 
     def _raw_edges(self) -> RawEdges:
         id_of_node = {node: i for i, node in enumerate(self.names)}
@@ -251,6 +279,15 @@ class GraphToolAdapter(Adapter):
             key: [values[vertex] for vertex in self.graph.vertices()]
             for key, values in self.graph.vp.items()
         }
+
+    def has_weights(self, attribute: str) -> bool:
+        return attribute in self.graph.ep
+
+    def _sample_unused_weights(self) -> Any:
+        if not self.has_weights("weight"):
+            return []
+        weights = self.graph.ep["weight"]
+        return [weights[edge] for edge in itertools.islice(self.graph.edges(), WEIGHT_SAMPLE_SIZE)]
 
     def _raw_edges(self) -> RawEdges:
         id_of_index = np.zeros(self.graph.num_vertices(ignore_filter=True), np.int32)
