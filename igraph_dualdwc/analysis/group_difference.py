@@ -1,0 +1,85 @@
+"""The difference between two groups' means over their pairs, and its value in each draw."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..network.multiplex import Mask
+from .assignments import Design
+from .pair_table import PairTable
+
+Floats = NDArray[np.float64]
+
+# Two means that differ by less than this share of the largest value differ only by rounding.
+_RELATIVE_TOLERANCE = 1e-12
+# float32 counts exactly up to 2**24, and that is twice the number of pairs of this many subjects.
+_MAX_SUBJECTS_FOR_FLOAT32 = 2896
+
+
+class GroupMeans(NamedTuple):
+    """The mean over the ordered pairs within each group, for one or more cases."""
+
+    first: Floats
+    second: Floats
+
+    @property
+    def difference(self) -> Floats:
+        return self.first - self.second
+
+
+class Draws(NamedTuple):
+    """The values of a test in each draw of a block."""
+
+    statistic: Floats
+    #: The largest departure from the null hypothesis at any vertex.
+    largest_vertex_departure: Floats
+
+
+class GroupDifference:
+    """The mean over the pairs within the first group, less that within the second."""
+
+    def __init__(self, table: PairTable, design: Design) -> None:
+        self._table = table
+        #: Values of the statistic that are this close count as equal.
+        self.tolerance = _RELATIVE_TOLERANCE * float(table.values.max())
+        difference = float(observed_means(table.values, design).difference)
+        self.statistic = difference if abs(difference) > self.tolerance else 0.0
+        shares = [observed_means(matrix, design) for matrix in table.vertex_matrices()]
+        #: For each vertex, how far it is from the null hypothesis.
+        self.vertex_departures = np.abs([share.difference for share in shares])
+        self.vertex_tolerance = _RELATIVE_TOLERANCE
+
+    def evaluate(self, assignments: Mask) -> Draws:
+        """Return the values of the test for each row of ``assignments``."""
+        # Products in float32 are twice as fast, and those of the vertices only count pairs.
+        is_small = assignments.shape[1] <= _MAX_SUBJECTS_FOR_FLOAT32
+        in_first = assignments.astype(np.float32 if is_small else np.float64)
+        largest = np.zeros(len(assignments))
+        for matrix in self._table.vertex_matrices():
+            if matrix.any():
+                largest = np.maximum(largest, np.abs(_group_means(matrix, in_first).difference))
+        means = _group_means(self._table.values, assignments.astype(np.float64))
+        return Draws(means.difference, largest)
+
+
+def observed_means(matrix: NDArray[Any], design: Design) -> GroupMeans:
+    """Return the means of a matrix of pairs within the two groups that were observed."""
+    means = _group_means(matrix, design.in_first[np.newaxis].astype(np.float64))
+    return GroupMeans(means.first[0], means.second[0])
+
+
+def _group_means(matrix: NDArray[Any], in_first: NDArray[Any]) -> GroupMeans:
+    """Return the means of a matrix of pairs within the groups, for each row of ``in_first``."""
+    first_size = int(in_first[0].sum())
+    second_size = len(matrix) - first_size
+    within_first = np.einsum("ij,ij->i", in_first @ matrix, in_first).astype(np.float64)
+    # Inclusion and exclusion gives the second group's sum without a second matrix product.
+    rows_and_columns_of_first = in_first @ (matrix.sum(axis=0) + matrix.sum(axis=1))
+    within_second = matrix.sum(dtype=np.float64) - rows_and_columns_of_first + within_first
+    return GroupMeans(
+        within_first / (first_size * (first_size - 1)),
+        within_second / (second_size * (second_size - 1)),
+    )
