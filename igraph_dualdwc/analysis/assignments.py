@@ -56,6 +56,23 @@ class Design:
         """Whether each stratum has equally many subjects of the two groups."""
         return all(len(stratum) == 2 * self._count_in_first(stratum) for stratum in self.strata)
 
+    def chance_of_both_in(self, in_group: Mask) -> NDArray[np.float64]:
+        """Return, for each two subjects, the chance that a draw puts both into a given group.
+
+        ``in_group`` marks the observed members of that group. The diagonal has no meaning.
+        """
+        chance_of_one = np.empty(self.subject_count)
+        for stratum in self.strata:
+            chance_of_one[stratum] = in_group[stratum].mean()
+        # Different strata are shuffled independently.
+        chance_of_both = np.outer(chance_of_one, chance_of_one)
+        for stratum in self.strata:
+            if len(stratum) > 1:
+                places = np.count_nonzero(in_group[stratum])
+                chance = math.comb(places, 2) / math.comb(len(stratum), 2)
+                chance_of_both[np.ix_(stratum, stratum)] = chance
+        return chance_of_both
+
     def random_permutations(self, count: int, seed: int) -> Iterator[NDArray[np.intp]]:
         """Yield blocks of uniformly random permutations of the subjects within their strata."""
         rng = np.random.default_rng(seed)

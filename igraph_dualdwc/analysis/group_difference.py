@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,18 +40,32 @@ class Draws(NamedTuple):
 
 
 class GroupDifference:
-    """The mean over the pairs within the first group, less that within the second."""
+    """The mean over the pairs within the first group, less that within the second.
+
+    With strata, the mean of this difference over all assignments is in general not 0: a group
+    that is mostly drawn from a stratum with large sets has large sets in every draw. A value
+    therefore departs from the null hypothesis by its distance from that mean.
+    """
 
     def __init__(self, table: PairTable, design: Design) -> None:
         self._table = table
         #: Values of the statistic that are this close count as equal.
         self.tolerance = _RELATIVE_TOLERANCE * float(table.values.max())
-        difference = float(observed_means(table.values, design).difference)
-        self.statistic = difference if abs(difference) > self.tolerance else 0.0
-        shares = [observed_means(matrix, design) for matrix in table.vertex_matrices()]
-        #: For each vertex, how far it is from the null hypothesis.
-        self.vertex_departures = np.abs([share.difference for share in shares])
         self.vertex_tolerance = _RELATIVE_TOLERANCE
+        expected_weights = _expected_pair_weights(design)
+        self.statistic = self._rounded_to_zero(observed_means(table.values, design).difference)
+        self.null_mean = self._rounded_to_zero(np.vdot(expected_weights, table.values))
+
+        vertex_differences, vertex_null_means = [], []
+        for matrix in table.vertex_matrices():
+            vertex_differences.append(observed_means(matrix, design).difference)
+            vertex_null_means.append(np.vdot(expected_weights, matrix))
+        self._vertex_null_means = np.array(vertex_null_means)
+        #: For each vertex, how far it is from the null hypothesis.
+        self.vertex_departures = np.abs(np.array(vertex_differences) - self._vertex_null_means)
+
+    def _rounded_to_zero(self, value: Any) -> float:
+        return float(value) if abs(value) > self.tolerance else 0.0
 
     def evaluate(self, assignments: Mask) -> Draws:
         """Return the values of the test for each row of ``assignments``."""
@@ -58,11 +73,23 @@ class GroupDifference:
         is_small = assignments.shape[1] <= _MAX_SUBJECTS_FOR_FLOAT32
         in_first = assignments.astype(np.float32 if is_small else np.float64)
         largest = np.zeros(len(assignments))
-        for matrix in self._table.vertex_matrices():
+        for matrix, null_mean in zip(self._table.vertex_matrices(), self._vertex_null_means):
             if matrix.any():
-                largest = np.maximum(largest, np.abs(_group_means(matrix, in_first).difference))
+                difference = _group_means(matrix, in_first).difference
+                largest = np.maximum(largest, np.abs(difference - null_mean))
         means = _group_means(self._table.values, assignments.astype(np.float64))
         return Draws(means.difference, largest)
+
+
+def _expected_pair_weights(design: Design) -> Floats:
+    """Return each ordered pair's weight in the difference, averaged over all assignments.
+
+    The difference is linear in the pairs' values, so these weights give its mean in closed form.
+    """
+    first_size, second_size = design.group_sizes
+    in_first_mean = design.chance_of_both_in(design.in_first) / math.perm(first_size, 2)
+    in_second_mean = design.chance_of_both_in(~design.in_first) / math.perm(second_size, 2)
+    return in_first_mean - in_second_mean
 
 
 def observed_means(matrix: NDArray[Any], design: Design) -> GroupMeans:

@@ -106,6 +106,11 @@ def group_test(
     The null hypothesis is that the subjects of a stratum are exchangeable. A draw reassigns
     subjects to the groups, and not pairs, since pairs that share a subject are not independent.
 
+    The p-value counts the draws that are at least as far from the mean of the null distribution as
+    the observed value is, ties included. That mean is computed exactly. It is 0 without strata and
+    with ``paired=True``; otherwise it is the difference that the strata alone would produce. Each
+    vertex is tested in the same way, and corrected over all vertices by the maximum statistic.
+
     Examples
     --------
     >>> import igraph as ig, igraph_dualdwc as dwc
@@ -146,7 +151,8 @@ def group_test(
     with Progress(progress, "group_test", "draws") as bar:
         null = _make_draws(test, design, plan, bar)
 
-    is_extreme = np.abs(null.statistic) >= abs(test.statistic) - test.tolerance
+    departure = abs(test.statistic - test.null_mean)
+    is_extreme = np.abs(null.statistic - test.null_mean) >= departure - test.tolerance
     extreme_draws = int(np.count_nonzero(is_extreme))
     first_summary, second_summary = _group_summaries(table, design, group_names)
     report = GroupReport(
@@ -158,6 +164,7 @@ def group_test(
         is_paired=design.is_paired,
         stratum_count=len(design.strata) if design.is_stratified else None,
         statistic=test.statistic,
+        null_mean=test.null_mean,
         draw_count=plan.draw_count,
         is_exact=plan.is_exact,
         extreme_draws=extreme_draws,

@@ -30,6 +30,8 @@ class GroupReport:
     #: None if the caller gave no strata.
     stratum_count: int | None
     statistic: float
+    #: The mean of the statistic over all draws that the design allows.
+    null_mean: float
     draw_count: int
     #: Whether the draws are a complete list and not a random sample.
     is_exact: bool
@@ -42,9 +44,13 @@ class GroupReport:
 
     def sentence(self) -> str:
         """Return the result in words that can go into a paper."""
+        finding = f"{self._means()}, a difference of {self.statistic:.5g}"
+        as_extreme = "as large"
+        if self.stratum_count is not None:
+            finding += f", where the strata alone would produce {self.null_mean:.5g}"
+            as_extreme = "as far from that"
         return (
-            f"{self._means()}, a difference of {self.statistic:.5g}; "
-            f"{self.extreme_draws:,} of {self._draws()} gave one as large "
+            f"{finding}; {self.extreme_draws:,} of {self._draws()} gave one {as_extreme} "
             f"(two-sided p = {self.pvalue:.3g}).{self._infeasible_pairs()}"
         )
 

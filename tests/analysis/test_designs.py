@@ -50,21 +50,63 @@ def test_exact_p_equals_scipys(split, paired):
     assert ("cannot go below 0.125" in str(found)) == paired
 
 
-def test_strata_against_plain_enumeration():
-    everyone, distance = study()
-    sites = "xxyzxyyy"
-    allowed = [
-        distance(own, [i for i in range(8) if i not in own])
-        for own in itertools.combinations(range(8), 4)
-        if sorted(sites[i] for i in own) == sorted(sites[:4])
-    ]
-    test = functools.partial(
-        dwc.group_test, everyone[:4], everyone[4:], 2, strata=([*sites[:4]], [*sites[4:]])
+@functools.cache
+def sizes_and_members():
+    """For each ordered pair of the study, the size of its optimum and then a 1 for each member."""
+    everyone, _ = study()
+    values = np.zeros((8, 8, 13))
+    for (i, G), (j, H) in itertools.permutations(enumerate(everyone), 2):
+        members = G.dual_dwc(H, 2).vertices
+        values[i, j] = [len(members), *(vertex in members for vertex in range(12))]
+    return values
+
+
+@pytest.mark.parametrize(("sites", "split"), [("xxyzxyyy", 4), ("xxyxyyyy", 3), ("xyxyxxyy", 4)])
+def test_strata_against_plain_enumeration(sites, split):
+    everyone, _ = study()
+    values = sizes_and_members()
+
+    def difference(first):
+        second = [i for i in range(8) if i not in first]
+        first_mean, second_mean = (
+            np.mean([values[pair] for pair in itertools.permutations(group, 2)], axis=0)
+            for group in (first, second)
+        )
+        return first_mean - second_mean
+
+    allowed = np.array(
+        [
+            difference(first)
+            for first in itertools.combinations(range(8), split)
+            if sorted(sites[i] for i in first) == sorted(sites[:split])
+        ]
     )
-    expected = np.mean(np.array(allowed) >= distance(range(4), range(4, 8)))
-    assert test(n_resamples=math.inf).pvalue == expected
-    assert test().pvalue == pytest.approx(expected, abs=0.02)
-    assert {*abs(test(n_resamples=300).null_distribution).round(9)} == {*allowed}
+    null_mean = allowed.mean(axis=0)
+    departures = abs(allowed - null_mean)
+    observed = abs(difference(range(split)) - null_mean) - 1e-9
+    strata = [*sites[:split]], [*sites[split:]]
+    test = functools.partial(dwc.group_test, everyone[:split], everyone[split:], 2, strata=strata)
+
+    exact = test(n_resamples=math.inf)
+    assert exact.pvalue == np.mean(departures[:, 0] >= observed[0])
+    assert sorted(exact.null_distribution) == pytest.approx(sorted(allowed[:, 0]))
+    maxima = departures[:, 1:].max(axis=1)
+    assert [row["pvalue"] for row in exact.vertices] == [np.mean(maxima >= x) for x in observed[1:]]
+    assert f"the strata alone would produce {round(null_mean[0], 9) + 0:.5g};" in str(exact)
+    sampled = test(n_resamples=len(allowed) - 1).null_distribution
+    assert {*sampled.round(9)} <= {*allowed[:, 0].round(9)}
+
+
+@pytest.mark.filterwarnings("ignore:.*equal graphs")
+def test_an_effect_at_every_site_is_found_though_the_totals_hide_it():
+    def cliques(*sizes):
+        return [ig.Graph.Full(size) + (16 - size) for size in sizes]
+
+    patients, controls = cliques(*[12] * 7, *[5] * 3), cliques(*[15] * 3, *[8] * 7)
+    sites = [*"nnnnnnnsss"], [*"nnnsssssss"]
+    test = dwc.group_test(patients, controls, 3, strata=sites, n_resamples=999)
+    assert abs(test.statistic) < 1 and test.pvalue <= 0.01
+    assert [row["name"] for row in test.vertices if row["pvalue"] <= 0.05] == [5, 6, 7]
 
 
 def test_groups_that_differ_only_by_site():
@@ -112,4 +154,5 @@ def test_the_brain_cohort_by_site(data):
     strata = [sites(data, group) for group in ("td", "asd")]
     test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, strata=strata)
     assert test.statistic == pytest.approx(9.7111, abs=1e-4)
-    assert test.pvalue == pytest.approx(0.081, abs=0.01)
+    assert test.pvalue == pytest.approx(0.131, abs=0.01)
+    assert "the strata alone would produce 1.53" in str(test)
