@@ -90,10 +90,10 @@ class Design:
 
     def all_assignments(self) -> Iterator[Mask]:
         """Yield every assignment once, in blocks."""
-        choices_by_stratum = [
+        choices_by_stratum = (
             itertools.combinations(stratum.tolist(), self._count_in_first(stratum))
             for stratum in self.strata
-        ]
+        )
         for first_groups in _product_in_blocks(choices_by_stratum):
             block = np.zeros((len(first_groups), self.subject_count), bool)
             np.put_along_axis(block, first_groups, True, axis=1)

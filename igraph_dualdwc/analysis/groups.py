@@ -17,6 +17,7 @@ from ..results.group_sentence import GroupReport, GroupSummary
 from ..results.group_test import GroupTest
 from ..results.significance import pvalue_of
 from ..runtime import workers
+from ..runtime.caller_syntax import option
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
 from ..runtime.validation import Seed, seed_of, whole_number
@@ -77,7 +78,8 @@ def group_test(
     names : pair of str, default ("the first group", "the second group")
         What the sentence, the tables and the plot call the two groups.
     n_resamples : int or math.inf, default 9999
-        The number of random draws. ``math.inf`` lists every assignment, up to a million.
+        The number of random draws. If the design has no more assignments than this, each is
+        listed once and the p-value is exact. ``math.inf`` always lists them, up to a million.
     {seed}
     {weights}
     {capacity}
@@ -199,21 +201,25 @@ class _DrawPlan(NamedTuple):
 
     def caveat(self) -> str:
         """Return a sentence if the test cannot reach a low p-value, and otherwise no text."""
-        if self.is_exact or self.lowest_exact_pvalue >= self.pvalue(0):
+        if self.is_exact:
             return draws.too_few(self.lowest_exact_pvalue, "these subjects")
-        return draws.too_few(self.pvalue(0), f"{self.draw_count} draws")
+        if self.pvalue(0) >= self.lowest_exact_pvalue:
+            return draws.too_few(self.pvalue(0), f"{self.draw_count} draws")
+        # By luck, a sample can give a lower p than the complete list can.
+        return draws.too_few(self.lowest_exact_pvalue, "enough draws to list every assignment")
 
 
 def _plan_draws(design: Design, n_resamples: float, seed: int) -> _DrawPlan:
     possible_draws = design.assignment_count
     # In a balanced design the two groups can change places, which only changes the sign.
     lowest_exact_pvalue = (2 if design.is_balanced else 1) / possible_draws
-    if n_resamples != math.inf:
+    if n_resamples < possible_draws:
         return _DrawPlan(int(n_resamples), False, seed, lowest_exact_pvalue)
-    if possible_draws > _MAX_LISTED_DRAWS:
+    if n_resamples == math.inf and possible_draws > _MAX_LISTED_DRAWS:
         raise ValueError(
             f"there are about 10^{math.log10(possible_draws):.0f} assignments, and past a million "
-            "they are not listed; give n_resamples (--resamples) a number, such as 9999"
+            "they are not listed; ask for a random sample, as with "
+            f"{option('n_resamples', 9999, flag='--resamples')}"
         )
     return _DrawPlan(possible_draws, True, seed, lowest_exact_pvalue)
 

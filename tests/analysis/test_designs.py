@@ -50,6 +50,18 @@ def test_exact_p_equals_scipys(split, paired):
     assert ("cannot go below 0.125" in str(found)) == paired
 
 
+@pytest.mark.parametrize(("paired", "assignments"), [(True, 16), (False, 70)])
+def test_a_design_is_listed_once_there_are_enough_draws(paired, assignments):
+    everyone, _ = study()
+    test = functools.partial(dwc.group_test, everyone[:4], everyone[4:], 2, paired=paired)
+    exact = test(n_resamples=math.inf)
+    assert test(n_resamples=assignments, seed=1) == exact == test()
+    assert f"of all {assignments} assignments" in str(test())
+    sampled = str(test(n_resamples=assignments - 1))
+    assert f"of {assignments - 1} random reassignments" in sampled
+    assert ("to list every assignment, p cannot go below 0.125" in sampled) == paired
+
+
 @functools.cache
 def sizes_and_members():
     """For each ordered pair of the study, the size of its optimum and then a 1 for each member."""

@@ -87,7 +87,7 @@ def test_a_seed_gives_the_same_draws_everywhere(method):
     groups = cohort(0, 3), cohort(1, 3)
     for graph in itertools.chain(*groups):
         graph.es["weight"] = [1 + e % 3 / 4 for e in graph.es.indices]
-    options = {"statistic": "min_degree", "weights": True, "n_resamples": 50}
+    options = {"statistic": "min_degree", "weights": True, "n_resamples": 15}
     expected = dwc.group_test(*groups, 2, method="gomory_hu", **options)
     with joblib.parallel_config(backend="threading"):
         assert dwc.group_test(*groups, 2, method=method, n_jobs=2, **options) == expected
