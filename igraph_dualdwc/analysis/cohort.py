@@ -71,6 +71,10 @@ def pairwise(
 
     Notes
     -----
+    A pair may have several optimal sets, and the largest is measured. Among equally large sets,
+    the one with the earliest vertex is chosen, in one order for all pairs. That is the order in
+    which ``Gs`` list their vertices if they agree on it, and otherwise the order of the names.
+
     Pairs that share a graph are not independent, so a t-test over them is not valid.
 
     Examples

@@ -95,4 +95,19 @@ def _shared_vertices(subjects: Sequence[Subject]) -> tuple[list[Hashable], list[
                 "every subject the same vertices, isolated ones included"
             )
         ids_by_subject.append(np.array([id_of[name] for name in names], np.intp))
+    _check_unnamed_subjects(subjects, reference)
     return names, ids_by_subject
+
+
+def _check_unnamed_subjects(subjects: Sequence[Subject], reference: Subject) -> None:
+    """Raise an error if a subject has no vertex names and the others have no one order to lend."""
+    unnamed = next((subject for subject in subjects if not subject.vertex_names), None)
+    if unnamed is None:
+        return
+    for subject in subjects:
+        if subject.vertex_names and subject.vertex_names != reference.vertex_names:
+            raise ValueError(
+                f"{unnamed.role} has no vertex names, so it is matched by position, but "
+                f"{reference.role} and {subject.role} list their vertices in different orders; "
+                "name the vertices of every subject"
+            )

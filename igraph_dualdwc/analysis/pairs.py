@@ -15,9 +15,10 @@ from ..network.align import Network
 from ..network.multiplex import Ints, Mask, Multiplex
 from ..runtime import workers
 from ..runtime.progress import Progress
-from ..solver.feasible_sets import feasible_sets
+from ..solver.feasible_sets import FeasibleSets, feasible_sets
 from ..solver.optimum import OptimumSearch
 from .subject import Subject
+from .vertex_order import Ranks, common_ranks
 
 # A task solves one G against several H, and handles about this many edges in all. That is enough
 # to be worth sending to a worker, and few enough to keep the workers evenly busy.
@@ -56,6 +57,8 @@ class _Task(NamedTuple):
     hs: Sequence[Adapter]
     #: The labels of G's maximal k-edge-connected subgraphs. Every feasible set lies inside one.
     subgraph_labels: Ints
+    #: The order of G's vertices that decides between tied sets, unless that is G's own order.
+    ranks: Ranks | None
 
 
 def solve_pairs(
@@ -68,6 +71,7 @@ def solve_pairs(
 ) -> Iterator[SolvedPairs]:
     """Solve each row as G against each column as H, except for a subject against itself."""
     _check_alignment([row.as_g for row in rows], [column.as_h for column in columns])
+    ranks_by_row = common_ranks(rows)
     batches_by_row = _column_batches(rows, columns)
     batches = [batch for row_batches in batches_by_row for batch in row_batches]
 
@@ -79,7 +83,7 @@ def solve_pairs(
             subgraph_labels = _k_edge_subgraph_labels(g, question)
             for batch in row_batches:
                 hs = [columns[column].as_h for column in batch]
-                yield _Task(row, batch, g, hs, subgraph_labels), question
+                yield _Task(row, batch, g, hs, subgraph_labels, ranks_by_row[row]), question
 
     done, total = 0, sum(len(batch) for batch in batches)
     bar.report(done, total)
@@ -145,11 +149,18 @@ def _solve(task: _Task, question: PairQuestion) -> SolvedPairs:
             sets = feasible_sets(chooser, pair, k_level, d_level, within=task.subgraph_labels)
         if sets is None:
             continue
-        in_set[index, sets.first] = True
+        in_set[index, _chosen_set(sets, task.ranks)] = True
         # The minimum degree of a (k, d)-feasible set may be above d. That of an optimum is not.
         level = sets.d if question.d is None else _min_level_in_h(pair, in_set[index])
         min_degree[index] = h_scale.value(level)
     return SolvedPairs(task.row, task.columns, min_degree, in_set)
+
+
+def _chosen_set(sets: FeasibleSets, ranks: Ranks | None) -> Ints | list[int]:
+    """Return the largest set. Among equally large ones, the one with the earliest vertex wins."""
+    if ranks is None:
+        return sets.first
+    return min(sets.vertex_sets, key=lambda members: (-len(members), ranks[members].min()))
 
 
 def _aligned(g: Adapter, h: Adapter) -> Multiplex:

@@ -122,3 +122,44 @@ def test_workers_take_graphs_that_are_large_enough_to_be_mapped():
     G, *Hs = (ig.Graph.Full(size) + (270_000 - size) for size in (5, 4, 3))
     pytest.importorskip("numba")
     assert dwc.pairwise([G], Hs, 2, d=2, n_jobs=2, method="local_flow").size.tolist() == [[4, 3]]
+
+
+def two_triangles(order):
+    """The triangles on r2, r3, r4 and on r10, r11, r12 tie. Other vertices are isolated."""
+    graph = ig.Graph()
+    graph.add_vertices([f"r{number}" for number in order])
+    for triangle in ("r2", "r3", "r4"), ("r10", "r11", "r12"):
+        graph.add_edges(itertools.combinations(triangle, 2))
+    return graph
+
+
+FORWARDS, BACKWARDS = [2, 3, 4, 10, 11, 12], [12, 11, 10, 4, 3, 2]
+
+
+@pytest.mark.parametrize("d", [None, 1])
+@pytest.mark.parametrize(
+    ("orders", "chosen"),
+    [
+        ([BACKWARDS] * 3, {"r10", "r11", "r12"}),
+        ([BACKWARDS, [0, *BACKWARDS], [*BACKWARDS, 1]], {"r10", "r11", "r12"}),
+        ([BACKWARDS, BACKWARDS, FORWARDS], {"r2", "r3", "r4"}),
+        ([[0, *BACKWARDS], [*FORWARDS, 1], BACKWARDS], {"r2", "r3", "r4"}),
+    ],
+)
+def test_ties_are_broken_in_one_order(orders, chosen, d):
+    for arrangement in orders, orders[::-1]:
+        graphs = [two_triangles(order) for order in arrangement]
+        frequency = dwc.pairwise(graphs, graphs, 2, d=d).frequency
+        assert frequency == {name: name in chosen for name in frequency}
+
+
+@pytest.mark.filterwarnings("ignore:.*equal graphs")
+def test_the_order_of_the_vertices_is_no_difference_between_groups():
+    groups = [[two_triangles(order) for _ in range(4)] for order in (FORWARDS, BACKWARDS)]
+    for first, second in groups, groups[::-1]:
+        rows = dwc.group_test(first, second, 2).vertices
+        assert {row["pvalue"] for row in rows} == {1}
+        assert {row["name"] for row in rows if row["first"]} == {"r2", "r3", "r4"}
+    del groups[0][1].vs["name"]
+    with pytest.raises(ValueError, match=r"first\[1\] has no vertex names.*different orders"):
+        dwc.group_test(*groups, 2)
