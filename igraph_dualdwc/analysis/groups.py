@@ -19,14 +19,14 @@ from ..results.significance import pvalue_of
 from ..runtime import workers
 from ..runtime.caller_syntax import option
 from ..runtime.progress import Progress
-from ..runtime.user_warnings import warn
 from ..runtime.validation import Seed, seed_of, whole_number
 from . import draws
 from .assignments import GROUP_ROLES, Design
 from .group_difference import Draws, GroupDifference, observed_means
 from .pair_table import PairTable, Statistic
 from .pairs import PairQuestion
-from .subject import Subject, subjects_of
+from .repeated_subjects import check_for_repeats
+from .subject import subjects_of
 
 # Listing more draws than this takes minutes, and tells no more than a random sample does.
 _MAX_LISTED_DRAWS = 1_000_000
@@ -144,7 +144,7 @@ def group_test(
     group_sizes = len(first_subjects), len(second_subjects)
     _check_group_sizes(group_sizes)
     design = Design(group_sizes, strata, paired)
-    _check_for_repeats(subjects, design)
+    check_for_repeats(subjects, design)
     plan = _plan_draws(design, n_resamples, seed)
 
     with Progress(progress, "group_test", "pairs") as bar:
@@ -276,28 +276,3 @@ def _check_group_sizes(group_sizes: tuple[int, int]) -> None:
     for role, size in zip(GROUP_ROLES, group_sizes):
         if size < 2:
             raise ValueError(f"the {role} group has one subject, and so no pair; give at least two")
-
-
-def _check_for_repeats(subjects: list[Subject], design: Design) -> None:
-    """Raise an error if a subject is given twice, and warn if both groups have an equal graph."""
-    indices_by_digest: dict[bytes, list[int]] = {}
-    copies = None
-    for index, subject in enumerate(subjects):
-        earlier_indices = indices_by_digest.setdefault(subject.edge_digest, [])
-        for earlier_index in earlier_indices:
-            earlier = subjects[earlier_index]
-            in_both_groups = design.in_first[earlier_index] != design.in_first[index]
-            if subject.is_same_object(earlier) or subject.is_same_slice(earlier):
-                where = "in both groups" if in_both_groups else "given twice"
-                raise ValueError(
-                    f"{earlier.role} and {subject.role} are the same subject, {where}; give each "
-                    "subject once"
-                )
-            if in_both_groups and subject.has_equal_graph(earlier):
-                copies = f"{earlier.role} and {subject.role}"
-        earlier_indices.append(index)
-    if copies:
-        warn(
-            f"{copies} are equal graphs. If they are one subject in both groups, leave it out of "
-            "one"
-        )

@@ -50,6 +50,8 @@ class Subject:
 
     def has_equal_graph(self, other: Subject) -> bool:
         """Return whether the two have the same edges, and the same weights where both use them."""
+        if self.vertex_names and other.vertex_names and self.vertex_names != other.vertex_names:
+            return False  # the digests are of vertex ids, which stand for other names here
         shared_weights = self._weight_digests.keys() & other._weight_digests.keys()
         return self.edge_digest == other.edge_digest and all(
             self._weight_digests[key] == other._weight_digests[key] for key in shared_weights

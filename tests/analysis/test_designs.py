@@ -131,6 +131,23 @@ def test_groups_that_differ_only_by_site():
     assert found[0] / 12 > 0.3 > 0.15 > found[1] / 12
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("design", [{"paired": True}, {"strata": ([*"abcd"], [*"abcd"])}])
+def test_partners_may_have_equal_graphs(design):
+    everyone, _ = study()
+    before, after = everyone[:4], everyone[5:]
+    test = dwc.group_test(before, [before[0].copy(), *after], 2, **design)
+    assert len(test.null_distribution) == 16
+    with pytest.raises(ValueError, match="pass a copy"):
+        dwc.group_test(before, [before[0], *after], 2, **design)
+
+
+def test_equal_graphs_that_are_not_partners_suggest_a_wrong_order():
+    everyone, _ = study()
+    with pytest.warns(dwc.DualDWCWarning, match=r"first\[0\] and second\[3\].*not partners"):
+        dwc.group_test(everyone[:4], [*everyone[5:], everyone[0].copy()], 2, paired=True)
+
+
 def test_the_sentence_does_not_mislead():
     rings = [ig.Graph.Ring(5) + 1 + [(v, 5)] for v in range(4)]
     paths = [ig.Graph.Star(6, center=v) for v in range(3)]
