@@ -1,4 +1,4 @@
-"""The answer to one problem."""
+"""The answer to one problem: a vertex set, and the sentences that describe it."""
 
 from __future__ import annotations
 
@@ -26,29 +26,72 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_NAMES_SHOWN, _DIGITS_SHOWN = 8, 4
+# A printed result shows this many names, and this many digits of an average.
+_NAMES_SHOWN = 8
+_DIGITS_SHOWN = 4
 
+#: The problem that a result answers: that of `dual_dwc`, `dual_dwc_modules` or `dual_dwc_average`.
 Objective = Literal["exact", "module", "average"]
 
 
 @public
 class DualSubgraph(ReadOnly):
-    """A set that is k-edge-connected in G, with its minimum degree in H.
+    """A vertex set that is k-edge-connected in G, with its minimum degree in H.
 
-    It is read-only, and it is false and empty if no set is feasible. ``len`` is its size, and
-    iterating gives its vertex ids. Two results are equal if their ``k``, ``min_degree`` and
-    ``optima`` are. Like igraph's clusterings it refers to the caller's graphs, so do not change
-    them before calling any of its methods.
+    :func:`dual_dwc` and related functions return it; you do not need to construct one. It is
+    read-only. ``len`` gives the size of the set, and iterating gives its vertex ids. If no set is
+    feasible, the result is empty and false.
+
+    Parameters
+    ----------
+    network : Network
+        The graphs, aligned on the vertices of G.
+    k : int or float
+        The required edge connectivity.
+    d_level : int or None
+        The minimum degree in H as the solver counts it, or ``None`` if no set is feasible.
+    optima : VertexSets
+        The optimal sets. The result stands for the first of them.
+    objective : {"exact", "module", "average"}, default "exact"
+        The problem that was solved.
+    upper_bound : float, optional
+        The bound that a heuristic has proved. By default the answer is exact.
+
+    See Also
+    --------
+    Subgraphs : Several disjoint results.
+    Frontier : The results for every k.
+
+    Notes
+    -----
+    Two results are equal if they have the same :attr:`k`, :attr:`min_degree` and :attr:`optima`.
+
+    Like igraph's clusterings, a result refers to your graphs and does not copy them. Do not change
+    the graphs while you still use the result.
+
+    Examples
+    --------
+    >>> import igraph as ig, igraph_dualdwc as dwc
+    >>> G = ig.Graph.Formula("a-b-c-d-a, d-e")
+    >>> H = ig.Graph.Formula("a-b-c-a, c-d-e")
+    >>> best = dwc.dual_dwc(G, H, k=2)
+    >>> print(best)
+    4 vertices, 2-edge-connected in G, minimum degree 1 in H: a, b, c, d
+    >>> len(best), list(best)
+    (4, [0, 1, 2, 3])
+    >>> bool(dwc.dual_dwc(G, H, k=3))
+    False
     """
 
     _k: float
     _min_degree: float | None
-    _family: VertexSets
+    _optima: VertexSets
+    #: The caller's graphs: G, and then each H.
     _graphs: tuple[GraphLike, ...]
-    #: What was given as the weights of each graph, or None.
+    #: What the caller gave as the weights of each graph, or None.
     _weights: tuple[Any, ...]
     _objective: Objective
-    #: None where the answer is exact.
+    #: The bound that a heuristic has proved, or None if the answer is exact.
     _bound: float | None
 
     def __init__(
@@ -63,7 +106,7 @@ class DualSubgraph(ReadOnly):
         self._set(
             _k=k,
             _min_degree=None if d_level is None else network.d_scale.value(d_level),
-            _family=optima,
+            _optima=optima,
             _objective=objective,
             _bound=upper_bound,
             _graphs=tuple(adapter.graph for adapter in network.adapters),
@@ -73,57 +116,147 @@ class DualSubgraph(ReadOnly):
 
     @property
     def k(self) -> float:
-        """The edge connectivity that was asked for."""
+        """The edge connectivity that was required in G.
+
+        Returns
+        -------
+        int or float
+            The value that was asked for. The set's own connectivity may be higher, and
+            :meth:`describe` gives it.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Full(4)
+        >>> dwc.dual_dwc(G, G, k=2).k
+        2
+        """
         return self._k
 
     @property
     def min_degree(self) -> float | None:
-        """The minimum degree in H, over all H; ``None`` if no set is feasible.
+        """The minimum degree of the subgraph that the set induces in H.
 
-        With ``weights`` it is a strength: an ``int`` if they are all whole.
+        Returns
+        -------
+        int, float or None
+            The lowest degree in any H, or ``None`` if no set is feasible. With ``weights`` it is
+            a strength, which is an ``int`` if all weights are whole numbers.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=2).min_degree
+        3
         """
         return self._min_degree
 
     @property
     def average_degree(self) -> float | None:
-        """Twice the set's edges in H over its size, the least over all H; ``None`` for no set.
+        """The average degree of the subgraph that the set induces in H.
 
-        With ``weights`` it is the average strength.
+        Returns
+        -------
+        float or None
+            Twice the number of edges divided by the number of vertices, or ``None`` if no set is
+            feasible. With several H it is the lowest average, and with ``weights`` it is the
+            average strength.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Star(4), k=2).average_degree
+        1.5
         """
         return self._average
 
     @cached_property
     def _average(self) -> float | None:
-        return average_degree(self._network.without_edges(), self._family.first) if self else None
+        if not self:
+            return None
+        return average_degree(self._network.without_edges(), self._optima.first)
 
     @property
     def upper_bound(self) -> float | None:
-        """What no set can exceed, as proved. Where the answer is exact, it is :attr:`min_degree`.
+        """A value of the objective that no feasible set exceeds, as has been proved.
 
-        For a module it bounds the minimum degree of the sets that could take its place, and for
-        :func:`dual_dwc_average` the average degree.
+        Returns
+        -------
+        int, float or None
+            For an exact answer, :attr:`min_degree`. For a module, a bound on the minimum degree
+            of any set that could take its place. For :func:`dual_dwc_average`, a bound on the
+            average degree. A result that reaches its bound is optimal.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Full(5)
+        >>> module = dwc.dual_dwc_modules(G, G, k=2, max_size=4)[0]
+        >>> module.min_degree, module.upper_bound
+        (3, 3)
         """
         return self._min_degree if self._bound is None else self._bound
 
     @property
     def vertices(self) -> list[int]:
-        """The sorted vertex ids in G."""
-        return list(self._family.first.tolist())
+        """The ids of the set's vertices in G.
+
+        Returns
+        -------
+        list of int
+            A new list, in ascending order.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Formula("a-b-c-d-b")
+        >>> dwc.dual_dwc(G, G, k=2).vertices
+        [1, 2, 3]
+        """
+        return list(self._optima.first.tolist())
 
     @property
     def names(self) -> list[Any]:
-        """The names of :attr:`vertices`, or their ids where G has no names."""
+        """The names of the set's vertices.
+
+        Returns
+        -------
+        list
+            A new list, in the order of :attr:`vertices`. It holds node keys if G is a networkx
+            graph, and ids if G has no names.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Formula("a-b-c-d-b")
+        >>> dwc.dual_dwc(G, G, k=2).names
+        ['b', 'c', 'd']
+        """
         return list(self._names)
 
     @property
     def optima(self) -> list[list[int]]:
-        """Every maximal optimal set: larger first, then by smallest id. The first is this one."""
-        return list(self._family)
+        """Every maximal optimal set. They are disjoint.
+
+        Returns
+        -------
+        list of list of int
+            The vertex ids of each set. Larger sets come first, and sets of one size are ordered
+            by their smallest id. The first set is :attr:`vertices`.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Ring(3) + ig.Graph.Ring(4)
+        >>> dwc.dual_dwc(G, G, k=2).optima
+        [[3, 4, 5, 6], [0, 1, 2]]
+        """
+        return list(self._optima)
 
     @cached_property
     def _network(self) -> Network:
-        """Set by the solving call, and built anew only after unpickling."""
-        roles = ("G", *["H"] * (len(self._graphs) - 1))
+        """The aligned graphs. The constructor sets them, so this runs only after unpickling."""
+        roles = ["G"] + ["H"] * (len(self._graphs) - 1)
         adapters = map(adapt, self._graphs, roles, self._weights)
         return Network([adapter.again() for adapter in adapters], quiet=True)
 
@@ -132,37 +265,114 @@ class DualSubgraph(ReadOnly):
         return self._network.names_of(self.vertices)
 
     def subgraphs(self) -> tuple[ig.Graph, ...]:
-        """Return ``(G[S], H[S], ...)`` as igraph graphs, all in G's vertex order.
+        """Return the subgraph that the set induces in each graph.
 
-        They keep the caller's attributes, and with them any loops and parallel edges.
+        Returns
+        -------
+        tuple of igraph.Graph
+            The subgraph of G, and then that of each H. All have their vertices in G's order. They
+            keep the attributes of your graphs, and any loops and parallel edges.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> best = dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=2)
+        >>> [graph.ecount() for graph in best.subgraphs()]
+        [4, 6]
         """
         return self._network.subgraphs(self.vertices)
 
     def describe(self) -> Table:
-        """Return the statistics of the set, a row for each H; see :func:`describe`."""
-        return describe_set(self._network.without_edges(), self._family.first)
+        """Return the statistics of the set.
+
+        Returns
+        -------
+        Table
+            A row for each H, with the keys ``size``, ``min_degree``, ``max_degree``,
+            ``mean_degree``, ``diameter``, ``triangles`` and ``mean_distance``, and with the set's
+            ``edge_connectivity`` in G.
+
+        See Also
+        --------
+        igraph_dualdwc.describe : The same statistics for any vertex set.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> (row,) = dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=1).describe()
+        >>> row["triangles"], row["edge_connectivity"]
+        (4, 2)
+        """
+        return describe_set(self._network.without_edges(), self._optima.first)
 
     def to_table(self, *, attributes: Attributes = False) -> Table:
-        """Return a row for each vertex of each optimum.
+        """Return a table with a row for each vertex of each optimum.
 
-        The keys are ``name``; ``optimum``, its index in :attr:`optima`; and for each layer
-        ``degree in`` or ``strength in`` and the layer's name, within that optimum.
+        Parameters
+        ----------
+        attributes : bool, str or iterable of str, default False
+            The vertex attributes to add as columns: ``True`` for all, or their names. They come
+            from G, and then from each H. An attribute that has the name of another column gets
+            the suffix ``(attribute)``.
 
-        :param attributes: add the vertices' own attributes: all of them, or those named. They come
-            from G, then from each H. One whose name a column has already gets a suffix.
+        Returns
+        -------
+        Table
+            Its keys are ``name``; ``optimum``, the index of the vertex's set in :attr:`optima`;
+            and ``degree in LAYER`` or ``strength in LAYER`` for each layer, counted inside that
+            set.
+
+        Raises
+        ------
+        ValueError
+            If no graph has an attribute that is named.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> G = ig.Graph.Formula("a-b-c-a")
+        >>> G.vs["age"] = [31, 45, 27]
+        >>> dwc.dual_dwc(G, ig.Graph.Formula("a-b-c"), k=2).to_table(attributes="age")
+        name  optimum  degree in G  degree in H  age
+        a           0            2            1   31
+        b           0            2            2   45
+        c           0            2            1   27
         """
-        return vertex_table.table(self._network, self._family, "optimum", attributes)
+        return vertex_table.table(self._network, self._optima, "optimum", attributes)
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
-        """Save :meth:`to_table` as ``.csv``, or the set's subgraph in every layer as ``.graphml``.
+        """Save the result as a CSV or GraphML file.
 
-        In GraphML each vertex has all its attributes, and each edge has a ``layer``, and its
-        ``weight`` if the layer has weights. If the write fails, a file that was there stays whole.
+        If writing fails, a file that was already there is left unchanged.
+
+        Parameters
+        ----------
+        path : str or path-like
+            A name that ends in ``.csv`` gets :meth:`to_table`. One that ends in ``.graphml`` gets
+            the set's subgraph in every layer, as one multigraph. There each edge has a ``layer``,
+            and a ``weight`` if any layer has weights.
+        attributes : bool, str or iterable of str, default False
+            The vertex attributes to add to a CSV file, as in :meth:`to_table`. A GraphML file
+            always has all of them.
+
+        Raises
+        ------
+        ValueError
+            If `path` has another suffix, or a name has a character that the format cannot hold.
+        OSError
+            If the file cannot be written, or is read-only.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=2).write("best.graphml")
+        >>> list(dwc.read_layers("best.graphml"))
+        ['G', 'H']
         """
-        if exports.file_type(path, (".csv", ".graphml")) == ".csv":
+        if exports.file_type(path, vertex_table.FILE_TYPES) == ".csv":
             self.to_table(attributes=attributes).write(path)
         else:
-            vertex_table.write_graphml(self._network, self._family.first, Path(path))
+            vertex_table.write_graphml(self._network, self._optima.first, Path(path))
 
     def plot(
         self,
@@ -171,24 +381,47 @@ class DualSubgraph(ReadOnly):
         kind: Literal["graph", "matrix"] | None = None,
         color: str | None = None,
     ) -> Figure:
-        """Draw G[S] beside each H[S], and return the matplotlib figure.
+        """Draw the set's subgraph in G beside its subgraph in each H.
 
-        :param axes: one axes for each graph; by default a new figure is made.
-        :param kind: ``"graph"`` for points and lines on one layout, or ``"matrix"`` for adjacency
-            matrices in one order. By default, whichever can be read at this size and density.
-        :param color: a vertex attribute to colour by.
+        Parameters
+        ----------
+        axes : sequence of matplotlib.axes.Axes, optional
+            One axes for G and one for each H. By default a new figure is made.
+        kind : {"graph", "matrix"}, optional
+            Draw points and lines on one layout, or adjacency matrices in one vertex order. By
+            default a sparse set is drawn as a graph, and a dense one as matrices.
+        color : str, optional
+            The name of a vertex attribute to colour the vertices by.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure that holds the axes.
+
+        Raises
+        ------
+        ValueError
+            If no set is feasible, or an argument does not fit the graphs.
+        ImportError
+            If matplotlib is not installed.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> best = dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=2)
+        >>> figure = best.plot()
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
         from ..report import subgraph_plots
 
         if color is not None:
-            self._network.attributes([], [color])  # refuses one that is not there
-        layers = self._network.plain_subgraphs(self._family.first)
+            self._network.attributes([], [color])  # raises an error if the attribute does not exist
+        layers = self._network.plain_subgraphs(self._optima.first)
         return subgraph_plots.draw(layers, self._k, kind, axes, color)
 
     def __len__(self) -> int:
-        return len(self._family.first)
+        return len(self._optima.first)
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.vertices)
@@ -196,16 +429,17 @@ class DualSubgraph(ReadOnly):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, DualSubgraph):
             return NotImplemented
-        return (self.k, self.min_degree, self._family) == (other.k, other.min_degree, other._family)
+        return (self.k, self.min_degree, self._optima) == (other.k, other.min_degree, other._optima)
 
     def __hash__(self) -> int:
         return hash((self.k, self.min_degree, len(self)))
 
     def __repr__(self) -> str:
         if self._objective == "average" and self:
-            reached = f"average_{noun_of(self)}={self.average_degree:.6g}"
-            return f"<DualSubgraph k={self.k} {reached} size={len(self)}>"
-        return f"<DualSubgraph k={self.k} min_{noun_of(self)}={self.min_degree} size={len(self)}>"
+            objective = f"average_{noun_of(self)}={self.average_degree:.6g}"
+        else:
+            objective = f"min_{noun_of(self)}={self.min_degree}"
+        return f"<DualSubgraph k={self.k} {objective} size={len(self)}>"
 
     def __str__(self) -> str:
         if not self:
@@ -215,89 +449,117 @@ class DualSubgraph(ReadOnly):
     def _repr_html_(self) -> str:
         if not self:
             return f"<p>{self}</p>"
-        return (
-            f"<p><strong>{as_html(summary(self), 400)}</strong><br>{as_html(first_names(self))}</p>"
-        )
+        heading = as_html(summary(self), 400)
+        return f"<p><strong>{heading}</strong><br>{as_html(first_names(self))}</p>"
 
     def _save(self) -> dict[str, Any]:
-        solved = "_network" in vars(self)  # the graphs of an opened result are portable already
-        return {
+        if "_network" in vars(self):
+            graphs = tuple(adapter.portable for adapter in self._network.adapters)
+        else:  # this result came from a pickle, so its graphs are known to survive pickling
+            graphs = self._graphs
+        state = {
             "k": self.k,
             "min_degree": self.min_degree,
             "optima": self.optima,
             "names": self._names,
             "objective": self._objective,
             "bound": self._bound,
-            # A search knows it, and for the others it is worked out only if it is wanted.
-            **({"average": self._average} if self._objective == "average" else {}),
-            "graphs": tuple(a.portable for a in self._network.adapters) if solved else self._graphs,
-            # As lists, because numpy 1 cannot open the arrays that numpy 2 pickles.
-            "weights": [
-                w if w is None or isinstance(w, str) else as_values(w).tolist()
-                for w in self._weights
-            ],
+            "graphs": graphs,
+            "weights": [_portable_weights(weights) for weights in self._weights],
         }
+        # Other results compute their average degree only if it is asked for.
+        if self._objective == "average":
+            state["average"] = self._average
+        return state
 
     def _restore(self, state: dict[str, Any]) -> None:
         self._set(
             _k=state["k"],
             _min_degree=state["min_degree"],
-            _family=VertexSets.from_lists(state["optima"]),
+            _optima=VertexSets.from_lists(state["optima"]),
             _names=state["names"],
-            _objective=state.get("objective", "exact"),  # before format 3, all were
+            _objective=state.get("objective", "exact"),  # formats 1 and 2 have only exact results
             _bound=state.get("bound"),
             _graphs=state["graphs"],
-            _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has none
+            _weights=state.get("weights", [None] * len(state["graphs"])),  # format 1 has no weights
         )
         if "average" in state:
             self._set(_average=state["average"])
 
 
-# The rest is for the package's own use, so that a result's members are just the public ones.
+def _portable_weights(weights: Any) -> Any:
+    """Turn a sequence of weights into a list, since numpy 1 cannot unpickle numpy 2's arrays."""
+    if weights is None or isinstance(weights, str):
+        return weights
+    return as_values(weights).tolist()
+
+
+# The functions below are for use inside the package. They are not methods, so that every member of
+# a result is public.
 
 
 def at_k(result: DualSubgraph, k: float) -> DualSubgraph:
-    """The same sets as the answer for another k."""
-    other = DualSubgraph.__new__(DualSubgraph)
-    other._set(**{**vars(result), "_k": k})
-    return other
+    """Return a shallow copy of `result` that is the answer for another k."""
+    # copy.copy would go through the pickle format, which drops the aligned graphs.
+    duplicate = object.__new__(DualSubgraph)
+    duplicate._set(**vars(result))
+    duplicate._set(_k=k)
+    return duplicate
 
 
 def network_of(result: DualSubgraph) -> Network:
+    """Return the aligned graphs that `result` refers to."""
     return result._network
 
 
 def noun_of(result: DualSubgraph) -> str:
+    """Return "strength" if H was weighted, and "degree" otherwise."""
     return "degree" if result._weights[-1] is None else "strength"
 
 
-def held_of(result: DualSubgraph) -> str:
-    k = result.k
-    return f"{k}-edge-connected" if result._weights[0] is None else f"no cut below {k}"
+def first_names(result: DualSubgraph, count: int = _NAMES_SHOWN) -> str:
+    """Return the first `count` names of the set, followed by an ellipsis if it has more."""
+    names = [str(name) for name in result._names[:count]]
+    if len(result) > count:
+        names.append("...")
+    return ", ".join(names)
 
 
 def summary(result: DualSubgraph, joint: str = "") -> str:
-    """The result in a sentence, in the layers' own names, with what is proved of it."""
-    (g, *hs), noun, count = result._network.captions, noun_of(result), len(result._family)
-    reached, bound = f"minimum {noun} {result.min_degree}", result.upper_bound
-    remark = f"first of {count} optima" * (count > 1)
-    if result._objective == "module":
-        remark = f"not proved optimal: no such set exceeds {bound}"
-        remark = "proved optimal" if bound == result.min_degree else remark
-    elif result._objective == "average" and result.average_degree is not None:
-        reached = f"average {noun} {result.average_degree:.{_DIGITS_SHOWN}g}"
-        # Rounded up, since it has to stay a bound.
-        shown = Context(_DIGITS_SHOWN, ROUND_CEILING).create_decimal(str(bound))
-        remark = (
-            "proved optimal"
-            if bound == result.average_degree
-            else f"no set exceeds {float(shown):g}"
-        )
-    return (
-        f"{len(result)} vertices, {held_of(result)} in {g}, {joint}{reached} in {', '.join(hs)}"
-        + (remark and f" ({remark})")
+    """Describe the result in one sentence that names the layers and says what is proved.
+
+    The text `joint` is put in front of the phrase about the degree in H.
+    """
+    g_title, *h_titles = network_of(result).captions
+    if result._weights[0] is None:
+        connectivity = f"{result.k}-edge-connected"
+    else:
+        connectivity = f"no cut below {result.k}"
+    if result._objective == "average" and result:
+        density = f"average {noun_of(result)} {result.average_degree:.{_DIGITS_SHOWN}g}"
+    else:
+        density = f"minimum {noun_of(result)} {result.min_degree}"
+    sentence = (
+        f"{len(result)} vertices, {connectivity} in {g_title}, "
+        f"{joint}{density} in {', '.join(h_titles)}"
     )
+    remark = _optimality_remark(result)
+    return f"{sentence} ({remark})" if remark else sentence
 
 
-def first_names(result: DualSubgraph, count: int = _NAMES_SHOWN) -> str:
-    return ", ".join(map(str, result._names[:count])) + (", ..." if len(result) > count else "")
+def _optimality_remark(result: DualSubgraph) -> str:
+    """Say what is proved of a heuristic's result, or how many sets tie in an exact one."""
+    bound = result.upper_bound
+    if result._objective == "module":
+        if bound == result.min_degree:
+            return "proved optimal"
+        return f"not proved optimal: no such set exceeds {bound}"
+    if result._objective == "average" and result:
+        if bound == result.average_degree:
+            return "proved optimal"
+        # The printed number is rounded up, so that it is still an upper bound.
+        rounded_bound = Context(_DIGITS_SHOWN, ROUND_CEILING).create_decimal(str(bound))
+        return f"no set exceeds {float(rounded_bound):g}"
+    if len(result._optima) > 1:
+        return f"first of {len(result._optima)} optima"
+    return ""
