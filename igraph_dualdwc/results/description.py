@@ -1,6 +1,8 @@
-"""The statistics of any vertex set, and those among them that take a solve."""
+"""Describe any vertex set, including the properties that need the solver."""
 
 from __future__ import annotations
+
+import numpy as np
 
 from ..connectivity.chooser import BackendChooser
 from ..network.align import Network
@@ -12,29 +14,35 @@ from .table import Table
 
 
 def describe_set(network: Network, vertices: Ints) -> Table:
-    """A row for each H, on the subgraphs that ``vertices`` induce."""
-    inside = network.multiplex.induced_by_ids(vertices)
-    connectivity = network.k_scale.value(_edge_connectivity(inside)) if inside.n else None
-    return set_statistics.describe(
-        Multiplex(inside.ids, inside.layers, network.scales), connectivity
-    )
+    """Return the statistics of the subgraphs that `vertices` induce, with a row for each H."""
+    induced = network.multiplex.induced_by_ids(vertices)
+    connectivity = network.k_scale.value(_edge_connectivity(induced)) if induced.n else None
+    # Each H is reported on its own scale, and not on the common one that the solver uses.
+    on_separate_scales = Multiplex(induced.ids, induced.layers, network.scales)
+    return set_statistics.describe(on_separate_scales, connectivity)
 
 
 def average_degree(network: Network, vertices: Ints) -> float:
-    """Twice the weight of the edges among ``vertices`` over their number, in the sparsest H."""
-    layers = zip(network.multiplex.induced_by_ids(vertices).layers[1:], network.scales[1:])
-    return float(min(2 * int(h.weights.sum()) * scale.unit for h, scale in layers) / len(vertices))
+    """Return the average degree or strength among `vertices`, in the H where it is lowest."""
+    induced = network.multiplex.induced_by_ids(vertices)
+    total_weights = [
+        int(edges.weights.sum(dtype=np.int64)) * scale.unit
+        for edges, scale in zip(induced.layers[1:], network.scales[1:])
+    ]
+    return float(2 * min(total_weights) / len(vertices))
 
 
 def top_core(whole: Multiplex) -> Ints:
-    """What H alone would say."""
-    best = OptimumSearch(BackendChooser(), 1).optimum(whole.without_g(*range(1, len(whole.layers))))
+    """Return the vertices of the innermost core of H: the optima if G is ignored."""
+    h_layers = range(1, len(whole.layers))
+    best = OptimumSearch(BackendChooser(), 1).optimum(whole.without_g(*h_layers))
     return best.members if best and best.d else whole.ids
 
 
-def _edge_connectivity(inside: Multiplex) -> int:
+def _edge_connectivity(induced: Multiplex) -> int:
+    """Return the edge connectivity of G in `induced`, as a level. It is 0 if G is disconnected."""
     chooser = BackendChooser()
-    label = chooser.feasible_sets(inside, 1, 0)
+    label = chooser.feasible_sets(induced, 1, 0)
     if label.min() < 0 or label.min() != label.max():
         return 0
-    return edge_connectivity(chooser, FeasibleSets(0, inside, label), known=1)
+    return edge_connectivity(chooser, FeasibleSets(0, induced, label), known=1)

@@ -44,6 +44,7 @@ class ReadOnly:
     """A result that cannot be changed, and that pickles through ``_save`` and ``_restore``."""
 
     def _set(self, **values: Any) -> None:
+        """Set attributes, which ordinary assignment cannot do."""
         self.__dict__.update(values)
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -53,9 +54,11 @@ class ReadOnly:
         raise AttributeError(f"a {type(self).__name__} is read-only")
 
     def _save(self) -> dict[str, Any]:
+        """Return the state to pickle, which may hold only plain values, graphs and results."""
         raise NotImplementedError
 
     def _restore(self, state: dict[str, Any]) -> None:
+        """Set the attributes from a state that was saved in this format or any earlier one."""
         raise NotImplementedError
 
     def __getstate__(self) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Rows of figures that print well."""
+"""A list of dicts that prints as a table, in a terminal or a notebook."""
 
 from __future__ import annotations
 
@@ -6,116 +6,173 @@ import html
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ..docstrings import with_shared_parameters
 from ..report import exports
 from .persistence import public
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# A longer table shows only its first and last rows, unless it is printed.
+# A table with more rows than this shows only its first and last rows. `print` shows all of them.
 _MAX_ROWS_IN_TEXT = 500
 _MAX_ROWS_IN_HTML = 40
-_FIRST, _LAST = 10, 5
-# Someone may type these back in, so they keep all their digits.
-_IN_FULL = "k", "min_degree", "edge_connectivity", "upper_bound"
+_FIRST_ROWS, _LAST_ROWS = 10, 5
+# A user may pass one of these values to another call, so they are never rounded.
+_UNROUNDED_KEYS = "k", "min_degree", "edge_connectivity", "upper_bound"
 
 
-def _cell(value: Any, key: Any = None) -> str:
-    if value is None:
-        return "-"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float) and key not in _IN_FULL:
-        return f"{value:.3g}" if 0 < abs(value) < 0.001 else f"{value:.3f}"
-    return printable(str(value))
+class _Display(NamedTuple):
+    """The text that shows a table."""
 
-
-def as_html(text: str, most: int = 200) -> str:
-    """Short, and never markup. In a <span> of its own, a dollar sign cannot open a formula."""
-    text = text if len(text) <= most else text[:most] + "…"
-    return (
-        html.escape(printable(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-    )
-
-
-def printable(text: str) -> str:
-    """Spell out control characters, which would break a line or steer a terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    headings: list[str]
+    rows: list[list[str]]
+    #: For each column, whether it holds text and is therefore aligned to the left.
+    holds_text: list[bool]
+    #: The number of rows if some are left out, and otherwise empty.
+    footer: str
 
 
 @public
 class Table(list[dict[str, Any]]):
     """A list of dicts that shows as a table in a terminal and in Jupyter.
 
-    ``pandas.DataFrame(table)`` takes it as it is. ``None`` shows as a dash.
+    ``pandas.DataFrame(table)`` converts it. ``None`` shows as a dash. A long table shows only its
+    first and last rows, but ``print`` shows all of them.
+
+    Parameters
+    ----------
+    iterable : iterable of dict, optional
+        The rows. Each maps the keys of the columns to values.
+
+    Examples
+    --------
+    >>> import igraph_dualdwc as dwc
+    >>> table = dwc.Table([{"name": "Ada", "score": 0.5}, {"name": "Bo", "score": None}])
+    >>> table
+    name  score
+    Ada   0.500
+    Bo        -
+    >>> table[0]["score"]
+    0.5
     """
 
-    #: Pairs of a key and what is printed above its column.
+    # Pickles hold these two attributes by name, so they cannot be renamed.
+    #: Pairs of a key and the heading that is printed in its place.
     _headings: tuple[tuple[str, str], ...] = ()
-    #: The header of its file if it has no rows.
+    #: The header of the table's CSV file if it has no rows.
     _columns: tuple[str, ...] = ()
 
-    def _shown(self, most: int) -> tuple[list[dict[str, Any]], list[list[str]], str]:
-        """The rows to show; their cells, below the headings; and a word on those left out."""
-        rows = self[:_FIRST] + self[-_LAST:] if len(self) > most else self
-        keys, headings = _keys(rows), dict(self._headings)
-        lines = [[_cell(headings.get(key, key)) for key in keys]]
-        lines += [[_cell(row.get(key), key) for key in keys] for row in rows]
-        if rows is self:
-            return rows, lines, ""
-        lines.insert(1 + _FIRST, ["..."] * len(keys))
-        return rows, lines, f"{len(self):,} rows"
-
-    def _text(self, most: int) -> str:
-        if not self:
-            return "(no rows)"
-        rows, lines, more = self._shown(most)
-        columns = []
-        for key, cells in zip(_keys(rows), zip(*lines)):
-            pad = str.ljust if any(isinstance(row.get(key), str) for row in rows) else str.rjust
-            width = max(map(len, cells))
-            columns.append([pad(cell, width) for cell in cells])
-        return "\n".join("  ".join(line).rstrip() for line in zip(*columns)) + (
-            more and f"\n{more}"
-        )
-
-    def __repr__(self) -> str:
-        return self._text(_MAX_ROWS_IN_TEXT)
-
-    def __str__(self) -> str:
-        return self._text(len(self))
-
-    def _repr_html_(self) -> str:
-        def line(tag: str, cells: list[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{as_html(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-        _, (head, *rest), more = self._shown(_MAX_ROWS_IN_HTML)
-        body = "".join(line("td", cells) for cells in rest)
-        table = f"<table><thead>{line('th', head)}</thead><tbody>{body}</tbody></table>"
-        return table + (more and f"<p>{more}</p>")
-
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Save the table as ``.csv``. If the write fails, a file that was there stays whole.
+        """Save the table as a CSV file, in UTF-8 with a byte-order mark.
 
-        Text that a spreadsheet would run, such as ``=1+1``, gets an apostrophe in front.
+        Text that a spreadsheet would run as a formula, such as ``=1+1``, gets an apostrophe in
+        front. If writing fails, a file that was already there is left unchanged.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The name of the file, which must end in ``.csv``.
+
+        Raises
+        ------
+        ValueError
+            If `path` has another suffix.
+        OSError
+            If the file cannot be written, or is read-only.
+
+        Examples
+        --------
+        >>> import pathlib, igraph_dualdwc as dwc
+        >>> dwc.Table([{"name": "Ada", "score": 0.5}]).write("scores.csv")
+        >>> pathlib.Path("scores.csv").read_text("utf-8-sig").split()
+        ['name,score', 'Ada,0.5']
         """
         exports.file_type(path, [".csv"])
         keys = _keys(self) or self._columns
         exports.write_csv(keys, (map(row.get, keys) for row in self), Path(path))
 
+    @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """For a table from :func:`compare`: draw what each method reaches; return the axes."""
+        """Draw the edge connectivity that each method reaches, for a table from :func:`compare`.
+
+        Parameters
+        ----------
+        {ax}
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+
+        Raises
+        ------
+        ValueError
+            If the table does not come from :func:`compare`.
+        ImportError
+            If matplotlib is not installed.
+
+        Examples
+        --------
+        >>> import igraph as ig, igraph_dualdwc as dwc
+        >>> ax = dwc.compare(ig.Graph.Ring(5), ig.Graph.Full(5), [2]).plot()
+        >>> ax.get_ylabel()
+        'method'
+        """
         if not self or any("method" not in row for row in self):
             raise ValueError("only a table from compare() can be plotted")
         from ..report import charts
 
         return charts.comparison(self, ax)
 
+    def _display(self, max_rows: int) -> _Display:
+        """Format the cells, leaving out the middle rows if there are more than `max_rows`."""
+        is_abridged = len(self) > max_rows
+        rows = self[:_FIRST_ROWS] + self[-_LAST_ROWS:] if is_abridged else self
+        keys = _keys(rows)
+        headings = dict(self._headings)
+        cells = [[_format_cell(row.get(key), key) for key in keys] for row in rows]
+        if is_abridged:
+            cells.insert(_FIRST_ROWS, ["..."] * len(keys))
+        return _Display(
+            headings=[_format_cell(headings.get(key, key)) for key in keys],
+            rows=cells,
+            holds_text=[any(isinstance(row.get(key), str) for row in rows) for key in keys],
+            footer=f"{len(self):,} rows" if is_abridged else "",
+        )
+
+    def _as_text(self, max_rows: int) -> str:
+        """Return the table as aligned columns of plain text."""
+        if not self:
+            return "(no rows)"
+        display = self._display(max_rows)
+        columns = []
+        for cells, holds_text in zip(zip(display.headings, *display.rows), display.holds_text):
+            pad = str.ljust if holds_text else str.rjust
+            width = max(map(len, cells))
+            columns.append([pad(cell, width) for cell in cells])
+        lines = ["  ".join(cells).rstrip() for cells in zip(*columns)]
+        if display.footer:
+            lines.append(display.footer)
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return self._as_text(_MAX_ROWS_IN_TEXT)
+
+    def __str__(self) -> str:
+        return self._as_text(len(self))
+
+    def _repr_html_(self) -> str:
+        display = self._display(_MAX_ROWS_IN_HTML)
+        head = _html_row("th", display.headings)
+        body = "".join(_html_row("td", cells) for cells in display.rows)
+        footer = f"<p>{display.footer}</p>" if display.footer else ""
+        return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>{footer}"
+
 
 def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
-    """A table that knows its columns even if it has no rows."""
+    """Return a table of these rows, which remembers its `keys` even if there are no rows."""
     keys = tuple(keys)
     table = Table(dict(zip(keys, row)) for row in rows)
     table._columns = () if table else keys
@@ -123,17 +180,49 @@ def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
 
 
 def of_strengths(table: Table, weighted: bool) -> Table:
-    """With weights, have "degree" in a heading print as "strength". The keys stay."""
-    keys = ("min_degree", "max_degree", "mean_degree") if weighted else ()
+    """If `weighted`, make the headings of `table` say "strength" for "degree". Return the table."""
+    if not weighted:
+        return table
+    keys = "min_degree", "max_degree", "mean_degree"
     return headed(table, {key: key.replace("degree", "strength") for key in keys})
 
 
 def headed(table: Table, headings: dict[str, str]) -> Table:
-    """Have some columns print under other words than their keys."""
+    """Make `table` print these headings in place of their keys, and return it."""
     if headings:
         table._headings = tuple(headings.items())
     return table
 
 
+def printable(text: str) -> str:
+    """Spell out control characters, which would break a line or send commands to a terminal."""
+    return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
+
+
+def as_html(text: str, most: int = 200) -> str:
+    """Cut `text` to `most` characters, and escape it so that a notebook shows it literally."""
+    if len(text) > most:
+        text = text[:most] + "…"
+    escaped = html.escape(printable(text))
+    # Inside a <span> of its own, a dollar sign or a backslash cannot start a formula.
+    return escaped.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def _html_row(tag: str, cells: Iterable[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{as_html(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+
+def _format_cell(value: Any, key: Any = None) -> str:
+    """Return the text that shows a value in the column `key`."""
+    if value is None:
+        return "-"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float) and key not in _UNROUNDED_KEYS:
+        return f"{value:.3g}" if 0 < abs(value) < 0.001 else f"{value:.3f}"
+    return printable(str(value))
+
+
 def _keys(rows: Sequence[dict[str, Any]]) -> list[str]:
+    """Return the keys of all rows, in the order in which they first appear."""
     return list(dict.fromkeys(key for row in rows for key in row))
