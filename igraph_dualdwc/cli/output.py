@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import json
 import math
+import os
+import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable
@@ -54,7 +57,33 @@ def print_answer(arguments: Namespace, answer: Answer) -> None:
     if arguments.json:
         print(json.dumps({"format_version": FORMAT_VERSION, **answer.fields}))
     else:
+        _prepare_encoding(answer.text)
         print(answer.text)
+
+
+def _prepare_encoding(text: str) -> None:
+    """Keep names whole if the encoding of standard output lacks one of their characters.
+
+    Redirected output has the locale's encoding, which on Windows is a narrow code page. It is
+    switched to UTF-8. If a terminal or PYTHONIOENCODING sets the encoding, it stays, and a warning
+    says that names were changed.
+    """
+    stream = sys.stdout
+    if not isinstance(stream, io.TextIOWrapper):
+        return
+    try:
+        text.encode(stream.encoding)
+    except UnicodeEncodeError:
+        cause = f"some names cannot be written in the encoding {stream.encoding}"
+        if stream.isatty() or os.environ.get("PYTHONIOENCODING"):
+            messages.print_now(
+                "warning",
+                f"{cause}, so they are printed with backslash escapes; to keep them whole, set "
+                "PYTHONIOENCODING=utf-8, or use --output or --json",
+            )
+        else:
+            messages.print_now("note", f"{cause}, so the output is in UTF-8")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def nan_to_none(value: Any) -> Any:
