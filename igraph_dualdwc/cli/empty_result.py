@@ -10,7 +10,9 @@ from .layer_input import ChosenLayers
 
 def highest_feasible_k(arguments: Namespace, layers: ChosenLayers) -> float:
     """Return the highest k at which some set is feasible, or 0 if there is none."""
-    return exact.highest_feasible_k(layers.G, arguments.containing, arguments.capacity)
+    return exact.highest_feasible_k(
+        layers.G, layers.spelled(arguments.containing), arguments.capacity
+    )
 
 
 def no_feasible_set(arguments: Namespace, highest_k: float) -> str:

@@ -17,6 +17,7 @@ from ..network.threshold import strongest
 from ..runtime.user_warnings import warn
 from . import messages
 from .flag_values import JoinedLayer, LayerThreshold
+from .spelling import normalized, spelled_as_in
 
 #: The flags that go to the reader unchanged, under the same names.
 _READER_FLAGS = (
@@ -34,11 +35,17 @@ class ChosenLayers(NamedTuple):
     Hs: list[Plain]
     #: The JSON keys that say which layers were chosen, and whether their weights count.
     fields: dict[str, Any]
+    #: Whether the files are matrices, whose rows give the vertices an order that the user knows.
+    from_matrices: bool
 
     @property
     def vertex_names(self) -> list[str]:
         """The names of the vertices, which all the layers share."""
         return self.G.names or []
+
+    def spelled(self, names: list[str] | None) -> list[str] | None:
+        """Return the vertex names from a flag with their accents stored as the files store them."""
+        return spelled_as_in(self.vertex_names, names) if names else None
 
 
 def solver_options(arguments: Namespace) -> dict[str, Any]:
@@ -72,7 +79,7 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     dense_names = [layer.name for layer in dense]
     messages.note(f"G is {connected.name}, and H is {', '.join(dense_names)}")
     fields = {"connected": connected.name, "dense": dense_names, **_weight_flags(arguments)}
-    return ChosenLayers(G, Hs, fields)
+    return ChosenLayers(G, Hs, fields, holds_matrices(reading))
 
 
 def read_files(arguments: Namespace, files: Sequence[str | Path]) -> Reading:
@@ -95,6 +102,11 @@ def read_files(arguments: Namespace, files: Sequence[str | Path]) -> Reading:
         if threshold.layer is not None:
             _find_layer(reading, threshold.layer)  # raises an error if there is no such layer
     return reading
+
+
+def holds_matrices(reading: Reading) -> bool:
+    """Return whether the first file, which sets the order of the vertices, is a matrix."""
+    return reading.files[0].parts[0].matrix
 
 
 def warn_of_guesses(reading: Reading) -> None:
@@ -129,7 +141,8 @@ def _join(reading: Reading, joined: JoinedLayer) -> Layer:
 
 def _threshold_for(layer: Layer, thresholds: list[LayerThreshold]) -> float | None:
     """Return the last threshold that names this layer, or else the last one that names none."""
-    specific = [value for name, value in thresholds if name in (layer.name, layer.id)]
+    layer_names = normalized(layer.name), normalized(layer.id)
+    specific = [value for name, value in thresholds if name and normalized(name) in layer_names]
     general = [value for name, value in thresholds if name is None]
     applicable = specific or general
     return applicable[-1] if applicable else None
@@ -210,6 +223,7 @@ def _find_layer(reading: Reading, name: str) -> Layer:
     """Return the layer with this label, or else the one with this id."""
     by_name = {layer.id: layer for layer in reading.layers}
     by_name |= {layer.name: layer for layer in reading.layers}
+    (name,) = spelled_as_in(by_name, [name])
     if name not in by_name:
         raise ValueError(
             f"{_file_names(reading)}: there is no layer {name!r}; the layers are "

@@ -23,7 +23,7 @@ def run(arguments: Namespace) -> Answer:
     k = arguments.k
     network = Network.of(layers.G, layers.Hs, arguments.weights, arguments.capacity)
     if arguments.vertex:
-        ids = vertex_ids(network, arguments.vertex, "name")
+        ids = vertex_ids(network, layers.spelled(arguments.vertex), "name")
     else:
         ids = np.arange(network.n, dtype=np.int64)
     chooser = BackendChooser(arguments.method)

@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> Answer:
         layers.Hs,
         arguments.k,
         top=arguments.top,
-        containing=arguments.containing,
+        containing=layers.spelled(arguments.containing),
         **settings,
         **solver_options(arguments),
     )

@@ -61,7 +61,11 @@ def _best_set(arguments: Namespace, layers: ChosenLayers) -> DualSubgraph:
     options = solver_options(arguments)
     if not arguments.average:
         return exact.dual_dwc(
-            layers.G, layers.Hs, arguments.k, containing=arguments.containing, **options
+            layers.G,
+            layers.Hs,
+            arguments.k,
+            containing=layers.spelled(arguments.containing),
+            **options,
         )
     if arguments.containing:
         raise ValueError("--average cannot be combined with --containing; leave out one of them")

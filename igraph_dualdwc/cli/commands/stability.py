@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> Answer:
         "seed": arguments.seed,
     }
     if arguments.containing:
-        settings["containing"] = arguments.containing
+        settings["containing"] = layers.spelled(arguments.containing)
     result = stability(
         layers.G, layers.Hs, n_jobs=arguments.jobs, **settings, **solver_options(arguments)
     )
