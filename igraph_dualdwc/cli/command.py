@@ -15,7 +15,8 @@ class Flag:
 
     ``name`` and ``options`` are passed to argparse's ``add_argument``. ``section`` is the heading
     under which the help lists the flag. A flag that names files says whether it ``reads`` or
-    ``writes`` them, so that an output is checked early and never overwrites an input.
+    ``writes`` them, so that an output is checked early and never overwrites an input. ``needs``
+    names another flag without which this one would have no effect.
     """
 
     def __init__(
@@ -25,12 +26,14 @@ class Flag:
         section: str | None = None,
         reads: bool = False,
         writes: bool = False,
+        needs: str | None = None,
         **options: Any,
     ) -> None:
         self.name = name
         self.section = section
         self.reads = reads
         self.writes = writes
+        self.needs = needs
         self.options = options
 
     def values(self, arguments: Namespace) -> list[Any]:

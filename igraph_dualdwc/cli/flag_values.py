@@ -7,7 +7,7 @@ import math
 from argparse import ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..io.tables.cells import is_id
 
@@ -50,6 +50,24 @@ def non_negative_number(text: str) -> float:
     if not 0 <= value < math.inf:
         raise ArgumentTypeError(f"must be a number that is not negative, not {text!r}")
     return value
+
+
+def values_of_k(text: str) -> float | list[float] | Literal["all"]:
+    """Parse one k, several with commas between them, or ``all``."""
+    if text == "all":
+        return "all"
+    try:
+        values = [non_negative_number(part.strip()) for part in text.split(",")]
+    except ArgumentTypeError:
+        raise ArgumentTypeError(
+            f"must be a number, several numbers such as 2,4,8, or all, not {text!r}"
+        ) from None
+    return values if len(values) > 1 else values[0]
+
+
+def positive_integers(text: str) -> list[int]:
+    """Parse one positive integer, or several with commas between them."""
+    return [positive_integer(part.strip()) for part in text.split(",")]
 
 
 def count_or_all(text: str) -> float:

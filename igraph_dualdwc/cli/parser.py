@@ -49,6 +49,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     arguments = parser.parse_args(argv)
     try:
         _check_whole_numbers(arguments)
+        _check_needed_flags(arguments)
         _check_no_input_is_overwritten(arguments)
     except ValueError as error:
         parser_of[arguments.command.name].error(str(error))
@@ -61,6 +62,7 @@ def _add_command(subparsers: Any, command: Command) -> _Parser:
     parser: _Parser = subparsers.add_parser(
         command.name,
         help=command.summary,
+        usage=_usage(command),
         description=f"{_description(command.summary, command.terms)}\n\n{example}",
     )
     parser.set_defaults(command=command, **flags.VALUES_WHEN_ABSENT)
@@ -69,6 +71,20 @@ def _add_command(subparsers: Any, command: Command) -> _Parser:
         section = parser if flag.section is None else sections[flag.section]
         section.add_argument(flag.name, **flag.options)
     return parser
+
+
+def _usage(command: Command) -> str:
+    """Return a usage line with only the required arguments. The help lists the others."""
+    words = ["%(prog)s"]
+    for flag in command.flags:
+        placeholder = flag.options.get("metavar", flag.name.lstrip("-").upper())
+        if flag.options.get("required"):
+            words += [flag.name, placeholder]
+        elif flag.options.get("nargs") == "+" and not flag.name.startswith("-"):
+            words.append(f"{placeholder}...")
+        elif not flag.name.startswith("-"):
+            words += [placeholder] * flag.options.get("nargs", 1)
+    return " ".join([*words, "[options]"])
 
 
 def _description(summary: str, definitions: Sequence[str]) -> str:
@@ -87,25 +103,46 @@ def _check_whole_numbers(arguments: Namespace) -> None:
 
 
 def _is_count(value: Any, minimum: int) -> bool:
-    """Return False if a flag's value is a fraction or is below the minimum."""
+    """Return False if a flag's value, or one of its values, is a fraction or is too low."""
+    if isinstance(value, list):
+        return all(_is_count(item, minimum) for item in value)
     if isinstance(value, int):
         return value >= minimum
     return not isinstance(value, float)
 
 
-def _check_no_input_is_overwritten(arguments: Namespace) -> None:
-    """Check that no file to be written is one of the files to be read."""
+def _check_needed_flags(arguments: Namespace) -> None:
+    """Check that no flag was given without another one that it needs."""
     command: Command = arguments.command
-    inputs = [path for flag in command.flags if flag.reads for path in flag.values(arguments)]
+    given = {flag.name for flag in command.flags if flag.values(arguments)}
     for flag in command.flags:
-        if not flag.writes:
-            continue
-        for path in flag.values(arguments):
-            if any(_is_same_file(path, other) for other in inputs):
-                raise ValueError(
-                    f"{flag.name} {path} would overwrite an input; choose another name"
-                )
+        if flag.name in given and flag.needs and flag.needs not in given:
+            raise ValueError(f"{flag.name} needs {flag.needs}")
 
 
-def _is_same_file(first: str | Path, second: str | Path) -> bool:
-    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
+def _check_no_input_is_overwritten(arguments: Namespace) -> None:
+    """Check that each file to be written is neither an input nor another output."""
+    command: Command = arguments.command
+    inputs = [Path(path) for flag in command.flags if flag.reads for path in flag.values(arguments)]
+    outputs = [
+        (flag.name, path)
+        for flag in command.flags
+        if flag.writes
+        for path in flag.values(arguments)
+    ]
+    flag_that_writes: dict[str, str] = {}
+    for name, path in outputs:
+        # Every file in a folder of subjects is an input.
+        in_input_folder = path.suffix.lower() == ".csv" and _is_among(path.parent, inputs)
+        if _is_among(path, inputs) or (in_input_folder and path.exists()):
+            raise ValueError(f"{name} {path} would overwrite an input; choose another name")
+        other = flag_that_writes.setdefault(os.path.realpath(path), name)
+        if other != name:
+            raise ValueError(f"{other} and {name} both name {path}; choose two names")
+
+
+def _is_among(path: Path, others: list[Path]) -> bool:
+    """Return whether a file or folder exists, and is one of the others."""
+    return os.path.exists(path) and any(
+        os.path.exists(other) and path.samefile(other) for other in others
+    )

@@ -42,10 +42,11 @@ COMMAND = Command(
     flags=[
         Flag(
             "-k",
-            type=flag_values.positive_integer,
+            type=flag_values.positive_integers,
             required=True,
-            action="append",
-            help="the edge connectivity that a set must have in G; may be repeated",
+            action="extend",
+            help="the edge connectivity that a set must have in G; give several as 2,4,8, or "
+            "repeat the flag",
         ),
         Flag(
             "--average",
