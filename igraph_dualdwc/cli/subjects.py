@@ -8,14 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..io.formats.delimited import Delimited
 from ..io.meaning.selection import files_in
-from ..io.source.files import from_path
-from ..io.source.options import Options
-from ..io.source.text import Text
 from ..network.adapters import Plain
 from ..runtime.user_warnings import warn
 from . import layer_input
+from .spelling import normalized
 
 _MAX_NAMES_IN_MESSAGE = 5
 
@@ -26,7 +23,8 @@ class NamedNetwork(NamedTuple):
     graph: Plain
     #: The name of its layer. For a file with one layer, this is the file's name without its suffix.
     name: str
-    #: All that a table may call it, most specific first: its path, its file's name, and `name`.
+    #: All that a table may call it, most specific first: its file's name or `name`, after the
+    #: group's path, after the group's folder, or alone.
     aliases: tuple[str, ...]
 
 
@@ -65,26 +63,31 @@ def read_groups(arguments: Namespace) -> tuple[SubjectGroup, SubjectGroup]:
 
 def _group_names(locations: list[Path]) -> list[str]:
     """Name the groups after their folders or files, or by their paths if those names are equal."""
-    names = [path.resolve().name if path.is_dir() else path.stem for path in locations]
+    names = [_short_name(location) for location in locations]
     return names if names[0] != names[1] else [str(path) for path in locations]
 
 
-def _read_group(arguments: Namespace, location: Path, name: str) -> SubjectGroup:
+def _short_name(location: Path) -> str:
+    return location.resolve().name if location.is_dir() else location.stem
+
+
+def _read_group(arguments: Namespace, location: Path, group_name: str) -> SubjectGroup:
     """Read a folder or a file. Each layer in it is a subject."""
     reading = layer_input.read_files(arguments, files_in(location))
     weighted = arguments.weights or arguments.capacity
-    folder = location.resolve().name
+    prefixes = [f"{location.as_posix()}/", f"{_short_name(location)}/", ""]
     subjects = []
     for file in reading.files:
         path = Path(file.source.path)
-        file_aliases: tuple[str, ...] = ()
-        if len(file.layers) == 1:
-            file_aliases = (path.as_posix(), f"{folder}/{path.name}", path.name)
         for layer in file.layers:
+            names = [path.name, layer.name] if len(file.layers) == 1 else [layer.name]
+            aliases = [f"{prefix}{name}" for prefix in prefixes for name in names]
+            if len(file.layers) == 1:
+                aliases.insert(0, path.as_posix())  # it may be in a folder inside an archive
             graph = layer_input.layer_graph(arguments, reading, layer, weighted=weighted)
-            subjects.append(NamedNetwork(graph, layer.name, (*file_aliases, layer.name)))
+            subjects.append(NamedNetwork(graph, layer.name, tuple(aliases)))
     layer_input.warn_of_guesses(reading)
-    return SubjectGroup(name, subjects, from_matrices=reading.files[0].parts[0].matrix)
+    return SubjectGroup(group_name, subjects, layer_input.holds_matrices(reading))
 
 
 def _on_one_vertex_set(
@@ -119,8 +122,8 @@ def _on_one_vertex_set(
 
 def _partners(first: SubjectGroup, second: SubjectGroup) -> list[NamedNetwork]:
     """Return the subjects of the second group in the order of their namesakes in the first."""
-    first_names = [subject.name for subject in first.subjects]
-    partner_of = {subject.name: subject for subject in second.subjects}
+    first_names = [normalized(subject.name) for subject in first.subjects]
+    partner_of = {normalized(subject.name): subject for subject in second.subjects}
     unpaired = sorted(set(first_names) ^ set(partner_of))
     if unpaired:
         raise ValueError(
@@ -129,25 +132,3 @@ def _partners(first: SubjectGroup, second: SubjectGroup) -> list[NamedNetwork]:
             "same name, or move these files away"
         )
     return [partner_of[name] for name in first_names]
-
-
-def read_strata(
-    arguments: Namespace, first: SubjectGroup, second: SubjectGroup
-) -> tuple[list[str], list[str]]:
-    """Return each subject's stratum. Rows that name no subject, such as a header, are ignored."""
-    source = from_path(Path(arguments.strata), Options(encoding=arguments.encoding))
-    strata_of: dict[str, set[str]] = {}
-    for _, (name, *rest) in Delimited(Text(source)).trimmed():
-        if rest:
-            strata_of.setdefault(name.replace("\\", "/"), set()).add(" ".join(rest))
-
-    def stratum(subject: NamedNetwork) -> str:
-        strata = next((strata_of[name] for name in subject.aliases if name in strata_of), set())
-        if len(strata) != 1:
-            raise source.error(
-                f"it gives {len(strata) or 'no'} strata for {subject.aliases[0]}; write one row "
-                "for each subject, with its file's name and its stratum"
-            )
-        return min(strata)
-
-    return list(map(stratum, first.subjects)), list(map(stratum, second.subjects))

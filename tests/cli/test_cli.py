@@ -1,14 +1,16 @@
+"""The commands on small files, and the program as a process."""
+
 import json
 import os
 import subprocess
 import sys
 import time
+import unicodedata
 from pathlib import Path
 
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.cli import main
 from igraph_dualdwc.runtime import compiler, interrupts
 
 COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
@@ -17,8 +19,7 @@ PUB = "Zoë,007\n007,7\n7,李\n007,李\n"
 
 
 @pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def files():
     layers = {"work": WORK, "pub": PUB, "home": "7,李\n"}
     tables = [edges.replace("\n", f",{name}\n") for name, edges in layers.items()]
     contents = {f"{name}.csv": "from,to\n" + edges for name, edges in layers.items()}
@@ -26,18 +27,6 @@ def files(tmp_path, monkeypatch):
     contents["three.csv"] = "from,to,layer\n" + "".join(tables)
     for name, content in contents.items():
         Path(name).write_text(content, "utf-8")
-
-
-@pytest.fixture
-def run(capsys):
-    def run(line, *more):
-        try:
-            status = main([*line.split(), *map(str, more)])
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize(
@@ -90,6 +79,7 @@ def test_the_other_commands(run):
     assert rows("frontier two.csv")[0] == {"k": 1, "min_degree": 2, "size": 3, "pareto": True}
     compared = rows("compare work.csv pub.csv home.csv -k 1 -k 2")
     assert [(row["k"], row["layer"]) for row in compared[1:3]] == [(1, "home"), (2, "pub")]
+    assert [row["k"] for row in rows("compare two.csv -k 1,2")[:2]] == [1, 2]
     assert rows("demo")[-1]["blocks"].startswith("5:")
     assert run("--version")[:2] == (0, f"dualdwc {dwc.__version__}\n")
     assert "--containing" in run("solve --help")[1]
@@ -115,6 +105,8 @@ def test_the_other_commands(run):
         ("solve two.csv -k 1 --density 2", "from 0 to 1"),
         ("solve two.csv -k 1 --at-least bar=2", "no layer 'bar'"),
         ("solve two.csv -k 1 --output two.csv", "overwrite an input"),
+        ("groups . two.csv -k 1 --output work.csv", "overwrite an input"),
+        ("groups a b -k 1 --strata-column site", "--strata-column needs --strata"),
         ("frontier two.csv --output out.graphml", ".csv"),
         ("test two.csv -k 9", "no set is feasible"),
         ("groups . . -k 1", "in both groups"),
@@ -151,6 +143,26 @@ def test_a_console_that_is_not_utf8():
     env = {**os.environ, "PYTHONIOENCODING": "ascii"}
     done = subprocess.run([*COMMAND, "solve", "two.csv", "-k1"], capture_output=True, env=env)
     assert done.returncode == 0 and rb"\u674e" in done.stdout
+    assert b"backslash escapes" in done.stderr
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Zoë", "cp1252"), ("李", "utf-8")])
+def test_redirected_names_stay_whole(run, monkeypatch, name, encoding):
+    """The locale's encoding is kept unless it lacks a character."""
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    with open("out.txt", "w", encoding="cp1252") as stream, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", stream)
+        status, _, err = run("explain two.csv -k 2 --vertex", name)
+    assert status == 0 and Path("out.txt").read_text(encoding).startswith(name)
+    assert ("UTF-8" in err) == (encoding == "utf-8")
+
+
+def test_typed_names_match_however_their_accents_are_stored(run):
+    decomposed = unicodedata.normalize("NFD", "café.csv")
+    Path(decomposed).write_text("from,to,weight\nZoë,7,5\n007,7,1\n", "utf-8")
+    line = f"solve work.csv {decomposed} --dense café --at-least café=2 -k 1 --json --containing"
+    _, out, _ = run(line, unicodedata.normalize("NFD", "Zoë"))
+    assert json.loads(out)["vertices"] == ["Zoë", "7"]
 
 
 def test_a_closed_pipe():

@@ -15,10 +15,9 @@ WITH_FILES_IN_DOCS = [command.name for command in COMMANDS if command.name != "g
 
 
 @pytest.mark.parametrize("name", WITH_FILES_IN_DOCS)
-def test_the_example_in_each_commands_help(name, capsys, tmp_path, monkeypatch):
+def test_the_example_in_each_commands_help(name, capsys, tmp_path):
     for path in DOCS.glob("*.csv"):
         shutil.copy(path, tmp_path)
-    monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit):
         main([name, "--help"])
     line = capsys.readouterr().out.partition("example:\n  dualdwc ")[2].splitlines()[0]

@@ -8,7 +8,7 @@ from argparse import Namespace
 from ...analysis.groups import group_test
 from ...results.group_test import lowest_p
 from ...results.table import printable
-from .. import flag_values, flags, subjects, terms
+from .. import flag_values, flags, subject_tables, subjects, terms
 from ..command import Command, Flag
 from ..layer_input import solver_options
 from ..output import Answer
@@ -19,7 +19,13 @@ _VERTICES_SHOWN = 10
 def run(arguments: Namespace) -> Answer:
     """Return a sentence about the difference, and a table of the vertices with the lowest p."""
     first, second = subjects.read_groups(arguments)
-    strata = subjects.read_strata(arguments, first, second) if arguments.strata else None
+    everyone = [*first.subjects, *second.subjects]
+    split = len(first.subjects)
+    strata = None
+    strata_columns: list[str] = []
+    if arguments.strata:
+        labels, strata_columns = subject_tables.read_strata(arguments, everyone)
+        strata = labels[:split], labels[split:]
     test = group_test(
         first.graphs,
         second.graphs,
@@ -52,6 +58,7 @@ def run(arguments: Namespace) -> Answer:
         "groups": [first.name, second.name],
         "exact": arguments.resamples == math.inf,
         "paired": arguments.paired,
+        "strata": strata_columns,
     }
     return Answer(text="\n".join(lines), fields=fields, write=test.vertices.write, draw=test.plot)
 
@@ -94,6 +101,14 @@ COMMAND = Command(
             metavar="FILE",
             help="a table with each subject's file name and stratum, such as its site; a draw "
             "exchanges subjects only within a stratum",
+        ),
+        Flag(
+            "--strata-column",
+            needs="--strata",
+            action="append",
+            metavar="NAME",
+            help="the column with the strata, if the table has several; repeat the flag to make a "
+            "stratum of each combination of values",
         ),
         Flag(
             "--paired",
