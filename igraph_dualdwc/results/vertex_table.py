@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..network.align import Network, unclashed
 from ..network.multiplex import Ints
-from ..report import exports
+from ..report import exports, graphml_export
 from ..solver.vertex_sets import VertexSets
 from .table import Table, of_columns
 
@@ -95,8 +95,8 @@ def write_graphml(
     first_layer, *other_layers = network.plain_subgraphs(vertices, for_file=True)
     attributes = {key: column[vertices].tolist() for key, column in extra_columns.items()}
     for key, values in first_layer.attributes.items():
-        attributes[unclashed(key, [*attributes, *exports.OWN_NODE_KEYS])] = values
-    exports.write_graphml([replace(first_layer, attributes=attributes), *other_layers], path)
+        attributes[unclashed(key, [*attributes, *graphml_export.NAME_KEYS])] = values
+    graphml_export.write_graphml([replace(first_layer, attributes=attributes), *other_layers], path)
 
 
 def _membership(n: int, sets: VertexSets) -> Ints:

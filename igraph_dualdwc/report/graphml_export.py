@@ -1,0 +1,159 @@
+"""Write the layers of a subgraph as one GraphML multigraph.
+
+igraph's writer is not used, because it would give the nodes the ids n0, n1 and so on, and it cannot
+keep Gephi from merging the edges of different layers.
+"""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..network.adapters import Plain
+from ..runtime.validation import is_integer
+from .exports import replacing
+
+#: The file holds each vertex's name under both of these keys, so no attribute may use them.
+NAME_KEYS = "name", "label"
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_XML_ESCAPES = str.maketrans(
+    {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        '"': "&quot;",
+        "\t": "&#9;",
+        "\n": "&#10;",
+        "\r": "&#13;",
+    }
+)
+
+
+class _Column(NamedTuple):
+    """A node attribute, with its name and values escaped for XML."""
+
+    key_id: str
+    name: str
+    graphml_type: str
+    #: The value of each vertex, or None where it is missing.
+    texts: Sequence[str | None]
+
+
+def write_graphml(layers: Sequence[Plain], path: Path) -> None:
+    """Write layers that have the same vertices. Names and attributes come from the first."""
+    with replacing(path) as temporary, temporary.open("w", encoding="utf-8") as file:
+        file.writelines(f"{line}\n" for line in _lines(layers))
+
+
+def _lines(layers: Sequence[Plain]) -> Iterator[str]:
+    """Yield the lines of the file."""
+    node_ids = _node_ids(layers[0].names or [])
+    columns = _node_columns(layers[0])
+    weight_type = _weight_type(layers)
+
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    yield _key("graph", "layers", "layers", "string")
+    for column in columns:
+        yield _key("node", column.key_id, column.name, column.graphml_type)
+    yield _key("edge", "layer", "layer", "string")
+    if weight_type is not None:
+        yield _key("edge", "weight", "weight", weight_type)
+
+    yield '<graph edgedefault="undirected">'
+    # The layers are listed, because a layer may have no edge to carry its name.
+    yield _data("layers", _escape_name(json.dumps([layer.title for layer in layers])))
+    for vertex, node_id in enumerate(node_ids):
+        data = "".join(_data(column.key_id, column.texts[vertex]) for column in columns)
+        yield f'<node id="{node_id}">{data}</node>'
+    for layer in layers:
+        yield from _edge_lines(layer, node_ids, with_weights=weight_type is not None)
+    yield "</graph>"
+    yield "</graphml>"
+
+
+def _edge_lines(layer: Plain, node_ids: Sequence[str], with_weights: bool) -> Iterator[str]:
+    """Yield an ``<edge>`` element for each edge of one layer."""
+    title, edges = _escape_name(layer.title), layer.edges
+    for u, v, weight in zip(edges.u.tolist(), edges.v.tolist(), edges.weights.tolist()):
+        data = _data("layer", title)
+        if with_weights:
+            data += _data("weight", str(weight))
+        # Gephi merges parallel edges unless they differ in kind, which it reads from `label`.
+        yield f'<edge source="{node_ids[u]}" target="{node_ids[v]}" label="{title}">{data}</edge>'
+
+
+def _key(domain: str, key_id: str, name: str, graphml_type: str) -> str:
+    return f'<key id="{key_id}" for="{domain}" attr.name="{name}" attr.type="{graphml_type}"/>'
+
+
+def _data(key_id: str, text: str | None) -> str:
+    return "" if text is None else f'<data key="{key_id}">{text}</data>'
+
+
+def _node_ids(names: Sequence[Any]) -> list[str]:
+    """Return the names as ids if possible, because networkx knows a node only by its id."""
+    usable_ids = {str(name).strip() for name in names} - {""}  # readers trim an id
+    if len(usable_ids) == len(names):
+        return [_escape_name(name) for name in names]
+    return [f"n{vertex}" for vertex in range(len(names))]
+
+
+def _weight_type(layers: Sequence[Plain]) -> str | None:
+    """Return the GraphML type of the edge weights, or None if no layer has weights."""
+    weights = [layer.edges.w for layer in layers if layer.edges.w is not None]
+    if not weights:
+        return None
+    return "double" if any(array.dtype.kind == "f" for array in weights) else "long"
+
+
+def _node_columns(graph: Plain) -> list[_Column]:
+    """Return the columns for the vertices' names, and then one for each attribute."""
+    names = [_escape_name(name) for name in graph.names or []]
+    columns = [_Column(key, key, "string", names) for key in NAME_KEYS]
+    # Key ids are numbered, since an attribute may have the name of an edge key such as "weight".
+    for index, (key, values) in enumerate(graph.attributes.items()):
+        graphml_type = _graphml_type([value for value in values if value is not None])
+        texts = [_value_text(value, graphml_type) for value in values]
+        columns.append(_Column(f"v{index}", _escape_text(str(key)), graphml_type, texts))
+    return columns
+
+
+def _graphml_type(values: Sequence[Any]) -> str:
+    """Return the narrowest GraphML type that holds all of the values."""
+    if all(isinstance(value, (bool, np.bool_)) for value in values):
+        return "boolean"
+    if all(is_integer(value) for value in values):
+        return "long" if all(abs(int(value)) < 2**63 for value in values) else "string"
+    if all(is_integer(value) or isinstance(value, (float, np.floating)) for value in values):
+        return "double"
+    return "string"
+
+
+def _value_text(value: Any, graphml_type: str) -> str | None:
+    """Return an attribute's value as escaped text, or None if it is missing."""
+    if value is None:
+        return None
+    if graphml_type == "boolean":
+        return "true" if value else "false"
+    return _escape_text(str(value))
+
+
+def _escape_name(name: Any) -> str:
+    """Escape a name for XML. A name must not change, so one that XML cannot hold is an error."""
+    text = str(name)
+    if _NOT_IN_XML.search(text):
+        raise ValueError(f"XML cannot hold the name {text!a}; rename it, or write a .csv")
+    return text.translate(_XML_ESCAPES)
+
+
+def _escape_text(text: str) -> str:
+    """Escape text for XML, and spell out the characters that XML cannot hold."""
+    spelled_out = _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)
+    return spelled_out.translate(_XML_ESCAPES)
