@@ -15,6 +15,8 @@ from typing import Any
 
 import numpy as np
 
+_JAVA_SPELLINGS = {"inf": "Infinity", "-inf": "-Infinity", "nan": "NaN"}
+
 # The positions in a text at which a spreadsheet could start to read a formula.
 _FORMULA_START = re.compile(
     r"""
@@ -45,7 +47,8 @@ def replacing(path: Path) -> Iterator[Path]:
     with _temporary_file_beside(path) as temporary:
         yield temporary
         target = Path(os.path.realpath(path))  # so that a symbolic link stays a link
-        if target.is_file():
+        # There may be no earlier file, and many network shares refuse to set permissions.
+        with contextlib.suppress(OSError, NotImplementedError):
             shutil.copymode(target, temporary)
         temporary.replace(target)
 
@@ -66,7 +69,9 @@ def _temporary_file_beside(path: Path) -> Iterator[Path]:
     temporary = folder / f".dualdwc.{os.getpid()}.{threading.get_ident()}.part"
     try:
         _check_replaceable(path)
-        temporary.touch()
+        # A private file is never exposed, even if its permissions cannot be copied later.
+        permissions = path.stat().st_mode & 0o666 if path.exists() else 0o666
+        temporary.touch(mode=permissions | 0o600)
         yield temporary
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
@@ -81,6 +86,11 @@ def _check_replaceable(path: Path) -> None:
         return
     if path.is_dir():
         raise OSError(errno.EISDIR, "this is a folder; choose another name")
+    if not path.is_file():
+        raise OSError(
+            errno.EINVAL,
+            "this is a pipe, socket or device, not a regular file; choose another name",
+        )
     # The system would replace even a read-only file, as long as its folder is writable.
     if not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
         raise OSError(errno.EACCES, "the file is read-only; choose another name")
@@ -104,5 +114,34 @@ def _csv_cell(value: Any) -> str:
         return ""
     if isinstance(value, (int, float, np.number)):
         is_nan = value != value
-        return "" if is_nan else str(value)
-    return _FORMULA_START.sub("'", str(value))
+        return "" if is_nan else number_text(value)
+    return _FORMULA_START.sub("'", full_text(value))
+
+
+def number_text(number: Any) -> str:
+    """Return a number as text that Java, and so Gephi and Cytoscape, can parse as well."""
+    if isinstance(number, int) and not isinstance(number, bool):
+        return str(int(number))  # the `str` of an enumeration would be its name
+    text = str(number)
+    return _JAVA_SPELLINGS.get(text, text)
+
+
+def full_text(value: Any) -> str:
+    """Return any value as text. Unlike `str`, this leaves out no item or digit of an array."""
+    return str(value if isinstance(value, (str, np.generic)) else _without_arrays(value))
+
+
+def _without_arrays(value: Any) -> Any:
+    """Replace each array, series or data frame in `value`, however deep, with a list."""
+    if type(value) in (list, tuple):
+        return type(value)(_without_arrays(item) for item in value)
+    if type(value) is dict:
+        return {key: _without_arrays(item) for key, item in value.items()}
+    if not hasattr(value, "__array__"):
+        return value
+    array = np.asarray(value)
+    if array.dtype.kind in "mM":  # `tolist` can turn times into counts of nanoseconds
+        return array.astype(str).tolist()
+    if array.dtype.kind == "O":
+        return value if array.ndim == 0 else _without_arrays(array.tolist())
+    return array.tolist()

@@ -15,11 +15,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..network.adapters import Plain
+from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
-from .exports import replacing
+from .exports import full_text, number_text, replacing
 
-#: The file holds each vertex's name under both of these keys, so no attribute may use them.
-NAME_KEYS = "name", "label"
+# The file holds each vertex's name under both of these keys.
+_NAME_KEYS = "name", "label"
+# Gephi reads these node attributes as instructions for drawing. It makes no column for them, and
+# it drops the values that do not fit.
+_RESERVED_BY_GEPHI = (
+    *("label", "nodelabel", "size"),
+    *("x", "y", "z", "xpos", "ypos", "zpos"),
+    *("color", "r", "g", "b"),
+)
+# Every node table in Cytoscape has these columns already.
+_RESERVED_BY_CYTOSCAPE = "name", "shared name", "selected", "suid"
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_ESCAPES = str.maketrans(
@@ -47,8 +57,21 @@ class _Column(NamedTuple):
 
 def write_graphml(layers: Sequence[Plain], path: Path) -> None:
     """Write layers that have the same vertices. Names and attributes come from the first."""
+    _warn_of_zero_weights(layers)
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8") as file:
         file.writelines(f"{line}\n" for line in _lines(layers))
+
+
+def _warn_of_zero_weights(layers: Sequence[Plain]) -> None:
+    """Warn of the edges whose weight is 0 as a 32-bit float, which is how Gephi reads it."""
+    smallest_weight = float(np.finfo(np.float32).smallest_subnormal)
+    for layer in layers:
+        count = np.count_nonzero(np.abs(layer.edges.weights) < smallest_weight)
+        if count:
+            warn(
+                f"Gephi reads the weight of {count:,} of the edges of {layer.title} as 0, and may "
+                "drop those edges; to keep them there, rescale the weights"
+            )
 
 
 def _lines(layers: Sequence[Plain]) -> Iterator[str]:
@@ -116,19 +139,38 @@ def _weight_type(layers: Sequence[Plain]) -> str | None:
 def _node_columns(graph: Plain) -> list[_Column]:
     """Return the columns for the vertices' names, and then one for each attribute."""
     names = [_escape_name(name) for name in graph.names or []]
-    columns = [_Column(key, key, "string", names) for key in NAME_KEYS]
+    columns = [_Column(key, key, "string", names) for key in _NAME_KEYS]
+    column_names = _column_names([str(key) for key in graph.attributes])
     # Key ids are numbered, since an attribute may have the name of an edge key such as "weight".
-    for index, (key, values) in enumerate(graph.attributes.items()):
+    for index, (column_name, values) in enumerate(zip(column_names, graph.attributes.values())):
         graphml_type = _graphml_type([value for value in values if value is not None])
         texts = [_value_text(value, graphml_type) for value in values]
-        columns.append(_Column(f"v{index}", _escape_text(str(key)), graphml_type, texts))
+        columns.append(_Column(f"v{index}", _escape_text(column_name), graphml_type, texts))
     return columns
+
+
+def _column_names(keys: Sequence[str]) -> list[str]:
+    """Return a name for each attribute under which Gephi and Cytoscape both keep it.
+
+    A name that is blank, reserved or already used gets a suffix. The programs compare names without
+    their case and their surrounding spaces.
+    """
+    taken = {"", *_RESERVED_BY_GEPHI, *_RESERVED_BY_CYTOSCAPE}
+    names = []
+    for name in keys:
+        while name.strip().casefold() in taken:
+            name += " (attribute)"
+        taken.add(name.strip().casefold())
+        names.append(name)
+    return names
 
 
 def _graphml_type(values: Sequence[Any]) -> str:
     """Return the narrowest GraphML type that holds all of the values."""
     if all(isinstance(value, (bool, np.bool_)) for value in values):
         return "boolean"
+    if any(isinstance(value, np.timedelta64) for value in values):  # numpy calls these integers
+        return "string"
     if all(is_integer(value) for value in values):
         return "long" if all(abs(int(value)) < 2**63 for value in values) else "string"
     if all(is_integer(value) or isinstance(value, (float, np.floating)) for value in values):
@@ -142,7 +184,9 @@ def _value_text(value: Any, graphml_type: str) -> str | None:
         return None
     if graphml_type == "boolean":
         return "true" if value else "false"
-    return _escape_text(str(value))
+    if graphml_type == "string":
+        return _escape_text(full_text(value))
+    return number_text(value)
 
 
 def _escape_name(name: Any) -> str:

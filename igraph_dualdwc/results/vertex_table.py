@@ -95,7 +95,7 @@ def write_graphml(
     first_layer, *other_layers = network.plain_subgraphs(vertices, for_file=True)
     attributes = {key: column[vertices].tolist() for key, column in extra_columns.items()}
     for key, values in first_layer.attributes.items():
-        attributes[unclashed(key, [*attributes, *graphml_export.NAME_KEYS])] = values
+        attributes[unclashed(key, attributes)] = values
     graphml_export.write_graphml([replace(first_layer, attributes=attributes), *other_layers], path)
 
 

@@ -1,8 +1,11 @@
 import csv
+import json
+import math
 import os
 
 import igraph as ig
 import networkx as nx
+import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
@@ -84,6 +87,7 @@ def test_bad_paths(best, tmp_path):
 
 def test_every_result_is_short_and_safe_in_a_notebook(best):
     G, H = best.subgraphs()
+    del H.es["weight"]
     subjects = [G, H, G.copy() - 0 + NAMES[0], H - (0, 1)]
     shown = [
         best,
@@ -162,3 +166,77 @@ def test_attributes_travel_from_g_and_then_from_h(tmp_path):
     assert dwc.read_layers(path)["G"].vs["ill"] == [None, False, True]
     other = dwc.dual_dwc(nx.read_graphml(path), G, 2)
     assert other.to_table(attributes="weight")[0]["weight"] == 3
+
+
+def written(tmp_path, suffix, **attributes):
+    """Write a triangle with these vertex attributes, and return the path."""
+    G = triangle("a", "b", "c")
+    for key, values in attributes.items():
+        G.vs[key] = values
+    G.dual_dwc(G, 2).write(path := tmp_path / f"set{suffix}", attributes=True)
+    return path
+
+
+def test_infinity_is_spelled_as_java_reads_it(tmp_path):
+    odds = [math.inf, np.float32("-inf"), 0.5]
+    path = written(tmp_path, ".graphml", odds=odds)
+    assert ">Infinity<" in path.read_text() and ">-Infinity<" in path.read_text()
+    assert ig.Graph.Read_GraphML(str(path)).vs["odds"] == odds
+    assert list(nx.get_node_attributes(nx.read_graphml(path), "odds").values()) == odds
+    path = written(tmp_path, ".csv", odds=odds)
+    assert "a,0,2,2,Infinity\nb,0,2,2,-Infinity\n" in path.read_text("utf-8-sig")
+    assert pytest.importorskip("pandas").read_csv(path)["odds"].tolist() == odds
+
+
+def test_names_that_gephi_or_cytoscape_would_swallow_get_a_suffix(tmp_path):
+    renamed = ["Name", "size", "X", " color", "b", "nodelabel", "SUID", "selected", "AGE", ""]
+    keys = ["age", "NAME (attribute) too", *renamed]
+    path = written(tmp_path, ".graphml", **{key: [f"value of {key}."] * 3 for key in keys})
+    expected = {"name": "a", "label": "a"}
+    for key in keys:
+        expected[f"{key} (attribute)" if key in renamed else key] = f"value of {key}."
+    assert nx.read_graphml(path).nodes["a"] == expected
+
+
+def test_arrays_are_written_in_full(tmp_path):
+    signal = np.arange(1200) / 7
+    values = [signal, [signal, np.int8(1)], signal.reshape(2, -1)]
+    expected = [signal.tolist(), [signal.tolist(), 1], signal.reshape(2, -1).tolist()]
+    nodes = nx.read_graphml(written(tmp_path, ".graphml", signal=values)).nodes
+    assert [json.loads(nodes[name]["signal"]) for name in "abc"] == expected
+    with written(tmp_path, ".csv", signal=values).open(encoding="utf-8-sig") as file:
+        assert [json.loads(row["signal"]) for row in csv.DictReader(file)] == expected
+
+
+def test_times_are_not_declared_as_numbers(tmp_path):
+    path = written(tmp_path, ".graphml", wait=[np.timedelta64(5, "D")] * 3)
+    assert nx.read_graphml(path).nodes["a"]["wait"] == "5 days"
+
+
+def test_weights_that_gephi_reads_as_zero_get_a_warning(tmp_path):
+    G = ig.Graph.Full(4)
+    G.es["weight"] = [0, 1e-60, 1e-30, 1, -1, 2]
+    with pytest.warns(dwc.DualDWCWarning) as caught:
+        G.dual_dwc(ig.Graph.Ring(4), 2).write(tmp_path / "set.graphml")
+    assert "Gephi reads the weight of 2 of the edges of G as 0" in str(caught[-1].message)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions")
+def test_a_private_file_is_replaced_and_stays_private_where_chmod_fails(tmp_path, monkeypatch):
+    def refuse(*arguments, **options):
+        raise PermissionError
+
+    (path := tmp_path / "set.csv").touch(mode=0o600)
+    monkeypatch.setattr(os, "chmod", refuse)
+    assert "a,0,2,2" in written(tmp_path, ".csv").read_text("utf-8-sig")
+    assert path.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_named_pipe_is_refused_also_behind_a_link(tmp_path):
+    os.mkfifo(pipe := tmp_path / "set.csv")
+    (tmp_path / "set.graphml").symlink_to(pipe)
+    for suffix in ".csv", ".graphml":
+        with pytest.raises(OSError, match="pipe.*not a regular file"):
+            written(tmp_path, suffix)
+    assert pipe.is_fifo() and len(os.listdir(tmp_path)) == 2
