@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.heuristics.average.certificate import Pairs, bound
+from igraph_dualdwc.heuristics.average.certificate import UnionEdges, density_bound
 
 from ..generators import gnp, planted_case, small_case
 from ..networks import label, problem
@@ -49,7 +49,9 @@ def test_the_bound_holds_for_any_prices_and_shares():
         best = max((average(H, s) / 2 for s in truth.feasible(2)), default=-np.inf)
         for size in 0.1, 1, 1e12:
             price, shares = rng.normal(0, size, G.vcount()), rng.normal(0.5, size, len(u))
-            assert bound(Pairs(u, v, 1.0 * ~in_g, 1.0 * in_g), 2, price, shares) >= best
+            assert (
+                density_bound(UnionEdges(u, v, 1.0 * ~in_g, 1.0 * in_g), 2, price, shares) >= best
+            )
 
 
 def densest(H):

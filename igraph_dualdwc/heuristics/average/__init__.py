@@ -1,6 +1,9 @@
-"""The feasible set of highest average degree. That is NP-hard, so this is a search with a proof.
+"""A search for the k-edge-connected set with the highest average degree, which is NP-hard.
 
-``certificate`` checks a bound, ``relaxation`` finds the numbers for it, and ``moves`` makes sets of
-what that favours. ``hunt`` takes turns between them. Here a set's *density* is the weight of its
-edges in H over its size, which is half its average degree.
+In this folder, the *density* of a set is the weight of its edges in H divided by its size. That is
+half its average degree.
+
+``relaxation`` approximately solves a linear program. ``certificate`` turns the dual solution into
+a proved upper bound, and ``local_search`` turns the primal solution into feasible sets.
+``average_search`` alternates between these until the bound and the best set are close.
 """

@@ -1,4 +1,8 @@
-"""The proof that no feasible set is denser than some bound. It holds for any numbers at all."""
+"""The proof that no feasible set is denser than some bound.
+
+The proof is weak duality. It is valid for any prices and shares, so it does not rely on the
+iteration that computed them.
+"""
 
 from __future__ import annotations
 
@@ -12,34 +16,44 @@ from ...network.multiplex import Ints
 Floats = NDArray[np.float64]
 
 
-class Pairs(NamedTuple):
-    """The edges ``u -- v`` of either layer, with their weight in H and their capacity in G."""
+class UnionEdges(NamedTuple):
+    """The edges ``u[i] -- v[i]`` of the union of G and H."""
 
     u: Ints
     v: Ints
+    #: Each edge's weight in H, or 0 if it is not in H.
     weight: Floats
+    #: Each edge's capacity in G, or 0 if it is not in G.
     capacity: Floats
 
-    def where(self, keep: Ints) -> Pairs:
-        return Pairs(self.u[keep], self.v[keep], self.weight[keep], self.capacity[keep])
+    def take(self, chosen: Ints) -> UnionEdges:
+        """Return the edges at these positions."""
+        return UnionEdges(
+            self.u[chosen], self.v[chosen], self.weight[chosen], self.capacity[chosen]
+        )
 
-    def worth(self, price: Floats) -> Floats:
+    def values(self, price: Floats) -> Floats:
+        """Return each edge's weight plus its capacity times the prices of its two ends."""
         return self.weight + self.capacity * (price[self.u] + price[self.v])
 
 
-def bound(pairs: Pairs, k: float, price: Floats, to_u: Floats) -> float:
-    """A density that no set exceeds in which each vertex has a capacity of k.
+def density_bound(edges: UnionEdges, k: float, price: Floats, share_of_u: Floats) -> float:
+    """Return an upper bound on the density of any set whose members each have degree k in G.
 
-    Give each vertex a price of 0 or more. An edge is worth its weight, plus its capacity times the
-    prices of its ends, and is shared between those in any way. The edges inside such a set S are
-    worth at least weight(S) + k * price(S), and all of that goes to S. So on average a vertex of S
-    gets at least the density of S, beyond k times its own price.
+    Each vertex has a ``price`` of 0 or more, which gives each edge a value (`UnionEdges.values`).
+    The end u receives ``share_of_u`` of that value, and the end v receives the rest. What a vertex
+    receives in all is its *load*.
+
+    The edges inside such a set S have a value of at least ``weight(S) + k * price(S)``, and all of
+    it goes to members of S. So the mean of ``load - k * price`` over S is at least the density of
+    S, and the maximum over all vertices is a bound.
     """
-    price, n = np.maximum(price, 0), len(price)
-    worth = pairs.worth(price)
-    to_u = np.clip(to_u, 0, worth)
-    got = np.bincount(pairs.u, to_u, n) + np.bincount(pairs.v, worth - to_u, n)
-    # A sum of t floats that are not negative is off by under t times epsilon of itself. A vertex
-    # has under n terms, and the rest covers the few operations around each.
-    rounding = (n + 100) * np.finfo(float).eps * (got + k * price + worth.max(initial=0))
-    return float((got - k * price + rounding).max())
+    n = len(price)
+    price = np.maximum(price, 0)
+    values = edges.values(price)
+    share_of_u = np.clip(share_of_u, 0, values)
+    load = np.bincount(edges.u, share_of_u, n) + np.bincount(edges.v, values - share_of_u, n)
+    # A sum of t non-negative floats has a relative error below t times epsilon. A load has fewer
+    # than n terms, and the other 100 cover the few operations around each term.
+    rounding_error = (n + 100) * np.finfo(float).eps * (load + k * price + values.max(initial=0))
+    return float((load - k * price + rounding_error).max())

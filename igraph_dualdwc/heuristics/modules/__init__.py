@@ -1,5 +1,7 @@
-"""Feasible sets of a limited size. That holds maximum clique, so this is a search.
+"""A tabu search for *modules*: feasible sets with a limited number of vertices.
 
-``hunt`` finds one module after another: ``swaps`` walks among the vertices that ``pools`` gives it,
-and ``bounds`` proves what cannot be found. The exact solver narrows the search and checks each set.
+The problem is NP-hard, since maximum clique is a special case. ``module_search`` directs the
+search. It runs ``tabu_search`` many times, each time inside a small subgraph that ``pools``
+chooses, and ``bounds`` proves how good a module can be at most. The exact solver narrows the
+search and checks every set that is reported.
 """

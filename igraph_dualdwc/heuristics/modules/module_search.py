@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -14,142 +14,175 @@ from ...runtime.progress import Progress
 from ...solver.feasible_sets import FeasibleSets
 from ...solver.optimum import OptimumSearch
 from . import bounds
-from .pools import Pools
-from .swaps import Walk
+from .pools import PoolSampler
+from .tabu_search import TabuSearch
 
-# The steps for one module at an effort of 1, which take about a second; fewer on a tiny graph.
-_STEPS, _STEPS_A_VERTEX = 4000, 100
-# A walk ends after so many steps with nothing better. Many short walks beat a few long ones.
+# The steps for one module at an effort of 1, which take about a second. A tiny graph gets fewer.
+_STEPS_PER_MODULE = 4000
+_STEPS_PER_VERTEX = 100
+# A tabu search ends after this many steps without a better set. Many short searches find better
+# modules than a few long ones.
 _PATIENCE = 150
 # An exact check of a set costs about as much as this many steps.
-_STEPS_A_CHECK = 10
-# An edge to one more side of a light cut counts as much as this many edges that were lacking.
-_BRIDGE = 2
+_STEPS_PER_CHECK = 10
+# The bonus of an outsider, in edges, for each side of a light cut to which it is adjacent.
+_BRIDGE_BONUS = 2
+
+_NO_IDS = np.empty(0, np.int32)
+
+
+@dataclass(frozen=True)
+class SearchSettings:
+    """What the searches for all the modules of one call share."""
+
+    #: The exact solver. It also has k and the vertices that a module must contain.
+    solver: OptimumSearch
+    max_size: int
+    #: The factor by which the number of steps is multiplied.
+    effort: float
+    rng: np.random.Generator
 
 
 class Module(NamedTuple):
+    """A feasible set within the size limit. A ``d`` of 0 means that none was found."""
+
+    #: The level of its minimum degree in H.
     d: int
     ids: Ints
-    #: No set that is feasible, fits and avoids the earlier modules is above this.
-    bound: int = 0
+    #: No feasible set within the size limit that avoids the earlier modules has a higher level.
+    upper_bound: int = 0
 
 
-def modules(
-    search: OptimumSearch,
-    whole: Multiplex,
-    size: int,
-    top: int,
-    seed: int,
-    effort: float,
-    bar: Progress,
+def disjoint_modules(
+    multiplex: Multiplex, settings: SearchSettings, count: int, progress: Progress
 ) -> list[Module]:
-    """Up to ``top`` disjoint modules, best first."""
-    found: list[Module] = []
-    rng = np.random.default_rng(seed)
-    while len(found) < top:
-        bar.report(len(found), top)
-        module = _Hunt(search, whole, size, rng).best_module(effort)
-        if not module.d:
+    """Return up to ``count`` disjoint modules, best first."""
+    modules: list[Module] = []
+    while len(modules) < count:
+        progress.report(len(modules), count)
+        module = ModuleSearch(multiplex, settings).run()
+        if module.d == 0:
             break
-        whole = whole.induced(~np.isin(whole.ids, module.ids))
-        # One that beats earlier ones goes before them, and takes the bound of its new place.
-        place = sum(other.d >= module.d for other in found)
-        found.insert(place, module._replace(bound=[*found, module][place].bound))
-    return found
+        multiplex = multiplex.induced(~np.isin(multiplex.ids, module.ids))
+        # A module that beats earlier ones goes before them, and takes the bound of that position.
+        position = sum(earlier.d >= module.d for earlier in modules)
+        if position < len(modules):
+            module = module._replace(upper_bound=modules[position].upper_bound)
+        modules.insert(position, module)
+    return modules
 
 
-class _Hunt:
-    """The search for one module. Its d stays 0 while none is found."""
+class ModuleSearch:
+    """The search for the best module in one multiplex: a tabu search with many restarts."""
 
-    def __init__(
-        self, search: OptimumSearch, whole: Multiplex, size: int, rng: np.random.Generator
-    ):
-        self._search, self._whole, self._size, self._rng = search, whole, size, rng
-        self._required = np.empty(0, np.int32) if search.required is None else search.required
-        self._best, self._high, self._spent = Module(0, self._required), 0, 0
-        self._visits = np.zeros(int(whole.ids.max(initial=0)) + 1, np.int64)
+    def __init__(self, multiplex: Multiplex, settings: SearchSettings) -> None:
+        self._multiplex = multiplex
+        self._solver = settings.solver
+        self._max_size = settings.max_size
+        self._effort = settings.effort
+        self._rng = settings.rng
+        self._required = _NO_IDS if self._solver.required is None else self._solver.required
+        self._best = Module(0, self._required)
+        self._upper_bound = 0
+        self._steps_taken = 0
+        self._visits = np.zeros(int(multiplex.ids.max(initial=0)) + 1, np.int64)
 
-    def best_module(self, effort: float) -> Module:
-        search, size, rest = self._search, self._size, self._whole
-        exact = search.optimum(rest)
-        if exact is None or exact.d == 0:
+    def run(self) -> Module:
+        """Return the best module that the search finds, with its bound."""
+        solver, max_size, multiplex = self._solver, self._max_size, self._multiplex
+        optimum = solver.optimum(multiplex)
+        if optimum is None or optimum.d == 0:
             return self._best
-        for ids in exact.vertex_sets:
-            if len(ids) <= size:
-                return Module(exact.d, np.array(ids), exact.d)
-        self._high = min(
-            exact.d, search.highest_possible_d(rest, bounds.highest_possible(rest, size))
-        )
-        # A first walk in the exact optimum most often rules out the greater part of the network.
-        pools, reached = Pools(exact.inside, size, self._visits), -1
-        fresh = False
-        for turn in itertools.count():
-            if not self._takes_what_fits(pools.sets):
-                self._walk(pools, turn, fresh)
-            if fresh := self._best.d > reached:
-                reached = self._best.d
-                better = reached < self._high and bounds.region(search, rest, reached + 1, size)
-                if not better:
-                    return self._best._replace(bound=reached)
-                rest, pools = better.multiplex, Pools(better, size, self._visits)
-            elif self._spent >= effort * min(_STEPS, _STEPS_A_VERTEX * rest.n):
+        for ids in optimum.vertex_sets:
+            if len(ids) <= max_size:
+                return Module(optimum.d, np.array(ids, np.int32), optimum.d)
+        strength_bounds = bounds.strength_bounds(multiplex, max_size)
+        self._upper_bound = min(optimum.d, solver.highest_possible_d(multiplex, strength_bounds))
+
+        # The first search runs inside the exact optimum. What it finds there is usually good enough
+        # to rule out most of the network.
+        pools = PoolSampler(optimum.inside, max_size, self._visits, self._rng)
+        previous_d, has_improved = -1, False
+        for restart in itertools.count():
+            if not self._accept_sets_that_fit(pools.region):
+                self._tabu_search(pools, restart, from_best=has_improved)
+            has_improved = self._best.d > previous_d
+            if has_improved:
+                previous_d = self._best.d
+                region = None
+                if self._best.d < self._upper_bound:
+                    region = bounds.candidate_region(solver, multiplex, self._best.d + 1, max_size)
+                if region is None:
+                    return self._best._replace(upper_bound=self._best.d)
+                multiplex = region.multiplex
+                pools = PoolSampler(region, max_size, self._visits, self._rng)
+            elif self._steps_taken >= self._step_limit(multiplex):
                 break
-        bound = bounds.upper_bound(search, rest, size, reached + 1, self._high)
-        return self._best._replace(bound=bound)
-
-    def _takes_what_fits(self, sets: FeasibleSets) -> bool:
-        """Where the bounds have left a set within the size, there is nothing to search for."""
-        fitting = np.flatnonzero(np.bincount(sets.label)[sets.label] <= self._size)
-        return len(fitting) > 0 and self._improves(sets.multiplex, fitting)
-
-    def _walk(self, pools: Pools, turn: int, from_the_best: bool) -> None:
-        """Grow a set, then swap its vertices. Each time that it is feasible, aim one higher."""
-        around = self._best.ids if from_the_best else self._required
-        pool, start = pools.draw(turn, around, self._rng)
-        fixed = np.flatnonzero(np.isin(pool.ids, self._required))
-        size, k = min(self._size, pool.n), self._search.k
-        if turn % 4 == 3 and not from_the_best:  # a small set may be feasible where no large one is
-            need = pool.demands(k, self._best.d + 1)[:, 0].tolist()
-            heaviest = (int(edges.weights.max(initial=1)) for edges in pool.layers)
-            fewest = max(
-                len(fixed), *(1 + math.ceil(own / most) for own, most in zip(need, heaviest))
-            )
-            size = int(self._rng.integers(min(fewest, size), size + 1))
-        walk = Walk(pool, size, fixed, self._rng)
-        walk.aim_at(k, self._best.d + 1 if turn % 2 else self._high)
-        walk.grow(start)
-        self._improves(pool, walk.members)
-        walk.aim_at(k, self._best.d + 1)
-        deadline = patience = min(_PATIENCE, 2 * pool.n)
-        while walk.steps < deadline and self._best.d < self._high:
-            if not walk.lacks_nothing():
-                walk.step()
-            elif self._improves(pool, walk.members):
-                walk.aim_at(k, self._best.d + 1)
-                deadline = walk.steps + patience
-            else:  # the degrees are there, so G has a light cut
-                walk.step(_BRIDGE * self._sides_reached(pool, walk.members))
-                deadline -= _STEPS_A_CHECK
-        self._improves(pool, walk.members)
-        self._visits[pool.ids[np.r_[start, walk.members]]] += 1
-        self._spent += walk.steps + size // 2
-
-    def _improves(self, pool: Multiplex, members: Ints) -> bool:
-        """Take the exact optimum among these vertices, if it is better than the best so far."""
-        self._spent += _STEPS_A_CHECK
-        found = self._search.optimum_between(
-            pool.induced_by_ids(pool.ids[members]), self._best.d + 1, self._high
+        upper_bound = bounds.upper_bound(
+            solver, multiplex, max_size, low=self._best.d + 1, high=self._upper_bound
         )
-        if found:
-            self._best = Module(found.d, found.first)
-        return bool(found)
+        return self._best._replace(upper_bound=upper_bound)
 
-    def _sides_reached(self, pool: Multiplex, members: Ints) -> Ints:
-        """For each vertex, how many sides of the members' light cuts it has an edge to."""
+    def _step_limit(self, region: Multiplex) -> float:
+        return self._effort * min(_STEPS_PER_MODULE, _STEPS_PER_VERTEX * region.n)
+
+    def _accept_sets_that_fit(self, region: FeasibleSets) -> bool:
+        """Solve exactly the sets of the region that fit. Return whether one is a better module."""
+        fitting = np.flatnonzero(np.bincount(region.label)[region.label] <= self._max_size)
+        return len(fitting) > 0 and self._accept_if_better(region.multiplex, fitting)
+
+    def _tabu_search(self, pools: PoolSampler, restart: int, *, from_best: bool) -> None:
+        """Grow a set and swap its vertices. Whenever the set is feasible, raise the target."""
+        pool, seeds = pools.draw(restart, self._best.ids if from_best else self._required)
+        fixed = np.flatnonzero(np.isin(pool.ids, self._required))
+        k, size = self._solver.k, min(self._max_size, pool.n)
+        if restart % 4 == 3 and not from_best:  # a small set may be feasible where no large one is
+            smallest = max(len(fixed), 1 + max(bounds.fewest_neighbours(pool, k, self._best.d + 1)))
+            size = int(self._rng.integers(min(smallest, size), size + 1))
+        search = TabuSearch(pool, size, fixed, self._rng)
+        search.set_target(k, self._best.d + 1 if restart % 2 else self._upper_bound)
+        search.grow(seeds)
+        self._accept_if_better(pool, search.members)
+
+        search.set_target(k, self._best.d + 1)
+        patience = min(_PATIENCE, 2 * pool.n)
+        last_step = patience
+        while search.steps < last_step and self._best.d < self._upper_bound:
+            if not search.meets_target():
+                search.step()
+            elif self._accept_if_better(pool, search.members):
+                search.set_target(k, self._best.d + 1)
+                last_step = search.steps + patience
+            else:  # all degrees are high enough, so G has a cut below k
+                search.step(_BRIDGE_BONUS * self._adjacent_sides(pool, search.members))
+                last_step -= _STEPS_PER_CHECK
+        self._accept_if_better(pool, search.members)
+        self._visits[pool.ids[np.r_[seeds, search.members]]] += 1
+        self._steps_taken += search.steps + size // 2
+
+    def _accept_if_better(self, multiplex: Multiplex, vertices: Ints) -> bool:
+        """Solve exactly among these vertices. Return whether that gave a new best module."""
+        self._steps_taken += _STEPS_PER_CHECK
+        subgraph = multiplex.induced_by_ids(multiplex.ids[vertices])
+        better = self._solver.optimum_between(subgraph, self._best.d + 1, self._upper_bound)
+        if better is None:
+            return False
+        self._best = Module(better.d, better.first)
+        return True
+
+    def _adjacent_sides(self, pool: Multiplex, members: Ints) -> Ints:
+        """Return, for each vertex, how many sides of the members' light cuts it is adjacent to.
+
+        The sides are the maximal k-edge-connected subgraphs among the members, and each member that
+        is in none of them.
+        """
         within = np.full(pool.n, -1, np.int32)
         within[members] = 0
-        side = self._search.chooser.feasible_sets(pool, self._search.k, 0, within)
-        side = np.where((side < 0) & (within == 0), pool.n + np.arange(pool.n), side)
-        ends = pool.layers[0].ends
-        near, far = np.concatenate(ends, dtype=np.int64), side[np.concatenate(ends[::-1])]
-        return np.bincount(sorted_unique((near << 32 | far)[far >= 0]) >> 32, minlength=pool.n)
+        side = self._solver.chooser.feasible_sets(pool, self._solver.k, 0, within)
+        is_alone = (side < 0) & (within == 0)
+        side = np.where(is_alone, pool.n + np.arange(pool.n, dtype=np.int64), side)
+        g = pool.layers[0]
+        vertex = np.concatenate([g.u, g.v], dtype=np.int64)
+        neighbour_side = side[np.concatenate([g.v, g.u])]
+        vertex_and_side = (vertex << 32 | neighbour_side)[neighbour_side >= 0]
+        return np.bincount(sorted_unique(vertex_and_side) >> 32, minlength=pool.n)

@@ -1,76 +1,110 @@
-"""Where a walk starts, and the few vertices around that start to which it is confined."""
+"""Choose where a tabu search starts, and the *pool* of nearby vertices to which it is confined."""
 
 from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...network.multiplex import Ints, Mask, Multiplex, new_ids
 from ...runtime.interrupts import defer_signals
 from ...solver.feasible_sets import FeasibleSets
 
-# A step takes time for each vertex of its pool, and a larger pool finds no better modules.
-_POOL, _POOL_A_MEMBER = 800, 3
-# A pool doubles so many times, and each wave of neighbours decides on the next.
-_WAVES = 6
+# A pool has this many vertices, or this many for each member of a module if that is more. Every
+# step takes time for each vertex of the pool, and larger pools give no better modules.
+_POOL_SIZE = 800
+_POOL_SIZE_PER_MEMBER = 3
+# A pool doubles this many times, and the vertices that have joined decide which join next.
+_DOUBLINGS = 6
 
 
-class Pools:
-    """Pools inside some sets. ``visits`` counts, by id, the walks that have been at a vertex."""
+class Pool(NamedTuple):
+    """The subgraph in which one tabu search runs."""
 
-    def __init__(self, sets: FeasibleSets, size: int, visits: Ints) -> None:
-        self.sets, self._graph, self._label = sets, sets.multiplex, sets.label
-        self._most = max(_POOL, _POOL_A_MEMBER * size)
-        self._size, self._visits = size, visits
+    multiplex: Multiplex
+    #: The vertices of `multiplex` from which the set is grown.
+    seeds: Ints
+
+
+class PoolSampler:
+    """Draws pools from the sets of ``region``. Each pool lies inside one of these sets.
+
+    ``visits`` counts, for each vertex id, the searches that have started or ended at the vertex.
+    The caller keeps it up to date.
+    """
+
+    def __init__(
+        self, region: FeasibleSets, max_size: int, visits: Ints, rng: np.random.Generator
+    ) -> None:
+        self.region = region
+        self._max_size = max_size
+        self._pool_size = max(_POOL_SIZE, _POOL_SIZE_PER_MEMBER * max_size)
+        self._visits = visits
+        self._rng = rng
+
+    def draw(self, restart: int, seed_ids: Ints) -> Pool:
+        """Return a pool around ``seed_ids``, or around a new seed if none is in the region."""
+        multiplex, label = self.region.multiplex, self.region.label
+        seeds = np.flatnonzero(np.isin(multiplex.ids, seed_ids))
+        if len(seeds) == 0:
+            seeds = np.array([self._new_seed(restart)], np.intp)
+        in_pool = label == label[seeds[0]]
+        seeds = seeds[in_pool[seeds]]
+        if np.count_nonzero(in_pool) > self._pool_size:
+            in_pool = self._neighbourhood(seeds)
+        return Pool(multiplex.induced(in_pool), new_ids(in_pool)[seeds])
 
     @cached_property
-    def _promise(self) -> tuple[Any, ...]:
-        return _promise(self._graph, self._size)
+    def _seed_scores(self) -> list[NDArray[np.float64]]:
+        return seed_scores(self.region.multiplex, self._max_size)
 
-    def draw(self, turn: int, around: Ints, rng: np.random.Generator) -> tuple[Multiplex, Ints]:
-        """A pool and its vertices to start from: those ``around``, or else a promising one."""
-        graph = self._graph
-        first = np.flatnonzero(np.isin(graph.ids, around))
-        if not len(first):
-            promise = self._promise[turn % len(self._promise)] * (1 + rng.random(graph.n) / 10)
-            visits = self._visits[graph.ids]
-            first = np.array([np.where(visits == visits.min(), promise, -1).argmax()])
-        keep = self._label == self._label[first[0]]
-        first = first[keep[first]]
-        if np.count_nonzero(keep) > self._most:
-            keep = self._nearest(first, rng)
-        return graph.induced(keep), new_ids(keep)[first]
+    def _new_seed(self, restart: int) -> int:
+        """Return a vertex with a high score among those that have been visited least."""
+        multiplex = self.region.multiplex
+        scores = self._seed_scores[restart % len(self._seed_scores)]
+        noisy_scores = scores * (1 + self._rng.random(multiplex.n) / 10)
+        visits = self._visits[multiplex.ids]
+        return int(np.where(visits == visits.min(), noisy_scores, -1).argmax())
 
-    def _nearest(self, first: Ints, rng: np.random.Generator) -> Mask:
-        """Take in the neighbours with the most ties, where those to a hub count for less."""
-        graph, fresh = self._graph, first
-        start, head, _ = graph.adjacency()
-        keep, ties = np.zeros(graph.n, bool), np.zeros(graph.n)
-        keep[first] = True
-        for wave in range(_WAVES, -1, -1):
-            for row in (np.arange(len(graph.layers))[:, None] * graph.n + fresh).ravel().tolist():
-                neighbours = head[start[row] : start[row + 1]]
-                ties[neighbours] += 1 / math.sqrt(len(neighbours))
-            near = np.flatnonzero((ties > 0) & ~keep)
-            order = np.argsort(-ties[near] * (1 + rng.random(len(near)) / 2), kind="stable")
-            fresh = near[order[: max((self._most >> wave) - np.count_nonzero(keep), 0)]]
-            keep[fresh] = True
-        return keep
+    def _neighbourhood(self, seeds: Ints) -> Mask:
+        """Grow a pool from the seeds, by repeatedly adding the vertices with the most edges to it.
+
+        An edge to a hub counts for less, because it says little about where a vertex belongs.
+        """
+        multiplex = self.region.multiplex
+        indptr, indices, _ = multiplex.adjacency()
+        in_pool = np.zeros(multiplex.n, bool)
+        in_pool[seeds] = True
+        attachment = np.zeros(multiplex.n)
+        newcomers = seeds
+        for doublings_left in range(_DOUBLINGS, -1, -1):
+            for layer in range(len(multiplex.layers)):
+                for row in (layer * multiplex.n + newcomers).tolist():
+                    neighbours = indices[indptr[row] : indptr[row + 1]]
+                    attachment[neighbours] += 1 / math.sqrt(len(neighbours))
+            candidates = np.flatnonzero((attachment > 0) & ~in_pool)
+            noisy_attachment = attachment[candidates] * (1 + self._rng.random(len(candidates)) / 2)
+            room = max((self._pool_size >> doublings_left) - np.count_nonzero(in_pool), 0)
+            newcomers = candidates[np.argsort(-noisy_attachment, kind="stable")[:room]]
+            in_pool[newcomers] = True
+        return in_pool
 
 
-def _promise(graph: Multiplex, size: int) -> tuple[Any, ...]:
-    """Three guesses at how dense a module around each vertex is. Walks take them in turn.
+def seed_scores(multiplex: Multiplex, max_size: int) -> list[NDArray[np.float64]]:
+    """Return three estimates of how dense a module around each vertex is, to be used in turn.
 
-    Degree alone would lead only to the hubs, so each counts how many of a vertex's neighbours are
-    neighbours of each other: among a module's worth, among all, and with G's degree beside it.
+    The degree alone would lead only to the hubs, so each estimate is based on the vertex's
+    clustering coefficient in H. The first multiplies it by the number of neighbours that fit in a
+    module, and the second by the whole degree or strength. The third also uses the degree in G.
     """
-    h = graph.layers[-1]
-    whole = h.to_igraph(graph.n)
+    g, h = multiplex.layers[0], multiplex.layers[-1]
+    graph = h.to_igraph(multiplex.n)
     with defer_signals():
-        clustering = np.array(whole.transitivity_local_undirected(mode="zero"))
-    among_all = clustering * graph.h_levels()
-    in_g = graph.layers[0].degrees(graph.n).clip(max=size)
-    return clustering * h.degrees(graph.n).clip(max=size), among_all, np.sqrt(among_all * in_g)
+        clustering = np.array(graph.transitivity_local_undirected(mode="zero"))
+    by_capped_degree = clustering * h.degrees(multiplex.n).clip(max=max_size)
+    by_strength = clustering * multiplex.h_levels()
+    by_both_layers = np.sqrt(by_strength * g.degrees(multiplex.n).clip(max=max_size))
+    return [by_capped_degree, by_strength, by_both_layers]

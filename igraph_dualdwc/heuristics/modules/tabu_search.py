@@ -1,0 +1,178 @@
+"""A tabu search for a vertex set in which every member has the required degree in every layer.
+
+A vertex's *deficit* in a layer is the degree or strength that it lacks towards the set. Each step
+adds the outsider that lowers the deficits most, and removes the member whose loss raises them
+least. Two devices keep the search from settling in a local optimum. A vertex that has just moved
+is *tabu*: it may not move back for a few steps. And a deficit that persists gets a growing
+*penalty* factor.
+
+The search sees only degrees, so the caller must check the cuts of G. All floating-point sums are
+taken in a fixed order, so that a seed gives the same steps on every machine.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...network.multiplex import Ints, Multiplex
+
+Floats = NDArray[np.float64]
+
+# Weights are truncated to this many bits, so that floats add and subtract them exactly.
+_WEIGHT_BITS = 40
+# The tabu tenures: a vertex that was added, or removed, may not move for up to this many steps.
+_TENURE_INSIDE = 4
+_TENURE_OUTSIDE = 20
+# Each step adds this much to the penalty of a member that has a deficit.
+_PENALTY_INCREASE = 0.1
+# Each step also moves every penalty this share of the way back to 1.
+_PENALTY_DECAY = 0.01
+# Moves are scored in edges. Random noise of this size breaks ties.
+_NOISE = 0.01
+# The cost of a move for each step that it is still tabu. It outweighs any gain.
+_TABU_COST = 1e6
+# A step number that is never reached.
+_NEVER = 1 << 62
+
+
+class TabuSearch:
+    """A changing set of at most ``max_size`` vertices of ``pool``, which keeps the ``fixed`` ones.
+
+    Call `set_target`, then `grow`, and then `step` until `meets_target` is true.
+    """
+
+    def __init__(
+        self, pool: Multiplex, max_size: int, fixed: Ints, rng: np.random.Generator
+    ) -> None:
+        self._pool = pool
+        self._max_size = min(max_size, pool.n)
+        self._rng = rng
+        #: The number of steps taken so far.
+        self.steps = 0
+
+        # These are columns, with an entry for each layer.
+        heaviest = [int(edges.weights.max(initial=1)) for edges in pool.layers]
+        extra_bits = [max(weight.bit_length() - _WEIGHT_BITS, 0) for weight in heaviest]
+        self._shift = np.array(extra_bits, np.int64)[:, None]
+        self._heaviest_weight = np.array(heaviest, np.int64)[:, None] >> self._shift
+        medians = [np.median(edges.weights) if edges.size else 1 for edges in pool.layers]
+        self._median_weight = np.array(medians, float)[:, None] / 2.0**self._shift
+
+        # A step adds before it removes, so the set briefly has one member too many.
+        self._member_slots = np.empty(self._max_size + 1, np.intp)
+        self._member_count = 0
+        layer_count = len(pool.layers)
+        #: For each layer and slot, the weights of that member's edges to all vertices.
+        self._member_weights = np.zeros((layer_count, self._max_size + 1, pool.n))
+        #: For each layer and vertex, the total weight of the vertex's edges to the members.
+        self._strength = np.zeros((layer_count, pool.n))
+        self._penalty = np.ones((layer_count, pool.n))
+        #: For each vertex, the first step at which it may be added, and at which it may be removed.
+        self._may_enter_at = np.zeros(pool.n, np.int64)
+        self._may_leave_at = np.zeros(pool.n, np.int64)
+        self._noise = _NOISE * rng.random(2 * pool.n)
+        for vertex in fixed.tolist():
+            self._add(vertex, tabu_until=_NEVER)
+
+    @property
+    def members(self) -> Ints:
+        """The vertices of the pool that are in the set now."""
+        return self._member_slots[: self._member_count]
+
+    def set_target(self, k: int, d: int) -> None:
+        """Require level ``k`` in G and level ``d`` in each H of every member."""
+        self._demand = (self._pool.demands(k, d)[:, :1] >> self._shift).astype(float)
+        # Deficits are counted in edges of a typical weight, so that all layers matter equally.
+        self._typical_weight = np.clip(self._median_weight, 1, self._demand.clip(1))
+
+    def meets_target(self) -> bool:
+        """Return whether no member has a deficit."""
+        return bool((self._strength.take(self.members, axis=1) >= self._demand).all())
+
+    def grow(self, seeds: Ints) -> None:
+        """Add the seeds, and then fill the set greedily."""
+        outside = seeds[self._may_enter_at[seeds] < _NEVER]
+        for vertex in outside[: self._max_size - self._member_count].tolist():
+            self._add(vertex, tabu_until=0)
+        while self._member_count < self._max_size:
+            self._add(int(self._gains_of_adding().argmax()), tabu_until=0)
+
+    def step(self, bonus: Ints | int = 0) -> None:
+        """Swap an outsider for a member. ``bonus`` is added to the gain of adding each vertex."""
+        self.steps += 1
+        tenure_inside, tenure_outside = self._rng.integers(
+            (_TENURE_INSIDE, _TENURE_OUTSIDE)
+        ).tolist()
+        if self._member_count < self._pool.n:
+            newcomer = int(self._gains_of_adding(bonus).argmax())
+            self._add(newcomer, tabu_until=self.steps + 1 + tenure_inside)
+        for _ in range(2):  # a second removal lets the set shrink where that lowers the deficits
+            costs = self._costs_of_removing()
+            slot = int(costs.argmin())
+            if self._member_count <= self._max_size and costs[slot] >= 0:
+                break
+            self._remove(slot, tabu_until=self.steps + 2 + tenure_outside)
+        self._penalty += _PENALTY_DECAY * (1 - self._penalty)
+        has_deficit = self._strength[:, self.members] < self._demand
+        self._penalty[:, self.members] += _PENALTY_INCREASE * has_deficit
+
+    def _deficits(self, strength: Floats) -> Floats:
+        """Return the deficits. A tiny one counts as half an edge, or it would never be repaired."""
+        deficit = self._demand - strength
+        return np.where(deficit > 0, np.maximum(deficit, self._typical_weight / 2), 0)
+
+    def _gains_of_adding(self, bonus: Ints | int = 0) -> Floats:
+        """Return, for each vertex, how far adding it would lower the penalised deficits."""
+        deficit = self._deficits(self._strength)
+        importance = self._penalty / self._typical_weight
+        layers, slots = deficit.take(self.members, axis=1).nonzero()
+        in_deficit = layers, self._member_slots[slots]
+        supplied = np.minimum(self._member_weights[layers, slots], deficit[in_deficit][:, None])
+        supplied *= importance[in_deficit][:, None]
+        gains: Floats = supplied.sum(axis=0) - (deficit * importance).sum(axis=0) + bonus
+        gains += self._draw_noise(self._pool.n)
+        gains -= np.maximum(self._may_enter_at - self.steps, 0) * _TABU_COST
+        return gains
+
+    def _costs_of_removing(self) -> Floats:
+        """Return, for each member, how far its removal would raise the penalised deficits."""
+        members = self.members
+        strength = self._strength.take(members, axis=1)
+        importance = self._penalty.take(members, axis=1) / self._typical_weight
+        surplus = np.maximum(strength - self._demand, 0)
+        at_risk = (surplus < self._heaviest_weight).nonzero()  # the others can spare any edge
+        lost = self._member_weights[at_risk].take(members, axis=1) - surplus[at_risk][:, None]
+        np.maximum(lost, 0, out=lost)
+        lost *= importance[at_risk][:, None]
+        costs: Floats = lost.sum(axis=0) - (self._deficits(strength) * importance).sum(axis=0)
+        costs += self._draw_noise(len(members))
+        costs += np.maximum(self._may_leave_at[members] - self.steps, 0) * _TABU_COST
+        return costs
+
+    def _draw_noise(self, count: int) -> Floats:
+        """Return a random window of the stored noise, which is quicker than drawing new numbers."""
+        offset = self._rng.integers(self._pool.n)
+        return self._noise[offset : offset + count]
+
+    def _add(self, vertex: int, *, tabu_until: int) -> None:
+        indptr, indices, data = self._pool.adjacency()
+        weights = self._member_weights[:, self._member_count]
+        weights[:] = 0
+        for layer in range(len(weights)):
+            row = layer * self._pool.n + vertex
+            arcs = slice(indptr[row], indptr[row + 1])
+            weights[layer, indices[arcs]] = data[arcs] >> self._shift[layer] if len(data) else 1
+        self._strength += weights
+        self._member_slots[self._member_count] = vertex
+        self._member_count += 1
+        self._may_enter_at[vertex] = _NEVER
+        self._may_leave_at[vertex] = tabu_until
+
+    def _remove(self, slot: int, *, tabu_until: int) -> None:
+        """Remove the member in ``slot``, and move the last member into that slot."""
+        self._member_count -= 1
+        self._strength -= self._member_weights[:, slot]
+        self._may_enter_at[self._member_slots[slot]] = tabu_until
+        self._member_weights[:, slot] = self._member_weights[:, self._member_count]
+        self._member_slots[slot] = self._member_slots[self._member_count]
