@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..connectivity.chooser import BackendChooser
+from ..results.significance import CUSTOMARY_LEVEL
 from ..runtime import workers
 from ..runtime.progress import Progress
 
@@ -22,8 +23,6 @@ _EDGES_PER_TASK = 50_000_000
 _DRAW_OVERHEAD_IN_EDGES = 50_000
 # Each worker gets at least this many tasks, so that all workers finish at about the same time.
 _TASKS_PER_WORKER = 8
-#: Readers take a p-value at or below this level for a finding.
-CUSTOMARY_LEVEL = 0.05
 
 
 def make_draws(

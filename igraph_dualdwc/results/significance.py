@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..docstrings import with_shared_parameters
 from ..report import charts
+from ..report.null_band import plot_null_band
 from .draw_settings import DrawSettings
 from .persistence import ReadOnly, public
 from .table import Table, as_html
@@ -16,7 +18,8 @@ from .table import Table, as_html
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Outcome = TypeVar("Outcome", bound="Significance")
+#: Readers take a p-value at or below this level for a finding.
+CUSTOMARY_LEVEL = 0.05
 
 
 def pvalue_of(as_extreme: Any, draws: int) -> Any:
@@ -25,6 +28,22 @@ def pvalue_of(as_extreme: Any, draws: int) -> Any:
     The observed value counts as one more draw. Without that, the test would reject too often.
     """
     return (as_extreme + 1) / (draws + 1)
+
+
+class ResultAtK(NamedTuple):
+    """The result at one k of a test over several. Only ``k`` is set if no set is feasible there."""
+
+    k: float
+    statistic: float | None = None
+    null_mean: float | None = None
+    pvalue: float | None = None
+    corrected_pvalue: float | None = None
+    #: The range that holds the central 95% of the draws.
+    null_low: float | None = None
+    null_high: float | None = None
+
+
+_COLUMNS_BY_K = "k", "statistic", "null_mean", "pvalue", "corrected_pvalue"
 
 
 @public
@@ -48,6 +67,8 @@ class Significance(ReadOnly):
         What ``print`` shows.
     quantity : str
         What the statistic measures, as the label of a plot's axis.
+    by_k : sequence of ResultAtK, optional
+        For a test over several values of k, the result at each.
 
     Examples
     --------
@@ -67,6 +88,7 @@ class Significance(ReadOnly):
     _settings: DrawSettings
     _sentence: str
     _quantity: str
+    _by_k: tuple[ResultAtK, ...]
 
     def __init__(
         self,
@@ -77,6 +99,7 @@ class Significance(ReadOnly):
         settings: DrawSettings,
         sentence: str,
         quantity: str,
+        by_k: Sequence[ResultAtK] = (),
     ) -> None:
         draws = np.array(null_distribution)
         draws.flags.writeable = False
@@ -87,32 +110,35 @@ class Significance(ReadOnly):
             _settings=settings,
             _sentence=sentence,
             _quantity=quantity,
+            _by_k=tuple(by_k),
         )
 
     @property
     def k(self) -> float | None:
-        """The edge connectivity that was tested.
+        """The edge connectivity that was tested; of several, the one with the smallest p-value.
 
-        It is None only in a result that was pickled before results recorded it.
+        If several values of k share that p-value, it is the lowest of them. It is None only in a
+        result that was pickled before results recorded it.
         """
         return self._settings.k
 
     @property
     def statistic(self) -> float:
-        """The observed value."""
+        """The observed value, at :attr:`k`."""
         return self._statistic
 
     @property
     def pvalue(self) -> float:
         """The p-value: (b + 1)/(n + 1), where b of the n draws are at least as extreme.
 
-        Ties count as extreme. If a group test lists every assignment, the p-value is b/n.
+        Ties count as extreme. A test over several values of k gives the p-value that is corrected
+        over all of them. If a group test lists every assignment, the p-value is b/n.
         """
         return self._pvalue
 
     @property
     def null_distribution(self) -> NDArray[Any]:
-        """The statistic of each draw, as a read-only array."""
+        """The statistic of each draw at :attr:`k`, as a read-only array."""
         return self._null_distribution
 
     def to_table(self) -> Table:
@@ -121,8 +147,13 @@ class Significance(ReadOnly):
         Returns
         -------
         Table
-            One row, with ``statistic``, ``pvalue``, ``n_resamples``, ``k``, ``null`` and ``seed``.
+            For one k, one row with ``statistic``, ``pvalue``, ``n_resamples``, ``k``, ``null`` and
+            ``seed``. For several, a row for each k with ``k``, ``statistic``, ``null_mean``,
+            ``pvalue`` (uncorrected), ``corrected_pvalue``, ``null``, ``n_resamples`` and ``seed``.
+            The four results are None at a k where no set is feasible.
         """
+        if self._by_k:
+            return Table(self._row_of(result) for result in self._by_k)
         row = {
             "statistic": self._statistic,
             "pvalue": self._pvalue,
@@ -130,9 +161,17 @@ class Significance(ReadOnly):
         }
         return Table([row | self._settings._asdict()])
 
+    def _row_of(self, result: ResultAtK) -> dict[str, Any]:
+        row = {column: getattr(result, column) for column in _COLUMNS_BY_K}
+        return row | self._settings._replace(k=result.k)._asdict()
+
     @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw a histogram of the null distribution, with the observed value marked.
+        """Draw the observed value against the null distribution.
+
+        For one k, this is a histogram of the draws. For several, it is the observed optimum at
+        each k, over the band that holds the central 95% of the draws at that k. The band is not
+        corrected over k, so the points with a corrected p-value of 0.05 or less are filled.
 
         Parameters
         ----------
@@ -143,12 +182,15 @@ class Significance(ReadOnly):
         matplotlib.axes.Axes
             The axes that were drawn on.
         """
+        if self._by_k:
+            rows = [result._asdict() for result in self._by_k if result.statistic is not None]
+            return plot_null_band(rows, quantity=self._quantity, level=CUSTOMARY_LEVEL, ax=ax)
         draws = self._null_distribution
         return charts.null(draws, self._statistic, self._pvalue, self._quantity, ax)
 
     def _compared_values(self) -> list[Any]:
         """Return what ``==`` compares. It leaves out wording, and what old pickles lack."""
-        return [self._statistic, self._pvalue, self._null_distribution.tolist()]
+        return [self._statistic, self._pvalue, self._null_distribution.tolist(), self._by_k]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Significance):
@@ -176,6 +218,7 @@ class Significance(ReadOnly):
             "settings": self._settings._asdict(),
             "sentence": self._sentence,
             "quantity": self._quantity,
+            "by_k": [result._asdict() for result in self._by_k],
         }
 
     def _restore(self, state: dict[str, Any]) -> None:
@@ -187,18 +230,10 @@ class Significance(ReadOnly):
             settings=DrawSettings.restored(state, len(state["null"])),
             sentence=state["sentence"],
             quantity=state["quantity"],
+            by_k=[ResultAtK(**result) for result in state.get("by_k", ())],
         )
-        # These are the fields of a GroupTest.
-        self._set(**{f"_{key}": state[key] for key in ("vertices", "groups") if key in state})
 
 
 def settings_of(test: Significance) -> DrawSettings:
     """Return the k, the null model, the number of draws and the seed of a test."""
     return test._settings
-
-
-def outcome(kind: type[Outcome], **state: Any) -> Outcome:
-    """Build a result from its saved state."""
-    result = kind.__new__(kind)
-    result._restore(state)
-    return result

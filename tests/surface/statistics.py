@@ -1,8 +1,8 @@
 from . import SPREAD
 
 FUNCTIONS = {
-    "significance": "G, H, k, *, containing=None, by=None, null='relabel', n_resamples=999, "
-    f"seed=0, {SPREAD}",
+    "significance": "G, H, k, *, containing=None, by=None, null='relabel', coordinates=None, "
+    f"hemisphere=None, n_resamples=999, seed=0, {SPREAD}",
     "stability": "G, H, k, *, drop=0.05, containing=None, by=None, n_resamples=200, "
     f"seed=0, {SPREAD}",
     "Stability.plot": "self, *, ax=None",
