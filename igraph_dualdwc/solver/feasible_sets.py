@@ -1,4 +1,4 @@
-"""The maximal feasible sets for one k and d: what every question in this package is built on."""
+"""The maximal feasible sets for one k and d, on which every other question is built."""
 
 from __future__ import annotations
 
@@ -14,29 +14,31 @@ from .vertex_sets import VertexSets
 
 @dataclass(frozen=True)
 class FeasibleSets:
-    """Disjoint sets that are feasible at ``d``, as labels on the multiplex they were found in."""
+    """Disjoint sets that are feasible at the level ``d``."""
 
     d: int
+    #: The multiplex in which they were found.
     multiplex: Multiplex
+    #: For each of its vertices, the number of its set, or -1.
     label: Ints
 
     @cached_property
     def inside(self) -> FeasibleSets:
-        """The same sets with nothing around or between them. All better sets lie in here."""
-        return FeasibleSets(
-            self.d, self.multiplex.split_by_label(self.label), self.label[self.label >= 0]
-        )
+        """The same sets, in a multiplex that has no other vertices and no edges between sets."""
+        multiplex = self.multiplex.split_by_label(self.label)
+        return FeasibleSets(self.d, multiplex, self.label[self.label >= 0])
 
     @property
     def members(self) -> Ints:
-        """The ids in any of the sets."""
+        """The ids of the vertices that are in any of the sets."""
         return self.multiplex.ids[self.label >= 0]
 
     @property
     def first(self) -> Ints:
-        """The ids of the set that is reported first."""
-        label = self.label[self.label >= 0]
-        first: Ints = self.members[label == label[np.bincount(label)[label].argmax()]]
+        """The ids in the set that is reported first: the largest, and then the lowest id."""
+        labels = self.label[self.label >= 0]
+        size_of_set = np.bincount(labels)[labels]
+        first: Ints = self.members[labels == labels[size_of_set.argmax()]]
         return first
 
     @property
@@ -52,35 +54,55 @@ def feasible_sets(
     required: Ints | None = None,
     within: Ints | None = None,
 ) -> FeasibleSets | None:
-    """The maximal (k, d)-feasible sets, or the one that holds all ``required`` ids; if any."""
-    label = chooser.feasible_sets(multiplex, k, d, within)
+    """Return the maximal (k, d)-feasible sets, or None if there are none.
+
+    If ``required`` is given, only a set that contains all of those ids counts. If the labels
+    ``within`` are given, only the insides of those sets are searched.
+    """
+    labels = chooser.feasible_sets(multiplex, k, d, within)
     if required is not None:
-        held = label[np.isin(multiplex.ids, required)]
-        if len(held) < len(required) or held.min() != held.max():
+        required_labels = labels[np.isin(multiplex.ids, required)]
+        if len(required_labels) < len(required) or required_labels.min() != required_labels.max():
             return None
-        label = np.where(label == held[0], label, -1)
-    return FeasibleSets(d, multiplex, label) if label.max(initial=-1) >= 0 else None
+        labels = np.where(labels == required_labels[0], labels, -1)
+    return FeasibleSets(d, multiplex, labels) if labels.max(initial=-1) >= 0 else None
 
 
 def edge_connectivity(chooser: BackendChooser, sets: FeasibleSets, known: int) -> int:
-    """The lightest cut of G inside any of the sets, given that it weighs ``known`` or more.
+    """Return the weight of the lightest cut of G inside any of the sets, as a level.
 
-    It is most often the lightest one seen so far, so that and the middle of the range take turns.
+    The caller must know that it is at least ``known``. This is a binary search on k. The answer is
+    usually the lightest cut seen so far, so that value is tried in turn with the midpoint.
     """
     g = sets.multiplex.only_g().split_by_label(sets.label)
     edges, scale = g.layers[0], g.scales[0]
-    k = lightest = int(g.levels(0).min())
-    while known < lightest:
-        side = chooser.feasible_sets(g, k, 0)
-        # What is cut off in single vertices counts as one side, whose edges to the rest are a cut.
-        cut = edges.renumbered(side + 1)
-        if side.min() >= 0 and not cut.size:
-            known = k
+    low, high = known, int(g.levels(0).min())
+    k = high
+    while low < high:
+        sides = chooser.feasible_sets(g, k, 0)
+        # Each side becomes one vertex, and so do all the vertices that are on no side. The edges at
+        # any of these merged vertices contain a cut.
+        between_sides = edges.renumbered(sides + 1)
+        try_lightest_seen = False
+        if sides.min() >= 0 and not between_sides.size:
+            low = k
         else:
-            seen = scale.levels(cut.strengths(g.n + 1))[cut.degrees(g.n + 1) > 0].min(initial=k)
-            guessed, lightest = k == lightest, min(k - 1, int(seen))
-            if seen < k and not guessed:
-                k = lightest
-                continue
-        k = (known + lightest + 1) // 2
-    return known
+            cut_weights = scale.levels(between_sides.strengths(g.n + 1))
+            has_edges = between_sides.degrees(g.n + 1) > 0
+            lightest_seen = int(cut_weights[has_edges].min(initial=k))
+            try_lightest_seen = lightest_seen < k and k != high
+            high = min(k - 1, lightest_seen)
+        k = high if try_lightest_seen else (low + high + 1) // 2
+    return low
+
+
+def highest_k(chooser: BackendChooser, g: Multiplex, required: Ints | None = None) -> int:
+    """Return the highest k at which a k-edge-connected set with the required ids exists, or 0."""
+    low, high = 0, int(g.levels(0).max(initial=0))
+    while low < high:
+        k = (low + high + 1) // 2
+        if found := feasible_sets(chooser, g, k, 0, required):
+            low, g = k, found.inside.multiplex
+        else:
+            high = k - 1
+    return low
