@@ -1,14 +1,13 @@
-"""All levels of a hierarchy, by divide and conquer: on d at one k, or on k itself.
+"""The level of every vertex, by divide and conquer: its highest d at one k, or its highest k.
 
-The feasible sets at a middle level divide the edges. Higher levels need only those inside the
-sets. Lower levels need only the others, with each set contracted to an anchor: it stays whole
-and satisfied at any lower level. So an edge is handled once for each halving, not once for each
-level. All open sets lie side by side in one multiplex, and are halved in one call.
+The feasible sets at a middle level divide the problem in two. The higher levels depend only on the
+edges inside those sets. The lower levels depend only on the other edges, once each set has been
+contracted to a supernode, since the set stays feasible at every lower level. So an edge is handled
+once for each halving of the range of levels, and not once for each level.
 """
 
 from __future__ import annotations
 
-import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,117 +22,164 @@ from .vertex_sets import VertexSets
 
 @dataclass(frozen=True)
 class Hierarchy:
-    """For each vertex of G, its highest level and the label of its peak; -1 for none."""
-
+    #: For each vertex, the highest level of a feasible set that contains it, or -1.
     coreness: Ints
+    #: The labels of the *peaks*: the maximal feasible sets that contain no set of a higher level.
     peak: Ints
 
 
 def decompose(
     chooser: BackendChooser, multiplex: Multiplex, k: int | None, progress: Progress = SILENT
 ) -> Hierarchy:
-    """Decompose a multiplex that has all the vertices of G: by d, or by k if none is given."""
+    """Find each vertex's highest d at this k or, if k is None, its highest k in G.
+
+    The ids of the multiplex must be 0 to n - 1.
+    """
     coreness, peak = np.full((2, multiplex.n), -1, np.int64)
-    sets = _OpenSets(chooser, multiplex, k)
-    placed = multiplex.n - sets.graph.n
-    for turn in itertools.count():
-        if not sets.graph.n:
-            break
-        progress.report(placed, multiplex.n)
-        sets.narrow()
-        ids, anchors, label = sets.graph.ids, sets.graph.is_supernode, sets.label
-        still_open = (sets.low < sets.high)[label]
-        done = ~anchors & ~still_open
-        coreness[ids[done]] = sets.low[label[done]]
-        # A set with no anchor has nothing better inside.
-        peak[ids[done]] = np.where(
-            in_marked_set(label, anchors), -1, representative_ids(label, ids)
-        )[done]
-        placed += int(done.sum())
-        sets.halve(still_open, turn)
+    subproblems = _Subproblems(chooser, multiplex, k)
+    finished_count = multiplex.n - subproblems.graph.n
+    while subproblems.graph.n:
+        progress.report(finished_count, multiplex.n)
+        subproblems.tighten_ranges()
+        ids, labels = subproblems.graph.ids, subproblems.labels
+        is_supernode = subproblems.graph.is_supernode
+        is_open = (subproblems.low < subproblems.high)[labels]
+        finished = ~is_supernode & ~is_open
+        coreness[ids[finished]] = subproblems.low[labels[finished]]
+        # A supernode stands for a set of a higher level, so a set that has one is not a peak.
+        peak_labels = representative_ids(labels, ids)
+        peak_labels[in_marked_set(labels, is_supernode)] = -1
+        peak[ids[finished]] = peak_labels[finished]
+        finished_count += int(finished.sum())
+        subproblems.bisect(is_open)
     return Hierarchy(coreness, peak)
 
 
 def peaks(
     chooser: BackendChooser, multiplex: Multiplex, k: int, progress: Progress
 ) -> list[tuple[int, list[int]]]:
-    """Each peak's level and vertices, best first."""
+    """Return the level and the vertex ids of each peak, highest first and then largest first."""
     hierarchy = decompose(chooser, multiplex, k, progress)
     coreness = hierarchy.coreness.tolist()
-    found = [(coreness[s[0]], s) for s in VertexSets.from_labels(multiplex.ids, hierarchy.peak)]
-    return sorted(found, key=lambda peak: -peak[0])
+    by_size = VertexSets.from_labels(multiplex.ids, hierarchy.peak)
+    return sorted(((coreness[ids[0]], ids) for ids in by_size), key=lambda peak: -peak[0])
 
 
-class _OpenSets:
-    """Each is feasible at its ``low``, and all in it that is feasible above its ``high`` is
-    contracted. ``ceiling`` bounds the level of each vertex."""
+class _Subproblems:
+    """The vertex sets whose levels are still being bisected.
+
+    Each set has a range [low, high]. It is feasible at ``low``, and every part of it with a level
+    above ``high`` has been contracted to a supernode. The sets are the components of one multiplex,
+    so that a single call to the back end bisects them all.
+    """
 
     def __init__(self, chooser: BackendChooser, multiplex: Multiplex, k: int | None) -> None:
         self._chooser, self._k = chooser, k
-        label = chooser.feasible_sets(multiplex, k or 1, 0)
-        self.graph, self.label = multiplex.split_by_label(label), label[label >= 0]
-        self.ceiling = chooser.core_bounds(self.graph, k or 1, 0, "d" if k else "k")
+        self._round = 0
+        labels = chooser.feasible_sets(multiplex, k or 1, 0)
+        self.graph, self.labels = multiplex.split_by_label(labels), labels[labels >= 0]
+        #: An upper bound on each vertex's level.
+        self.bounds = chooser.core_bounds(self.graph, k or 1, 0, "d" if k else "k")
+        # The ranges are indexed by label. The lowest d is 0, and the lowest k is 1.
         self.low = np.full(multiplex.n, 0 if k else 1, np.int64)
         self.high = np.full(multiplex.n, LIMIT, np.int64)
 
-    def narrow(self) -> None:
-        """A set is feasible at its own minimum degree, and at nothing above its highest ceiling."""
-        plain, count = ~self.graph.is_supernode, len(self.low)
-        degree = self.graph.h_levels() if self._k else self.graph.levels(0)
-        self.ceiling, label = np.minimum(self.ceiling, degree), self.label[plain]
+    def tighten_ranges(self) -> None:
+        """Narrow each range without any cuts.
+
+        A set is feasible at its own minimum degree in H, and no level in it exceeds its vertices'
+        highest bound.
+        """
+        ordinary, set_count = ~self.graph.is_supernode, len(self.low)
+        labels = self.labels[ordinary]
+        degrees = self.graph.h_levels() if self._k else self.graph.levels(0)
+        self.bounds = np.minimum(self.bounds, degrees)
         if self._k:
-            self.low = np.maximum(self.low, minimum_by_label(label, degree[plain], count))
-        self.high = np.minimum(self.high, -minimum_by_label(label, -self.ceiling[plain], count))
+            self.low = np.maximum(self.low, minimum_by_label(labels, degrees[ordinary], set_count))
+        highest_bound = -minimum_by_label(labels, -self.bounds[ordinary], set_count)
+        self.high = np.minimum(self.high, highest_bound)
 
-    def halve(self, still_open: Mask, turn: int) -> None:
-        """Put in each open set's place the sets inside it at a middle level, and what is left."""
-        graph, label, plain = self.graph, self.label, ~self.graph.is_supernode
-        middle = _middles(label[plain], self.ceiling[plain], self.low, self.high, turn)
-        own = middle[label]
-        within = np.where(still_open & (~plain | (self.ceiling >= own)), label, -1)
-        if self._k:
-            inner = self._chooser.feasible_sets(graph, self._k, np.where(plain, own, 0), within)
-        else:
-            inner = self._chooser.feasible_sets(graph, own, 0, within)
-        upper = np.where(in_marked_set(inner, plain), inner, -1)
-        lower, image = graph.contracted(
-            inner, in_marked_set(label, plain & still_open & (inner < 0))
-        )
-        kept = np.empty(lower.n, np.int64)
-        kept[image[image >= 0]] = np.flatnonzero(image >= 0)
+    def bisect(self, is_open: Mask) -> None:
+        """Replace each open set by the subproblems for the two halves of its range.
 
-        origin = np.concatenate([np.flatnonzero(upper >= 0), kept])
-        above, old = np.arange(len(origin)) < len(origin) - len(kept), label[origin]
-        label = np.where(above, len(self.low) + inner[origin], old)
-        self.label = new_ids(np.bincount(label, minlength=1) > 0)[label]
-        low, high = np.empty((2, int(self.label.max(initial=-1)) + 1), np.int64)
-        low[self.label] = np.where(above, middle[old], self.low[old])
-        high[self.label] = np.where(above, self.high[old], middle[old] - 1)
-        self.low, self.high, self.ceiling = low, high, self.ceiling[origin]
-        self.graph = _side_by_side(graph.split_by_label(upper), lower)
+        The upper half has a subproblem for each set inside it that is feasible at the middle level.
+        The lower half has one subproblem: the set itself, with those inner sets contracted.
+        ``is_open`` marks the vertices of the open sets, and all other sets are dropped.
+        """
+        graph, labels, ordinary = self.graph, self.labels, ~self.graph.is_supernode
+        middle = self._middle_levels()
+        inner = self._feasible_sets_at(middle[labels], is_open)
+        self._round += 1
+
+        # A subproblem is needed only if it has an ordinary vertex whose level is still unknown.
+        in_upper = in_marked_set(inner, ordinary)
+        upper_graph = graph.split_by_label(np.where(in_upper, inner, -1))
+        in_lower = in_marked_set(labels, ordinary & is_open & (inner < 0))
+        lower_graph, new_position = graph.contracted(inner, in_lower)
+        self.graph = _disjoint_union(upper_graph, lower_graph)
+
+        # Find, for each new vertex, a vertex of the old graph that it comes from.
+        lower_origin = np.empty(lower_graph.n, np.int64)
+        lower_origin[new_position[new_position >= 0]] = np.flatnonzero(new_position >= 0)
+        origin = np.concatenate([np.flatnonzero(in_upper), lower_origin])
+        is_upper = np.arange(len(origin)) < upper_graph.n
+        old_labels = labels[origin]
+        self.bounds = self.bounds[origin]
+
+        # Give the upper sets labels after the old ones, and then close the gaps in the numbering.
+        new_labels = np.where(is_upper, len(self.low) + inner[origin], old_labels)
+        self.labels = new_ids(np.bincount(new_labels, minlength=1) > 0)[new_labels]
+        low, high = np.empty((2, int(self.labels.max(initial=-1)) + 1), np.int64)
+        low[self.labels] = np.where(is_upper, middle[old_labels], self.low[old_labels])
+        high[self.labels] = np.where(is_upper, self.high[old_labels], middle[old_labels] - 1)
+        self.low, self.high = low, high
+
+    def _feasible_sets_at(self, levels: Ints, is_open: Mask) -> Ints:
+        """Label the feasible sets inside the open sets, given the level for each vertex."""
+        is_supernode = self.graph.is_supernode
+        is_candidate = is_open & (is_supernode | (self.bounds >= levels))
+        within = np.where(is_candidate, self.labels, -1)
+        if self._k is None:
+            return self._chooser.feasible_sets(self.graph, levels, 0, within)
+        d = np.where(is_supernode, 0, levels)
+        return self._chooser.feasible_sets(self.graph, self._k, d, within)
+
+    def _middle_levels(self) -> Ints:
+        """Choose a level to try for each set: the median of the distinct bounds in its range.
+
+        If its range has no bound, ``low + 1`` is likely to settle the set. That alternates with the
+        midpoint of the range, which keeps the number of rounds logarithmic.
+        """
+        # Unused labels have extreme ranges, which must not overflow here.
+        low, high = np.minimum(self.low, LIMIT - 1), np.maximum(self.high, 0)
+        middle: Ints = low + 1 if self._round % 2 else np.maximum(low + (high - low + 1) // 2, 1)
+        ordinary = ~self.graph.is_supernode
+        labels, bounds = self.labels[ordinary], self.bounds[ordinary]
+        in_range = (bounds > low[labels]) & (bounds <= high[labels])
+        if in_range.any():
+            sets, medians = _median_of_distinct_values(labels[in_range], bounds[in_range])
+            middle[sets] = medians
+        return middle
 
 
-def _middles(label: Ints, ceiling: Ints, low: Ints, high: Ints, turn: int) -> Ints:
-    """For each set a level to try: the median of the distinct ceilings in its range.
-
-    Where there is none, the next level up and the middle of the range take turns.
-    """
-    low, high = np.minimum(low, LIMIT - 1), np.maximum(high, 0)
-    middle: Ints = low + 1 if turn % 2 else np.maximum(low + (high - low + 1) // 2, 1)
-    met = (ceiling > low[label]) & (ceiling <= high[label])
-    if met.any():
-        values = sorted_unique(ceiling[met])
-        pairs = label[met].astype(np.int64) * len(values) + np.searchsorted(values, ceiling[met])
-        owner, rank = np.divmod(sorted_unique(pairs), len(values))
-        count = np.bincount(owner)
-        having = np.flatnonzero(count)
-        middle[having] = values[rank[(np.cumsum(count) - (count + 1) // 2)[having]]]
-    return middle
+def _median_of_distinct_values(labels: Ints, values: Ints) -> tuple[Ints, Ints]:
+    """Return the labels that occur, and for each the upper median of its distinct values."""
+    distinct_values = sorted_unique(values)
+    # Each pair of a label and the rank of a value is packed into one integer, for a single sort.
+    pairs = labels.astype(np.int64) * len(distinct_values) + np.searchsorted(
+        distinct_values, values
+    )
+    pair_labels, pair_ranks = np.divmod(sorted_unique(pairs), len(distinct_values))
+    counts = np.bincount(pair_labels)
+    used_labels = np.flatnonzero(counts)
+    median_positions = np.cumsum(counts) - (counts + 1) // 2
+    return used_labels, distinct_values[pair_ranks[median_positions[used_labels]]]
 
 
-def _side_by_side(first: Multiplex, second: Multiplex) -> Multiplex:
+def _disjoint_union(first: Multiplex, second: Multiplex) -> Multiplex:
+    shift = np.int32(first.n)
     layers = tuple(
-        Edges.concatenate([a, Edges(b.u + np.int32(first.n), b.v + np.int32(first.n), b.w)])
-        for a, b in zip(first.layers, second.layers)
+        Edges.concatenate([edges, Edges(other.u + shift, other.v + shift, other.w)])
+        for edges, other in zip(first.layers, second.layers)
     )
     return Multiplex(np.concatenate([first.ids, second.ids]), layers, first.scales, simple=False)

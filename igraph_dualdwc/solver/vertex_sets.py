@@ -13,30 +13,37 @@ from ..network.multiplex import Ints
 
 @dataclass(frozen=True, eq=False)
 class VertexSets:
-    """Sets of sorted ids laid end to end: larger sets first, then by smallest id."""
+    """A compact list of disjoint sets of vertex ids. Iterating gives each set as a sorted list."""
 
+    #: The sorted ids of each set, one set after another.
     members: Ints
     sizes: Ints
 
     @classmethod
-    def from_labels(cls, ids: Ints, label: Ints) -> VertexSets:
-        """Group the ascending ``ids`` by label, leaving out those labelled -1."""
-        ids, label = ids[label >= 0], label[label >= 0]
-        if len(ids) == 0 or label.min() == label.max():
+    def from_labels(cls, ids: Ints, labels: Ints) -> VertexSets:
+        """Group the ascending ``ids`` by label, leaving out those that are labelled -1.
+
+        Larger sets come first, and sets of one size are ordered by their lowest id.
+        """
+        ids, labels = ids[labels >= 0], labels[labels >= 0]
+        if len(ids) == 0 or labels.min() == labels.max():
             return cls(ids, np.array([len(ids)] if len(ids) else [], np.int64))
-        size = np.bincount(label)
-        first = np.zeros(len(size), np.int64)
-        first[label[::-1]] = ids[::-1]
-        order = np.flatnonzero(size)
-        order = order[np.lexsort((first[order], -size[order]))]
-        rank = np.zeros(len(size), np.int64)
+        sizes = np.bincount(labels)
+        lowest_id = np.zeros(len(sizes), np.int64)
+        lowest_id[labels[::-1]] = ids[::-1]  # of several assignments, the last one stays
+        used_labels = np.flatnonzero(sizes)
+        order = used_labels[np.lexsort((lowest_id[used_labels], -sizes[used_labels]))]
+        rank = np.zeros(len(sizes), np.int64)
         rank[order] = np.arange(len(order))
-        return cls(np.sort((rank[label] << 32) | ids).astype(np.int32), size[order])
+        # One sort orders by rank (the high 32 bits) and then by id (the low 32 bits).
+        members = np.sort((rank[labels] << 32) | ids).astype(np.int32)
+        return cls(members, sizes[order])
 
     @classmethod
     def from_lists(cls, sets: Sequence[Sequence[int]]) -> VertexSets:
+        """Take sets of sorted ids in the order given."""
         members = np.fromiter(itertools.chain.from_iterable(sets), np.int32)
-        return cls(members, np.array([len(s) for s in sets], np.int64))
+        return cls(members, np.array([len(ids) for ids in sets], np.int64))
 
     def __len__(self) -> int:
         return len(self.sizes)
@@ -44,7 +51,7 @@ class VertexSets:
     def __iter__(self) -> Iterator[list[int]]:
         members = self.members.tolist()
         ends = np.cumsum(self.sizes).tolist()
-        return (members[begin:end] for begin, end in zip([0, *ends], ends))
+        return (members[start:end] for start, end in zip([0, *ends], ends))
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -55,6 +62,7 @@ class VertexSets:
 
     @property
     def first(self) -> Ints:
+        """The ids in the first set; empty if there is no set."""
         return self.members[: self.sizes[0] if len(self) else 0]
 
 
