@@ -16,9 +16,12 @@ from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By, ids_of
 from ..results.dual_subgraph import DualSubgraph, network_of
 from ..runtime.progress import SILENT, Progress
+from ..runtime.user_warnings import warn
 from ..solver.feasible_sets import FeasibleSets
 from ..solver.optimum import OptimumSearch
 from ..solver.vertex_sets import NO_SETS
+
+_MAX_NAMES_LISTED = 20
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,46 @@ class DualProblem:
         if sets is None:
             return DualSubgraph(self.network, self.k, None, NO_SETS)
         return DualSubgraph(self.network, self.k, sets.d, sets.vertex_sets)
+
+    def warn_about_required(self) -> None:
+        """Warn if `required_vertices_at_fault` has something to say."""
+        if explanation := self.required_vertices_at_fault():
+            warn(explanation)
+
+    def required_vertices_at_fault(self) -> str:
+        """Say which required vertices make the problem infeasible, or bring its optimum to 0.
+
+        The result is empty if they do neither, or if only one vertex is required.
+        """
+        if self.required is None or len(required := np.unique(self.required)) < 2:
+            return ""
+        feasible = f"set that is feasible at k = {self.k}"
+        dense = f"{feasible} with a minimum {self.network.d_scale.noun} above 0"
+        for d_level, kind_of_set in (0, feasible), (1, dense):
+            labels = self.chooser.feasible_sets(self.multiplex, self.k_level, d_level)
+            if labels.max() < 0:  # there is no such set, whatever is required
+                return ""
+            labels = labels[required]
+            causes = []
+            if (labels < 0).any():
+                causes.append(f"no {kind_of_set} contains {self._listed(required[labels < 0])}")
+            if len(np.unique(labels[labels >= 0])) > 1:
+                in_main_set = labels == np.bincount(labels[labels >= 0]).argmax()
+                elsewhere = required[(labels >= 0) & ~in_main_set]
+                causes.append(
+                    f"no {kind_of_set} joins {self._listed(elsewhere)} to "
+                    f"{self._listed(required[in_main_set])}"
+                )
+            if causes:
+                return f"not all of the required vertices can be used: {', and '.join(causes)}"
+        return ""
+
+    def _listed(self, ids: Ints) -> str:
+        """Return the names of these vertices, as alternatives in a sentence."""
+        names = [repr(name) for name in self.network.names_of(ids[:_MAX_NAMES_LISTED].tolist())]
+        if len(ids) > _MAX_NAMES_LISTED:
+            names.append(f"{len(ids) - _MAX_NAMES_LISTED:,} others")
+        return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} or {names[-1]}"
 
 
 def vertex_ids(network: Network, vertices: Any, by: By) -> Ints:
