@@ -1,1 +1,1 @@
-"""Progress, interrupts, workers and compiling. Nothing here knows of graphs."""
+"""Support for running a call: argument checks, warnings, progress, signals, workers and numba."""

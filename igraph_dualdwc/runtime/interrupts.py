@@ -1,4 +1,4 @@
-"""Ctrl-C: let it stop work that does not heed it, and keep it from work that it would harm."""
+"""Handle Ctrl-C around compiled code, which either ignores it or is damaged by it."""
 
 from __future__ import annotations
 
@@ -15,29 +15,37 @@ import numpy as np
 
 Result = TypeVar("Result")
 
-_TICK_SECONDS = 0.1  # Windows cannot interrupt an endless wait
-_TICKS_UNTIL_SLOW = 20  # after two seconds, a person wonders what is going on
+# Windows cannot interrupt a wait that has no time-out, so waits are this short.
+_TICK_SECONDS = 0.1
+# A job counts as slow after two seconds.
+_TICKS_UNTIL_SLOW = 20
 # Ctrl-C, and the signals by which time-outs and job schedulers stop a program.
-_STOPPING = [getattr(signal, s) for s in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, s)]
+_STOP_SIGNALS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, name)
+]
 
 
 @contextlib.contextmanager
 def defer_signals() -> Iterator[None]:
-    """Put off Ctrl-C until a brief call into igraph has ended.
+    """Delay Ctrl-C and the other stop signals until a brief call into igraph has ended.
 
     When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error then
-    crashes the process. With a handler that only records the signal, it runs to its end.
+    crashes the process. So each Python handler is replaced by one that only records the signal,
+    and is restored and called afterwards. Python cannot see or restore a handler that C code has
+    put in front of its own, so such a handler is lost; the manual lists this among the limits.
     """
     handlers: dict[int, Any] = {}
     if threading.current_thread() is threading.main_thread():  # no other thread gets signals
-        handlers = {s: handler for s in _STOPPING if callable(handler := signal.getsignal(s))}
+        for number in _STOP_SIGNALS:
+            if callable(handler := signal.getsignal(number)):
+                handlers[number] = handler
     caught: list[tuple[int, Any]] = []
-    holding = True
+    deferring = True
 
     def record(number: int, frame: Any) -> None:
-        if holding:
+        if deferring:
             caught.append((number, frame))
-        else:  # the handlers are being put back
+        else:  # the signal came while the handlers were being restored
             handlers[number](number, frame)
 
     try:
@@ -45,7 +53,7 @@ def defer_signals() -> Iterator[None]:
             signal.signal(number, record)
         yield
     finally:
-        holding = False
+        deferring = False
         for number, handler in handlers.items():
             signal.signal(number, handler)
         for number, frame in caught:
@@ -55,12 +63,14 @@ def defer_signals() -> Iterator[None]:
 def interruptibly(
     job: Callable[[Any], Result], if_slow: Callable[[], None] | None = None
 ) -> Result:
-    """Run ``job`` on a thread, since compiled code and the compiler take no interrupts.
+    """Run ``job`` on another thread, so that Ctrl-C reaches the caller at once.
 
-    The caller only waits, so it takes the interrupt at once. The job then finds the ``stop`` flag
-    that it was given raised, and winds down by itself. Futures, events and ``Thread.start`` take
-    locks in Python code, where an interrupt can leave one held and the thread stuck; hence the raw
-    thread and the queue, which are C.
+    Compiled kernels and the compiler never check for signals. The job is passed an array of one
+    element, which becomes 1 when the caller stops waiting; the job should then end by itself.
+    ``if_slow`` is called once if the job takes more than two seconds.
+
+    Futures, events and ``Thread.start`` take locks in Python code, where an interrupt can leave a
+    lock held for ever. The raw thread and the queue that are used here are written in C.
     """
     stop = np.zeros(1, np.int32)
     outcome: queue.SimpleQueue[Result | BaseException] = queue.SimpleQueue()
@@ -74,7 +84,7 @@ def interruptibly(
     try:
         try:
             _thread.start_new_thread(work, ())
-        except RuntimeError:  # no threads to be had, as in a browser
+        except RuntimeError:  # threads are not available, as in a browser
             work()
         for tick in itertools.count():
             with contextlib.suppress(queue.Empty):

@@ -11,11 +11,13 @@ from .validation import is_integer
 
 
 def check_jobs(n_jobs: int | None) -> None:
+    """Raise an error if ``n_jobs`` is not a valid number of workers."""
     if n_jobs is not None and (not is_integer(n_jobs) or n_jobs == 0):
         raise ValueError(f"n_jobs must be None, a positive integer or -1, not {n_jobs!r}")
 
 
 def jobs(n_jobs: int | None) -> int:
+    """Return the number of workers that joblib would use."""
     import joblib
 
     return int(joblib.effective_n_jobs(n_jobs))
@@ -24,7 +26,10 @@ def jobs(n_jobs: int | None) -> int:
 def run(
     function: Callable[..., Any], tasks: Iterable[tuple[Any, ...]], count: int, n_jobs: int | None
 ) -> Iterator[Any]:
-    """The result of each of ``count`` tasks, in order. It is all of them, or an error."""
+    """Call ``function`` with the arguments of each task, and yield the results in order.
+
+    ``count`` is the number of tasks. If the workers return fewer results, an error is raised.
+    """
     import joblib
 
     if jobs(n_jobs) == 1:
@@ -33,7 +38,8 @@ def run(
     else:
         options: dict[str, Any] = {"n_jobs": n_jobs}
         if not os.environ.get("JOBLIB_TEMP_FOLDER", tempfile.gettempdir()).isascii():
-            # loky fails on such a path. With no arrays mapped to files, the folder is never used.
+            # joblib's default workers fail on a temporary folder whose path is not ASCII. So name
+            # another folder, and switch off the memory mapping that would write to it.
             options |= {"max_nbytes": None, "temp_folder": os.sep}
         try:
             parallel = joblib.Parallel(**options, return_as="generator")
