@@ -42,12 +42,12 @@ def make_draws(
     batch_size = _batch_size(count, edges_per_draw, workers.jobs(n_jobs))
     starts = range(0, count, batch_size)
     tasks = ((draw, seed, range(start, min(start + batch_size, count))) for start in starts)
-    chooser.budget.restart()
+    chooser.forecast.restart()
     done = 0
     for results in workers.run(_make_batch, tasks, len(starts), n_jobs):
         done += len(results)
         progress.report(done, count)
-        chooser.budget.forecast(done, count)
+        chooser.forecast.update(done, count)
         yield from results
 
 

@@ -90,7 +90,7 @@ def solve_pairs(
     for solved in workers.run(_solve, tasks(), len(batches), n_jobs):
         done += len(solved.columns)
         bar.report(done, total)
-        question.chooser.budget.forecast(done, total)
+        question.chooser.forecast.update(done, total)
         yield solved
 
 

@@ -17,9 +17,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..network.multiplex import Edges, Ints, pair_keys
-from ..runtime.budget import compile_if_repaid
-from ..runtime.compiler import Kernels
-from ..runtime.kernels import Wide, kernel
+from ..runtime.kernel_group import KernelGroup, Stopwatch
+from ..runtime.kernels import Int64Array, kernel
 
 # A run of the chain is long enough for this many accepted swaps for each edge.
 _SWAPS_PER_EDGE = 5
@@ -32,8 +31,8 @@ _STUCK_ACCEPTANCE_RATE = 0.01
 _STUCK_SHARE_UNMOVED, _TINY_EDGE_COUNT = 0.9, 10
 # The kernel returns after this many steps, which gives Ctrl-C a turn.
 _STEPS_PER_CALL = 1 << 16
-# The approximate time of one interpreted step, and of the first compilation of the kernel.
-_STEP_SECONDS, _COMPILE_SECONDS = 3e-6, 2.5
+# The approximate time of one interpreted step.
+_STEP_SECONDS = 3e-6
 
 _LOW_BITS = (1 << 32) - 1
 # This marks a free slot of the hash table. It is the key of a loop, so no edge has it.
@@ -47,7 +46,7 @@ def _home_slot(key: int, mask: int) -> int:
 
 
 @kernel
-def _find_slot(table: Wide, key: int) -> int:
+def _find_slot(table: Int64Array, key: int) -> int:
     """Return the slot that holds an edge, or the free slot where it belongs (linear probing)."""
     mask = len(table) - 1
     slot = _home_slot(key, mask)
@@ -57,7 +56,7 @@ def _find_slot(table: Wide, key: int) -> int:
 
 
 @kernel
-def _replace_key(table: Wide, old_key: int, new_key: int) -> None:
+def _replace_key(table: Int64Array, old_key: int, new_key: int) -> None:
     """Remove one edge from the hash table, by backward-shift deletion, and insert another."""
     mask = len(table) - 1
     gap = _find_slot(table, old_key)
@@ -74,7 +73,7 @@ def _replace_key(table: Wide, old_key: int, new_key: int) -> None:
 
 
 @kernel
-def attempt_swaps(keys: Wide, table: Wide, picks: Wide) -> int:
+def attempt_swaps(keys: Int64Array, table: Int64Array, picks: Int64Array) -> int:
     """Take one step for each two ``picks``, and return the number of swaps that were accepted.
 
     ``keys`` holds the edges and is changed in place. ``table`` is a hash set of the same edges,
@@ -105,7 +104,7 @@ def attempt_swaps(keys: Wide, table: Wide, picks: Wide) -> int:
     return accepted
 
 
-KERNELS = Kernels(attempt_swaps)
+KERNELS = KernelGroup(attempt_swaps, compile_seconds=2.5)
 
 
 class _Run(NamedTuple):
@@ -169,11 +168,13 @@ class SwapChain:
         if len(keys) < 2:
             return _Run(keys, accepted=0)
         interpreted_seconds = self.steps * self._draw_count * _STEP_SECONDS
-        compile_if_repaid(KERNELS, interpreted_seconds, _COMPILE_SECONDS)
+        KERNELS.compile_if_worthwhile(seconds_ahead=interpreted_seconds)
+        stopwatch = Stopwatch(KERNELS)
         table = np.full(4 << len(keys).bit_length(), _EMPTY, np.int64)
         accepted = 0
         for done in range(0, self.steps, _STEPS_PER_CALL):
             steps = min(_STEPS_PER_CALL, self.steps - done)
             picks = rng.integers(2 * len(keys), size=2 * steps, dtype=np.int64)
             accepted += KERNELS.call(attempt_swaps, keys, table, picks)
+        stopwatch.record()
         return _Run(keys, accepted)

@@ -1,8 +1,12 @@
-"""Shrink a multiplex to its maximal (k, d)-feasible sets.
+"""Find the maximal (k, d)-feasible sets of a multiplex.
 
-``feasible`` has the loop, which peels with ``cores`` and splits G in one of two ways,
-``gomory_hu`` or ``local_flow``. Only ``chooser``, which chooses, knows both.
+There are two back ends, and neither knows of the other. `gomory_hu` follows the paper, on igraph
+and numpy. `local_flow` works on flat arrays, and numba can compile it. `backend` defines the
+interface that both implement, and `chooser` decides which of them runs.
 
-A *need* is k or d as the steps of weight that a vertex must have in a layer: a row for each layer,
-and a column for each vertex. A *label* numbers disjoint sets, and is -1 for a vertex in none.
+Two terms are used throughout:
+
+* *Labels* describe disjoint vertex sets: each vertex has the number of its set, or -1 for none.
+* The *demand* is the degree or strength that each vertex must have in each layer: k in G and d in
+  each H, in units of weight. It is an array with a row for each layer and a column for each vertex.
 """

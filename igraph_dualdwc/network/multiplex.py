@@ -1,4 +1,4 @@
-"""Graphs on one vertex set as flat edge arrays: the only form that the solver sees."""
+"""Graphs on one vertex set as flat arrays of edges, which is the only form that the solver sees."""
 
 from __future__ import annotations
 
@@ -6,37 +6,54 @@ import functools
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
 from ..runtime.interrupts import defer_signals
+from ..runtime.kernels import Int32Array, Int64Array
 from .scale import COUNTS, Scale
 
 Ints = NDArray[np.integer[Any]]
 Mask = NDArray[np.bool_]
 #: Weights as the caller or the file gives them: int64 or float64.
 Values = NDArray[Any]
-#: ``start``, ``head`` and ``weight``; see ``Multiplex.adjacency``.
-Adjacency = tuple[Ints, Ints, Ints]
 NO_WEIGHTS = np.empty(0, np.int64)
 
-# Edge arrays are walked in blocks, so that temporaries stay in cache and Ctrl-C gets a turn.
-_BLOCK = 1 << 16
+# Long edge arrays are processed in blocks of this size, so that temporary arrays stay in the
+# processor's cache and Ctrl-C is noticed between blocks.
+_BLOCK_SIZE = 1 << 16
+
+
+class Adjacency(NamedTuple):
+    """Adjacency arrays in compressed sparse row (CSR) form, named as in scipy.
+
+    Each edge appears as two *arcs*, one in the row of each end. The arcs of a row are the
+    positions from ``indptr[row]`` up to ``indptr[row + 1]``.
+    """
+
+    indptr: Int32Array
+    #: The vertex that each arc leads to.
+    indices: Int32Array
+    #: The weight of each arc. It is empty if all weights are 1.
+    data: Int64Array
 
 
 def new_ids(keep: Mask) -> Ints:
-    """Number the kept vertices from 0, in order; -1 for the others."""
+    """Number the kept vertices from 0 in their order, and give the others -1."""
     return np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
 
 
 def pair_keys(u: Ints, v: Ints) -> Ints:
-    """One integer for each edge that sorts by the lower end, then the higher; -1 for a loop."""
+    """Pack each edge into one integer: its lower end in the high 32 bits, then its higher end.
+
+    A loop gets the key -1.
+    """
     keys = np.empty(len(u), np.int64)
-    for at in range(0, len(u), _BLOCK):
-        block = slice(at, at + _BLOCK)
+    for start in range(0, len(u), _BLOCK_SIZE):
+        block = slice(start, start + _BLOCK_SIZE)
         low, high = np.minimum(u[block], v[block]), np.maximum(u[block], v[block])
         keys[block] = (low.astype(np.int64) << 32) | high
         keys[block][low == high] = -1
@@ -44,21 +61,26 @@ def pair_keys(u: Ints, v: Ints) -> Ints:
 
 
 def sorting_order(keys: Ints) -> Ints:
-    """A stable ``argsort``. Sorting keys with their places packed in is much quicker."""
-    bits = len(keys).bit_length()
-    if len(keys) and int(keys.max()).bit_length() + bits > 62:
+    """Return what a stable ``argsort`` does.
+
+    Where they fit, the positions are packed into the low bits of the keys, because a plain sort is
+    much faster than an ``argsort``.
+    """
+    position_bits = len(keys).bit_length()
+    if len(keys) and int(keys.max()).bit_length() + position_bits > 62:
         return np.argsort(keys, kind="stable")
-    packed = keys.astype(np.int64) << bits
-    packed |= np.arange(len(keys))
+    packed = keys.astype(np.int64) << position_bits
+    packed |= np.arange(len(keys), dtype=np.int64)
     packed.sort()
-    packed &= (1 << bits) - 1
+    packed &= (1 << position_bits) - 1
     return packed
 
 
 class Edges:
     """Undirected edges ``u[i] -- v[i]`` as int32 arrays, with no loops.
 
-    ``w`` is their weights, or None if all are 1. In a multiplex they are int64 steps.
+    ``w`` has their weights, or is None if all are 1. In a `Multiplex` the weights are int64 units
+    (see `Scale`).
     """
 
     __slots__ = "u", "v", "w"
@@ -68,38 +90,46 @@ class Edges:
 
     @classmethod
     def simple(cls, u: Ints, v: Ints, w: Values | None = None, merge: Any = np.add) -> Edges:
-        """Drop the loops from any endpoint arrays, merge the repeats, and sort what is left."""
+        """Make the sorted edges of a simple graph from any arrays of endpoints.
+
+        Loops are dropped, and the weights of parallel edges are combined by the ufunc ``merge``.
+        """
         keys = pair_keys(u, v)
         if not (keys[1:] >= keys[:-1]).all():
             if w is None:
                 keys.sort()
             else:
-                high = keys.astype(np.int32)
-                order = sorting_order((keys >> 32) * (int(high.max()) + 1) + high)
+                # Smaller keys with the same order leave `sorting_order` room for the positions.
+                higher_ends = keys.astype(np.int32)
+                order = sorting_order((keys >> 32) * (int(higher_ends.max()) + 1) + higher_ends)
                 keys, w = keys[order], w[order]
-        loops = np.searchsorted(keys, 0)
-        keys, w = keys[loops:], None if w is None else w[loops:]
-        fresh = keys[1:] != keys[:-1]
-        if not fresh.all():
-            firsts = np.flatnonzero(np.r_[True, fresh])
+        loop_count = np.searchsorted(keys, 0)
+        keys, w = keys[loop_count:], None if w is None else w[loop_count:]
+        differs_from_previous = keys[1:] != keys[:-1]
+        if not differs_from_previous.all():
+            firsts = np.flatnonzero(np.r_[True, differs_from_previous])
             keys, w = keys[firsts], None if w is None else merge.reduceat(w, firsts)
-        high = keys.astype(np.int32)
+        higher_ends = keys.astype(np.int32)
         keys >>= 32
-        return cls(keys.astype(np.int32), high, w)
+        return cls(keys.astype(np.int32), higher_ends, w)
 
     @classmethod
     def none(cls) -> Edges:
+        """Return an empty list of edges."""
         return cls(np.empty(0, np.int32), np.empty(0, np.int32))
 
     @classmethod
     def concatenate(cls, parts: list[Edges]) -> Edges:
         if len(parts) < 2:
             return parts[0] if parts else cls.none()
-        w = None if parts[0].w is None else np.concatenate([e.weights for e in parts])
-        return cls(np.concatenate([e.u for e in parts]), np.concatenate([e.v for e in parts]), w)
+        u = np.concatenate([part.u for part in parts])
+        v = np.concatenate([part.v for part in parts])
+        w = None if parts[0].w is None else np.concatenate([part.weights for part in parts])
+        return cls(u, v, w)
 
     @property
     def size(self) -> int:
+        """The number of edges."""
         return len(self.u)
 
     @property
@@ -108,103 +138,116 @@ class Edges:
 
     @property
     def weights(self) -> Values:
+        """The weights as an array, even if all are 1."""
         return np.ones(self.size, np.int64) if self.w is None else self.w
 
-    def blocks(self, size: int = _BLOCK) -> Iterator[Edges]:
-        for at in range(0, max(self.size, 1), size):
-            block = slice(at, at + size)
+    def blocks(self, size: int = _BLOCK_SIZE) -> Iterator[Edges]:
+        """Yield consecutive slices of the edges. There is always at least one."""
+        for start in range(0, max(self.size, 1), size):
+            block = slice(start, start + size)
             yield Edges(self.u[block], self.v[block], None if self.w is None else self.w[block])
 
-    def take(self, chosen: Ints) -> Edges:
-        w = None if self.w is None else self.w.take(chosen)
-        return Edges(self.u.take(chosen), self.v.take(chosen), w)
+    def take(self, positions: Ints) -> Edges:
+        """Return the edges at these positions."""
+        w = None if self.w is None else self.w.take(positions)
+        return Edges(self.u.take(positions), self.v.take(positions), w)
 
     def where(self, keep: Mask) -> Edges:
+        """Return the edges for which ``keep`` is true."""
         return self.take(keep.nonzero()[0])
 
     def degrees(self, n: int) -> Ints:
-        """How many edges each vertex has, whatever they weigh."""
-        degree = np.zeros(n, np.int64)
-        for block in self.blocks(max(_BLOCK, 4 * n)):
-            degree += np.bincount(block.u, minlength=n)
-            degree += np.bincount(block.v, minlength=n)
-        return degree
+        """Return the number of edges at each of n vertices, ignoring weights."""
+        degrees = np.zeros(n, np.int64)
+        for block in self.blocks(max(_BLOCK_SIZE, 4 * n)):
+            degrees += np.bincount(block.u, minlength=n)
+            degrees += np.bincount(block.v, minlength=n)
+        return degrees
 
     def strengths(self, n: int) -> Values:
+        """Return the total weight of the edges at each of n vertices."""
         if self.w is None:
             return self.degrees(n)
-        strength = np.zeros(n, self.w.dtype)
-        for block in self.blocks():  # bincount would add in floats
-            np.add.at(strength, block.u, block.weights)
-            np.add.at(strength, block.v, block.weights)
-        return strength
+        strengths = np.zeros(n, self.w.dtype)
+        for block in self.blocks():  # bincount is not used, because it would add in floats
+            np.add.at(strengths, block.u, block.weights)
+            np.add.at(strengths, block.v, block.weights)
+        return strengths
 
     def renumbered(self, new_id: Ints) -> Edges:
-        """Map both ends through ``new_id``; drop edges that lose an end (-1) or become loops."""
+        """Map both ends through ``new_id``. Drop edges that lose an end (to -1) or become loops."""
         new_id = new_id.astype(np.int32, copy=False)
         parts = []
         for block in self.blocks():
             u = new_id.take(block.u)
-            alive = (u >= 0).nonzero()[0]
-            u, v = u.take(alive), new_id.take(block.v.take(alive))
+            has_u = (u >= 0).nonzero()[0]
+            u, v = u.take(has_u), new_id.take(block.v.take(has_u))
             kept = ((v >= 0) & (u != v)).nonzero()[0]
-            w = None if block.w is None else block.w.take(alive.take(kept))
+            w = None if block.w is None else block.w.take(has_u.take(kept))
             parts.append(Edges(u.take(kept), v.take(kept), w))
         return Edges.concatenate(parts)
 
-    def inside(self, label: Ints) -> Edges:
-        """Keep the edges whose ends have the same label."""
+    def inside(self, labels: Ints) -> Edges:
+        """Return the edges whose two ends have the same label."""
         return Edges.concatenate(
-            [e.where(label.take(e.u) == label.take(e.v)) for e in self.blocks()]
+            [block.where(labels.take(block.u) == labels.take(block.v)) for block in self.blocks()]
         )
 
     def to_igraph(self, n: int) -> ig.Graph:
-        """The edges without their weights."""
-        # igraph reads plain integers four times faster than the rows of an ndarray. Passing
-        # through a generator for each block lets Ctrl-C in.
+        """Return a graph on n vertices with these edges, without their weights."""
+        # igraph reads plain integers four times faster than the rows of an ndarray. Python code
+        # runs between the blocks, so Ctrl-C is noticed there.
         pairs = (zip(block.u.data, block.v.data) for block in self.blocks())
         try:
             return ig.Graph(n, itertools.chain.from_iterable(pairs))
-        except SystemError as error:  # igraph takes an exception for the end of the edges
+        except SystemError as error:
+            # igraph mistakes an exception in the iterator, such as Ctrl-C, for the end of the
+            # edges. Python then reports a SystemError that has the real exception as its cause.
             raise error.__cause__ or error from None
 
     def components(self, n: int) -> Ints:
+        """Return the number of each vertex's connected component, counting from 0."""
         return components(self.to_igraph(n))
 
 
 def components(graph: ig.Graph) -> Ints:
-    """Number the connected components from 0."""
+    """Return the number of each vertex's connected component, counting from 0."""
     with defer_signals():  # Graph's own method would also build a clustering in Python
         return np.array(ig.GraphBase.connected_components(graph), np.int32)
 
 
 @dataclass(frozen=True, eq=False)
 class Multiplex:
-    """G followed by any number of H, on the vertices ``0 .. n-1``.
+    """G and any number of H, as layers on the vertices 0 to n - 1. Layer 0 is G.
 
-    ``ids`` gives each vertex's id in the caller's G. An id of -1 marks an *anchor*: a feasible
-    set contracted to one vertex, which needs no further neighbours in H. k and d are *levels* on
-    the ``scales`` of G and of the H.
+    The solver keeps making smaller multiplexes from larger ones. A vertex's *position* is its
+    number in this one, and its *id* says which vertex of the original it is.
     """
 
+    #: Each vertex's id in the caller's G. An id of -1 marks a *supernode*: a feasible set that has
+    #: been contracted to one vertex, and that therefore needs no further neighbours in H.
     ids: Ints
     layers: tuple[Edges, ...]
+    #: For each layer, how its weights relate to the levels k and d.
     scales: tuple[Scale, ...]
-    #: It has no parallel edges, which only contracting makes.
+    #: Whether there are no parallel edges. Only contraction creates them.
     simple: bool = True
-    _adjacency: list[Adjacency] = field(default_factory=list, repr=False)
+    # Holds the result of `adjacency` once it is built. A frozen dataclass cannot assign to a field.
+    _adjacency_cache: list[Adjacency] = field(default_factory=list, repr=False)
 
     @classmethod
     def of(cls, n: int, *layers: Edges, scales: tuple[Scale, ...] = ()) -> Multiplex:
+        """Return a multiplex with the ids 0 to n - 1. By default each layer counts edges."""
         return cls(np.arange(n, dtype=np.int32), layers, scales or (COUNTS,) * len(layers))
 
     @property
     def n(self) -> int:
+        """The number of vertices."""
         return len(self.ids)
 
     @functools.cached_property
     def size(self) -> int:
-        """The number of edges in all layers."""
+        """The number of edges in all layers together."""
         return sum([len(edges.u) for edges in self.layers])
 
     @property
@@ -216,94 +259,113 @@ class Multiplex:
             return self
         return Multiplex(self.ids, self.layers[:1], self.scales[:1], self.simple)
 
-    def without_g(self, *which: int) -> Multiplex:
-        """These H layers, with the first of them for G too.
+    def without_g(self, *h_layers: int) -> Multiplex:
+        """Keep only these layers as the H, and put the first one's edges in the place of G.
 
-        The parts of their cores are then the sets that are feasible at k = 1.
+        At k = 1 the feasible sets are then the connected components of the cores of these layers.
         """
-        hs, scales = [self.layers[i] for i in which], [self.scales[i] for i in which]
-        return Multiplex(self.ids, (Edges(*hs[0].ends), *hs), (COUNTS, *scales))
+        layers = [self.layers[layer] for layer in h_layers]
+        scales = [self.scales[layer] for layer in h_layers]
+        return Multiplex(self.ids, (Edges(*layers[0].ends), *layers), (COUNTS, *scales))
 
     def with_positional_ids(self) -> Multiplex:
-        """The same with the ids 0 to n - 1, by which any part of it tells where it came from."""
+        """Return a copy whose ids are its positions.
+
+        The ids of any subgraph of the copy can then index arrays that belong to this multiplex.
+        """
         return replace(self, ids=np.arange(self.n, dtype=np.int32))
 
     def adjacency(self, build: Callable[[Multiplex], Adjacency] | None = None) -> Adjacency:
-        """The layers as adjacency arrays, which are built once.
+        """Return all layers as one set of adjacency arrays.
 
-        Vertex v of layer t has the row ``t * n + v``, whose arcs are ``start[row]`` up to
-        ``start[row + 1]``. Arc a leads to ``head[a]``. An empty ``weight`` means that all are 1.
+        Vertex v of layer t has the row ``t * n + v``. The arrays are built on the first call, by
+        ``build`` if it is given and by numpy otherwise.
         """
-        if not self._adjacency:
-            self._adjacency.append((build or _sorted_arcs)(self))
-        return self._adjacency[0]
+        if not self._adjacency_cache:
+            self._adjacency_cache.append((build or _build_adjacency)(self))
+        return self._adjacency_cache[0]
 
     def levels(self, layer: int) -> Ints:
-        """Each vertex's degree or strength in one layer."""
+        """Return each vertex's degree or strength in one layer, as a level."""
         return self.scales[layer].levels(self.layers[layer].strengths(self.n))
 
     def h_levels(self) -> Ints:
-        """Each vertex's lowest degree or strength over the H layers."""
+        """Return each vertex's lowest degree or strength over all H, as a level."""
         return functools.reduce(np.minimum, map(self.levels, range(1, len(self.layers))))
 
     def demands(self, k: int | Ints, d: int | Ints) -> Ints:
-        """The steps that each vertex needs in each layer, a row a layer."""
-        need = np.empty((len(self.layers), self.n), np.int64)
+        """Convert the levels k and d to units: a row for each layer, a column for each vertex."""
+        demand = np.empty((len(self.layers), self.n), np.int64)
         for layer, scale in enumerate(self.scales):
-            need[layer] = scale.demand(d if layer else k)
-        return need
+            demand[layer] = scale.demand(k if layer == 0 else d)
+        return demand
 
     def induced(self, keep: Mask) -> Multiplex:
+        """Return the subgraph that the kept vertices induce."""
         if keep.all():
             return self
         return self.mapped(new_ids(keep), self.ids[keep])
 
-    def mapped(self, new_id: Ints, ids: Ints) -> Multiplex:
-        layers = tuple(edges.renumbered(new_id) for edges in self.layers)
-        return Multiplex(ids, layers, self.scales, self.simple)
-
-    def contracted(self, label: Ints, keep: Mask) -> tuple[Multiplex, Ints]:
-        """What is kept, with each labelled set as one anchor; and where each vertex went."""
-        own = np.arange(self.n)
-        member = np.zeros(self.n + 1, np.int64)
-        member[label] = own
-        image = np.where(label >= 0, member[label], own)
-        keep = keep & (image == own)
-        image = new_ids(keep)[image]
-        smaller = self.mapped(image, np.where(label >= 0, -1, self.ids)[keep])
-        return replace(smaller, simple=False), image
-
     def induced_by_ids(self, ids: Ints) -> Multiplex:
-        """What these vertices of the caller's G induce."""
+        """Return the subgraph that the vertices with these ids induce."""
         return self.induced(np.isin(self.ids, ids))
 
-    def split_by_label(self, label: Ints) -> Multiplex:
-        """Drop the vertices labelled -1 and every edge between two labels."""
-        kept = self.induced(label >= 0)
-        label = label[label >= 0]
-        if len(label) == 0 or label.min() == label.max():
+    def mapped(self, new_position: Ints, ids: Ints) -> Multiplex:
+        """Move each vertex to its new position, or drop it for -1. The result has these ids."""
+        layers = tuple(edges.renumbered(new_position) for edges in self.layers)
+        return Multiplex(ids, layers, self.scales, self.simple)
+
+    def contracted(self, labels: Ints, keep: Mask) -> tuple[Multiplex, Ints]:
+        """Contract each labelled set to a supernode, and drop the vertices that are not kept.
+
+        ``keep`` must be the same for all members of a set. Return the new multiplex, and each old
+        vertex's position in it or -1.
+        """
+        positions = np.arange(self.n, dtype=np.int64)
+        member_of_set = np.zeros(self.n + 1, np.int64)
+        member_of_set[labels] = positions
+        representative = np.where(labels >= 0, member_of_set[labels], positions)
+        keep = keep & (representative == positions)
+        new_position = new_ids(keep)[representative]
+        smaller = self.mapped(new_position, np.where(labels >= 0, -1, self.ids)[keep])
+        return replace(smaller, simple=False), new_position
+
+    def split_by_label(self, labels: Ints) -> Multiplex:
+        """Drop the vertices that are labelled -1, and every edge between two different sets."""
+        kept = self.induced(labels >= 0)
+        labels = labels[labels >= 0]
+        if len(labels) == 0 or labels.min() == labels.max():
             return kept
-        layers = tuple(edges.inside(label) for edges in kept.layers)
+        layers = tuple(edges.inside(labels) for edges in kept.layers)
         return Multiplex(kept.ids, layers, self.scales, self.simple)
 
 
-def _sorted_arcs(multiplex: Multiplex) -> Adjacency:
-    weighted = any(edges.w is not None for edges in multiplex.layers)
-    heads, weights = [], [NO_WEIGHTS]
-    degrees: list[Ints] = [np.zeros(1, np.int64)]
+def _build_adjacency(multiplex: Multiplex) -> Adjacency:
+    """Build the adjacency arrays in numpy, by sorting each layer's arcs by their source."""
+    is_weighted = any(edges.w is not None for edges in multiplex.layers)
+    indices, data = [], [NO_WEIGHTS]
+    row_lengths: list[Ints] = [np.zeros(1, np.int64)]
     for edges in multiplex.layers:
-        if weighted:  # parallel arcs must come in one order at both their ends
-            ends = np.column_stack(edges.ends).ravel()
-            order = sorting_order(ends)
-            heads.append(ends[order ^ 1])
-            weights.append(edges.weights[order >> 1])
-        else:  # an arc is one integer, with its tail in the high bits
+        if is_weighted:
+            # Edge i gives the arcs 2i and 2i + 1. The sort is stable, so parallel arcs come in the
+            # same order at both their ends, which the flows rely on.
+            sources = np.column_stack(edges.ends).ravel()
+            order = sorting_order(sources)
+            indices.append(sources[order ^ 1])
+            data.append(edges.weights[order >> 1])
+        else:
+            # Each arc is packed into one integer, with its source in the high bits.
             bits = multiplex.n.bit_length()
-            arcs: Any = np.concatenate(edges.ends, dtype=np.int32 if bits < 16 else np.int64)
+            arcs: Any = np.concatenate(
+                [edges.u, edges.v], dtype=np.int32 if bits < 16 else np.int64
+            )
             arcs <<= bits
-            arcs |= np.concatenate(edges.ends[::-1])
+            arcs |= np.concatenate([edges.v, edges.u])
             arcs.sort()
-            heads.append(arcs & ((1 << bits) - 1))
-        degrees.append(edges.degrees(multiplex.n))
-    start = np.cumsum(np.concatenate(degrees), dtype=np.int32)
-    return start, np.concatenate(heads, dtype=np.int32), np.concatenate(weights)
+            indices.append(arcs & ((1 << bits) - 1))
+        row_lengths.append(edges.degrees(multiplex.n))
+    return Adjacency(
+        indptr=np.cumsum(np.concatenate(row_lengths), dtype=np.int32),
+        indices=np.concatenate(indices, dtype=np.int32),
+        data=np.concatenate(data),
+    )

@@ -1,146 +1,119 @@
-"""Have numba compile kernels. Whatever goes wrong with it, the caller can still interpret them."""
+"""Compile kernels with numba. If that fails for any reason, the caller can still interpret them."""
 
 from __future__ import annotations
 
 import contextlib
 import contextvars
 import functools
-import hashlib
-import inspect
 import os
-import sys
 import threading
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from . import kernels
 from .interrupts import interruptibly
+from .kernel_cache import JIT_OPTIONS, KernelCache
 from .kernels import Kernel
 from .user_warnings import warn
 
-#: Called when numba keeps the caller waiting, as the first compile does.
+#: A function to call when numba keeps the user waiting, as it does on the first compile.
 on_long_wait: contextvars.ContextVar[Callable[[], None] | None] = contextvars.ContextVar(
     "on_long_wait", default=None
 )
 
 
-class Kernels:
-    """The kernels that one job calls. They are compiled together, or else all interpreted."""
-
-    def __init__(self, *entries: Kernel) -> None:
-        self._entries = entries
-
-    @property
-    def compiled(self) -> bool:
-        return self._entries[0] in COMPILER.ready
-
-    def compile(self) -> bool:
-        """Compile them, or load them from numba's cache. False if numba cannot be had."""
-        return COMPILER.compile(*self._entries)
-
-    def cached(self) -> bool:
-        """Whether ``compile`` would only have to load them. Asking imports numba."""
-        return COMPILER.cached(*self._entries)
-
-    def call(self, entry: Kernel, *arguments: Any) -> Any:
-        if compiled := COMPILER.ready.get(entry):
-            return compiled(*map(_writable, arguments))
-        return entry(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
-
-
-def _writable(argument: Any) -> Any:
-    """A worker gets large arrays as read-only maps, which numba takes for another type."""
-    if isinstance(argument, np.ndarray) and not argument.flags.carray:
-        return np.array(argument)
-    return argument
-
-
 class Compiler:
-    """What this process has compiled, and what has gone wrong."""
+    """The kernels that this process has compiled, and the problems that it has had with numba.
+
+    An *entry* is a kernel that is called from Python, and not only from other kernels.
+    """
 
     def __init__(self, usable: bool = True) -> None:
+        #: The compiled version of each entry that has one.
         self.ready: dict[Kernel, Kernel] = {}
         self._usable = usable
-        self._cached: dict[tuple[Kernel, ...], bool] = {}
-        self._trouble: list[str] = []
-        self._warned = False
+        self._is_cached: dict[tuple[Kernel, ...], bool] = {}
+        self._problems: list[str] = []
+        self._has_warned = False
         self._lock = threading.Lock()
 
     def compile(self, *entries: Kernel) -> bool:
-        """Put these in ``ready``. False if numba is missing, switched off or broken."""
+        """Add the entries to `ready`. Return False if numba is missing, switched off or broken."""
 
-        def job(numba: Any) -> None:
-            self.ready.update({e: self._jit(numba, e) for e in entries if e not in self.ready})
+        def compile_all(numba: Any) -> None:
+            missing = [entry for entry in entries if entry not in self.ready]
+            # One update, so that another thread never sees only some of them.
+            self.ready.update({entry: self._compile_entry(numba, entry) for entry in missing})
 
         if entries[0] not in self.ready:
-            self._with_numba(job)
+            self._run_with_numba(compile_all)
         return entries[0] in self.ready
 
-    def cached(self, *entries: Kernel) -> bool:
-        def job(numba: Any) -> None:
-            self._cached[entries] = all(_Cache(numba, entry).fresh for entry in entries)
+    def is_cached(self, *entries: Kernel) -> bool:
+        """Return whether `compile` would only have to load the entries. This imports numba."""
 
-        if entries not in self._cached:
-            self._with_numba(job)
-        return self._cached.get(entries, False)
+        def look_in_cache(numba: Any) -> None:
+            self._is_cached[entries] = all(KernelCache(numba, entry).is_ready for entry in entries)
 
-    def _with_numba(self, job: Callable[[Any], None]) -> None:
+        if entries not in self._is_cached:
+            self._run_with_numba(look_in_cache)
+        return self._is_cached.get(entries, False)
+
+    def after_fork(self) -> None:
+        """Stop using numba in a child that was forked during a compile.
+
+        The child lacks the thread that was compiling, so numba's locks would never be released.
+        """
+        if self._lock.locked():
+            self._give_up("this process was forked while it was compiling")
+
+    def _run_with_numba(self, job: Callable[[Any], None]) -> None:
+        """Call ``job`` with the numba module if it can be imported, and warn of a problem once."""
         if self._usable:
-            # An import that Ctrl-C cuts short could leave numba unusable, so it gets a thread too.
+            # The import runs on a thread too, since Ctrl-C in it could leave numba unusable.
             interruptibly(lambda stop: self._attempt(job), on_long_wait.get())
-        if self._trouble and not self._warned:
-            self._warned = True
-            warn(self._trouble[-1])
+        if self._problems and not self._has_warned:
+            self._has_warned = True
+            warn(self._problems[-1])
 
     def _attempt(self, job: Callable[[Any], None]) -> None:
         with self._lock:
             try:
-                if numba := _numba():
+                if numba := _import_numba():
                     job(numba)
                 else:
                     self._usable = False
-            except Exception as error:  # a broken install fails in any way that it likes
+            except Exception as error:  # a broken install can raise any kind of error
                 self._give_up(f"{type(error).__name__}: {str(error).strip()[:200]}")
 
     def _give_up(self, cause: str) -> None:
         self._usable = False
-        self._trouble.append(
+        self._problems.append(
             f"numba cannot be used ({cause}). The answers are the same without it, but some "
             "large graphs take longer"
         )
 
-    def after_fork(self) -> None:
-        """The thread that was compiling is gone, and numba's locks with it."""
-        if self._lock.locked():
-            self._give_up("this process was forked while it was compiling")
-
-    def _jit(self, numba: Any, entry: Kernel) -> Kernel:
-        for function in (*kernels.COMPILED_AS, *kernels.KERNELS):
-            _register(function)
-        types = {"int": numba.int64, "Array": numba.int32[::1], "Wide": numba.int64[::1]}
-        signature = tuple(types[p.annotation] for p in inspect.signature(entry).parameters.values())
-        cache = _Cache(numba, entry)
+    def _compile_entry(self, numba: Any, entry: Kernel) -> Kernel:
+        """Try the cache as it is, then an emptied cache, and then no cache."""
+        for function in (*kernels.COMPILED_VERSIONS, *kernels.REGISTERED):
+            _make_callable_from_compiled_code(function)
+        signature = _numba_types(numba, entry, entry.__globals__)
+        cache = KernelCache(numba, entry)
         try:
-            return cache.compiled(signature)
+            return cache.load_or_compile(signature)
         except Exception as error:
-            self._trouble.append(
+            self._problems.append(
                 f"numba's cache could not be used ({type(error).__name__}), so the kernels were "
                 "compiled again. If this comes back, set NUMBA_CACHE_DIR to a writable folder"
             )
         with contextlib.suppress(Exception):
-            return cache.compiled(signature, anew=True)
-        uncached: Kernel = numba.njit(signature, **_OPTIONS)(entry)
+            return cache.load_or_compile(signature, discard_cache=True)
+        uncached: Kernel = numba.njit(signature, **JIT_OPTIONS)(entry)
         return uncached
 
 
-# No kernel divides by zero, so numba need not check for it.
-_OPTIONS: dict[str, Any] = {"error_model": "numpy", "nogil": True}
-
-
-def _numba() -> Any:
+def _import_numba() -> Any:
+    """Return the numba module, or None if it is not installed or is switched off."""
     try:
         import numba
     except ModuleNotFoundError as error:
@@ -150,58 +123,39 @@ def _numba() -> Any:
     return None if numba.config.DISABLE_JIT else numba
 
 
+def _numba_types(numba: Any, annotated: Any, namespace: dict[str, Any]) -> tuple[Any, ...]:
+    """Translate the annotations of a kernel's parameters, or of a named tuple's fields.
+
+    An annotation that is not a basic type must name a ``NamedTuple`` class in ``namespace``.
+    """
+    basic_types = {
+        "int": numba.int64,
+        "bool": numba.boolean,
+        "Int32Array": numba.int32[::1],
+        "Int64Array": numba.int64[::1],
+        "StopSignal": numba.int32[::1],
+    }
+    types = []
+    for parameter, annotation in annotated.__annotations__.items():
+        if parameter == "return":
+            continue
+        # A named tuple wraps the text of each annotation in a ForwardRef.
+        name = getattr(annotation, "__forward_arg__", annotation)
+        if name in basic_types:
+            types.append(basic_types[name])
+        else:
+            fields = _numba_types(numba, namespace[name], namespace)
+            types.append(numba.types.BaseTuple.from_types(fields, namespace[name]))
+    return tuple(types)
+
+
 @functools.cache
-def _register(function: Kernel) -> None:
-    """Let compiled code call this plain function."""
+def _make_callable_from_compiled_code(function: Kernel) -> None:
     from numba.extending import overload
 
-    body = kernels.COMPILED_AS.get(function, function)
-    options = {**_OPTIONS, **kernels.KERNELS.get(function, {})}
+    body = kernels.COMPILED_VERSIONS.get(function, function)
+    options = {**JIT_OPTIONS, **kernels.REGISTERED.get(function, {})}
     overload(function, jit_options=options, strict=False)(lambda *types: body)
-
-
-class _Cache:
-    """numba's cache of one kernel, with a stamp beside it that says what it was compiled from.
-
-    numba watches only the kernel's own file, and cannot tell beforehand whether it has to compile.
-    The stamp covers the kernel's whole folder, where the kernels that it calls are.
-    """
-
-    def __init__(self, numba: Any, entry: Kernel) -> None:
-        self._stamp: Path | None = None
-        try:
-            self._source = f"{_digest(Path(inspect.getfile(entry)).parent)} {numba.__version__}"
-            self._dispatcher = numba.njit(cache=True, **_OPTIONS)(entry)
-            name = f"{entry.__name__}.{sys.implementation.cache_tag}.stamp"
-            self._stamp = Path(self._dispatcher.stats.cache_path, name)
-        except (OSError, RuntimeError):  # no source to digest, or nowhere to write a cache
-            self._dispatcher = numba.njit(**_OPTIONS)(entry)
-
-    @property
-    def fresh(self) -> bool:
-        try:
-            return self._stamp is not None and self._stamp.read_text("latin-1") == self._source
-        except OSError:
-            return False
-
-    def compiled(self, signature: tuple[Any, ...], anew: bool = False) -> Kernel:
-        if stale := anew or not self.fresh:
-            self._dispatcher.recompile()  # which empties the cache
-        self._dispatcher.compile(signature)
-        self._dispatcher.disable_compile()
-        if stale and self._stamp:
-            self._stamp.write_text(self._source, "latin-1")
-        compiled: Kernel = self._dispatcher
-        return compiled
-
-
-@functools.cache
-def _digest(folder: Path) -> str:
-    digest = hashlib.sha256()
-    for path in (Path(__file__), Path(kernels.__file__), *sorted(folder.glob("*.py"))):
-        # An install gives a file a new time, and numba then compiles it again.
-        digest.update(path.read_bytes() + str(path.stat().st_mtime).encode())
-    return digest.hexdigest()
 
 
 COMPILER = Compiler()

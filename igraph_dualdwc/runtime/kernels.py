@@ -1,4 +1,9 @@
-"""Kernels: functions in the subset of Python that numba compiles, which also run as they are."""
+"""The building blocks of kernels.
+
+A *kernel* is a function in the subset of Python that numba compiles. Every kernel also runs as
+ordinary Python, which is called *interpreted* here. Kernels allocate their arrays and look at the
+stop signal only through this module, because those things differ between the two modes.
+"""
 
 from __future__ import annotations
 
@@ -7,58 +12,86 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-#: int32 values: an ndarray when compiled, a memoryview (far quicker to index) when interpreted.
-Array = Any
-#: int64 values, for weights and their sums.
-Wide = Any
+#: An ndarray when compiled. When interpreted it is a memoryview, which is far faster to index.
+Int32Array = Any
+#: The same with 64 bits, for weights and their sums. When interpreted it may also be a list.
+Int64Array = Any
+#: Tells a kernel to give up; see `is_set`. When compiled it is an array of one int32, which
+#: another thread sets to 1. When interpreted it is a function that returns a bool.
+StopSignal = Any
+
 Kernel = Callable[..., Any]
 Function = TypeVar("Function", bound=Kernel)
 
-#: What compiled code may call, with any options for numba.
-KERNELS: dict[Kernel, dict[str, Any]] = {}
+#: Every function that compiled code may call, with its options for numba.
+REGISTERED: dict[Kernel, dict[str, Any]] = {}
 
 
 def kernel(function: Function) -> Function:
-    """Mark a function as one that numba may compile. It stays a plain function."""
-    KERNELS[function] = {}
+    """Register a function as one that numba may compile, and return it unchanged."""
+    REGISTERED[function] = {}
     return function
 
 
-def inlined(function: Function) -> Function:
-    """A small kernel in a hot loop. A real call would count references to each of its arrays."""
-    KERNELS[function] = {"forceinline": True}
+def inlined_kernel(function: Function) -> Function:
+    """Register a kernel that is called in a hot loop, so that numba inlines it.
+
+    A real call would update the reference count of every array that it is passed.
+    """
+    REGISTERED[function] = {"forceinline": True}
     return function
 
 
-def filled(size: int, value: int) -> Array:
-    """A new array."""
+def int32_full(size: int, value: int) -> Int32Array:
+    """Return a new array that is filled with ``value``."""
     return np.full(size, value, np.int32).data
 
 
-def wide(size: int) -> Wide:
-    """The same for int64, all 0. A list, since sums that mean nothing any more may overflow."""
+def int64_zeros(size: int) -> Int64Array:
+    """Return a new array of zeros.
+
+    It is a list because kernels let sums that they no longer need overflow, and a memoryview
+    would raise an error for that.
+    """
     return [0] * size
 
 
-def _filled(size: int, value: int) -> Array:
+def is_set(stop: StopSignal) -> bool:
+    """Return whether the kernel has been told to give up."""
+    return bool(stop())
+
+
+def _compiled_int32_full(size: int, value: int) -> Int32Array:
     array = np.empty(size, np.int32)
-    for i in range(size):  # numpy.full takes numba a second longer to compile
-        array[i] = value
+    for index in range(size):  # numba takes a second longer to compile numpy.full
+        array[index] = value
     return array
 
 
-def _wide(size: int) -> Wide:
+def _compiled_int64_zeros(size: int) -> Int64Array:
     array = np.empty(size, np.int64)
-    for i in range(size):
-        array[i] = 0
+    for index in range(size):
+        array[index] = 0
     return array
 
 
-#: What numba compiles in place of the two that allocate.
-COMPILED_AS: dict[Kernel, Kernel] = {filled: _filled, wide: _wide}
+def _compiled_is_set(stop: StopSignal) -> bool:
+    is_raised: bool = stop[0] != 0
+    return is_raised
+
+
+#: What numba compiles in place of the functions that differ between the two modes.
+COMPILED_VERSIONS: dict[Kernel, Kernel] = {
+    int32_full: _compiled_int32_full,
+    int64_zeros: _compiled_int64_zeros,
+    is_set: _compiled_is_set,
+}
 
 
 @kernel
 def next_random(state: int) -> int:
-    """Park and Miller's generator: it is the same compiled and interpreted, and it is ours."""
+    """Return the next state of Park and Miller's random number generator.
+
+    Unlike numpy's generators, it gives the same numbers compiled and interpreted.
+    """
     return state * 48271 % 2147483647

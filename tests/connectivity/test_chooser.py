@@ -1,48 +1,60 @@
-"""Which way to cut is chosen, and when numba is loaded."""
+"""Which back end is chosen, and when numba is loaded."""
 
 import ast
 from pathlib import Path
 from types import SimpleNamespace
 
 import igraph as ig
+import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.connectivity import chooser, gomory_hu, local_flow
 from igraph_dualdwc.connectivity.gomory_hu import recursion
-from igraph_dualdwc.runtime import budget, compiler
+from igraph_dualdwc.runtime import compiler, kernel_group
 
 from ..benchmarks.shapes import SHAPES, geometric
+from ..generators import cascade_case, planted_case
 
 
 @pytest.fixture
 def numba(monkeypatch):
-    """A compiler that only takes notes, and a clock that moves by ``tick`` at each look."""
+    """A compiler that only takes notes, and a clock that moves by ``tick`` at each reading."""
     state = SimpleNamespace(ready={}, asked=[], has_cache=False, now=0.0, tick=0.0)
-    state.cached = lambda *entries: state.has_cache
+    state.is_cached = lambda *entries: state.has_cache
 
     def compile(*entries):
         state.asked.append(state.now)
-        # As interpreted kernels they want memoryviews.
-        state.ready.update({entry: interpreted(entry) for entry in entries})
+        state.ready.update({entry: as_if_compiled(entry) for entry in entries})
         return True
 
-    def interpreted(entry):
-        return lambda *given: entry(*(getattr(a, "data", a) for a in given))
+    def as_if_compiled(entry):
+        def call(*arguments):
+            if "stop" in entry.__annotations__:
+                return np.asarray(kernel_group.interpret(entry, *arguments[:-1], lambda: False))
+            return kernel_group.interpret(entry, *arguments)
 
-    def time():
+        return call
+
+    def perf_counter():
         state.now += state.tick
         return state.now
 
     state.compile = compile
     monkeypatch.setattr(compiler, "COMPILER", state)
-    monkeypatch.setattr(budget, "time", SimpleNamespace(time=time))
+    monkeypatch.setattr(kernel_group, "time", SimpleNamespace(perf_counter=perf_counter))
     return state
 
 
+def cost_of_kernels(has_cache):
+    return kernel_group.LOAD_SECONDS if has_cache else local_flow.KERNELS.compile_seconds
+
+
 def test_auto_uses_flows_only_for_what_does_not_contract(numba, monkeypatch):
-    flowed, split = [], local_flow.split
-    monkeypatch.setattr(local_flow, "split", lambda *a, **k: flowed.append(1) or split(*a, **k))
+    flowed, by_flows = [], chooser.LOCAL_FLOW.feasible_sets
+    monkeypatch.setattr(
+        chooser.LOCAL_FLOW, "feasible_sets", lambda *args: flowed.append(1) or by_flows(*args)
+    )
     contracts = ig.Graph.Full(30) * 40 + [(30 * i, 30 * i + 31) for i in range(39)]
     for _ in range(30):
         assert len(contracts.k_edge_subgraphs(5)) == 40
@@ -55,8 +67,36 @@ def test_auto_uses_flows_only_for_what_does_not_contract(numba, monkeypatch):
 def test_one_long_job_gives_way_to_numba_once_it_has_cost_as_much(numba, has_cache):
     numba.tick, numba.has_cache = 0.05, has_cache
     assert ig.Graph.Lattice([30, 30]).k_edge_subgraphs(4).sizes() == [900]
-    cost = budget.LOAD_SECONDS if has_cache else chooser.COMPILE_SECONDS
-    assert numba.asked == [pytest.approx(cost, abs=0.2)]
+    assert numba.asked == [pytest.approx(cost_of_kernels(has_cache), abs=0.2)]
+
+
+@pytest.mark.parametrize("has_cache", [False, True])
+def test_a_loop_of_short_calls_loads_numba_once_it_has_cost_as_much(numba, has_cache):
+    numba.tick, numba.has_cache = 0.05, has_cache
+    G = ig.Graph.Lattice([4, 4])
+    G.dual_dwc(G, 4)
+    numba.now += 1000  # the time between calls is the user's, and does not count
+    assert not numba.asked
+    for _ in range(150):
+        assert len(G.dual_dwc(G, 4)) == 16
+    assert len(numba.asked) == 1
+    assert (
+        cost_of_kernels(has_cache)
+        <= numba.asked[0] - 1000 + 1
+        <= 2 * cost_of_kernels(has_cache) + 1
+    )
+
+
+def test_the_answer_is_the_same_whenever_the_back_end_changes(numba):
+    numba.has_cache = True
+    for G, H, k in planted_case(1, 12), cascade_case(0, 12), SHAPES["torus"](0.002):
+        expected = list(G.dual_dwc_components(H, k, 2, method="gomory_hu"))
+        for readings in (*range(1, 12), 20, 50, 100):
+            numba.ready.clear()
+            local_flow.KERNELS.uncompiled_seconds = 0
+            numba.tick = kernel_group.LOAD_SECONDS / readings
+            assert list(G.dual_dwc_components(H, k, 2)) == expected, readings
+    assert len(numba.asked) > 15
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,18 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.connectivity.backend import WorkLimit
 from igraph_dualdwc.connectivity.chooser import BackendChooser
 from igraph_dualdwc.connectivity.gomory_hu import recursion, reductions
-from igraph_dualdwc.connectivity.local_flow import contraction, flows, splitting
-from igraph_dualdwc.network.multiplex import Edges, Multiplex
+from igraph_dualdwc.connectivity.local_flow import (
+    adjacency_order,
+    contraction,
+    feasible_parts,
+    flows,
+    growth,
+)
+from igraph_dualdwc.network.multiplex import Adjacency, Edges, Multiplex
 from igraph_dualdwc.network.scale import COUNTS
-from igraph_dualdwc.runtime import compiler
 
 from ..benchmarks.shapes import SHAPES, known_answer
 from ..generators import cascade_case, planted_case
@@ -49,15 +55,15 @@ def test_optimum_agrees_with_the_papers_algorithm(method):
         assert (best.min_degree, best.optima) == expected, seed
 
 
-def test_chasing_cascades_agrees_with_gomory_hu(monkeypatch):
+def test_following_cascades_agrees_with_gomory_hu(monkeypatch, request):
     chased = []
-    chase = splitting.chase
+    follow = feasible_parts.follow_cascade
     with monkeypatch.context() as patch:
-        patch.setattr(compiler, "COMPILER", compiler.Compiler(usable=False))
-        patch.setattr(splitting, "chase", lambda *args: chased.append(1) or chase(*args))
+        patch.setattr(feasible_parts, "follow_cascade", lambda *a: chased.append(1) or follow(*a))
         cases = [(*cascade_case(seed, 30), seed % 5) for seed in range(20)]
         found = [list(dwc.dual_dwc_components(*case, method="local_flow")) for case in cases]
     assert len(chased) >= 5, "these graphs no longer reach the code under test"
+    request.getfixturevalue("compiled_kernels")
     for case, sets in zip(cases, found):
         assert sets == list(dwc.dual_dwc_components(*case, method="gomory_hu"))
         assert sets == list(dwc.dual_dwc_components(*case, method="local_flow"))
@@ -84,7 +90,7 @@ def as_edges(pairs):
 def adjacency(n, pairs, weights=None):
     edges = as_edges(pairs)
     edges.w = None if weights is None else np.array(weights)
-    return [a.data for a in Multiplex.of(n, edges).adjacency()]
+    return Adjacency(*(array.data for array in Multiplex.of(n, edges).adjacency()))
 
 
 def weighted_multigraphs():
@@ -99,31 +105,32 @@ def weighted_multigraphs():
 def test_contraction_never_crosses_a_small_cut():
     for n, pairs, weights, k in weighted_multigraphs():
         graph, edges = ig.Graph(n, pairs), as_edges(pairs)
-        start, head, weight = adjacency(n, pairs, weights)
-        order, capped, *room = np.zeros((5, n), int)
+        order, capped = np.zeros((2, n), int)
         if weights:
             edges.w = np.array(weights)
-            contraction.weighed_runs(start, head, weight, k, order, capped, *room)
+            adjacency_order.weighted_order(adjacency(n, pairs, weights), k, order, capped)
         else:
-            stacks = np.full(k + 1, -1), *np.zeros((2, len(pairs)), int)
-            contraction.counted_runs(start, head, k, order, capped, room[0], *stacks)
+            adjacency_order.unweighted_order(adjacency(n, pairs), k, order, capped)
         g, ks = Multiplex.of(n, edges), np.full(n, k)
-        for run in capped, reductions.quick_runs(g, ks), reductions.weighed_runs(g, ks):
+        for run in capped, reductions.fast_groups(g, ks), reductions.weighted_order_groups(g, ks):
             for v in range(n):
                 first = list(run).index(run[v])
                 assert first == v or graph.maxflow_value(first, v, weights) >= k
 
 
 def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
-    stop = np.zeros(1, int)
+    def stop():
+        return False
+
     for n, pairs, weights, k in weighted_multigraphs():
         connected = ig.Graph(n, pairs).mincut_value(capacity=weights) >= k
         graph, edges = adjacency(n, pairs, weights), as_edges(pairs)
         edges.w = weights and np.array(weights)
-        work = flows.workspace(n, *graph)
-        assert (flows.grow(graph[0], work, k, 1, stop, *np.zeros((4, n), int)) == 1) == connected
-        assert (contraction.split(*graph, k, 1, stop)[1] == 1) == connected
-        side = recursion.classes(Multiplex.of(n, edges), np.full(n, k), lambda *step: None)
+        workspace = flows.new_workspace(graph, n)
+        assert (growth.grow_connected_set(workspace, k, 1, stop)[1] == 1) == connected
+        assert (contraction.split_graph(graph, k, 1, stop)[1] == 1) == connected
+        g = Multiplex(np.arange(n), (edges,), (COUNTS,), simple=False)
+        side = recursion.sides_of_small_cuts(g, np.full(n, k), WorkLimit())
         assert (len(set(side)) == 1) == connected
 
 
@@ -136,7 +143,7 @@ def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):
         assert sum(found.sizes()) == size
 
 
-def test_anchors_with_parallel_edges_get_no_shortcut_for_small_parts(method):
+def test_supernodes_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
     contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS), simple=False)
@@ -154,13 +161,12 @@ def test_a_search_finds_as_many_paths_as_a_maximum_flow():
         [2, 12, 13, 14, 15, 3],
     ]
     pairs = [pair for route in routes for pair in itertools.pairwise(route)]
-    start, head, weight = adjacency(16, pairs)
     part = np.where(np.arange(16) == 3, flows.SINK, 0)
     pull = np.isin(np.arange(16), [2, 7, 15])
-    work = flows.workspace(16, start, head, weight)
+    work = flows.new_workspace(adjacency(16, pairs), 16)
     assert ig.Graph(pairs).maxflow_value(0, 3) == 3
-    assert flows.search(start, work, part, pull, 0, 3, flows.NO_LIMIT, 1) == flows.JOINED
-    assert flows.search(start, work, part, pull, 0, 4, flows.NO_LIMIT, 2) > 0
+    assert flows.send_flow(work, part, pull, 0, 3, flows.UNLIMITED) == flows.REACHED_SINKS
+    assert flows.send_flow(work, part, pull, 0, 4, flows.UNLIMITED) > 0
 
 
 @pytest.mark.parametrize("name", [name for name in SHAPES if known_answer(name, ig.Graph())])

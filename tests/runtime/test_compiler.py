@@ -5,7 +5,7 @@ import textwrap
 
 import pytest
 
-from igraph_dualdwc.runtime import compiler, kernels
+from igraph_dualdwc.runtime import kernel_cache, kernels
 from igraph_dualdwc.runtime.compiler import Compiler
 
 from ..test_package import python
@@ -29,24 +29,40 @@ def test_a_truncated_cache_is_mended_with_one_warning(tmp_path, monkeypatch, rec
     assert Compiler().compile(kernels.next_random)
     (path,) = tmp_path.rglob(f"*.{ending}")
     path.write_bytes(path.read_bytes()[: int(keep * path.stat().st_size)])
-    for own in Compiler(), Compiler():
-        assert own.compile(kernels.next_random) and own.compile(kernels.next_random)
-        assert own.ready[kernels.next_random](1) == 48271
+    for compiler in Compiler(), Compiler():
+        assert compiler.compile(kernels.next_random) and compiler.compile(kernels.next_random)
+        assert compiler.ready[kernels.next_random](1) == 48271
     assert ["compiled again" in str(w.message) for w in recwarn] == [True]
 
 
-def test_the_cache_is_known_beforehand_and_dropped_when_a_callee_changes(tmp_path, monkeypatch):
+def test_the_cache_is_kncompiler_beforehand_and_dropped_when_a_callee_changes(
+    tmp_path, monkeypatch
+):
     numba = pytest.importorskip("numba")
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
 
     def hits():
-        foreseen = (own := Compiler()).cached(kernels.next_random)
-        assert own.compile(kernels.next_random)
-        return foreseen, bool(own.ready[kernels.next_random].stats.cache_hits)
+        foreseen = (compiler := Compiler()).is_cached(kernels.next_random)
+        assert compiler.compile(kernels.next_random)
+        return foreseen, bool(compiler.ready[kernels.next_random].stats.cache_hits)
 
     assert [hits(), hits()] == [(False, False), (True, True)]
-    monkeypatch.setattr(compiler, "_digest", lambda folder: "edited")
+    monkeypatch.setattr(kernel_cache, "_source_digest", lambda folder: "edited")
     assert [hits(), hits()] == [(False, False), (True, True)]
+
+
+def test_machines_with_different_cpus_can_share_a_cache(tmp_path):
+    pytest.importorskip("numba")
+    script = """
+        from igraph_dualdwc.runtime import compiler, kernels
+        foreseen = compiler.COMPILER.is_cached(kernels.next_random)
+        assert compiler.COMPILER.compile(kernels.next_random)
+        print(foreseen, bool(compiler.COMPILER.ready[kernels.next_random].stats.cache_hits))
+    """
+    this_cpu = {"NUMBA_CACHE_DIR": str(tmp_path)}
+    other_cpu = {**this_cpu, "NUMBA_CPU_NAME": "generic"}
+    printed = [python(script, **machine) for machine in (this_cpu, other_cpu, this_cpu)]
+    assert printed == ["False False", "False False", "True True"]
 
 
 def test_nowhere_to_cache(monkeypatch):
@@ -57,8 +73,8 @@ def test_nowhere_to_cache(monkeypatch):
     monkeypatch.setattr(caching.CacheImpl, "_locator_classes", [])
     with pytest.raises(RuntimeError, match="no locator"):
         numba.njit(kernels.next_random, cache=True)
-    own = Compiler()
-    assert own.compile(kernels.next_random) and own.ready[kernels.next_random](1) == 48271
+    compiler = Compiler()
+    assert compiler.compile(kernels.next_random) and compiler.ready[kernels.next_random](1) == 48271
 
 
 @pytest.mark.parametrize("error", ["OSError('no libllvmlite')", "ImportError('needs numpy 1')"])

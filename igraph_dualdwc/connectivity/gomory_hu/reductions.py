@@ -1,9 +1,13 @@
-"""Ways to spare a tree its work, each with the fact that makes it safe.
+"""Contract a graph before its Gomory-Hu tree is built.
 
-A tree takes a flow for each vertex, while these take one pass. Two vertices that k paths join lie
-on one side of every cut below k, so merging them hides no such cut. In a maximum-adjacency order, a
-vertex with a weight of k towards earlier ones is so joined to the vertex just before it (Nagamochi
-and Ibaraki). A *run* is a stretch of the order that is chained together like that.
+A tree takes one maximum flow for each vertex, while a round of contraction takes one pass over the
+edges. On most real networks, contraction leaves the tree a few dozen vertices.
+
+Two vertices that are joined by k paths are on the same side of every cut below k, so merging them
+hides no such cut. A *maximum adjacency order* finds such pairs. It always takes next the vertex
+with the most weight towards those already taken. If that weight is k or more, the vertex is joined
+by k paths to the one just before it (Nagamochi and Ibaraki 1992). Each stretch of the order that is
+chained together in this way is a *group*, and is merged into one vertex.
 """
 
 from __future__ import annotations
@@ -12,88 +16,148 @@ import heapq
 
 import numpy as np
 
-from ...network.multiplex import Edges, Ints, Multiplex, components
+from ...network.labels import representative_ids
+from ...network.multiplex import Edges, Ints, Multiplex
 from ...runtime.interrupts import defer_signals
+from ..backend import WorkLimit
+from . import cores
 
-# With more edges a vertex than this, contracting a sample of them beats handing igraph them all.
-_SPARSE = 8
-# Merging the heavy edges is enough for one turn if it leaves this share of the vertices.
-_HEAVY_EDGES_PAY = 3 / 4
-
-
-def is_too_dense_to_cut(g: Multiplex) -> bool:
-    """Where each vertex is next to half of the others, no cut is below the least degree
-    (Chartrand). In a peeled graph that is k or more."""
-    edges = g.layers[0]
-    if not g.simple or edges.w is not None or 4 * g.size < g.n * (g.n - 1):
-        return False
-    return g.n <= 2 * int(edges.degrees(g.n).min()) + 1
+# A round of contraction is productive if it leaves at most this share of the vertices.
+_PRODUCTIVE_SHARE = 3 / 4
+# A round costs about as much as this many of a tree's flows, so it must remove more vertices.
+_FLOWS_PER_ROUND = 40
+# `weighted_order_groups` runs in Python, and costs about as much as this many passes in numpy.
+_PASSES_PER_WEIGHTED_ORDER = 8
 
 
-def needs_only_bridges(g: Multiplex, k: Ints) -> bool:
-    return g.layers[0].w is None and k.max() <= 2 and g.size <= _SPARSE * g.n
+class ContractedGraph:
+    """A graph in which groups of vertices that are joined by k paths have been merged.
 
-
-def without_bridges(g: Multiplex, k: Ints) -> Ints:
-    """Label the components, after dropping the bridges where k is 2.
-
-    A bridge is on no cycle, so dropping it makes no new one, and the parts need no second look.
+    A merged vertex has the id of one of its members. A merged vertex whose edges weigh less than k
+    is one side of a small cut, so it is final and leaves `graph`. The methods that take a work
+    limit return False or None if they reach it.
     """
-    edges = g.layers[0]
-    graph = edges.to_igraph(g.n)
-    with defer_signals():
-        if k.max() == 2 and len(bridges := np.array(graph.bridges(), np.intp)):
-            graph.delete_edges(bridges[k[edges.u[bridges]] == 2].tolist())
-    part = components(graph)
-    return np.where(np.bincount(part)[part] > 1, part, -1)
+
+    def __init__(self, graph: Multiplex, k: Ints) -> None:
+        self.graph = Multiplex.of(graph.n, graph.layers[0])
+        self._original_k = k
+        #: For each original vertex, the id of the merged vertex that contains it.
+        self._merged_into = self.graph.ids
+
+    @property
+    def k(self) -> Ints:
+        """The k of each vertex of `graph`."""
+        return self._original_k[self.graph.ids]
+
+    def shrink_for_tree(self, limit: WorkLimit) -> bool:
+        """Contract for as long as that is cheaper than leaving the vertices to the tree.
+
+        The fast rounds come first. They make the Sanremo network 3 times faster, and the
+        ``social`` benchmark with capacities 8 times.
+        """
+        if not limit.allows(self.graph, passes=1):
+            return False
+        while (size := self.graph.n) > _FLOWS_PER_ROUND:
+            self._merge(fast_groups(self.graph, self.k))
+            if self.graph.n > _PRODUCTIVE_SHARE * size:
+                break
+        while (size := self.graph.n) > _FLOWS_PER_ROUND:
+            if not self._merge_by_weighted_order(limit):
+                return False
+            if size - self.graph.n <= _FLOWS_PER_ROUND:
+                break
+        return True
+
+    def sides_without_tree(self, limit: WorkLimit) -> Ints | None:
+        """Contract until no vertex is left, and label the original vertices by their final group.
+
+        This is slower than a tree, but it uses only integers.
+        """
+        while self.graph.n:
+            if not self._merge_by_weighted_order(limit):
+                return None
+        return self._merged_into
+
+    def expand(self, labels: Ints) -> Ints:
+        """Turn labels of the vertices of `graph` into labels of the original vertices."""
+        new_id = np.arange(len(self._merged_into), dtype=np.int32)
+        new_id[self.graph.ids] = representative_ids(labels, self.graph.ids)
+        return new_id[self._merged_into]
+
+    def _merge_by_weighted_order(self, limit: WorkLimit) -> bool:
+        if not limit.allows(self.graph, _PASSES_PER_WEIGHTED_ORDER):
+            return False
+        self._merge(weighted_order_groups(self.graph, self.k))
+        return True
+
+    def _merge(self, groups: Ints) -> None:
+        """Merge each group into one vertex. The groups must be numbered from 0 without gaps."""
+        self._merged_into = self.expand(groups)
+        ids = np.empty(int(groups.max()) + 1, np.int32)
+        ids[groups] = self._merged_into[self.graph.ids]
+        edges = self.graph.layers[0].renumbered(groups)
+        merged = Multiplex(ids, (Edges.simple(*edges.ends, edges.weights),), self.graph.scales)
+        self.graph = cores.core(merged, self._original_k[None, ids])
 
 
-def quick_runs(g: Multiplex, k: Ints) -> Ints:
-    """Number groups of k-connected vertices, by heavy edges or by igraph's order."""
-    edges = g.layers[0]
+def fast_groups(graph: Multiplex, k: Ints) -> Ints:
+    """Number groups of vertices that are joined by k paths, using only igraph and numpy."""
+    edges = graph.layers[0]
     if edges.w is None:
-        return _counted_runs(g.n, edges, k)
-    heavy = edges.where(edges.w >= k[edges.u]).components(g.n)  # such an edge is k paths by itself
-    if heavy.max() < _HEAVY_EDGES_PAY * g.n or k.min() > g.n:
-        return heavy
-    return min(heavy, _counted_runs(g.n, edges, k), key=np.max)
+        return _unweighted_order_groups(graph.n, edges, k)
+    # An edge of weight k or more carries a flow of k by itself.
+    by_heavy_edges = edges.where(edges.w >= k[edges.u]).components(graph.n)
+    # An order that counts each edge as 1 cannot reach a k above the number of vertices.
+    if by_heavy_edges.max() < _PRODUCTIVE_SHARE * graph.n or k.min() > graph.n:
+        return by_heavy_edges
+    by_order = _unweighted_order_groups(graph.n, edges, k)
+    return by_order if by_order.max() < by_heavy_edges.max() else by_heavy_edges
 
 
-def _counted_runs(n: int, edges: Edges, k: Ints) -> Ints:
-    """igraph's search gives the order by falling rank, and counts each neighbour as 1.
+def _unweighted_order_groups(n: int, edges: Edges, k: Ints) -> Ints:
+    """Number the groups of igraph's maximum adjacency order, which counts each neighbour as 1.
 
-    Paths in a subgraph are paths in the graph, so a dense one is thinned to 2k edges a vertex.
+    Paths in a subgraph are paths in the whole graph too, so a dense graph is first thinned to
+    about 2k edges per vertex.
     """
     stride = max(int(edges.size / (2 * k.sum(dtype=float) + 2 * n)), 1)
     sample = Edges.simple(edges.u[::stride], edges.v[::stride])
-    graph = sample.to_igraph(n)
+    as_igraph = sample.to_igraph(n)
     with defer_signals():
-        position = n - 1 - np.array(graph.maximum_cardinality_search()[0])
-    earlier = np.bincount(np.maximum(position[sample.u], position[sample.v]), minlength=n)
-    wanted = np.empty(n, np.int64)
-    wanted[position] = k
-    runs: Ints = (np.cumsum(earlier < wanted) - 1)[position]
-    return runs
+        ranks, _ = as_igraph.maximum_cardinality_search()
+    position = n - 1 - np.array(ranks, np.int64)  # igraph gives the first vertex the highest rank
+    later_end = np.maximum(position[sample.u], position[sample.v])
+    earlier_neighbours = np.bincount(later_end, minlength=n)
+    k_by_position = np.empty(n, np.int64)
+    k_by_position[position] = k
+    starts_group = earlier_neighbours < k_by_position
+    groups: Ints = (np.cumsum(starts_group, dtype=np.int64) - 1)[position]
+    return groups
 
 
-def weighed_runs(g: Multiplex, k: Ints) -> Ints:
-    """The runs with the weights counted, which igraph's search cannot do.
+def weighted_order_groups(graph: Multiplex, k: Ints) -> Ints:
+    """Number the groups of a maximum adjacency order that counts weights, which igraph's cannot.
 
-    The last vertex of a component has all its edges towards earlier ones, so in a peeled graph
-    some run has two vertices.
+    The last vertex of a component has all its edges towards earlier ones. So in a k-core at least
+    one group has two vertices, and repeated contraction always ends.
     """
-    start, head, weight = (array.tolist() for array in g.adjacency())
-    lack, run, current = k.tolist(), [-1] * g.n, -1
-    for first in range(g.n):
-        queue = [(lack[first], first)]
+    indptr, indices, data = (array.tolist() for array in graph.adjacency())
+    # What each vertex's weight towards the vertices already taken lacks of k.
+    shortfall = k.tolist()
+    groups, current_group = [-1] * graph.n, -1
+    for first in range(graph.n):
+        queue = [(shortfall[first], first)]
         while queue:
-            v = heapq.heappop(queue)[1]
-            if run[v] >= 0:
+            _, vertex = heapq.heappop(queue)
+            if groups[vertex] >= 0:
                 continue
-            current += lack[v] > 0
-            run[v] = current
-            for arc in range(start[v], start[v + 1]):
-                if run[w := head[arc]] < 0 and lack[w] > 0:
-                    lack[w] = max(lack[w] - (weight[arc] if weight else 1), 0)
-                    heapq.heappush(queue, (lack[w], w))
-    return np.array(run)
+            if shortfall[vertex] > 0:
+                current_group += 1
+            groups[vertex] = current_group
+            for arc in range(indptr[vertex], indptr[vertex + 1]):
+                neighbour = indices[arc]
+                if groups[neighbour] < 0 and shortfall[neighbour] > 0:
+                    weight = data[arc] if data else 1
+                    shortfall[neighbour] = max(shortfall[neighbour] - weight, 0)
+                    heapq.heappush(queue, (shortfall[neighbour], neighbour))
+    return np.array(groups, np.int64)

@@ -1,4 +1,4 @@
-"""Read the classes of k-connected vertices off Gomory-Hu trees."""
+"""Use igraph's Gomory-Hu trees to find which vertices are joined by k paths."""
 
 from __future__ import annotations
 
@@ -9,30 +9,46 @@ import numpy as np
 from ...network.multiplex import Edges, Ints, Multiplex
 from ...runtime.interrupts import defer_signals
 
-# igraph adds capacities as floats, which are exact up to this many bits, with room for a residual.
+# igraph adds capacities as floats. Sums of up to this many bits are exact, residuals included.
 _EXACT_BITS = 51
-# A tree takes about vertices times edges steps, and this many take a fraction of a second.
-_BRIEF = 10**7
+# A tree takes time in proportion to vertices times edges. Up to this product it takes a fraction
+# of a second, so that Ctrl-C can wait for it.
+_MAX_WORK_WITH_SIGNALS_DEFERRED = 10**7
+# This many of a tree's maximum flows cost about as much as one pass over the edges in numpy.
+_FLOWS_PER_PASS = 4
 
 
-def tree_classes(g: Multiplex, k: Ints) -> Ints | None:
-    """Number the classes of vertices that k paths join: a tree's parts without its edges below k.
+def tree_classes(graph: Multiplex, k: Ints) -> Ints | None:
+    """Number the classes of vertices that are joined by a flow of k through the whole graph.
 
-    Very fine capacities lose their last bits first. None if a cut is then too close to k to tell.
+    The classes are the components of the Gomory-Hu tree after its edges below k are deleted.
+
+    Capacities that floats cannot add exactly are rounded down first. If a cut is then too close to
+    k to tell whether it is below k, the result is None.
     """
-    edges = g.layers[0]
-    capacity = np.minimum(edges.weights, k[edges.u])
-    lost = max(int(capacity.sum()).bit_length() - _EXACT_BITS, 0)
-    graph = edges.to_igraph(g.n)
-    graph.es["capacity"] = (capacity >> lost).tolist()
-    strong = []
-    with defer_signals() if g.n * g.size <= _BRIEF else contextlib.nullcontext():
-        for members in graph.connected_components():
-            part, need = graph.induced_subgraph(members), int(k[members[0]])
-            for edge in part.gomory_hu_tree("capacity").es:
-                if int(edge["flow"]) << lost >= need:
-                    strong.append((members[edge.source], members[edge.target]))
-                elif lost and (int(edge["flow"]) + part.ecount()) << lost >= need:
+    if graph.n == 0:
+        return np.empty(0, np.int32)
+    edges = graph.layers[0]
+    capacity = np.minimum(edges.weights, k[edges.u])  # no cut below k has a heavier edge
+    dropped_bits = max(int(capacity.sum()).bit_length() - _EXACT_BITS, 0)
+    as_igraph = edges.to_igraph(graph.n)
+    as_igraph.es["capacity"] = (capacity >> dropped_bits).tolist()
+    is_brief = graph.n * graph.size <= _MAX_WORK_WITH_SIGNALS_DEFERRED
+    kept_tree_edges = []
+    with defer_signals() if is_brief else contextlib.nullcontext():
+        for members in as_igraph.connected_components():
+            component, component_k = as_igraph.induced_subgraph(members), int(k[members[0]])
+            max_rounding_error = component.ecount() << dropped_bits if dropped_bits else 0
+            for tree_edge in component.gomory_hu_tree("capacity").es:
+                flow = int(tree_edge["flow"]) << dropped_bits
+                if flow >= component_k:
+                    kept_tree_edges.append((members[tree_edge.source], members[tree_edge.target]))
+                elif flow + max_rounding_error >= component_k:
                     return None
-    u, v = np.array(strong, np.int32).reshape(-1, 2).T
-    return Edges(u, v).components(g.n)
+    u, v = np.array(kept_tree_edges, np.int32).reshape(-1, 2).T
+    return Edges(u, v).components(graph.n)
+
+
+def passes_for_tree(graph: Multiplex) -> float:
+    """Estimate the cost of `tree_classes`, which runs one flow for each vertex, in passes."""
+    return graph.n / _FLOWS_PER_PASS

@@ -1,10 +1,14 @@
-"""Split G by contraction and by flows that stay near their source, over flat arrays.
+"""The back end that cuts G by contraction and by flows that stay near their source.
 
-This is for graphs that trees take long on. The kernels are written once, in the subset of Python
-that numba compiles, and ``calls`` runs them compiled or interpreted. They take a graph as
-``Multiplex.adjacency`` gives it.
+It is fast on the graphs on which Gomory-Hu trees are slow: lattices, regular graphs and long
+cascades of cuts. It is written as kernels (see `runtime.kernels`) on adjacency arrays, and
+`kernel_calls` runs them compiled or interpreted.
+
+Read `feasible_parts` first, which is this back end's peel-and-split loop. It peels with `peeling`
+and splits with `contraction`, which hands what it cannot contract to `growth` and `flows`.
+`cascades` only makes long sequences of small cuts faster. `coreness` computes the core bounds.
 """
 
-from .calls import KERNELS, ceiling, split
+from .kernel_calls import KERNELS, LocalFlowBackend
 
-__all__ = ["KERNELS", "ceiling", "split"]
+__all__ = ["KERNELS", "LocalFlowBackend"]

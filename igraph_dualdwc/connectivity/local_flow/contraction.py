@@ -1,147 +1,89 @@
-"""Split one graph along cuts below k: contract while that pays, then turn to flows.
-
-Both orders here are by maximum adjacency. A vertex with a weight of k towards earlier ones is
-k-connected to the vertex just before it (Nagamochi and Ibaraki), and that stays true with keys
-capped at k. They take the vertices whose ``run`` is 0, list them in ``order``, number the runs of
-k-connected vertices in ``run``, and return how many they took.
-"""
+"""Split one graph along cuts below k: contract it while that is productive, and then use flows."""
 
 from __future__ import annotations
 
-from ...runtime.kernels import Array, Wide, filled, kernel, wide
-from .arrays import lift, pop, quotient
-from .flows import grow, workspace
-from .peeling import peel, recount
+from ...network.multiplex import Adjacency
+from ...runtime.kernels import Int32Array, StopSignal, int32_full, int64_zeros, kernel
+from .adjacency_order import unweighted_order, weighted_order
+from .csr import quotient
+from .flows import new_workspace
+from .growth import grow_connected_set
+from .peeling import PeelingState, compute_slack, peel
+
+# A round has stalled if it leaves more than this share of both the vertices and the edges.
+_STALLED_SHARE = 3 / 4
+# After a stalled round the flows take over, unless peeling removes this share of the vertices.
+_PRODUCTIVE_PEELING_SHARE = 1 / 8
 
 
 @kernel
-def counted_runs(
-    start: Array, head: Array, k: int, order: Array, run: Array,
-    key: Array, bucket: Array, below: Array, entry_vertex: Array,
-) -> int:  # fmt: skip
-    """Without weights the queue is k stacks. An entry whose vertex has moved up is passed over."""
-    n = len(run)
-    for v in range(n):
-        key[v] = k + 1 if run[v] else 0  # over k once it is out of the queue
-    entries = size = unseen = top = 0
-    current = -1
-    while True:
-        if top == 0:
-            while unseen < n and key[unseen] > k:
-                unseen += 1
-            if unseen == n:
-                return size
-            v = unseen
-        else:
-            entry = bucket[top]
-            if entry < 0:
-                top -= 1
-                continue
-            bucket[top] = below[entry]
-            v = entry_vertex[entry]
-            if key[v] > k:
-                continue
-        if top < k:
-            current += 1
-        run[v], key[v], order[size] = current, k + 1, v
-        size += 1
-        for w in head[start[v] : start[v + 1]]:
-            raised = key[w] + 1
-            if raised <= k:
-                key[w], entry_vertex[entries], below[entries] = raised, w, bucket[raised]
-                bucket[raised] = entries
-                entries += 1
-                if raised > top:
-                    top = raised
+def split_graph(graph: Adjacency, k: int, seed: int, stop: StopSignal) -> tuple[Int32Array, int]:
+    """Divide the vertices into sides, so that every k-edge-connected subgraph is within one side.
 
+    Return each vertex's side and the number of sides, which is 1 exactly if the graph is
+    k-edge-connected. If there are several, a side need not be k-edge-connected by itself, since
+    the paths between its vertices may have run through other sides.
 
-@kernel
-def weighed_runs(
-    start: Array, head: Array, weight: Wide, k: int, order: Array, run: Array,
-    lack: Wide, heap: Array, place: Array,
-) -> int:  # fmt: skip
-    """With weights it is a heap, of what each vertex still lacks of k."""
-    n = len(run)
-    for v in range(n):
-        lack[v], place[v] = 0 if run[v] else k, -1
-    waiting = size = unseen = 0
-    current = -1
-    while True:
-        if waiting:
-            waiting -= 1
-            v = pop(heap, place, lack, waiting)
-        else:
-            while unseen < n and lack[unseen] == 0:
-                unseen += 1
-            if unseen == n:
-                return size
-            v = unseen
-        if lack[v] > 0:
-            current += 1
-        run[v], lack[v], order[size] = current, 0, v
-        size += 1
-        for arc in range(start[v], start[v + 1]):
-            w = head[arc]
-            if lack[w] > 0:
-                lack[w] = max(lack[w] - weight[arc], 0)
-                if place[w] < 0:
-                    place[w] = waiting
-                    waiting += 1
-                lift(heap, place, lack, w)
-
-
-@kernel
-def split(
-    start: Array, head: Array, weight: Wide, k: int, seed: int, stop: Array
-) -> tuple[Array, int]:
-    """Label the vertices so that no k-edge-connected subgraph has two labels.
-
-    Returns the labels and their number, which is 1 only if the graph is k-edge-connected.
-    Otherwise a label proves nothing: its vertices may owe their paths to the outside.
+    Each round peels the contracted graph and then merges its groups (see `adjacency_order`).
+    A merged vertex that is peeled has edges of total weight below k, so it is a finished side.
     """
-    size = n = len(start) - 1
-    image = filled(n, 0)  # each vertex's place in the contracted graph, or ~label when settled
-    order, queue, spare, need = filled(n, 0), filled(n, 0), filled(n, 0), wide(n)
-    for v in range(n):
-        image[v], need[v] = v, k
-    labels = 0
-    stalled = False
-    while True:
-        run, slack, arcs = filled(n, 0), wide(n), start[n]
-        for v in range(n):
-            order[v] = v
-        recount(start, head, weight, slack, run, order[:n], need)
-        peeled = peel(start, head, weight, slack, run, order[:n], queue)
-        if stalled and 8 * peeled < n:
-            side = filled(n, 0)
-            work = workspace(n, start, head, weight)
-            sides = grow(start, work, k, seed, stop, side, order, spare, wide(n))
-            for v in range(size):
-                image[v] = ~image[v] if image[v] < 0 else labels + side[image[v]]
-            return image, labels + sides
-        if peeled == n:
-            taken = 0
-        elif len(weight):
-            taken = weighed_runs(start, head, weight, k, order, run, slack, spare, filled(n, 0))
+    original_n = n = len(graph.indptr) - 1
+    # While an original vertex has no side yet, ``merged_into`` is its contracted vertex.
+    sides, merged_into = int32_full(n, -1), int32_full(n, 0)
+    side_count = 0
+    order, queue, demand = int32_full(n, 0), int32_full(n, 0), int64_zeros(n)
+    for vertex in range(n):
+        merged_into[vertex], demand[vertex] = vertex, k
+    has_stalled = False
+    while n > 1:
+        # The array ``groups`` first serves as the parts: peeling sets it to -1 for each vertex that
+        # it removes, and the adjacency order then numbers the vertices that are still 0.
+        groups = int32_full(n, 0)
+        state = PeelingState(groups, int64_zeros(n), queue)
+        for vertex in range(n):
+            order[vertex] = vertex
+        compute_slack(graph, state, order[:n], demand)
+        peeled_count = peel(graph, state, order[:n])
+
+        if has_stalled and peeled_count < _PRODUCTIVE_PEELING_SHARE * n:
+            flow_sides, flow_side_count = grow_connected_set(new_workspace(graph, n), k, seed, stop)
+            for vertex in range(original_n):
+                if sides[vertex] < 0:
+                    sides[vertex] = side_count + flow_sides[merged_into[vertex]]
+            return sides, side_count + flow_side_count
+
+        if peeled_count > 0:
+            side_of_peeled = int32_full(n, -1)
+            for vertex in queue[:peeled_count]:
+                side_of_peeled[vertex] = side_count
+                side_count += 1
+            for vertex in range(original_n):
+                if sides[vertex] < 0:
+                    sides[vertex] = side_of_peeled[merged_into[vertex]]
+            if peeled_count == n:
+                return sides, side_count
+
+        if len(graph.data):
+            weighted_order(graph, k, order, groups)
         else:
-            entries = min(arcs // 2, k * n)
-            below, entry_vertex = filled(entries, 0), filled(entries, 0)
-            bucket = filled(k + 1, -1)
-            taken = counted_runs(start, head, k, order, run, spare, bucket, below, entry_vertex)
-        for v in queue[:peeled]:
-            run[v] = ~labels
-            labels += 1
-        runs = run[order[taken - 1]] + 1 if taken else 0
-        for v in range(size):
-            if image[v] >= 0:
-                image[v] = run[image[v]]
-        if runs <= 1:
-            for v in range(size):
-                image[v] = ~image[v] if image[v] < 0 else labels
-            return image, labels + runs
-        new_start, new_head = filled(runs + 1, 0), filled(arcs + 1, 0)
-        new_weight = wide(arcs if len(weight) else 0)
-        quotient(start, head, weight, order[:taken], run, new_start, new_head, new_weight, spare)
-        start, head, weight = new_start, new_head, new_weight
-        stalled = 4 * runs > 3 * n and 4 * start[runs] > 3 * arcs
-        n = runs
+            unweighted_order(graph, k, order, groups)
+        survivors = order[: n - peeled_count]
+        group_count = groups[survivors[len(survivors) - 1]] + 1
+        if group_count == 1:
+            break
+        for vertex in range(original_n):
+            if sides[vertex] < 0:
+                merged_into[vertex] = groups[merged_into[vertex]]
+        old_arc_count = graph.indptr[n]
+        graph = quotient(graph, survivors, groups)
+        has_stalled = (
+            group_count > _STALLED_SHARE * n
+            and graph.indptr[group_count] > _STALLED_SHARE * old_arc_count
+        )
+        n = group_count
+
+    # All that is left has been merged into one vertex, which is the last side.
+    for vertex in range(original_n):
+        if sides[vertex] < 0:
+            sides[vertex] = side_count
+    return sides, side_count + 1

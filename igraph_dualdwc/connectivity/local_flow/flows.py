@@ -1,216 +1,210 @@
-"""Find cuts below k by augmenting paths that stay near their source."""
+"""Kernels that send a flow of k out of one vertex, along augmenting paths that stay near it."""
 
 from __future__ import annotations
 
-from ...runtime.kernels import Array, Wide, filled, inlined, kernel, next_random, wide
+from typing import NamedTuple
 
-SINK = -2  # in place of a part: the vertex is in the set T that paths end in
-JOINED = 0
-UNDECIDED = -1
-NO_LIMIT = 1 << 62
-_UNSEEN = -1
-_SOURCE = -2
-# Trying the neighbours of T earns 1 for each that joins, and ends when misses have used that up.
-_CREDIT, _COST_OF_A_MISS = 256, 8
+from ...network.multiplex import Adjacency
+from ...runtime.kernels import (
+    Int32Array,
+    Int64Array,
+    inlined_kernel,
+    int32_full,
+    int64_zeros,
+    kernel,
+)
 
-#: ``head``, ``twin``, ``full``, ``via``, ``queue``, ``tree``; with weights, ``capacity``, ``flow``
-#: and ``since``.
-Work = tuple[Array, Array, Array, Array, Array, Array, Wide, Wide, Array]
+#: The part of a vertex at which augmenting paths may end.
+SINK = -2
+#: Two outcomes of `send_flow`. Any other outcome is positive.
+REACHED_SINKS, UNDECIDED = 0, -1
+UNLIMITED = 1 << 62
+
+# Two values of `FlowWorkspace.parent_arc` that are not arcs.
+_UNVISITED, _SOURCE = -1, -2
+# The branch of the source, and the mark of a branch that has found its path.
+_SOURCE_BRANCH, _FINISHED = 0, -1
+
+
+class FlowWorkspace(NamedTuple):
+    """A graph, and the arrays that `send_flow` needs on it.
+
+    Each flow has a serial number, and an arc's state is valid only if it carries that number. So a
+    new flow starts from zero without any array being cleared. The last three arrays are empty if
+    the graph has no weights.
+    """
+
+    indptr: Int32Array
+    #: Each row is sorted, so parallel arcs are next to each other.
+    indices: Int32Array
+    reverse_arc: Int32Array
+    #: One element: the serial number of the current flow.
+    serial: Int32Array
+    #: For each arc, the serial number of the flow that saturates it.
+    saturated_by: Int32Array
+    #: For each vertex, the arc by which the breadth-first search reached it.
+    parent_arc: Int32Array
+    #: The vertices that the breadth-first search has reached.
+    queue: Int32Array
+    #: For each position in the queue, the position of the source's neighbour that it descends from.
+    #: The entry of that neighbour itself becomes `_FINISHED` when its branch has found a path.
+    branch: Int32Array
+    capacity: Int64Array
+    flow: Int64Array
+    #: For each arc, the serial number of the flow that its entry in ``flow`` belongs to.
+    flow_serial: Int32Array
 
 
 @kernel
-def workspace(n: int, start: Array, head: Array, weight: Wide) -> Work:
-    """What ``search`` needs on the first n rows: each row sorted, and each arc's twin.
+def new_workspace(graph: Adjacency, n: int) -> FlowWorkspace:
+    """Return a workspace for the first n rows of the graph, which are those of G."""
+    indptr, indices, data = graph
+    arc_count = indptr[n]
+    weighted_arc_count = arc_count if len(data) else 0
+    sorted_indices, capacity = int32_full(arc_count, 0), int64_zeros(weighted_arc_count)
+    # Transposing a symmetric matrix gives the same matrix with its rows sorted.
+    cursor = int32_full(n, 0)
+    for vertex in range(n):
+        cursor[vertex] = indptr[vertex]
+    for vertex in range(n):
+        for arc in range(indptr[vertex], indptr[vertex + 1]):
+            neighbour = indices[arc]
+            sorted_indices[cursor[neighbour]] = vertex
+            if weighted_arc_count:
+                capacity[cursor[neighbour]] = data[arc]
+            cursor[neighbour] += 1
+    # With sorted rows, the arcs into a vertex come up in the same order as the arcs out of it.
+    reverse_arc = int32_full(arc_count, 0)
+    for vertex in range(n):
+        cursor[vertex] = indptr[vertex]
+    for arc in range(arc_count):
+        neighbour = sorted_indices[arc]
+        reverse_arc[arc] = cursor[neighbour]
+        cursor[neighbour] += 1
+    return FlowWorkspace(
+        indptr=indptr,
+        indices=sorted_indices,
+        reverse_arc=reverse_arc,
+        serial=int32_full(1, 0),
+        saturated_by=int32_full(arc_count, 0),
+        parent_arc=int32_full(n, _UNVISITED),
+        queue=int32_full(n, 0),
+        branch=int32_full(n, 0),
+        capacity=capacity,
+        flow=int64_zeros(weighted_arc_count),
+        flow_serial=int32_full(weighted_arc_count, 0),
+    )
 
-    An arc is saturated if ``full`` holds the number of the current search, and its ``flow``
-    counts if ``since`` does. So a new search starts from zero flow without clearing anything.
+
+@inlined_kernel
+def send_flow(
+    workspace: FlowWorkspace,
+    part: Int32Array,
+    weight_to_sinks: Int64Array,
+    source: int,
+    k: int,
+    arc_budget: int,
+) -> int:
+    """Send a flow of k out of ``source`` through its part, by repeated breadth-first searches.
+
+    Each neighbour of the source starts its own branch of the search, and each branch gives at most
+    one augmenting path, so one search finds many disjoint paths. A path ends at a sink. Once the
+    search has scanned ``arc_budget`` arcs, a path ends wherever its branch has got to.
+
+    If a search finds no path, the only arcs that leave the vertices it reached are saturated by the
+    flow so far, so they form a cut below k. The result is then the number of those vertices, and
+    they are at the front of the workspace's queue. Otherwise the result is `REACHED_SINKS` if every
+    path ended at a sink, and `UNDECIDED` if any ended on the budget.
+
+    ``weight_to_sinks`` is positive for the vertices next to a sink, which lets a search skip its
+    last and largest level. It is empty if there are no sinks.
     """
-    arcs = start[n]
-    weighed = arcs if len(weight) else 0
-    ordered, twin, cursor, capacity = filled(arcs, 0), filled(arcs, 0), filled(n, 0), wide(weighed)
-    for v in range(n):
-        cursor[v] = start[v]
-    for v in range(n):
-        for arc in range(start[v], start[v + 1]):
-            w = head[arc]
-            ordered[cursor[w]] = v
-            if weighed:
-                capacity[cursor[w]] = weight[arc]
-            cursor[w] += 1
-    for v in range(n):
-        cursor[v] = start[v]
-    for arc in range(arcs):
-        w = ordered[arc]
-        twin[arc] = cursor[w]
-        cursor[w] += 1
-    full, via, queue = filled(arcs, 0), filled(n, _UNSEEN), filled(n, 0)
-    return ordered, twin, full, via, queue, cursor, capacity, wide(weighed), filled(weighed, 0)
-
-
-@inlined
-def augment(work: Work, last: int, wanted: int, number: int) -> int:
-    """Send what fits, up to ``wanted``, along the search's path that ends with the arc ``last``."""
-    head, twin, full, via, _, _, capacity, flow, since = work
-    sent = wanted if len(capacity) else 1
-    arc = last
-    while arc >= 0 and len(capacity):
-        if since[arc] != number:
-            since[arc] = since[twin[arc]] = number
-            flow[arc] = flow[twin[arc]] = 0
-        sent = min(sent, capacity[arc] - flow[arc])
-        arc = via[head[twin[arc]]]
-    arc = last
-    while arc >= 0:
-        back = twin[arc]
-        if len(capacity):
-            flow[arc] += sent
-            flow[back] -= sent
-            if flow[arc] == capacity[arc]:
-                full[arc] = number
-        elif full[back] != number:
-            full[arc] = number
-        full[back] = 0
-        arc = via[head[back]]
-    return sent
-
-
-@inlined
-def search(
-    start: Array, work: Work, part: Array, pull: Wide,
-    source: int, k: int, budget: int, number: int,
-) -> int:  # fmt: skip
-    """Send a flow of k out of ``source``, inside its part, by breadth-first searches.
-
-    Each neighbour of the source grows a tree of its own, so one search finds many disjoint
-    paths. A tree's path ends on touching a sink, or else wherever it stands after ``budget`` arcs.
-    If a search finds no path at all, only the earlier flow leaves what it reached: a cut
-    below k. Then the result is the size of that side, which is at the front of ``queue``.
-    Otherwise it is JOINED if all the flow ended in sinks, and UNDECIDED if not.
-
-    ``pull`` tells which vertices are next to a sink, which saves a search its last and largest
-    layer. It is empty if there are no sinks.
-    """
-    head, _, full, via, queue, tree, _, _, _ = work
-    own = part[source]
-    outcome = JOINED
-    while k > 0 and outcome <= 0:
-        queue[0], via[source], tree[0] = source, _SOURCE, 0
-        reached, done, spent, wanted = 1, 0, 0, k
-        enough = NO_LIMIT
-        while done < reached and k > 0:
-            v, root = queue[done], tree[done]
-            done += 1
-            if root < 0 or tree[root] < 0:  # this tree has had its path
+    indptr, indices, saturated_by = workspace.indptr, workspace.indices, workspace.saturated_by
+    parent_arc, queue, branch = workspace.parent_arc, workspace.queue, workspace.branch
+    workspace.serial[0] += 1
+    serial, part_id = workspace.serial[0], part[source]
+    outcome, unsent = REACHED_SINKS, k
+    while unsent > 0:
+        queue[0], parent_arc[source], branch[0] = source, _SOURCE, _SOURCE_BRANCH
+        reached_count, scanned_count, scanned_arcs = 1, 0, 0
+        unsent_before, restart_after = unsent, UNLIMITED
+        while scanned_count < reached_count and unsent > 0:
+            vertex, root = queue[scanned_count], branch[scanned_count]
+            scanned_count += 1
+            if root == _FINISHED or branch[root] == _FINISHED:
                 continue
-            first, last = start[v], start[v + 1]
-            spent += last - first
-            if spent > enough:  # the trees that are left may be walled in by those that are done
+            first_arc, end_arc = indptr[vertex], indptr[vertex + 1]
+            scanned_arcs += end_arc - first_arc
+            if scanned_arcs > restart_after:
                 break
-            if spent > budget:
+            if scanned_arcs > arc_budget:
                 outcome = UNDECIDED
-                k -= augment(work, via[v], k, number) if root else k
-                tree[root] = -1
+                if root == _SOURCE_BRANCH:  # the source's own arcs exceed the budget
+                    unsent = 0
+                else:
+                    unsent -= _augment(workspace, parent_arc[vertex], unsent)
+                branch[root] = _FINISHED
                 continue
-            for arc in range(first, last):
-                w = head[arc]
-                if via[w] != _UNSEEN or full[arc] == number:
+            for arc in range(first_arc, end_arc):
+                neighbour = indices[arc]
+                if parent_arc[neighbour] != _UNVISITED or saturated_by[arc] == serial:
                     continue
-                if part[w] == own:
-                    via[w], queue[reached], tree[reached] = arc, w, root if root else reached
-                    reached += 1
-                    if len(pull) and pull[w] > 0:
-                        for onward in range(start[w], start[w + 1]):
-                            if part[head[onward]] == SINK and full[onward] != number:
-                                k -= augment(work, onward, k, number)
-                                tree[tree[reached - 1]] = -1
-                                enough = min(4 * spent + 64, budget)
+                if part[neighbour] == part_id:
+                    neighbour_root = reached_count if root == _SOURCE_BRANCH else root
+                    parent_arc[neighbour] = arc
+                    queue[reached_count], branch[reached_count] = neighbour, neighbour_root
+                    reached_count += 1
+                    if len(weight_to_sinks) and weight_to_sinks[neighbour] > 0:
+                        for last_arc in range(indptr[neighbour], indptr[neighbour + 1]):
+                            if part[indices[last_arc]] == SINK and saturated_by[last_arc] != serial:
+                                unsent -= _augment(workspace, last_arc, unsent)
+                                branch[neighbour_root] = _FINISHED
+                                # Finished branches may block the others from the nearest sinks. If
+                                # those take much longer than this one, a new search is cheaper.
+                                restart_after = min(4 * scanned_arcs + 64, arc_budget)
                                 break
-                elif part[w] == SINK:  # only the source gets this far
-                    k -= augment(work, arc, k, number)
-                if k == 0 or tree[root] < 0:
+                elif part[neighbour] == SINK:  # this happens only for the source's own arcs
+                    unsent -= _augment(workspace, arc, unsent)
+                if unsent == 0 or branch[root] == _FINISHED:
                     break
-        for v in queue[:reached]:
-            via[v] = _UNSEEN
-        if k == wanted:
-            outcome = reached
+        for vertex in queue[:reached_count]:
+            parent_arc[vertex] = _UNVISITED
+        if unsent == unsent_before:
+            return reached_count
     return outcome
 
 
-@inlined
-def short_paths(start: Array, work: Work, pull: Wide, v: int) -> int:
-    """The flow that fits on paths of one or two edges from v to the sinks.
-
-    ``pull[w]`` is the weight of the edges from w to sinks, and endless for a sink. Parallel arcs
-    are next to each other.
-    """
-    head, _, _, _, _, _, capacity, _, _ = work
-    total = room = 0
-    previous = -1
-    for arc in range(start[v], start[v + 1]):
-        w = head[arc]
-        if w != previous:
-            previous, room = w, max(pull[w], 0)
-        sent = min(room, capacity[arc] if len(capacity) else 1)
-        room -= sent
-        total += sent
-    return total
-
-
-@kernel
-def grow(
-    start: Array, work: Work, k: int, seed: int, stop: Array,
-    part: Array, order: Array, front: Array, pull: Wide,
-) -> int:  # fmt: skip
-    """Grow a set T of mutually k-connected vertices, cutting off whatever cannot join it.
-
-    Sets ``part``, which comes as zeros, to each vertex's side (0 for T), and returns the number of
-    sides. The neighbours of T come first, for as long as short paths let them join. The others are
-    taken in random order, so that T is soon near everywhere and the searches stay short.
-    """
-    head, _, _, _, queue, _, capacity, _, _ = work
-    n = len(part)
-    for i in range(n):
-        seed = next_random(seed)
-        j = seed % (i + 1)
-        order[i] = order[j]
-        order[j] = i
-    # T starts at the end of a random arc, so most likely in the bulk of the graph.
-    front[0] = head[next_random(seed) % start[n]]
-    pull[front[0]] = k
-    sides, number, credit = 1, 0, _CREDIT
-    taken, tried, listed = 0, 0, 1
-    while taken < n and not stop[0]:
-        near = tried < listed and credit > 0
-        v = front[tried] if near else order[taken]
-        tried += near
-        taken += not near
-        if part[v] != 0:
-            continue
-        outcome = JOINED if pull[v] >= k or short_paths(start, work, pull, v) >= k else UNDECIDED
-        # Once the graph has shown a cut, look nearby first: the way to T may be long, and
-        # many small pieces must not pay for it one by one.
-        paths = min(k, start[v + 1] - start[v], 1 << 20)
-        budget = NO_LIMIT if sides == 1 and not near else 32 * paths * paths + 32
-        while outcome == UNDECIDED:
-            number += 1
-            outcome = search(start, work, part, pull, v, k, budget, number)
-            budget = 8 * min(budget, NO_LIMIT // 8)
-            if near:
-                break
-        if outcome == UNDECIDED:
-            credit -= _COST_OF_A_MISS
-        elif outcome == JOINED:
-            credit += near
-            part[v], pull[v] = SINK, NO_LIMIT - 1
-            for arc in range(start[v], start[v + 1]):
-                if pull[head[arc]] == 0:
-                    front[listed] = head[arc]
-                    listed += 1
-                pull[head[arc]] += capacity[arc] if len(capacity) else 1
-        else:
-            for w in queue[:outcome]:
-                part[w], pull[w] = sides, -NO_LIMIT  # no path leads through what is cut off
-            sides += 1
-    for v in range(n):
-        part[v] = max(part[v], 0)
-    return sides
+@inlined_kernel
+def _augment(workspace: FlowWorkspace, last_arc: int, wanted: int) -> int:
+    """Send up to ``wanted`` along the path that ends with ``last_arc``, and return the amount."""
+    indices, reverse_arc, parent_arc = (
+        workspace.indices,
+        workspace.reverse_arc,
+        workspace.parent_arc,
+    )
+    saturated_by, serial = workspace.saturated_by, workspace.serial[0]
+    capacity, flow, flow_serial = workspace.capacity, workspace.flow, workspace.flow_serial
+    is_weighted = len(capacity) > 0
+    amount = 1
+    if is_weighted:  # find the bottleneck
+        amount, arc = wanted, last_arc
+        while arc != _SOURCE:
+            reverse = reverse_arc[arc]
+            if flow_serial[arc] != serial:
+                flow_serial[arc] = flow_serial[reverse] = serial
+                flow[arc] = flow[reverse] = 0
+            amount = min(amount, capacity[arc] - flow[arc])
+            arc = parent_arc[indices[reverse]]
+    arc = last_arc
+    while arc != _SOURCE:
+        reverse = reverse_arc[arc]
+        if is_weighted:
+            flow[arc] += amount
+            flow[reverse] -= amount
+            if flow[arc] == capacity[arc]:
+                saturated_by[arc] = serial
+        elif saturated_by[reverse] != serial:  # otherwise the two unit flows cancel
+            saturated_by[arc] = serial
+        saturated_by[reverse] = 0
+        arc = parent_arc[indices[reverse]]
+    return amount

@@ -1,0 +1,63 @@
+"""The interface between the chooser and the two back ends."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+from ..network.multiplex import Ints, Mask, Multiplex
+
+
+class Labelling(NamedTuple):
+    """What a back end has found out about the feasible sets of a multiplex."""
+
+    #: The labels of the maximal feasible sets that it has found. Each is below the vertex count.
+    labels: Ints
+    #: None if it has found them all. If it reached its work limit first, this is a subgraph that
+    #: contains all the others, and its ids are positions in the multiplex.
+    undecided: Multiplex | None = None
+
+
+class WorkLimit:
+    """Tells a back end when to hand the rest of its work back to the chooser.
+
+    ``max_passes`` limits the work to that many passes over the edges of the first graph that is
+    reported to `allows`. ``is_cancelled`` ends the work at any time by returning True.
+    """
+
+    def __init__(
+        self, max_passes: float = math.inf, is_cancelled: Callable[[], bool] = lambda: False
+    ) -> None:
+        self.is_cancelled = is_cancelled
+        self._max_passes = max_passes
+        self._edges_left: float | None = None
+
+    def allows(self, graph: Multiplex, passes: float) -> bool:
+        """Charge for so many passes over the graph's edges, and return whether they may be made."""
+        if self._edges_left is None:
+            self._edges_left = self._max_passes * max(graph.size, 1)
+        self._edges_left -= passes * graph.size
+        return self._edges_left >= 0 and not self.is_cancelled()
+
+
+class Backend(Protocol):
+    """An algorithm for feasible sets. The choice of back end never changes an answer."""
+
+    def feasible_sets(
+        self, multiplex: Multiplex, demand: Ints, within: Ints | None, limit: WorkLimit
+    ) -> Labelling:
+        """Find the maximal sets that meet the demand in every layer and have no cut below k in G.
+
+        If the labels ``within`` are given, each of their sets is searched separately. k, which is
+        the first row of the demand, must be the same for all vertices of a component of G.
+        """
+
+    def core_bounds(self, multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
+        """Bound each vertex's core number in ``layers``, in the subgraph on the kept vertices.
+
+        Only subgraphs that meet the demand in every layer count, and the demand must be the same
+        for all vertices. No such subgraph that contains a vertex has a minimum strength in
+        ``layers`` above that vertex's bound. A vertex may get -1 only if it is in none of them.
+        The bounds are in the units of `Scale.to_common`.
+        """

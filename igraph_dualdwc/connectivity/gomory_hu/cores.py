@@ -1,0 +1,124 @@
+"""Cores of a multiplex, found by peeling many vertices at a time in numpy."""
+
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+
+from ...network.labels import sorted_unique
+from ...network.multiplex import Ints, Mask, Multiplex
+
+# A round of numpy calls has a fixed cost, in which plain Python could handle this many edges.
+_EDGES_PER_ROUND = 100
+# Once this many rounds have been wasted on almost no edges, peeling goes on in plain Python.
+_MAX_WASTED_ROUNDS = 50
+# Each round of `core_bounds` removes at least one in this many vertices, so rounds are few.
+_REMOVE_ONE_IN = 24
+
+
+def is_deficient(multiplex: Multiplex, demand: Ints, first_layer: int = 0) -> Mask:
+    """Return which vertices are below their demand in some layer from ``first_layer`` on."""
+    deficient = np.zeros(multiplex.n, bool)
+    for edges, layer_demand in zip(multiplex.layers[first_layer:], demand[first_layer:]):
+        deficient |= edges.strengths(multiplex.n) < layer_demand
+    return deficient
+
+
+def core(multiplex: Multiplex, demand: Ints) -> Multiplex:
+    """Return the largest induced subgraph in which every vertex meets its demand in every layer."""
+    keep = ~is_deficient(multiplex, demand)
+    if keep.all():
+        return multiplex
+    # The first round removes the most, and doing it here keeps the adjacency arrays small.
+    multiplex, demand = multiplex.induced(keep), demand.compress(keep, axis=1)
+    return multiplex.induced(_Peeling(multiplex).peel(demand))
+
+
+def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice) -> Ints:
+    """Compute `Backend.core_bounds` for all vertices. ``demand`` has a single column.
+
+    Removing the vertices in any order gives valid bounds, because the first vertex to leave a core
+    still has at least that core's minimum strength. So a vertex's bound is the highest strength
+    that any vertex had on removal, up to and including itself. Vertices that are removed in the
+    same round count as removed weakest first.
+    """
+    peeling, scales = _Peeling(multiplex), multiplex.scales[layers]
+    bounds = np.full(multiplex.n, -1, np.int64)
+    alive = np.arange(multiplex.n, dtype=np.intp)
+    highest = -1
+    while len(alive):
+        strengths = peeling.strengths.take(alive, axis=1)
+        comparable = (scale.to_common(row) for scale, row in zip(scales, strengths[layers]))
+        min_strength = functools.reduce(np.minimum, comparable)
+        min_strength = np.where((strengths < demand).any(axis=0), -1, min_strength)
+        # Remove the vertices that do not raise the bound, or else a fixed share of the weakest.
+        leaving = min_strength <= highest
+        quota = len(alive) // _REMOVE_ONE_IN
+        if np.count_nonzero(leaving) <= quota:
+            leaving = min_strength <= np.partition(min_strength, quota)[quota]
+        bounds[alive[leaving]] = np.maximum(min_strength[leaving], highest)
+        highest = max(highest, int(min_strength[leaving].max()))
+        if not leaving.all():
+            peeling.remove(alive[leaving])
+        alive = alive[~leaving]
+    return bounds
+
+
+class _Peeling:
+    """The strength of each vertex in each layer, kept up to date as vertices are removed.
+
+    A *row* is one vertex in one layer, numbered as in `Multiplex.adjacency`.
+    """
+
+    def __init__(self, multiplex: Multiplex) -> None:
+        self._multiplex, self._n = multiplex, multiplex.n
+        self.strengths = np.array([edges.strengths(self._n) for edges in multiplex.layers])
+        self._layer_offsets = self._n * np.arange(len(multiplex.layers), dtype=np.intp)[:, None]
+
+    def remove(self, vertices: Ints) -> Ints:
+        """Remove the vertices' edges, and return the row at the other end of each."""
+        indptr, indices, data = self._multiplex.adjacency()
+        rows = (self._layer_offsets + vertices).ravel()
+        lengths = indptr[rows + 1] - indptr[rows]
+        ends = lengths.cumsum(dtype=np.intp)
+        # The ranges indptr[row] to indptr[row + 1] of all these rows, laid end to end.
+        arcs = np.arange(ends[-1], dtype=np.intp) + (indptr[rows] - ends + lengths).repeat(lengths)
+        layer_offsets = rows - rows % self._n
+        neighbour_rows: Ints = indices.take(arcs) + layer_offsets.repeat(lengths)
+        np.subtract.at(self.strengths.ravel(), neighbour_rows, data.take(arcs) if len(data) else 1)
+        return neighbour_rows
+
+    def peel(self, demand: Ints) -> Mask:
+        """Remove vertices until all that are left meet their demand, and return which are left."""
+        alive = np.ones(self._n, bool)
+        strengths, demand = self.strengths.ravel(), demand.ravel()
+        changed_rows: Ints = np.arange(len(demand), dtype=np.intp)
+        wasted_edges = 0
+        while True:
+            leaving = changed_rows[strengths[changed_rows] < demand[changed_rows]] % self._n
+            leaving = sorted_unique(leaving[alive[leaving]])
+            if not len(leaving):
+                return alive
+            alive[leaving] = False
+            if wasted_edges > _MAX_WASTED_ROUNDS * _EDGES_PER_ROUND:
+                self._peel_one_by_one(leaving.tolist(), alive, demand)
+                return alive
+            changed_rows = self.remove(leaving)
+            wasted_edges += _EDGES_PER_ROUND - len(changed_rows)
+
+    def _peel_one_by_one(self, queue: list[int], alive: Mask, demand: Ints) -> None:
+        """Finish the peeling in plain Python, starting with the removed vertices in ``queue``.
+
+        Where each removal forces only the next one, this is 9 times faster than rounds in numpy.
+        """
+        indptr, indices, data = (array.data for array in self._multiplex.adjacency())
+        slack, is_alive = (self.strengths.ravel() - demand).tolist(), alive.data
+        for vertex in queue:
+            for offset in range(0, len(slack), self._n):
+                for arc in range(indptr[offset + vertex], indptr[offset + vertex + 1]):
+                    neighbour = indices[arc]
+                    slack[offset + neighbour] -= data[arc] if data else 1
+                    if slack[offset + neighbour] < 0 and is_alive[neighbour]:
+                        is_alive[neighbour] = False
+                        queue.append(neighbour)

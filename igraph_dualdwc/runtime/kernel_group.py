@@ -1,0 +1,114 @@
+"""Call a group of kernels, and decide when compiling them is worth its cost."""
+
+from __future__ import annotations
+
+import time
+from typing import Any
+
+import numpy as np
+
+from . import compiler
+from .kernels import Kernel
+
+#: Importing numba and loading kernels from its cache take about this long together.
+LOAD_SECONDS = 0.9
+# The first tasks of a call are slow for reasons that do not last, so a forecast waits this long.
+_MIN_SECONDS_FOR_FORECAST = 0.25
+
+
+class KernelGroup:
+    """The entry kernels that one algorithm calls. They are compiled together or not at all."""
+
+    def __init__(self, *entries: Kernel, compile_seconds: float) -> None:
+        self._entries = entries
+        #: About how long the first compile takes.
+        self.compile_seconds = compile_seconds
+        #: How long this process has spent, in all its calls, on work that the compiled kernels
+        #: would have done faster. A `Stopwatch` adds to it. A worker process has its own count.
+        self.uncompiled_seconds = 0.0
+
+    @property
+    def compiled(self) -> bool:
+        return self._entries[0] in compiler.COMPILER.ready
+
+    def compile(self) -> bool:
+        """Compile the kernels, or load them from the cache. Return False if numba is unusable."""
+        return compiler.COMPILER.compile(*self._entries)
+
+    def compile_if_worthwhile(self, seconds_ahead: float = 0.0) -> bool:
+        """Compile or load the kernels once doing without them costs as much as getting them.
+
+        The cost of doing without is the time spent so far, and ``seconds_ahead`` of work that is
+        known to follow. This is the break-even rule of the ski rental problem: a program takes at
+        most twice as long as it would with the better choice made at its start.
+
+        Return whether the kernels are compiled.
+        """
+        if self.compiled:
+            return True
+        seconds = self.uncompiled_seconds + seconds_ahead
+        if seconds < LOAD_SECONDS:
+            return False
+        if seconds >= self.compile_seconds or compiler.COMPILER.is_cached(*self._entries):
+            return self.compile()
+        return False
+
+    def call(self, entry: Kernel, *arguments: Any) -> Any:
+        """Call a kernel with numpy arrays: compiled if it is loaded, and interpreted if not."""
+        if compiled := compiler.COMPILER.ready.get(entry):
+            return compiled(*map(_writable, arguments))
+        return interpret(entry, *arguments)
+
+
+def interpret(entry: Kernel, *arguments: Any) -> Any:
+    """Call a kernel as ordinary Python, with memoryviews in place of its numpy arrays."""
+    return entry(*map(_as_memoryview, arguments))
+
+
+def _as_memoryview(argument: Any) -> Any:
+    if isinstance(argument, tuple):  # a named tuple of arrays
+        return type(argument)(*map(_as_memoryview, argument))
+    return argument.data if isinstance(argument, np.ndarray) else argument
+
+
+def _writable(argument: Any) -> Any:
+    """Copy the read-only arrays that joblib gives a worker, since numba types them differently."""
+    if isinstance(argument, tuple):  # a named tuple of arrays
+        return type(argument)(*map(_writable, argument))
+    if isinstance(argument, np.ndarray) and not argument.flags.carray:
+        return np.array(argument)
+    return argument
+
+
+class Stopwatch:
+    """Times one piece of work that is done without a group's compiled kernels."""
+
+    def __init__(self, kernels: KernelGroup) -> None:
+        self._kernels = kernels
+        self._last_reading = time.perf_counter()
+
+    def record(self) -> None:
+        """Add the time since the last record to the group's `uncompiled_seconds`."""
+        now = time.perf_counter()
+        self._kernels.uncompiled_seconds += now - self._last_reading
+        self._last_reading = now
+
+
+class Forecast:
+    """The time that a series of similar tasks still needs, judging by those that are done.
+
+    It is sent to the workers with each task, so that they too can load the kernels early.
+    """
+
+    def __init__(self) -> None:
+        self.restart()
+
+    def restart(self) -> None:
+        """Mark the start of the series."""
+        self._started = time.perf_counter()
+        self.seconds_ahead = 0.0
+
+    def update(self, done: int, total: int) -> None:
+        elapsed = time.perf_counter() - self._started
+        if done and elapsed >= _MIN_SECONDS_FOR_FORECAST:
+            self.seconds_ahead = elapsed * (total - done) / done
