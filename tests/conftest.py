@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from igraph_dualdwc.analysis import rewiring
 from igraph_dualdwc.connectivity import local_flow
 from igraph_dualdwc.runtime import compiler
 
@@ -19,32 +20,48 @@ def data():
     return SHARED / "data"
 
 
-# Such a test runs the same code in any install, so a second install need not repeat it.
+# A test with this mark runs the same code in any install, so a second install need not repeat it.
 ALIKE = pytest.mark.alike_in_any_install
+
+REAL_COMPILER = compiler.COMPILER
+
+
+@pytest.fixture(autouse=True)
+def no_kernels(monkeypatch):
+    """Run each test without compiled kernels, whatever the tests before it have loaded."""
+    monkeypatch.setattr(compiler, "COMPILER", compiler.Compiler(usable=False))
+    for kernels in local_flow.KERNELS, rewiring.KERNELS:
+        monkeypatch.setattr(kernels, "uncompiled_seconds", 0.0)
+
+
+@pytest.fixture
+def compiled_kernels(no_kernels, monkeypatch):
+    """Load all kernels if numba is installed, and return whether it is. Heavy tests use this."""
+    monkeypatch.setattr(compiler, "COMPILER", REAL_COMPILER)
+    return local_flow.KERNELS.compile() and rewiring.KERNELS.compile()
 
 
 @pytest.fixture(
     params=[
-        "auto",
-        pytest.param("auto-plain", marks=ALIKE),
+        pytest.param("auto", marks=ALIKE),
         pytest.param("gomory_hu", marks=ALIKE),
-        "local_flow",
-        pytest.param("local_flow-plain", marks=ALIKE),
+        pytest.param("local_flow-interpreted", marks=ALIKE),
+        "local_flow-compiled",
     ]
 )
-def method(request, monkeypatch):
-    """Each method, with numba loaded and as if it were not installed."""
-    name, _, plain = request.param.partition("-")
-    if plain:
-        monkeypatch.setattr(compiler, "COMPILER", compiler.Compiler(usable=False))
-    elif name != "gomory_hu" and not local_flow.KERNELS.compile():
+def method(request, no_kernels):
+    """Each route through the back ends. Once the kernels are loaded, "auto" takes the last one."""
+    name, _, mode = request.param.partition("-")
+    if mode == "compiled" and not request.getfixturevalue("compiled_kernels"):
         pytest.skip("numba is not installed")
     return name
 
 
 def pytest_collection_modifyitems(items):
-    """What needs no kernels goes last. A second worker starts there while the first compiles."""
-    items.sort(key=lambda item: "/io/" in item.nodeid or ALIKE.mark in item.iter_markers())
+    """Put the tests that need the kernels first, so that only one worker waits for the compiler."""
+    items.sort(
+        key=lambda item: not ("compiled_kernels" in item.fixturenames or "-compiled" in item.name)
+    )
 
 
 def pytest_collection_finish():
