@@ -46,7 +46,7 @@ def test_algorithms_and_readers_know_nothing_of_reports(folder):
 
 def test_no_module_reaches_for_anothers_private_attributes():
     # A named tuple's and a notebook's protocols, and what igraph offers for reading its C graph.
-    allowed = {"_replace", "_asdict", "_repr_html_", "_raw_pointer", "_igraph"}
+    allowed = {"_replace", "_asdict", "_fields", "_repr_html_", "_raw_pointer", "_igraph"}
     for path in Path(dwc.__file__).parent.rglob("*.py"):
         nodes = [*ast.walk(ast.parse(path.read_text("utf-8")))]
         used = [node for node in nodes if isinstance(node, ast.Attribute)]
