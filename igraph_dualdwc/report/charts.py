@@ -1,12 +1,14 @@
-"""Charts: the frontier, the comparison of methods, a cohort's sizes and a null distribution."""
+"""Charts of a frontier, a null distribution, vertex frequencies, methods and set sizes."""
 
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .figures import (
     BLUE,
@@ -16,10 +18,13 @@ from .figures import (
     ORANGE,
     PALE,
     SKY,
+    add_legend,
+    chart_axes,
+    distinct_labels,
     inches,
     ink,
-    new_figure,
     shortened,
+    whole_ticks,
     wrapped,
 )
 
@@ -28,140 +33,226 @@ if TYPE_CHECKING:
 
 Rows = Sequence[dict[str, Any]]
 
-# A name takes a line of so many inches, and a chart grows for so many of them.
-_LINE, _MOST_LINES = 0.14, 250
+# A bar chart is this many inches taller for each name, up to a limit.
+_INCHES_PER_NAME = 0.14
+_MAX_NAMES = 250
+# The colours of the second and later results that are drawn on the same axes.
+_LATER_COLOURS = "#117733", "#CC79A7", "#332288", "#E69F00", "#882255", "#44AA99", "#999933"
 
 
-def _chart(ax: Axes | None, width: float = 6.4, height: float = 4.0) -> Axes:
-    if ax is None:
-        ax = new_figure(width, height).add_subplot()
-        ax.spines[["top", "right"]].set_visible(False)
-    return ax
+def _count_earlier(ax: Axes, chart: str) -> int:
+    """Return how many charts of one kind are on the axes. Each has an artist with such an id."""
+    return sum((artist.get_gid() or "").startswith(chart) for artist in ax.get_children())
 
 
-def _whole_ticks(*axes: Any) -> None:
-    from matplotlib.ticker import MaxNLocator
-
-    for axis in axes:
-        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+def _series_colour(index: int, first_colour: str) -> str:
+    """Return the colour of the result that is drawn after `index` others on the same axes."""
+    return _LATER_COLOURS[(index - 1) % len(_LATER_COLOURS)] if index else first_colour
 
 
 def frontier(
     rows: Rows,
+    *,
     titles: Sequence[str],
     noun: str,
     capacity: bool,
-    matters: float | None,
+    g_matters_from: float | None,
     ax: Axes | None,
 ) -> Axes:
-    """The staircase of the optimum against k, with the sets' sizes. From ``matters`` on, G does."""
+    """Draw the optimum against k, and shade the values of k at which G does not affect it.
+
+    `rows` is a frontier's table, `titles` names G and each H, and `noun` is "degree" or
+    "strength". A frontier that is added to the axes of another gets its own colour and a number.
+    """
     if not rows:
         raise ValueError("no k is feasible, so there is nothing to draw")
-    ax = _chart(ax)
-    ks, ds = [row["k"] for row in rows], [row["min_degree"] for row in rows]
+    ax = chart_axes(ax)
+    index = _count_earlier(ax, "frontier")
+    colour = _series_colour(index, SKY)
+    # No label starts with a layer's name, since matplotlib omits one that starts with "_".
+    number = f" {index + 1}" if index else ""
+    ks = [row["k"] for row in rows]
+    optima = [row["min_degree"] for row in rows]
+
     left = 0 if capacity else 0.5
-    ax.step([left, *ks], [ds[0], *ds], where="pre", color=SKY, label="optimum, and its size")
-    corners = [row for row in rows if row["pareto"]]
-    many = len(corners) > 25
+    ax.step(
+        [left, *ks],
+        [optima[0], *optima],
+        where="pre",
+        color=colour,
+        label=f"optimum{number}, and its size",
+        gid=f"frontier{index}",
+    )
+    pareto_rows = [row for row in rows if row["pareto"]]
     ax.plot(
-        [row["k"] for row in corners],
-        [row["min_degree"] for row in corners],
+        [row["k"] for row in pareto_rows],
+        [row["min_degree"] for row in pareto_rows],
         "o",
         color=ink(ax),
-        markersize=2.5 if many else 5,
-        label="unbeaten",
+        markersize=2.5 if len(pareto_rows) > 25 else 5,
+        label=None if index else "unbeaten",
     )
-    height = ds[0] or 1
-    last = None
-    for row in rows:
-        x, y = row["k"] / ks[-1], row["min_degree"] / height
-        room = 0.05 + 0.09 * len(f"{row['size']:,}")  # in inches
-        if last is None or (x - last[0]) * inches(ax)[0] > room or last[1] - y > 0.06:
-            at = row["k"], row["min_degree"]
-            ax.annotate(f"{row['size']:,}", at, (2, 5), textcoords="offset points", size=8)
-            last = x, y
-    if idle := [k for k in ks if matters is None or k < matters]:
-        label = f"{shortened(titles[0], 24)} changes nothing"
-        ax.axvspan(left, idle[-1], color=GREY, alpha=0.18, linewidth=0, label=label)
-    g, h = (shortened(own, LONGEST_TITLE) for own in (titles[0], ", ".join(titles[1:])))
-    across = f"{'lightest cut' if capacity else 'edge connectivity'} k in {g}"
-    ax.set_xlabel(wrapped(across, inches(ax)[0]), **LITERAL)
-    ax.set_ylabel(wrapped(f"minimum {noun} in {h}", inches(ax)[1]), **LITERAL)
-    ax.set(xlim=(0.8 * left, ks[-1] * 1.08 + 0.6 * left), ylim=(-0.04 * height, 1.35 * height))
-    _whole_ticks(*(axis for axis, x in ((ax.xaxis, ks), (ax.yaxis, ds)) if isinstance(x[0], int)))
+    _annotate_sizes(ax, rows)
+    unaffected_ks = [k for k in ks if g_matters_from is None or k < g_matters_from]
+    if unaffected_ks:
+        label = f"where {shortened(titles[0], 24)} changes nothing"
+        ax.axvspan(
+            left,
+            unaffected_ks[-1],
+            color=_series_colour(index, GREY),
+            alpha=0.18,
+            linewidth=0,
+            label=f"{label} in optimum{number}" if index else label,
+        )
+
+    right, top = 1.08 * ks[-1] + 0.6 * left, 1.35 * (optima[0] or 1)
+    if index:
+        right, top = max(right, ax.get_xlim()[1]), max(top, ax.get_ylim()[1])
+    ax.set(xlim=(0.8 * left, right), ylim=(-0.03 * top, top))
+    if isinstance(ks[0], int):
+        whole_ticks(ax.xaxis)
+    if isinstance(optima[0], int):
+        whole_ticks(ax.yaxis)
+    _label_frontier_axes(ax, titles, noun, capacity, is_shared=index > 0)
     for text in ax.legend(frameon=False, loc="upper right", ncols=2, fontsize=9).texts:
         text.set(**LITERAL)
     return ax
 
 
-def null(draws: Any, observed: float, pvalue: float, label: str, ax: Axes | None) -> Axes:
-    """A histogram of the draws, with the observed value marked."""
-    ax = _chart(ax, height=3.6)
+def _annotate_sizes(ax: Axes, rows: Rows) -> None:
+    """Write each set's size above its point, unless it would overlap the previous one."""
+    inches_per_k = inches(ax)[0] / rows[-1]["k"]
+    line_height = 0.06 * (rows[0]["min_degree"] or 1)
+    previous_k, previous_optimum = -math.inf, math.inf
+    for row in rows:
+        k, optimum, text = row["k"], row["min_degree"], f"{row['size']:,}"
+        text_inches = 0.05 + 0.09 * len(text)
+        fits_beside = (k - previous_k) * inches_per_k > text_inches
+        fits_below = previous_optimum - optimum > line_height
+        if fits_beside or fits_below:
+            ax.annotate(text, (k, optimum), (2, 5), textcoords="offset points", size=8)
+            previous_k, previous_optimum = k, optimum
+
+
+def _label_frontier_axes(
+    ax: Axes, titles: Sequence[str], noun: str, capacity: bool, is_shared: bool
+) -> None:
+    """Label both axes. An axis that frontiers of different layers share names no layer."""
+    g_title, h_title = distinct_labels([titles[0], ", ".join(titles[1:])], LONGEST_TITLE)
+    k_quantity = "lightest cut k" if capacity else "edge connectivity k"
+    width, height = inches(ax)
+    x_label = wrapped(f"{k_quantity} in {g_title}", width)
+    y_label = wrapped(f"minimum {noun} in {h_title}", height)
+    if is_shared and x_label != ax.get_xlabel():
+        x_label = k_quantity
+    if is_shared and y_label != ax.get_ylabel():
+        y_label = f"minimum {noun}"
+    ax.set_xlabel(x_label, **LITERAL)
+    ax.set_ylabel(y_label, **LITERAL)
+
+
+def null(draws: NDArray[Any], observed: float, pvalue: float, label: str, ax: Axes | None) -> Axes:
+    """Draw a histogram of a null distribution, and mark the observed value.
+
+    A test that is added to the axes of another gets its own colour.
+    """
+    ax = chart_axes(ax, height=3.6)
+    index = _count_earlier(ax, "observed")
     low, high = min(draws.min(), observed), max(draws.max(), observed)
-    # Floats cannot cut a range into bins that is empty, or tiny beside the values.
-    margin = max(abs(high) / 100, 1e-9) if high - low <= 1e-9 * abs(high) else 0
-    bins = np.linspace(float(low - margin), float(high + margin), 52)
     if draws.dtype.kind == "i" and high < 1e9:
-        width = (high - low) // 60 + 1
-        bins = np.arange(low, high + width + 1, width) - 0.5
-        _whole_ticks(ax.xaxis)
-    style: dict[str, Any] = {"color": PALE, "edgecolor": GREY, "linewidth": 0.5}
+        bin_width = (high - low) // 60 + 1
+        bin_edges = np.arange(low, high + bin_width + 1, bin_width, dtype=np.float64) - 0.5
+        whole_ticks(ax.xaxis)
+    else:
+        # Floats cannot divide a range that is empty, or tiny compared with its values.
+        margin = max(abs(high) / 100, 1e-9) if high - low <= 1e-9 * abs(high) else 0
+        bin_edges = np.linspace(float(low - margin), float(high + margin), 52, dtype=np.float64)
+
     counts: Any = ax.hist(
-        draws.astype(float), bins.tolist(), label=f"{len(draws):,} draws by chance", **style
+        draws.astype(np.float64),
+        bin_edges.tolist(),
+        label=f"{len(draws):,} draws by chance",
+        color=_series_colour(index, PALE),
+        alpha=0.4 if index else None,
+        edgecolor=GREY,
+        linewidth=0.5,
     )[0]
-    marked = f"observed: {observed:.5g} (p = {pvalue:.3g})"
-    ax.vlines(observed, 0, 1.05 * counts.max(), color=ORANGE, linewidth=2.5, label=marked)
+    ax.vlines(
+        observed,
+        0,
+        1.05 * counts.max(),
+        color=_series_colour(index, ORANGE),
+        linewidth=2.5,
+        label=f"observed: {observed:.5g} (p = {pvalue:.3g})",
+        gid=f"observed{index}",
+    )
+    top = max(1.25 * counts.max(), ax.get_ylim()[1] if index else 0)
     ax.set_xlabel(wrapped(label, inches(ax)[0]), **LITERAL)
-    ax.set(ylabel="draws", ylim=(0, 1.25 * counts.max()))
-    _whole_ticks(ax.yaxis)
+    ax.set(ylabel="draws", ylim=(0, top))
+    whole_ticks(ax.yaxis)
     ax.legend(frameon=False, loc="upper center", ncols=2)
     return ax
 
 
 def frequencies(rows: Rows, ax: Axes | None) -> Axes:
-    """A bar for how often each vertex is chosen, beside its name."""
-    ax = _chart(ax, height=1.4 + _LINE * min(len(rows), _MOST_LINES))
+    """Draw a bar for how often each vertex is chosen, beside its name."""
+    ax = chart_axes(ax, height=1.4 + _INCHES_PER_NAME * min(len(rows), _MAX_NAMES))
     for inside, colour, label in (True, BLUE, "in the answer"), (False, PALE, "not in it"):
-        if own := [(i, row["frequency"]) for i, row in enumerate(rows) if row["inside"] == inside]:
-            places, shares = zip(*own)
-            ax.barh(places, shares, color=colour, label=label)
-    every = -(-len(rows) // max(int(inches(ax)[1] / (0.7 * _LINE)), 1))
-    names = [shortened(row["name"], 30) for row in rows[::every]]
-    ax.set_yticks(range(0, len(rows), every), names, fontsize=8, **LITERAL)
+        positions = [position for position, row in enumerate(rows) if row["inside"] == inside]
+        if positions:
+            shares = [rows[position]["frequency"] for position in positions]
+            ax.barh(positions, shares, color=colour, label=label)
+
+    names_that_fit = max(int(inches(ax)[1] / (0.7 * _INCHES_PER_NAME)), 1)
+    stride = math.ceil(len(rows) / names_that_fit)
+    names = distinct_labels((row["name"] for row in rows), 30)
+    ax.set_yticks(range(0, len(rows), stride), names[::stride], fontsize=8, **LITERAL)
     ax.set(xlim=(0, 1), ylim=(len(rows) - 0.4, -0.6), xlabel="share of draws that choose it")
-    ax.set_ylabel("vertex" if every == 1 else f"vertex (1 in {every} named)")
+    ax.set_ylabel("vertex" if stride == 1 else f"vertex (1 in {stride} named)")
     ax.legend(frameon=False, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
     return ax
 
 
 def comparison(rows: Rows, ax: Axes | None) -> Axes:
-    """A bar for the edge connectivity that each method reaches in G."""
-    labels, values, colours = [], [], []
-    # With several H, a method has a row for each.
-    for (method, k), same in itertools.groupby(rows, lambda row: (row["method"], row["k"])):
-        labels.append(method if k is None else f"{method}, k = {k}")
-        values.append(next(same)["edge_connectivity"])
-        colours.append(PALE if k is None else BLUE)
-    ax = _chart(ax, height=1.0 + 0.32 * len(labels))
-    places = range(len(labels))
-    bars = ax.barh(places, [value or 0 for value in values], color=colours, edgecolor=GREY)
-    ax.bar_label(bars, ["no set" if value is None else str(value) for value in values], padding=3)
-    ax.set_yticks(places, labels, **LITERAL)
-    ax.set(xlabel="edge connectivity of G[S]", ylabel="method", ylim=(len(labels) - 0.4, -0.6))
-    ax.set_xlim(0, 1.12 * max(1, *(value or 0 for value in values)))
-    _whole_ticks(ax.xaxis)
+    """Draw a bar for the edge connectivity that each method reaches in G."""
+    # With several H, a method has a row for each, and all of them have the same connectivity.
+    groups = itertools.groupby(rows, lambda row: (row["method"], row["k"]))
+    methods = [next(group) for _, group in groups]
+    labels = [
+        row["method"] if row["k"] is None else f"{row['method']}, k = {row['k']}" for row in methods
+    ]
+    connectivities = [row["edge_connectivity"] for row in methods]
+    lengths = [connectivity or 0 for connectivity in connectivities]
+
+    ax = chart_axes(ax, height=1.3 + 0.32 * len(methods))
+    positions = range(len(methods))
+    colours = [PALE if row["k"] is None else BLUE for row in methods]
+    bars = ax.barh(positions, lengths, color=colours, edgecolor=GREY)
+    texts = ["no set" if value is None else str(value) for value in connectivities]
+    ax.bar_label(bars, texts, padding=3)
+    ax.set_yticks(positions, labels, **LITERAL)
+    ax.set(xlabel="edge connectivity of G[S]", xlim=(0, 1.12 * max(1, *lengths)))
+    ax.set(ylabel="method", ylim=(len(methods) - 0.4, -0.6))
+    whole_ticks(ax.xaxis)
+
+    meanings = {BLUE: "k is required", PALE: "no k is required"}
+    entries = [
+        (bars[colours.index(colour)], meaning)
+        for colour, meaning in meanings.items()
+        if colour in colours
+    ]
+    add_legend(ax, entries, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
     return ax
 
 
-def box(sizes: Any, label: str, ax: Axes | None) -> Axes:
-    """Add a box of set sizes to the right of those that the axes already has."""
-    ax = _chart(ax, width=4.8)
-    earlier = [line.get_gid() for line in ax.lines if (line.get_gid() or "").startswith("cohort")]
-    labels = [tick.get_text() for tick in ax.get_xticklabels()][: len(earlier)]
-    place = len(earlier)
-    parts = ax.boxplot(
+def box(sizes: NDArray[Any], label: str, ax: Axes | None) -> Axes:
+    """Add a box plot of set sizes to the right of those that the axes already have."""
+    ax = chart_axes(ax, width=4.8)
+    position = _count_earlier(ax, "cohort")
+    earlier_labels = [tick.get_text() for tick in ax.get_xticklabels()][:position]
+    artists = ax.boxplot(
         sizes,
-        positions=[place],
+        positions=[position],
         widths=0.5,
         manage_ticks=False,
         patch_artist=True,
@@ -171,7 +262,8 @@ def box(sizes: Any, label: str, ax: Axes | None) -> Axes:
         meanprops={"marker": "D", "markerfacecolor": ORANGE, "markeredgecolor": "white"},
         flierprops={"marker": ".", "markeredgecolor": GREY},
     )
-    parts["medians"][0].set_gid(f"cohort{place}")
-    ax.set_xticks(range(place + 1), [*labels, f"{label}\nmean {sizes.mean():.1f}"], **LITERAL)
-    ax.set(xlim=(-0.6, place + 0.6), xlabel="cohort", ylabel="vertices in the set")
+    artists["medians"][0].set_gid(f"cohort{position}")
+    labels = [*earlier_labels, f"{label}\nmean {sizes.mean():.1f}"]
+    ax.set_xticks(range(position + 1), labels, **LITERAL)
+    ax.set(xlim=(-0.6, position + 0.6), xlabel="cohort", ylabel="vertices in the set")
     return ax

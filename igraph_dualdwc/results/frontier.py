@@ -214,7 +214,7 @@ class Frontier(ReadOnly):
             titles=network_of(self._infeasible).captions,
             noun=noun_of(self._infeasible),
             capacity=self._scale is not None,
-            matters=self.g_matters_from,
+            g_matters_from=self.g_matters_from,
             ax=ax,
         )
 
