@@ -1,7 +1,8 @@
-"""The methods that the paper compares with. Each returns sorted vertex ids of its first graph.
+"""The methods with which Chen et al. compare theirs.
 
-They take graphs as :func:`~igraph_dualdwc.dual_dwc` does: matched by name or by position, with
-loops, repeats and weights ignored.
+Each function returns the sorted vertex ids of a set, as they are numbered in its first graph. The
+graphs are given as for :func:`~igraph_dualdwc.dual_dwc`, and their vertices are matched by name or
+by position. Directions, loops, parallel edges and weights are ignored.
 """
 
 from .best_friends import bff

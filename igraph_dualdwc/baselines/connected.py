@@ -1,111 +1,194 @@
-"""Baselines that ask only that the set be connected in G."""
+"""The baselines that require only that the set is connected in G."""
 
 from __future__ import annotations
 
 import heapq
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from ..api.exact import dual_dwc, dual_dwc_components
+from ..api.problem import DualProblem
+from ..docstrings import with_shared_parameters
 from ..network.adapters import GraphLike
-from ..network.align import Network
-from ..network.multiplex import Edges, Ints, Multiplex
-from .greedy import neighbour_lists
+from ..network.multiplex import Edges, Ints, Mask, Multiplex
+from .greedy_peeling import adjacency_list
 
-# A spanning tree serves until this share of its vertices is gone, which keeps the rounds few.
-_SHARE_A_ROUND = 0.1
+# A spanning forest is used until this share of its vertices is deleted, so that rounds are few.
+_SHARE_PER_ROUND = 0.1
 
 
+@with_shared_parameters
 def connected_core(
     G: GraphLike, H: GraphLike | Iterable[GraphLike], *, d: int | None = None
 ) -> list[int]:
-    """Find the largest set that is connected in G and has minimum degree d in H.
+    """Find the largest set that is connected in G and has a minimum degree of at least d in H.
 
-    This is k-CCO (Cui et al. 2018), exactly. ``d=None`` asks for the highest feasible d, which
-    is the optimum of :func:`~igraph_dualdwc.dual_dwc` at k = 1. The list is empty if no set of
-    two or more vertices is feasible.
+    This is the k-connected core (k-CCO) of Cui et al. The answer is exact.
 
+    Parameters
+    ----------
+    {G}
+    {H}
+    d : int, optional
+        The required minimum degree in H. By default it is the highest that is feasible, and the set
+        is then the optimum of :func:`~igraph_dualdwc.dual_dwc` at k = 1.
+
+    Returns
+    -------
+    list of int
+        The sorted vertex ids in G. The list is empty if no set of two or more vertices is feasible.
+
+    Raises
+    ------
+    ValueError
+        If `d` is negative, or if the graphs cannot be matched.
+
+    See Also
+    --------
+    igraph_dualdwc.dual_dwc_components : All maximal feasible sets, at any k and d.
+
+    References
+    ----------
+    L. Cui, L. Yue, D. Wen and L. Qin, "K-connected cores computation in large dual networks", Data
+    Science and Engineering, 2018.
+
+    Examples
+    --------
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> dwc.baselines.connected_core(ig.Graph.Ring(6), ig.Graph.Full(4) + 2)
     [0, 1, 2, 3]
     """
     if d is None:
         return dual_dwc(G, H, 1).vertices
-    return next(iter(dual_dwc_components(G, H, 1, d)), [])
+    largest_first = dual_dwc_components(G, H, 1, d)
+    return next(iter(largest_first), [])
 
 
+@with_shared_parameters
 def densest_connected(G: GraphLike, H: GraphLike | Iterable[GraphLike]) -> list[int]:
-    """Find a set that is connected in G and has a high average degree in H.
+    """Search for a set that is connected in G and has a high average degree in H.
 
-    This is the DCS heuristic (Wu et al. 2015) for an NP-hard problem. It deletes vertices of
-    low degree in H while G stays connected, and keeps the densest set seen, so it is never worse
-    than the best component of G. Several H count as their sum. The list is empty if G has no edge.
+    This is a greedy heuristic for the densest connected subgraph (DCS) of Wu et al., which is
+    NP-hard to find.
 
+    Parameters
+    ----------
+    {G}
+    H : graph or sequence of graphs
+        The graph in which the set should be dense. Several graphs count as their sum. Vertices are
+        matched to those of G by name if both graphs have names, and by position otherwise.
+
+    Returns
+    -------
+    list of int
+        The sorted vertex ids in G. The list is empty if G has no edge.
+
+    Raises
+    ------
+    ValueError
+        If the graphs cannot be matched.
+
+    See Also
+    --------
+    igraph_dualdwc.dual_dwc_average : The same objective at any k, with a proved upper bound.
+
+    Notes
+    -----
+    The heuristic deletes vertices of low degree in H. It takes only leaves of a spanning forest of
+    G, so that each component stays connected. It returns the densest set that it has seen, which is
+    never worse than the densest component of G.
+
+    References
+    ----------
+    Y. Wu, R. Jin, X. Zhu and X. Zhang, "Finding dense and connected subgraphs in dual networks",
+    ICDE 2015.
+
+    Examples
+    --------
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> dwc.baselines.densest_connected(ig.Graph.Ring(6), ig.Graph.Full(4) + 2)
     [0, 1, 2, 3]
     """
-    whole = Network.of(G, H).multiplex
-    g, h = whole.layers[0], Edges.concatenate(list(whole.layers[1:]))
-    rest = Multiplex.of(whole.n, g, h)
-    best: tuple[float, int] = (-1.0, 0)
-    chosen: list[int] = []
-    while rest.layers[0].size:
-        component = rest.layers[0].components(rest.n)
-        size = np.bincount(component)[component]
-        rest, component = (
-            rest.split_by_label(np.where(size > 1, component, -1)),
-            component[size > 1],
-        )
-        score, members, keep = _prune_leaves(rest, component)
-        if score > best:
-            best, chosen = score, rest.ids[members].tolist()
-        rest = rest.induced(keep)
-    return chosen
+    multiplex = DualProblem.of(G, H).multiplex
+    sum_of_hs = Edges.concatenate(list(multiplex.layers[1:]))
+    remaining = Multiplex.of(multiplex.n, multiplex.layers[0], sum_of_hs)
+    best_score = _Score(density=-1.0, size=0)
+    best_ids: list[int] = []
+    while remaining.layers[0].size:
+        component = remaining.layers[0].components(remaining.n)
+        has_edges = np.bincount(component)[component] > 1
+        remaining = remaining.split_by_label(np.where(has_edges, component, -1))
+        outcome = _delete_leaves(remaining, component[has_edges])
+        if outcome.best_score > best_score:
+            best_score, best_ids = outcome.best_score, remaining.ids[outcome.best_set].tolist()
+        remaining = remaining.induced(outcome.survivors)
+    return best_ids
 
 
-def _prune_leaves(
-    rest: Multiplex, labels: Ints
-) -> tuple[tuple[float, int], np.ndarray, np.ndarray]:
-    """Delete leaves of a spanning forest of G, lowest degree in H first.
+class _Score(NamedTuple):
+    """How good a set is. The denser set is better, and of equally dense ones the larger."""
 
-    Returns the best (density, size) seen, which vertices had it, and which vertices are left.
+    #: The number of edges in H per vertex.
+    density: float
+    size: int
+
+
+class _Round(NamedTuple):
+    """The outcome of deleting leaves of one spanning forest."""
+
+    best_score: _Score
+    best_set: Mask
+    survivors: Mask
+
+
+def _delete_leaves(multiplex: Multiplex, component: Ints) -> _Round:
+    """Delete leaves of a spanning forest of G, always the one with the lowest degree in H.
+
+    ``component`` labels the connected components of G, and no edge of H may join two of them.
     """
-    n, (g, h) = rest.n, rest.layers
-    h_degree = h.degrees(n)
-    # The tree runs through vertices of high degree where it can, so that the others are leaves.
-    weights = -(h_degree[g.u] + h_degree[g.v])
-    tree = g.to_igraph(n).spanning_tree(weights.tolist()).get_adjlist()
-    neighbours = neighbour_lists(n, h)
-    degree, component = h_degree.tolist(), labels.tolist()
-    branches = [len(adjacent) for adjacent in tree]
-    size = np.bincount(labels).tolist()
-    edges = np.bincount(labels[h.u], minlength=len(size)).tolist()
-    best, winner = max(((edges[c] / s, s), c) for c, s in enumerate(size) if s)
-    leaves = [(degree[v], v) for v in range(n) if branches[v] == 1]
+    n = multiplex.n
+    g, h = multiplex.layers
+    initial_degree = h.degrees(n)
+    # The forest runs through vertices of high degree where it can, so that the others are leaves.
+    edge_costs = -(initial_degree[g.u] + initial_degree[g.v])
+    forest = g.to_igraph(n).spanning_tree(edge_costs.tolist()).get_adjlist()
+    forest_degree = [len(neighbours) for neighbours in forest]
+    neighbours_in_h = adjacency_list(n, h)
+    degree, label_of = initial_degree.tolist(), component.tolist()
+
+    sizes = np.bincount(component).tolist()
+    edge_counts = np.bincount(component[h.u], minlength=len(sizes)).tolist()
+    best_score, best_label = max(
+        (_Score(edge_counts[label] / size, size), label) for label, size in enumerate(sizes) if size
+    )
+    deletions_before_best = 0
+
+    leaves = [(degree[vertex], vertex) for vertex in range(n) if forest_degree[vertex] == 1]
     heapq.heapify(leaves)
-    gone = [False] * n
-    order: list[int] = []
-    best_step = 0
-    while leaves and len(order) < _SHARE_A_ROUND * n:
-        v = heapq.heappop(leaves)[1]
-        if gone[v]:
+    is_deleted = [False] * n
+    deleted: list[int] = []
+    while leaves and len(deleted) < _SHARE_PER_ROUND * n:
+        _, vertex = heapq.heappop(leaves)
+        if is_deleted[vertex]:  # the entry is from before its degree last fell
             continue
-        gone[v] = True
-        order.append(v)
-        c = component[v]
-        size[c] -= 1
-        edges[c] -= degree[v]
-        if size[c] > 1 and (edges[c] / size[c], size[c]) > best:
-            best, winner, best_step = (edges[c] / size[c], size[c]), c, len(order)
-        for w in tree[v]:
-            branches[w] -= 1
-        for w in neighbours[v]:
-            degree[w] -= 1
-        for w in (*tree[v], *neighbours[v]):
-            if branches[w] <= 1 and not gone[w]:
-                heapq.heappush(leaves, (degree[w], w))
-    members = labels == winner
-    members[order[:best_step]] = False
-    return best, members, ~np.array(gone)
+        is_deleted[vertex] = True
+        deleted.append(vertex)
+        label = label_of[vertex]
+        sizes[label] -= 1
+        edge_counts[label] -= degree[vertex]
+        if sizes[label] > 1:
+            score = _Score(edge_counts[label] / sizes[label], sizes[label])
+            if score > best_score:
+                best_score, best_label, deletions_before_best = score, label, len(deleted)
+        for neighbour in forest[vertex]:
+            forest_degree[neighbour] -= 1
+        for neighbour in neighbours_in_h[vertex]:
+            degree[neighbour] -= 1
+        for neighbour in forest[vertex] + neighbours_in_h[vertex]:
+            if forest_degree[neighbour] <= 1 and not is_deleted[neighbour]:
+                heapq.heappush(leaves, (degree[neighbour], neighbour))
+    best_set = component == best_label
+    best_set[deleted[:deletions_before_best]] = False
+    return _Round(best_score, best_set, survivors=~np.array(is_deleted))

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.baselines import greedy
+from igraph_dualdwc.baselines.greedy_peeling import adjacency_list, peeling_order
 from igraph_dualdwc.network.align import Network
 
 from ..generators import planted_case, small_case
@@ -42,8 +42,8 @@ def test_heuristic_bff_is_no_worse_than_what_it_has_seen(variant):
 
 def test_peeling_by_mean_degree_reaches_half_the_aa_optimum():
     for G, H, _ in map(planted_case, range(20)):
-        layers = [greedy.neighbour_lists(G.vcount(), e) for e in Network.of(G, H).multiplex.layers]
-        order = greedy.peeling_order(layers, sum)
+        layers = [adjacency_list(G.vcount(), e) for e in Network.of(G, H).multiplex.layers]
+        order = peeling_order(layers, sum)
         peeled = max(worth([G, H], "AA", order[i:]) for i in range(len(order)))
         assert peeled <= worth([G, H], "AA", dwc.baselines.bff([G, H], "AA")) <= 2 * peeled
 
