@@ -103,7 +103,8 @@ def doubt(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
     """Return a reason not to drop the weights of these simple edges, or None if there is none.
 
     The reason is that some weights are negative, or that they vary and the graph is nearly
-    complete. ``weights`` are the edges' own by default, and may be a sample of them.
+    complete. ``weights`` are the edges' own by default, and may be a sample of them. ``n`` counts
+    this layer's vertices, whose ids may be higher if it shares them with other layers.
     """
     if weights is None:
         weights = edges.weights
@@ -115,7 +116,7 @@ def doubt(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
     fractional = not is_whole(weights)
     certain = fractional and edges.size > 0.95 * n * (n - 1) / 2
     # A brain region with no signal has a row of zeros, which must not hide that the rest is full.
-    non_isolated = np.count_nonzero(edges.degrees(n))
+    non_isolated = np.count_nonzero(np.bincount(np.concatenate(edges.ends)))
     least_density = 0.95 if fractional else 0.999
     rest_is_complete = edges.size > least_density * non_isolated * (non_isolated - 1) / 2
     if not (certain or (rest_is_complete and non_isolated > 3 and 2 * non_isolated > n)):
