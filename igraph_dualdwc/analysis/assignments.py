@@ -42,6 +42,7 @@ class Design:
         self.assignment_count = math.prod(
             math.comb(len(stratum), self._count_in_first(stratum)) for stratum in self.strata
         )
+        self.permutation_count = math.prod(math.factorial(len(stratum)) for stratum in self.strata)
         if self.assignment_count == 1:
             raise ValueError(
                 "no stratum has subjects of both groups, so no subject can change groups and the "
@@ -83,10 +84,14 @@ class Design:
                 block[:, stratum] = rng.permuted(block[:, stratum], axis=1)
             yield block
 
-    def random_assignments(self, count: int, seed: int) -> Iterator[Mask]:
-        """Yield blocks of uniformly random assignments, ``count`` in all."""
-        for permutations in self.random_permutations(count, seed):
-            yield self.in_first[permutations]
+    def all_permutations(self) -> Iterator[NDArray[np.intp]]:
+        """Yield every permutation of the subjects within their strata once, in blocks."""
+        columns = np.concatenate(self.strata)
+        orders_by_stratum = (itertools.permutations(stratum.tolist()) for stratum in self.strata)
+        for orders in _product_in_blocks(orders_by_stratum):
+            block = np.empty_like(orders)
+            block[:, columns] = orders
+            yield block
 
     def all_assignments(self) -> Iterator[Mask]:
         """Yield every assignment once, in blocks."""

@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 
 from ..network.multiplex import Mask
 from .assignments import Design
+from .group_draws import DrawValues, Floats
 from .pair_table import PairTable
-
-Floats = NDArray[np.float64]
 
 # Two means that differ by less than this share of the largest value differ only by rounding.
 _RELATIVE_TOLERANCE = 1e-12
@@ -31,16 +30,10 @@ class GroupMeans(NamedTuple):
         return self.first - self.second
 
 
-class Draws(NamedTuple):
-    """The values of a test in each draw of a block."""
-
-    statistic: Floats
-    #: The largest departure from the null hypothesis at any vertex.
-    largest_vertex_departure: Floats
-
-
 class GroupDifference:
     """The mean over the pairs within the first group, less that within the second.
+
+    This is the `GroupStatistic` of a test without covariates. Its draws are assignments.
 
     With strata, the mean of this difference over all assignments is in general not 0: a group
     that is mostly drawn from a stratum with large sets has large sets in every draw. A value
@@ -49,11 +42,10 @@ class GroupDifference:
 
     def __init__(self, table: PairTable, design: Design) -> None:
         self._table = table
-        #: Values of the statistic that are this close count as equal.
         self.tolerance = _RELATIVE_TOLERANCE * float(table.values.max())
         self.vertex_tolerance = _RELATIVE_TOLERANCE
         expected_weights = _expected_pair_weights(design)
-        self.statistic = self._rounded_to_zero(observed_means(table.values, design).difference)
+        self.observed = self._rounded_to_zero(observed_means(table.values, design).difference)
         self.null_mean = self._rounded_to_zero(np.vdot(expected_weights, table.values))
 
         vertex_differences, vertex_null_means = [], []
@@ -61,13 +53,12 @@ class GroupDifference:
             vertex_differences.append(observed_means(matrix, design).difference)
             vertex_null_means.append(np.vdot(expected_weights, matrix))
         self._vertex_null_means = np.array(vertex_null_means)
-        #: For each vertex, how far it is from the null hypothesis.
         self.vertex_departures = np.abs(np.array(vertex_differences) - self._vertex_null_means)
 
     def _rounded_to_zero(self, value: Any) -> float:
         return float(value) if abs(value) > self.tolerance else 0.0
 
-    def evaluate(self, assignments: Mask) -> Draws:
+    def evaluate(self, assignments: Mask) -> DrawValues:
         """Return the values of the test for each row of ``assignments``."""
         # Products in float32 are twice as fast, and those of the vertices only count pairs.
         is_small = assignments.shape[1] <= _MAX_SUBJECTS_FOR_FLOAT32
@@ -78,7 +69,7 @@ class GroupDifference:
                 difference = _group_means(matrix, in_first).difference
                 largest = np.maximum(largest, np.abs(difference - null_mean))
         means = _group_means(self._table.values, assignments.astype(np.float64))
-        return Draws(means.difference, largest)
+        return DrawValues(means.difference, largest)
 
 
 def _expected_pair_weights(design: Design) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -14,22 +14,19 @@ from ..network.adapters import GraphLike, Weights
 from ..network.arguments import checked_d, checked_k, is_on
 from ..results.draw_settings import DrawSettings
 from ..results.group_sentence import GroupReport, GroupSummary
-from ..results.group_test import GroupTest
-from ..results.significance import pvalue_of
+from ..results.group_test import GroupTest, NullSummary
 from ..runtime import workers
-from ..runtime.caller_syntax import option
 from ..runtime.progress import Progress
 from ..runtime.validation import Seed, seed_of, whole_number
-from . import draws
 from .assignments import GROUP_ROLES, Design
-from .group_difference import Draws, GroupDifference, observed_means
+from .covariates import covariates_of
+from .freedman_lane import GroupCoefficient, ReducedModel
+from .group_difference import GroupDifference, observed_means
+from .group_draws import DrawPlan, GroupStatistic
 from .pair_table import PairTable, Statistic
 from .pairs import PairQuestion
 from .repeated_subjects import check_for_repeats
-from .subject import subjects_of
-
-# Listing more draws than this takes minutes, and tells no more than a random sample does.
-_MAX_LISTED_DRAWS = 1_000_000
+from .subject import Subject, names_of, subjects_of
 
 
 @with_shared_parameters
@@ -42,6 +39,7 @@ def group_test(
     statistic: Statistic = "size",
     strata: tuple[Iterable[Hashable], Iterable[Hashable]] | None = None,
     paired: bool = False,
+    covariates: Sequence[Any] | None = None,
     names: Sequence[str] = ("the first group", "the second group"),
     n_resamples: float = 9999,
     seed: Seed = 0,
@@ -75,6 +73,12 @@ def group_test(
     paired : bool, default False
         Whether ``first[i]`` and ``second[i]`` belong together, as one person before and after a
         treatment do. Each such pair is then a stratum.
+    covariates : pair of tables, optional
+        For each group, a table with a row for each subject: a pandas or polars DataFrame or
+        Series, an array, a list of rows or of single values, or a dict of columns. Text columns
+        and pandas categoricals are categories. Rows are taken in the order of the subjects,
+        unless a pandas index has a name or holds text and the graphs have names (as those from
+        :func:`read_layers` do); then they are matched by name.
     names : pair of str, default ("the first group", "the second group")
         What the sentence, the tables and the plot call the two groups.
     n_resamples : int or math.inf, default 9999
@@ -90,13 +94,15 @@ def group_test(
     Returns
     -------
     GroupTest
-        The statistic, its two-sided p-value, and a test of each vertex.
+        The statistic, its two-sided p-value, a test of each vertex, and each subject's score.
 
     Raises
     ------
     ValueError
         If a group has fewer than two subjects, a subject is given twice, the subjects' vertices
-        differ, no stratum has subjects of both groups, or no pair has a feasible set.
+        differ, no stratum has subjects of both groups, or no pair has a feasible set. Also if the
+        covariates have missing values, do not match the subjects, determine the group, or leave
+        no residual degrees of freedom.
 
     See Also
     --------
@@ -113,6 +119,22 @@ def group_test(
     with ``paired=True``; otherwise it is the difference that the strata alone would produce. Each
     vertex is tested in the same way, and corrected over all vertices by the maximum statistic.
 
+    Ties between a pair's sets are broken in one order of the vertices, as in :func:`pairwise`.
+
+    A subject's *score* is the mean of the statistic over its pairs with every other subject of
+    both groups, as G and as H. With ``covariates``, the scores are regressed on the group, the
+    covariates and any strata, and the statistic is the coefficient of the first group. The test is
+    that of Freedman and Lane [1]_ on the t statistic: a draw permutes, within strata, the
+    residuals of the model without the group. It assumes that the covariates act linearly. The
+    permutations are all listed if ``n_resamples`` reaches their number. Each vertex is adjusted
+    in the same way. With ``paired=True`` each pair has its own intercept, so only a covariate that
+    changes within pairs has any effect.
+
+    References
+    ----------
+    .. [1] D. Freedman and D. Lane, "A nonstochastic interpretation of reported significance
+       levels", Journal of Business & Economic Statistics 1(4), 1983.
+
     Examples
     --------
     >>> import igraph as ig, igraph_dualdwc as dwc
@@ -121,6 +143,12 @@ def group_test(
     >>> test = dwc.group_test(wide, narrow, k=3)
     >>> test.statistic, test.pvalue < 0.05
     (2.0, True)
+
+    The difference remains when the subjects' ages are allowed for:
+
+    >>> ages = {"age": [31, 45, 28, 52, 39]}, {"age": [36, 29, 48, 41, 33]}
+    >>> dwc.group_test(wide, narrow, k=3, covariates=ages).pvalue < 0.05
+    True
     """
     k = checked_k(k, capacity)
     d = None if d is None else checked_d(d, weights)
@@ -140,22 +168,21 @@ def group_test(
         second_subjects = first_subjects
     else:
         second_subjects = subjects_of(second, "second", capacity=capacity, weights=weights)
+    groups = first_subjects, second_subjects
     subjects = [*first_subjects, *second_subjects]
     group_sizes = len(first_subjects), len(second_subjects)
     _check_group_sizes(group_sizes)
     design = Design(group_sizes, strata, paired)
     check_for_repeats(subjects, design)
-    plan = _plan_draws(design, n_resamples, seed)
+    model = None if covariates is None else ReducedModel(covariates_of(covariates, groups), design)
+    plan = DrawPlan(design, model is not None, n_resamples, seed)
 
     with Progress(progress, "group_test", "pairs") as bar:
         table = PairTable(subjects, question, statistic, n_jobs=n_jobs, bar=bar)
-    test = GroupDifference(table, design)
+    effect = GroupDifference(table, design) if model is None else GroupCoefficient(table, model)
     with Progress(progress, "group_test", "draws") as bar:
-        null = _make_draws(test, design, plan, bar)
+        outcome = plan.run(effect, bar)
 
-    departure = abs(test.statistic - test.null_mean)
-    is_extreme = np.abs(null.statistic - test.null_mean) >= departure - test.tolerance
-    extreme_draws = int(np.count_nonzero(is_extreme))
     first_summary, second_summary = _group_summaries(table, design, group_names)
     report = GroupReport(
         measure=_measure_in_words(statistic, weights),
@@ -165,104 +192,69 @@ def group_test(
         second=second_summary,
         is_paired=design.is_paired,
         stratum_count=len(design.strata) if design.is_stratified else None,
-        statistic=test.statistic,
-        null_mean=test.null_mean,
+        covariates=[] if model is None else [covariate.label for covariate in model.covariates],
+        statistic=effect.observed,
+        null_mean=effect.null_mean,
         draw_count=plan.draw_count,
         is_exact=plan.is_exact,
-        extreme_draws=extreme_draws,
-        pvalue=plan.pvalue(extreme_draws),
+        extreme_draws=outcome.extreme_draws,
+        pvalue=outcome.pvalue,
     )
     return GroupTest(
-        statistic=test.statistic,
-        pvalue=report.pvalue,
-        null_distribution=null.statistic,
-        settings=DrawSettings(k=k, null="reassign", n_resamples=plan.draw_count, seed=seed),
+        statistic=effect.observed,
+        pvalue=outcome.pvalue,
+        null_distribution=outcome.null_distribution,
+        settings=DrawSettings(k=k, null=plan.null_name, n_resamples=plan.draw_count, seed=seed),
         sentence=report.sentence() + plan.caveat(),
         quantity=report.quantity(),
+        null_summary=NullSummary(mean=effect.null_mean, is_exact=plan.is_exact),
         group_names=group_names,
-        vertices=_vertex_rows(table, design, _vertex_pvalues(test, null, plan)),
+        vertices=_vertex_rows(table, design, effect, outcome.vertex_pvalues),
+        subjects=_subject_rows(table, groups, group_names),
     )
 
 
-class _DrawPlan(NamedTuple):
-    """How many draws a test makes, and whether they are a complete list or a random sample."""
-
-    draw_count: int
-    is_exact: bool
-    seed: int
-    #: The lowest p-value that a complete list could give.
-    lowest_exact_pvalue: float
-
-    def pvalue(self, extreme_draws: Any) -> Any:
-        """Return the p-value for a count of extreme draws, or for an array of counts."""
-        if self.is_exact:  # the observed assignment is in the list already
-            return extreme_draws / self.draw_count
-        return pvalue_of(extreme_draws, self.draw_count)
-
-    def caveat(self) -> str:
-        """Return a sentence if the test cannot reach a low p-value, and otherwise no text."""
-        if self.is_exact:
-            return draws.too_few(self.lowest_exact_pvalue, "these subjects")
-        if self.pvalue(0) >= self.lowest_exact_pvalue:
-            return draws.too_few(self.pvalue(0), f"{self.draw_count} draws")
-        # By luck, a sample can give a lower p than the complete list can.
-        return draws.too_few(self.lowest_exact_pvalue, "enough draws to list every assignment")
-
-
-def _plan_draws(design: Design, n_resamples: float, seed: int) -> _DrawPlan:
-    possible_draws = design.assignment_count
-    # In a balanced design the two groups can change places, which only changes the sign.
-    lowest_exact_pvalue = (2 if design.is_balanced else 1) / possible_draws
-    if n_resamples < possible_draws:
-        return _DrawPlan(int(n_resamples), False, seed, lowest_exact_pvalue)
-    if n_resamples == math.inf and possible_draws > _MAX_LISTED_DRAWS:
-        raise ValueError(
-            f"there are about 10^{math.log10(possible_draws):.0f} assignments, and past a million "
-            "they are not listed; ask for a random sample, as with "
-            f"{option('n_resamples', 9999, flag='--resamples')}"
-        )
-    return _DrawPlan(possible_draws, True, seed, lowest_exact_pvalue)
-
-
-def _make_draws(test: GroupDifference, design: Design, plan: _DrawPlan, bar: Progress) -> Draws:
-    """Return the values of the test in all its draws."""
-    if plan.is_exact:
-        blocks = design.all_assignments()
-    else:
-        blocks = design.random_assignments(plan.draw_count, plan.seed)
-    null = Draws(np.empty(plan.draw_count), np.empty(plan.draw_count))
-    done = 0
-    for block in blocks:
-        bar.report(done, plan.draw_count)
-        rows = slice(done, done + len(block))
-        null.statistic[rows], null.largest_vertex_departure[rows] = test.evaluate(block)
-        done += len(block)
-    return null
-
-
-def _vertex_pvalues(test: GroupDifference, null: Draws, plan: _DrawPlan) -> list[float]:
-    """Return each vertex's p-value, corrected over all vertices by the maximum statistic."""
-    maxima = np.sort(null.largest_vertex_departure)
-    lower_draws = np.searchsorted(maxima, test.vertex_departures - test.vertex_tolerance)
-    pvalues: list[float] = plan.pvalue(plan.draw_count - lower_draws).tolist()
-    return pvalues
-
-
-def _vertex_rows(table: PairTable, design: Design, pvalues: list[float]) -> list[dict[str, Any]]:
+def _vertex_rows(
+    table: PairTable, design: Design, effect: GroupStatistic, pvalues: list[float]
+) -> list[dict[str, Any]]:
+    """Return the rows of `GroupTest.vertices`."""
     rows = []
     for name, matrix, pvalue in zip(table.vertex_names, table.vertex_matrices(), pvalues):
         shares = observed_means(matrix, design)
         first, second = float(shares.first), float(shares.second)
         rows.append({"name": name, "first": first, "second": second, "pvalue": pvalue})
+    if isinstance(effect, GroupCoefficient):
+        for row, coefficient in zip(rows, effect.vertex_coefficients.tolist()):
+            row["coefficient"] = coefficient
+    return rows
+
+
+def _subject_rows(
+    table: PairTable, groups: Sequence[Sequence[Subject]], group_names: Sequence[str]
+) -> list[dict[str, Any]]:
+    """Return the rows of `GroupTest.subjects`."""
+    rows: list[dict[str, Any]] = []
+    for group, group_name in zip(groups, group_names):
+        for subject in names_of(group) or range(len(group)):
+            rows.append({"group": group_name, "subject": subject})
+    for row, score in zip(rows, table.scores().tolist()):
+        row["score"] = score
     return rows
 
 
 def _group_summaries(table: PairTable, design: Design, names: Sequence[str]) -> list[GroupSummary]:
+    """Return what the sentence says about each group."""
     means = observed_means(table.values, design)
-    members = design.in_first, ~design.in_first
+    scores = table.scores()
     return [
-        GroupSummary(name, size, float(mean), table.infeasible_pairs_within(in_group))
-        for name, size, mean, in_group in zip(names, design.group_sizes, means, members)
+        GroupSummary(
+            name=name,
+            subject_count=int(np.count_nonzero(in_group)),
+            mean=float(mean),
+            mean_score=float(scores[in_group].mean()),
+            infeasible_pairs=table.infeasible_pairs_within(in_group),
+        )
+        for name, mean, in_group in zip(names, means, (design.in_first, ~design.in_first))
     ]
 
 

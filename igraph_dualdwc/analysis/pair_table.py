@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterator, Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,11 +67,24 @@ class PairTable:
             byte, bit = divmod(vertex, 8)
             yield ((self._packed_sets[byte] >> bit) & 1).astype(np.float32)
 
+    def scores(self) -> NDArray[np.float64]:
+        """Return each subject's mean of the statistic over all its pairs, as G and as H."""
+        return _subject_means(self.values)
+
+    def vertex_scores(self) -> NDArray[np.float64]:
+        """Return, for each subject and vertex, the share of the subject's sets that contain it."""
+        return np.column_stack([_subject_means(matrix) for matrix in self.vertex_matrices()])
+
     def infeasible_pairs_within(self, in_group: Mask) -> int:
         """Return how many ordered pairs within a group have no feasible set."""
         size = np.count_nonzero(in_group)
         feasible = np.count_nonzero(self.is_feasible[np.ix_(in_group, in_group)])
         return int(size * (size - 1) - feasible)
+
+
+def _subject_means(matrix: NDArray[Any]) -> NDArray[np.float64]:
+    totals = matrix.sum(axis=0, dtype=np.float64) + matrix.sum(axis=1, dtype=np.float64)
+    return totals / (2 * (len(matrix) - 1))
 
 
 def _shared_vertices(subjects: Sequence[Subject]) -> tuple[list[Hashable], list[NDArray[np.intp]]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import weakref
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,6 +35,8 @@ class Subject:
         self.as_h = self.as_g if as_h is as_g else Prepared(as_h)
         #: What error messages call the subject, such as ``first[3]``.
         self.role = as_g.role
+        #: The graph's own name, such as that of the file it was read from, or no text.
+        self.name = "" if as_g.title is None else str(as_g.title)
         self.vertex_count = as_g.n
         #: None if the vertices are known only by their positions.
         self.vertex_names: list[Hashable] | None = as_g.keys
@@ -88,6 +90,12 @@ def subjects_of(
 def subjects_in_one_role(graphs: Iterable[GraphLike], role: str, weights: Weights) -> list[Subject]:
     """Return a subject for each graph, where the graphs serve only as G or only as H."""
     return [Subject(adapter, adapter) for adapter in adapt_each(graphs, role, weights)]
+
+
+def names_of(subjects: Sequence[Subject]) -> list[str] | None:
+    """Return the subjects' names, or None unless each has a name that is its own."""
+    names = [subject.name for subject in subjects]
+    return names if all(names) and len(set(names)) == len(names) else None
 
 
 def _reference_to(graph: GraphLike) -> Reference:

@@ -13,6 +13,8 @@ class GroupSummary(NamedTuple):
     subject_count: int
     #: The mean of the statistic over the ordered pairs within the group.
     mean: float
+    #: The mean of the scores of the group's subjects.
+    mean_score: float
     infeasible_pairs: int
 
 
@@ -29,6 +31,8 @@ class GroupReport:
     is_paired: bool
     #: None if the caller gave no strata.
     stratum_count: int | None
+    #: What to call each covariate. The list is empty for a test without covariates.
+    covariates: list[str]
     statistic: float
     #: The mean of the statistic over all draws that the design allows.
     null_mean: float
@@ -40,18 +44,37 @@ class GroupReport:
 
     def quantity(self) -> str:
         """Return what the statistic measures, as the label of a plot's axis."""
-        return f"mean {self.measure} in {self.first.name}, less that in {self.second.name}"
+        compared = f"adjusted {self.measure} score" if self.covariates else f"mean {self.measure}"
+        return f"{compared} in {self.first.name}, less that in {self.second.name}"
 
     def sentence(self) -> str:
         """Return the result in words that can go into a paper."""
-        finding = f"{self._means()}, a difference of {self.statistic:.5g}"
+        finding = self._adjusted_finding() if self.covariates else self._finding()
+        return f"{self._means()}{finding}{self._infeasible_pairs()}"
+
+    def _finding(self) -> str:
+        difference = f"a difference of {self.statistic:.5g}"
         as_extreme = "as large"
         if self.stratum_count is not None:
-            finding += f", where the strata alone would produce {self.null_mean:.5g}"
+            difference += f", where the strata alone would produce {self.null_mean:.5g}"
             as_extreme = "as far from that"
         return (
-            f"{finding}; {self.extreme_draws:,} of {self._draws()} gave one {as_extreme} "
-            f"(two-sided p = {self.pvalue:.3g}).{self._infeasible_pairs()}"
+            f", {difference}; {self.extreme_draws:,} of {self._draws()} gave one {as_extreme} "
+            f"(two-sided p = {self.pvalue:.3g})."
+        )
+
+    def _adjusted_finding(self) -> str:
+        terms = list(self.covariates)
+        if self.is_paired:
+            terms.append("the pairs")
+        elif self.stratum_count is not None:
+            terms.append("the strata")
+        listed_terms = terms[0] if len(terms) == 1 else f"{', '.join(terms[:-1])} and {terms[-1]}"
+        return (
+            f". The subjects' mean scores are {self.first.mean_score:.5g} and "
+            f"{self.second.mean_score:.5g}. Adjusted for {listed_terms}, they differ by "
+            f"{self.statistic:.5g}; {self.extreme_draws:,} of {self._draws()} gave a t statistic "
+            f"as large (Freedman and Lane's test, two-sided p = {self.pvalue:.3g})."
         )
 
     def _means(self) -> str:
@@ -67,10 +90,15 @@ class GroupReport:
         )
 
     def _draws(self) -> str:
-        if self.is_exact:
-            draws = f"all {self.draw_count:,} assignments of the subjects"
+        if self.covariates:
+            listed, sampled = (
+                "permutations of the residuals",
+                "random permutations of the residuals",
+            )
         else:
-            draws = f"{self.draw_count:,} random reassignments of the subjects"
+            listed, sampled = "assignments of the subjects", "random reassignments of the subjects"
+        count = f"{self.draw_count:,}"
+        draws = f"all {count} {listed}" if self.is_exact else f"{count} {sampled}"
         if self.is_paired:
             return f"{draws} within each pair"
         if self.stratum_count is not None:

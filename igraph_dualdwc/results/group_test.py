@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from .draw_settings import DrawSettings
 from .persistence import public
 from .significance import Significance
-from .table import Table, headed
+from .table import Table, headed, of_columns
 
 _VERTICES_IN_HTML = 5
+
+
+class NullSummary(NamedTuple):
+    """What a group test knows of its null distribution. Older pickles have None in both fields."""
+
+    #: The mean over all draws that the design allows: the difference that the strata alone produce.
+    mean: float | None = None
+    #: Whether all those draws were listed, so that the seed had no effect.
+    is_exact: bool | None = None
 
 
 @public
@@ -24,21 +33,26 @@ class GroupTest(Significance):
     Parameters
     ----------
     statistic : float
-        The observed difference between the groups.
+        The observed difference between the groups. With covariates, it is the group's coefficient.
     pvalue : float
         The two-sided p-value.
     null_distribution : array_like
-        The statistic of each draw.
+        The statistic of each draw. With covariates, it is the draw's coefficient after its
+        residuals are scaled to the observed size, which orders the draws as their t statistics do.
     settings : DrawSettings
         The value of k, the name of the null model, the number of draws and the seed.
     sentence : str
         What ``print`` shows.
     quantity : str
         What the statistic measures, as the label of a plot's axis.
+    null_summary : NullSummary
+        The mean of the null distribution, and whether every possible draw was listed.
     group_names : tuple of str
         The names of the two groups.
     vertices : list of dict
         The rows of :attr:`vertices`.
+    subjects : list of dict
+        The rows of :attr:`subjects`.
 
     Examples
     --------
@@ -48,10 +62,14 @@ class GroupTest(Significance):
     >>> test = dwc.group_test(wide, narrow, k=3)
     >>> [row["name"] for row in test.vertices if row["pvalue"] < 0.05]
     [5, 6]
+    >>> test.subjects[-1]
+    {'group': 'the second group', 'subject': 4, 'score': 5.0}
     """
 
+    _null_summary: NullSummary
     _group_names: tuple[str, ...]
     _vertices: list[dict[str, Any]]
+    _subjects: list[dict[str, Any]]
 
     def __init__(
         self,
@@ -62,8 +80,10 @@ class GroupTest(Significance):
         settings: DrawSettings,
         sentence: str,
         quantity: str,
+        null_summary: NullSummary,
         group_names: tuple[str, ...],
         vertices: list[dict[str, Any]],
+        subjects: list[dict[str, Any]],
     ) -> None:
         super().__init__(
             statistic=statistic,
@@ -73,26 +93,47 @@ class GroupTest(Significance):
             sentence=sentence,
             quantity=quantity,
         )
-        self._set(_group_names=group_names, _vertices=vertices)
+        self._set(
+            _null_summary=null_summary,
+            _group_names=group_names,
+            _vertices=vertices,
+            _subjects=subjects,
+        )
 
     @property
     def vertices(self) -> Table:
         """A table with a row for each vertex.
 
         ``name`` is the vertex. ``first`` and ``second`` are the shares of each group's pairs whose
-        set contains it. ``pvalue`` is corrected over all vertices by the maximum statistic.
+        set contains it. ``pvalue`` is corrected over all vertices by the maximum statistic. With
+        covariates, ``coefficient`` is the adjusted difference in the share of a subject's pairs
+        whose set contains the vertex.
         """
         return _with_group_headings(Table(dict(row) for row in self._vertices), self)
 
+    @property
+    def subjects(self) -> Table:
+        """A table with a row for each subject, in the order given, for use in other models.
+
+        ``group`` is the name of the subject's group. ``subject`` is the name of its graph if the
+        group's graphs all have different names, and otherwise its index in the group. ``score`` is
+        the mean of the statistic over its pairs with every other subject, as G and as H; it is not
+        adjusted for anything. A result that was pickled before scores were recorded has no rows.
+        """
+        return of_columns(("group", "subject", "score"), (row.values() for row in self._subjects))
+
     def to_table(self) -> Table:
-        """Return the test of each vertex.
+        """Return the test of each vertex, with the settings that a methods section needs.
 
         Returns
         -------
         Table
-            The same table as :attr:`vertices`.
+            The columns of :attr:`vertices`, followed by ``k``, ``null``, ``n_resamples``,
+            ``seed`` and ``exact``, which are the same in every row. ``exact`` says whether every
+            possible draw was listed.
         """
-        return self.vertices
+        settings = self._settings._asdict() | {"exact": self._null_summary.is_exact}
+        return _with_group_headings(Table(row | settings for row in self._vertices), self)
 
     def _compared_values(self) -> list[Any]:
         return [*super()._compared_values(), self._vertices]
@@ -102,13 +143,28 @@ class GroupTest(Significance):
         return f"{super()._repr_html_()}<p>The vertices with the lowest p:</p>{table}"
 
     def _save(self) -> dict[str, Any]:
-        return {**super()._save(), "vertices": self._vertices, "groups": self._group_names}
+        return {
+            **super()._save(),
+            "null_summary": self._null_summary._asdict(),
+            "groups": self._group_names,
+            "vertices": self._vertices,
+            "subjects": self._subjects,
+        }
 
     def _restore(self, state: dict[str, Any]) -> None:
         super()._restore(state)
-        # Format 2 has no names for the groups.
-        group_names = state.get("groups", ("first", "second"))
-        self._set(_group_names=group_names, _vertices=state["vertices"])
+        # Format 3 added the names of the groups, and format 4 the summary and the subjects.
+        self._set(
+            _null_summary=NullSummary(**state.get("null_summary", {})),
+            _group_names=state.get("groups", ("first", "second")),
+            _vertices=state["vertices"],
+            _subjects=state.get("subjects", []),
+        )
+
+
+def null_summary_of(test: GroupTest) -> NullSummary:
+    """Return the mean of a test's null distribution, and whether that was listed in full."""
+    return test._null_summary
 
 
 def lowest_p(test: GroupTest, count: int) -> Table:

@@ -3,7 +3,7 @@ from . import SPREAD
 FUNCTIONS = {
     "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
     "group_test": "first, second, k, *, d=None, statistic='size', strata=None, "
-    "paired=False, names=('the first group', 'the second group'), "
+    "paired=False, covariates=None, names=('the first group', 'the second group'), "
     f"n_resamples=9999, seed=0, {SPREAD}",
     "Cohort.plot": "self, *, ax=None, label='all pairs'",
     "Cohort.to_table": "self",
@@ -13,5 +13,6 @@ PROPERTIES = {
     "Cohort.frequency",
     "Cohort.min_degree",
     "Cohort.size",
+    "GroupTest.subjects",
     "GroupTest.vertices",
 }
