@@ -117,7 +117,8 @@ def frontier(
     if isinstance(optima[0], int):
         whole_ticks(ax.yaxis)
     _label_frontier_axes(ax, titles, noun, capacity, is_shared=index > 0)
-    for text in ax.legend(frameon=False, loc="upper right", ncols=2, fontsize=9).texts:
+    legend = ax.legend(frameon=False, loc="upper right", ncols=1 if index else 2, fontsize=9)
+    for text in legend.get_texts():
         text.set(**LITERAL)
     return ax
 
@@ -190,6 +191,8 @@ def null(draws: NDArray[Any], observed: float, pvalue: float, label: str, ax: Ax
         gid=f"observed{index}",
     )
     top = max(1.25 * counts.max(), ax.get_ylim()[1] if index else 0)
+    if index and ax.get_xlabel().split() != label.split():
+        label = "statistic"  # the tests on these axes measure different things
     ax.set_xlabel(wrapped(label, inches(ax)[0]), **LITERAL)
     ax.set(ylabel="draws", ylim=(0, top))
     whole_ticks(ax.yaxis)

@@ -1,4 +1,8 @@
-"""Place and order vertices without randomness: igraph's force layouts draw from ``random``."""
+"""Place and order vertices in the same way every time.
+
+igraph's force-directed layouts start from Python's global random generator. They would differ
+between calls and change the caller's random state, so they are used only with a fixed start.
+"""
 
 from __future__ import annotations
 
@@ -10,65 +14,93 @@ from numpy.typing import NDArray
 
 from ..network.multiplex import Edges, Ints
 
-_MAX_FOR_SPRINGS = 400
-_PIVOTS = 40
-_MAX_STEPS_FOR_COMMUNITIES = 10**9
-_CLEAR_MODULARITY = 0.15
+#: An array with a row of x and y for each vertex.
+Points = NDArray[np.float64]
+
+# A graph with more edges for each vertex is laid out by a sample of its edges.
+_MAX_EDGES_PER_VERTEX = 8
+_MAX_VERTICES_FOR_KAMADA_KAWAI = 400
+_PIVOT_COUNT = 40
+# Communities are not looked for if the number of vertices times that of edges exceeds this.
+_MAX_WORK_FOR_COMMUNITIES = 10**9
+# Communities with a lower modularity are too weak to order a matrix by.
+_MIN_MODULARITY = 0.15
 
 
-def thinned(edges: Edges, most: int) -> Edges:
-    """At most ``most`` edges, sampled the same way every time."""
+def sample_edges(edges: Edges, most: int) -> Edges:
+    """Return at most `most` of the edges, chosen uniformly and in the same way every time."""
     if edges.size <= most:
         return edges
     return edges.where(np.random.default_rng(0).permutation(edges.size) < most)
 
 
-def positions(n: int, edges: Edges) -> NDArray[np.float64]:
-    """Coordinates from -1 to 1 for the vertices of a connected graph."""
+def positions(n: int, edges: Edges) -> Points:
+    """Return coordinates between -1 and 1 that put adjacent vertices near each other."""
     graph = edges.to_igraph(n)
-    if edges.size > 8 * n:
-        # In a dense graph all distances are alike; a sparser one shows the shape.
-        sample = thinned(edges, 8 * n)
-        # Random weights, since a breadth-first tree has hubs that would show as false clusters.
+    if edges.size > _MAX_EDGES_PER_VERTEX * n:
+        # In a dense graph all distances are similar, so a sparse subgraph shows the shape better.
+        # A random spanning tree keeps it connected. A breadth-first tree would not do, because its
+        # hubs would look like clusters.
         graph = graph.spanning_tree(np.random.default_rng(0).random(edges.size).tolist())
+        sample = sample_edges(edges, _MAX_EDGES_PER_VERTEX * n)
         graph.add_edges(zip(sample.u.tolist(), sample.v.tolist()))
-    if n <= _MAX_FOR_SPRINGS:
+    if n <= _MAX_VERTICES_FOR_KAMADA_KAWAI:
         start = graph.layout_circle().coords
-        xy = np.array(graph.layout_kamada_kawai(seed=start).coords)
+        points = np.array(graph.layout_kamada_kawai(seed=start).coords, np.float64)
     else:
-        xy = _pivot_scaling(graph)
-    xy -= (xy.max(axis=0) + xy.min(axis=0)) / 2
-    scaled: NDArray[np.float64] = xy / np.abs(xy).max()
-    return scaled
+        points = _pivot_mds(graph)
+    points -= (points.max(axis=0) + points.min(axis=0)) / 2
+    points /= np.abs(points).max() or 1
+    return points
 
 
-def _pivot_scaling(graph: ig.Graph) -> NDArray[np.float64]:
-    """Classical scaling on the distances to a few pivots, which takes linear time."""
+def on_circle(points: Points) -> Points:
+    """Space the points evenly on the unit circle, keeping their order around the origin."""
+    ranks = np.argsort(np.argsort(np.arctan2(points[:, 1], points[:, 0])))
+    angles = ranks * 2 * np.pi / len(points)
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _pivot_mds(graph: ig.Graph) -> Points:
+    """Lay out a graph in linear time, by scaling its distances to a few pivots (Pivot MDS)."""
     rng = np.random.default_rng(0)
-    pivots = rng.choice(graph.vcount(), _PIVOTS, replace=False).tolist()
-    squares = np.array(graph.distances(pivots), float).T ** 2
+    pivots = rng.choice(graph.vcount(), _PIVOT_COUNT, replace=False).tolist()
+    distances = np.array(graph.distances(pivots), np.float64).T
+    unreachable = np.isinf(distances)
+    distances[unreachable] = distances[~unreachable].max() + 1
+    squares = distances**2
     squares -= squares.mean(axis=0)
     squares -= squares.mean(axis=1, keepdims=True)
-    directions = np.linalg.eigh(squares.T @ squares)[1][:, -2:]
-    xy = squares @ directions
-    # Vertices at the same distances from all pivots would hide each other.
-    jittered: NDArray[np.float64] = xy + rng.normal(0, 0.01 * xy.std(), xy.shape)
-    return jittered
+    _, eigenvectors = np.linalg.eigh(squares.T @ squares)
+    points: Points = squares @ eigenvectors[:, -2:]
+    # Without jitter, vertices with the same distances to all pivots would hide each other.
+    return points + rng.normal(0, 0.01 * points.std(), points.shape)
 
 
 def matrix_order(n: int, layers: Sequence[Edges]) -> Ints:
-    """Vertices by community, if all layers together have clear ones; then by falling strength."""
-    strength = np.zeros(n)
+    """Order the vertices by community, the largest first, and then by descending strength."""
+    relative_strength = np.zeros(n, np.float64)
     for edges in layers:
-        own = edges.strengths(n).astype(float)
-        strength += own / (own.mean() or 1)
-    # Each layer has the same say, however many edges it has and whatever they weigh.
-    shares = [Edges(*e.ends, e.weights / e.weights.sum(dtype=float)) for e in layers if e.size]
-    joined = Edges.concatenate(shares)
-    union = Edges.simple(*joined.ends, joined.w)
-    community = np.zeros(n, np.int64)
-    if union.size * n <= _MAX_STEPS_FOR_COMMUNITIES:
-        found = union.to_igraph(n).community_fastgreedy(union.weights.tolist()).as_clustering()
-        if found.modularity > _CLEAR_MODULARITY:
-            community = np.array(found.membership)
-    return np.lexsort((-strength, community, -np.bincount(community)[community]))
+        strength = edges.strengths(n).astype(np.float64)
+        relative_strength += strength / (strength.mean() or 1)
+    community = _communities(n, layers)
+    community_size = np.bincount(community)[community]
+    return np.lexsort((-relative_strength, community, -community_size))
+
+
+def _communities(n: int, layers: Sequence[Edges]) -> Ints:
+    """Return each vertex's community in the sum of the layers, or zeros if there are none."""
+    # Every layer gets a total weight of 1, so that all layers count equally.
+    normalised = [
+        Edges(edges.u, edges.v, edges.weights / edges.weights.sum(dtype=np.float64))
+        for edges in layers
+        if edges.size
+    ]
+    all_edges = Edges.concatenate(normalised)
+    union = Edges.simple(all_edges.u, all_edges.v, all_edges.w)
+    if union.size * n <= _MAX_WORK_FOR_COMMUNITIES:
+        dendrogram = union.to_igraph(n).community_fastgreedy(union.weights.tolist())
+        clustering = dendrogram.as_clustering()
+        if clustering.modularity > _MIN_MODULARITY:
+            return np.array(clustering.membership, np.int64)
+    return np.zeros(n, np.int64)

@@ -1,289 +1,320 @@
-"""Draw a set's subgraph in each layer, side by side: as points and lines, or as matrices."""
+"""Figures of vertex sets: one set with a panel for each layer, or a panel for each of several."""
 
 from __future__ import annotations
 
+import itertools
+import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..network.adapters import Plain
-from ..network.multiplex import Edges, Ints
-from . import layout
-from .colours import Colours
+from ..network.multiplex import Edges, Mask
+from . import graph_panel, layout, matrix_panel
+from .colours import Colouring, VertexMarks
 from .figures import (
     BLUE,
     LITERAL,
     LONGEST_TITLE,
     ORANGE,
+    add_legend,
+    distinct_labels,
     inches,
     ink,
-    is_dark,
     new_figure,
-    shortened,
     wrapped,
 )
+from .graph_panel import LineStyle, Placement
+from .weight_scale import weight_norm, weight_text
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
+    from matplotlib.colors import Normalize
     from matplotlib.figure import Figure
 
-# So many names can be read around a circle, or beside a matrix. Of more, some are shown.
-_MAX_NAMED_POINTS, _MAX_NAMED_ROWS, _SOME_NAMES = 80, 100, 15
-_MAX_EDGES_DRAWN = 20_000
-_MAX_CELLS_ACROSS = 600
 _LONGEST_NAME = 30
-_TITLE_POINTS = 11
+_TITLE_FONT = 11
+
+# The layers that have an edge, in a panel that shows all layers at once.
+_ONLY_G, _ONLY_H, _BOTH = 1, 2, 3
 
 
-def draw(
-    layers: Sequence[Plain],
+class DrawnSet(NamedTuple):
+    """The plain data of one vertex set."""
+
+    #: Its subgraph in G, and then in each H.
+    layers: Sequence[Plain]
+    #: The positions that the user chose, if any.
+    placement: Placement | None = None
+    #: The members to set apart from the others, if any.
+    highlighted: Mask | None = None
+    #: What the title says after the size. By default it gives the minimum degree in H.
+    note: str | None = None
+
+
+def draw_layers(
+    drawn: DrawnSet,
     k: float,
+    *,
     kind: str | None,
     axes: Sequence[Axes] | None,
-    color: str | None,
+    colouring: Colouring | None,
 ) -> Figure:
-    """G[S] and each H[S], with every vertex in the same place."""
-    if kind not in (None, "graph", "matrix"):
-        raise ValueError(f'kind must be "graph", "matrix" or None, not {kind!r}')
-    count, g, n = len(layers), layers[0], layers[0].n
-    if kind is None:
-        # Lines can be followed while they are few, or while each vertex has few.
-        most = max(layer.edges.size for layer in layers)
-        kind = "graph" if most <= max(100, 3 * n) else "matrix"
-    if axes is None:
-        axes = _panels(count, _room(g, kind), bool(color))
-    elif np.size(np.array(axes, object)) != count:
-        raise ValueError(f"axes must hold {count} axes, one for G and one for each H")
-    panels: list[Any] = list(np.ravel(np.array(axes, object)))
-    colours = Colours(color, g.attributes[color]) if color else None
-    fill = colours.of(g.attributes[color]) if color and colours else None
-    places = _points(g) if kind == "graph" else layout.matrix_order(n, [x.edges for x in layers])
-    for i, (ax, layer) in enumerate(zip(panels, layers)):
-        edges, colour = layer.edges, ORANGE if i else BLUE
-        if kind == "graph":
-            remark = _lines(ax, edges, places, colour)
-            _vertices(ax, layers[-1], places, fill)
-        else:
-            remark = _matrix(ax, layer, places, colour, fill)
-        held = f"{k}-edge-connected" if edges.w is None else f"no cut below {k}"
-        claim = f"{shortened(layer.title, LONGEST_TITLE)}: {_density([layer]) if i else held}"
-        _title(ax, claim, f"{n:,} vertices, {edges.size:,} edge{'s' * (edges.size != 1)}{remark}")
-    if colours:
-        colours.explain(panels)
-    return panels[0].figure
+    """Draw one set in G and in each H, with every vertex in the same place in all panels."""
+    layers = drawn.layers
+    g = layers[0]
+    labels = distinct_labels(g.names or [], _LONGEST_NAME)
+    if _choose_kind(kind, drawn) == "graph":
+        placement = drawn.placement or graph_panel.automatic_placement(g.n, g.edges)
+        size = graph_panel.panel_size(labels, placement)
+        panels = _given_or_new_panels(axes, len(layers), size, colouring)
+        remarks = _draw_graphs(panels, layers, labels, placement, colouring)
+    else:
+        panels = _given_or_new_panels(axes, len(layers), matrix_panel.panel_size(labels), colouring)
+        remarks = _draw_matrices(panels, layers, labels, colouring)
 
-
-def draw_several(
-    sets: Sequence[Sequence[Plain]],
-    noun: str,
-    color: str | None,
-    total: int,
-    highlighted: tuple[str, Sequence[Any]] | None,
-    notes: Sequence[str] | None,
-) -> Figure:
-    """A panel for each set, with the edges of G over those of each H."""
-    from matplotlib.lines import Line2D
-
-    panels = _panels(len(sets), max(_room(own[0], "graph") for own in sets), bool(color))
-    colours = (
-        Colours(color, [x for own in sets for x in own[0].attributes[color]]) if color else None
-    )
-    for i, (ax, (g, *hs)) in enumerate(zip(panels, sets)):
-        xy = _points(g)
-        dense = Edges.simple(*Edges.concatenate([Edges(*h.edges.ends) for h in hs]).ends)
-        remark = _lines(ax, dense, xy, ORANGE, beneath=True)
-        remark = _lines(ax, Edges(*g.edges.ends), xy, BLUE) or remark
-        _vertices(ax, hs[0], xy, colours.of(g.attributes[color]) if color and colours else None)
-        if highlighted:
-            x, y = xy[highlighted[1][i]].T
-            ax.scatter(x, y, s=160, facecolors="none", edgecolors=ink(ax))
-        note = _density(hs) if notes is None else notes[i]
-        _title(ax, f"{noun} {i}", f"{g.n:,} vertices, {note}{remark}")
+    titles = distinct_labels((layer.title for layer in layers), LONGEST_TITLE)
+    claims = [f"{k}-edge-connected" if g.edges.w is None else f"no cut below {k}"]
+    claims += [_minimum_degree([h]) for h in layers[1:]]
+    for ax, layer, title, claim, panel_remarks in zip(panels, layers, titles, claims, remarks):
+        edge_count = "1 edge" if layer.edges.size == 1 else f"{layer.edges.size:,} edges"
+        _set_title(ax, f"{title}: {claim}", f"{g.n:,} vertices, {edge_count}", panel_remarks)
     figure: Any = panels[0].figure
-    titles = g.title, " or ".join(h.title for h in hs)
-    keys = [Line2D([], [], color=colour) for colour in (BLUE, ORANGE)]
-    labels = [wrapped(shortened(title, LONGEST_TITLE), 2) for title in titles]
-    if highlighted:
-        keys.append(Line2D([], [], color=ink(ax), marker="o", fillstyle="none", linestyle=""))
-        labels.append(highlighted[0])
-    if total > len(sets):
-        figure.suptitle(f"The first {len(sets)} of {total:,} sets; plot a slice to see others")
-    for text in figure.legend(
-        keys, labels, frameon=False, ncols=3, loc="outside lower center"
-    ).texts:
-        text.set(**LITERAL)
-    if colours:
-        colours.explain(panels)
     return figure
 
 
-def _room(g: Plain, kind: str) -> tuple[float, float]:
-    """How many inches wide and high a panel has to be for its names to be read."""
-    longest = max(len(shortened(name, _LONGEST_NAME)) for name in g.names or [""])
-    if kind == "matrix":
-        side = float(np.clip(0.1 * min(g.n, _MAX_NAMED_ROWS), 3.8, 8))
-        return side + 0.07 * longest, side + 1.2
-    side = max(3.4, 0.045 * g.n) + 0.11 * longest if g.n <= _MAX_NAMED_POINTS else 6.5
-    return side, side + 0.8
+def _choose_kind(kind: str | None, drawn: DrawnSet) -> str:
+    """Check `kind`, or if it is None, choose the kind that is easier to read."""
+    if kind not in (None, "graph", "matrix"):
+        raise ValueError(f'kind must be "graph", "matrix" or None, not {kind!r}')
+    if drawn.placement is not None:
+        if kind == "matrix":
+            raise ValueError('a matrix has no positions, so layout needs kind="graph"')
+        return "graph"
+    # Lines can be followed while there are few in all, or few at each vertex.
+    edge_count = max(layer.edges.size for layer in drawn.layers)
+    return kind or ("graph" if edge_count <= max(100, 3 * drawn.layers[0].n) else "matrix")
 
 
-def _panels(count: int, room: tuple[float, float], keyed: bool) -> list[Axes]:
-    across = 2 if count == 4 else min(count, 3 if count < 10 else 4)
-    down = -(-count // across)
-    figure = new_figure(max(room[0], 4.6) * across + 1.5 * keyed, room[1] * down)
-    # Square axes that float in their cell would hide from the layout what their titles need.
-    return [figure.add_subplot(down, across, i + 1, anchor="N") for i in range(count)]
+def _layer_colours(layers: Sequence[Plain]) -> list[str]:
+    return [BLUE] + [ORANGE] * (len(layers) - 1)
 
 
-def _title(ax: Axes, claim: str, size: str) -> None:
-    claim = wrapped(claim, inches(ax)[0], _TITLE_POINTS)
-    ax.set_title(f"{claim}\n{size}", fontsize=_TITLE_POINTS, **LITERAL)
+def _layer_norms(weights: Sequence[Any]) -> list[Normalize | None]:
+    """Return each layer's scale of weights. All H have one colour, so they share one scale.
+
+    The entry of `weights` is None for a layer whose edges are all drawn alike.
+    """
+    g_norm = None if weights[0] is None else weight_norm(weights[:1])
+    h_norm = weight_norm([values for values in weights[1:] if values is not None])
+    return [g_norm] + [None if values is None else h_norm for values in weights[1:]]
 
 
-def _density(hs: Sequence[Plain]) -> str:
-    least = min(h.edges.strengths(h.n).min() for h in hs)
-    return (
-        f"minimum degree {least}" if hs[0].edges.w is None else f"minimum strength {_brief(least)}"
+def _draw_graphs(
+    panels: Sequence[Axes],
+    layers: Sequence[Plain],
+    labels: Sequence[str],
+    placement: Placement,
+    colouring: Colouring | None,
+) -> list[list[str]]:
+    """Draw each layer as points and lines, and return the remarks for each panel's title."""
+    strengths = layers[-1].edges.strengths(len(labels))
+    norms = _layer_norms([layer.edges.w for layer in layers])
+    all_points, remarks = [], []
+    for ax, layer, colour, norm in zip(panels, layers, _layer_colours(layers), norms):
+        sample = layout.sample_edges(layer.edges, graph_panel.MAX_EDGES)
+        style = LineStyle.for_count(colour, sample.size)
+        graph_panel.draw_edges(ax, sample, placement.members, style, norm)
+        all_points.append(graph_panel.draw_vertices(ax, placement, coloured=colouring is not None))
+        graph_panel.name_vertices(ax, placement, labels, strengths)
+        panel_remarks = [f"{sample.size:,} drawn"] if sample.size < layer.edges.size else []
+        if len(placement.outsiders):
+            panel_remarks.append("+ is not in the set")
+        remarks.append(panel_remarks)
+    if colouring is not None:
+        values = layers[0].attributes[colouring.attribute]
+        colouring.apply(panels, [VertexMarks(points, values) for points in all_points])
+    return remarks
+
+
+def _draw_matrices(
+    panels: Sequence[Axes],
+    layers: Sequence[Plain],
+    labels: Sequence[str],
+    colouring: Colouring | None,
+) -> list[list[str]]:
+    """Draw each layer as an adjacency matrix, and return the remarks for each panel's title."""
+    n = len(labels)
+    order = layout.matrix_order(n, [layer.edges for layer in layers])
+    matrices = [matrix_panel.matrix_cells(layer.edges, order) for layer in layers]
+    rows_are_merged = matrix_panel.vertices_per_row(n) > 1
+    norms = _layer_norms(
+        [
+            cells.compressed() if rows_are_merged or layer.edges.w is not None else None
+            for layer, cells in zip(layers, matrices)
+        ]
     )
+    remarks = []
+    for ax, layer, cells, colour, norm in zip(
+        panels, layers, matrices, _layer_colours(layers), norms
+    ):
+        quantity = "edges" if layer.edges.w is None else "weight"
+        matrix_panel.draw_cells(ax, cells, n, colour=colour, norm=norm, quantity=quantity)
+        remarks.append(matrix_panel.name_rows(ax, [labels[vertex] for vertex in order]))
+    if colouring is not None:
+        values = [layers[0].attributes[colouring.attribute][vertex] for vertex in order]
+        strips = [matrix_panel.draw_strip(ax, n) for ax in panels]
+        colouring.apply(panels, [VertexMarks(strip, values) for strip in strips])
+    return remarks
 
 
-def _brief(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= value < 1e9 else f"{value:.4g}"
+def draw_sets(
+    sets: Sequence[DrawnSet],
+    noun: str,
+    *,
+    total: int,
+    colouring: Colouring | None,
+    highlight_label: str | None,
+) -> Figure:
+    """Draw a panel for each set, in which an edge's colour tells which layers have it.
+
+    The sets are the first of `total`, and `noun` is what one of them is called.
+    """
+    all_names = [name for drawn in sets for name in drawn.layers[0].names or []]
+    all_labels = iter(distinct_labels(all_names, _LONGEST_NAME))
+    labels = [list(itertools.islice(all_labels, drawn.layers[0].n)) for drawn in sets]
+    placements = [drawn.placement or _placement_for_all_layers(drawn.layers) for drawn in sets]
+    widths, heights = zip(*map(graph_panel.panel_size, labels, placements))
+    panels = _new_panels(len(sets), (max(widths), max(heights)), colouring)
+
+    marks = []
+    for index, (ax, drawn, placement) in enumerate(zip(panels, sets, placements)):
+        g, *hs = drawn.layers
+        remarks = _draw_edges_by_layer(ax, _union(drawn.layers), placement)
+        points = graph_panel.draw_vertices(
+            ax, placement, coloured=colouring is not None, highlighted=drawn.highlighted
+        )
+        graph_panel.name_vertices(ax, placement, labels[index], hs[0].edges.strengths(g.n))
+        note = drawn.note or _minimum_degree(hs)
+        _set_title(ax, f"{noun} {index}", f"{g.n:,} vertices, {note}", remarks)
+        if colouring is not None:
+            marks.append(VertexMarks(points, g.attributes[colouring.attribute]))
+
+    figure: Any = panels[0].figure
+    entries = _edge_entries(panels[0], sets[0].layers)
+    entries += _vertex_entries(panels[0], placements, highlight_label, colouring is not None)
+    columns = 3 if len(entries) == 3 and len(sets) > 1 else 2
+    add_legend(figure, entries, ncols=columns, loc="outside lower center")
+    if total > len(sets):
+        figure.suptitle(f"The first {len(sets)} of {total:,} sets; plot a slice to see the others")
+    if colouring is not None:
+        colouring.apply(panels, marks)
+    return figure
 
 
-def _points(g: Plain) -> Any:
-    xy = layout.positions(g.n, Edges(*g.edges.ends))
-    if g.n > _MAX_NAMED_POINTS:
-        return xy
-    # On a circle no edge runs through a vertex, and the names have the outside to themselves.
-    turn = np.argsort(np.argsort(np.arctan2(xy[:, 1], xy[:, 0]))) * 2 * np.pi / g.n
-    return np.c_[np.cos(turn), np.sin(turn)]
+def _union(layers: Sequence[Plain]) -> Edges:
+    """Return the edges of all layers, each with the weight `_ONLY_G`, `_ONLY_H` or `_BOTH`."""
+    flagged = [
+        Edges(layer.edges.u, layer.edges.v, np.full(layer.edges.size, flag, np.int64))
+        for layer, flag in zip(layers, [_ONLY_G] + [_ONLY_H] * (len(layers) - 1))
+    ]
+    edges = Edges.concatenate(flagged)
+    return Edges.simple(edges.u, edges.v, edges.w, np.bitwise_or)
 
 
-def _norm(weights: Any) -> Any:
-    """From weights to shades or widths; by logarithm where a few would dwarf the rest."""
-    from matplotlib.colors import LogNorm, Normalize
-
-    if weights.max() > 20 * np.median(weights):
-        return LogNorm(weights.min(), weights.max())
-    return Normalize(0, weights.max())
+def _placement_for_all_layers(layers: Sequence[Plain]) -> Placement:
+    """Lay out a set by its edges in G, or by those of all layers if G does not connect it."""
+    g = layers[0]
+    is_connected = g.edges.to_igraph(g.n).is_connected()
+    return graph_panel.automatic_placement(g.n, g.edges if is_connected else _union(layers))
 
 
-def _lines(ax: Axes, edges: Edges, xy: Any, colour: str, beneath: bool = False) -> str:
-    """Draw the edges, and return a remark if they are a sample."""
-    from matplotlib.collections import LineCollection
+def _edge_colours(ax: Axes) -> dict[int, str]:
+    return {_ONLY_G: BLUE, _ONLY_H: ORANGE, _BOTH: ink(ax)}
+
+
+def _draw_edges_by_layer(ax: Axes, union: Edges, placement: Placement) -> list[str]:
+    """Draw each edge once, in the colour of its layers, and return remarks for the title."""
+    sample = layout.sample_edges(union, graph_panel.MAX_EDGES)
+    for flag, colour in _edge_colours(ax).items():
+        style = LineStyle.for_count(colour, sample.size)
+        graph_panel.draw_edges(ax, sample.where(sample.weights == flag), placement.members, style)
+    return [f"{sample.size:,} edges drawn"] if sample.size < union.size else []
+
+
+def _edge_entries(ax: Axes, layers: Sequence[Plain]) -> list[tuple[Artist, str]]:
+    """Return the legend's entries for the edges of G only, of H only, and of both."""
     from matplotlib.lines import Line2D
 
-    drawn = layout.thinned(edges, _MAX_EDGES_DRAWN)
-    crowding = max(drawn.size / 60, 1.0)
-    width: Any = max(1.3 / crowding**0.35, 0.2)
-    alpha: Any = max(0.85 / crowding**0.3, 0.08)
-    if beneath:  # it has to show on both sides of an edge that is drawn over it
-        width, alpha = 2.8 * width, 0.45 * alpha
-    if drawn.w is not None and drawn.size:
-        # Light edges fade, so that the heavy ones need not grow over the vertices to stand out.
-        norm, shown = _norm(drawn.w), np.unique([drawn.w.min(), drawn.w.max()])
-        share = np.asarray(norm(np.r_[drawn.w, shown]))
-        width, alpha = width * (0.35 + 1.15 * share), alpha * (0.35 + 0.65 * share)
-        ends = zip(width[drawn.size :], alpha[drawn.size :])
-        keys = [Line2D([], [], color=colour, linewidth=w, alpha=a) for w, a in ends]
-        labels = [f"weight {_brief(weight)}" for weight in shown]
-        place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, 0.0)}
-        ax.legend(keys, labels, frameon=False, ncols=2, fontsize=9, **place)
-        width, alpha = width[: drawn.size], alpha[: drawn.size]
-    segments = list(np.stack([xy[drawn.u], xy[drawn.v]], axis=1))
-    style = {"colors": colour, "linewidths": width, "alpha": alpha}
-    ax.add_collection(LineCollection(segments, rasterized=drawn.size > 5_000, **style))
-    return f" ({drawn.size:,} drawn)" if drawn.size < edges.size else ""
+    titles = layers[0].title, " or ".join(h.title for h in layers[1:])
+    g_title, h_title = distinct_labels(titles, LONGEST_TITLE)
+    labels = {
+        _ONLY_G: f"{g_title} only",
+        _ONLY_H: f"{h_title} only",
+        _BOTH: "both layers" if len(layers) == 2 else f"both {g_title} and another layer",
+    }
+    return [
+        (Line2D([], [], color=colour), wrapped(labels[flag], 2))
+        for flag, colour in _edge_colours(ax).items()
+    ]
 
 
-def _vertices(ax: Axes, h: Plain, xy: Any, fill: Any) -> None:
-    size = np.clip(1500 / h.n, 3, 50) * (2 if fill else 1)
-    ax.scatter(xy[:, 0], xy[:, 1], s=size, c=fill or ink(ax), linewidths=0, zorder=3)
-    texts = [shortened(name, _LONGEST_NAME) for name in h.names or []]
-    if h.n <= _MAX_NAMED_POINTS:
-        reach = _name_around(ax, xy, texts)
-    else:
-        reach = _name_the_strongest(ax, xy, texts, h.edges.strengths(h.n))
-    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
-    ax.set_axis_off()
+def _vertex_entries(
+    ax: Axes, placements: Sequence[Placement], highlight_label: str | None, coloured: bool
+) -> list[tuple[Artist, str]]:
+    """Return the legend's entries for highlighted vertices and for those outside a set."""
+    from matplotlib.lines import Line2D
+
+    entries: list[tuple[Artist, str]] = []
+    if highlight_label is not None:
+        dot: dict[str, Any] = {"marker": "o", "linestyle": "", "color": ink(ax)}
+        fill: Any = "none" if coloured else "full"
+        large = Line2D([], [], markersize=9, markeredgewidth=1.6, fillstyle=fill, **dot)
+        small = Line2D([], [], markersize=5, markeredgewidth=0.6, fillstyle="none", **dot)
+        entries += [(large, highlight_label), (small, "other members")]
+    if any(len(placement.outsiders) for placement in placements):
+        cross = Line2D([], [], color=ink(ax), **graph_panel.OUTSIDER_STYLE)
+        entries.append((cross, "not in the set"))
+    return entries
 
 
-def _name_around(ax: Axes, xy: Any, texts: Sequence[str]) -> float:
-    """Write the names along the radii of the unit circle, and return how far out they reach."""
-    points, longest = (9 if len(texts) <= 30 else 7.5), max(map(len, texts))
-    for (x, y), text in zip(xy, texts):
-        if len(texts) <= 10 and longest <= 10:
-            style: dict[str, Any] = {
-                "ha": "center" if abs(x) < 0.1 else "left" if x > 0 else "right",
-                "va": "center" if abs(y) < 0.5 else "bottom" if y > 0 else "top",
-            }
-        else:  # along the radius, where neighbours cannot collide
-            angle = np.degrees(np.arctan2(y, x)) + (180 if x < 0 else 0)
-            style = {"ha": "right" if x < 0 else "left", "va": "center", "rotation": angle}
-        ax.text(1.1 * x, 1.1 * y, text, size=points, rotation_mode="anchor", **style, **LITERAL)
-    return 1.12 / (1 - min(longest * points / 72 / min(inches(ax)), 0.6))
+def _given_or_new_panels(
+    axes: Sequence[Axes] | None, count: int, size: tuple[float, float], colouring: Colouring | None
+) -> list[Axes]:
+    """Return the user's axes as a list, or if there are none, those of a new figure."""
+    if axes is None:
+        return _new_panels(count, size, colouring)
+    panels = list(np.ravel(np.array(axes, object)))
+    if len(panels) != count:
+        raise ValueError(f"axes must hold {count} axes, one for G and one for each H")
+    return panels
 
 
-def _name_the_strongest(ax: Axes, xy: Any, texts: Sequence[str], strength: Any) -> float:
-    """Those would hide each other in the middle, so their names stand in two columns outside."""
-    chosen = np.argsort(-strength, kind="stable")[: 2 * _SOME_NAMES]
-    by_side = np.array_split(chosen[np.argsort(xy[chosen, 0], kind="stable")], 2)
-    line = {"arrowstyle": "-", "linewidth": 0.3, "color": ink(ax), "alpha": 0.5}
-    for x, side in zip((-1.08, 1.08), by_side):
-        for y, v in zip(np.linspace(-1, 1, len(side)), side[np.argsort(xy[side, 1])]):
-            style: dict[str, Any] = {
-                "ha": "right" if x < 0 else "left",
-                "va": "center",
-                "size": 7.5,
-            }
-            pointer = {**line, "relpos": (x < 0, 0.5)}
-            ax.annotate(texts[v], xy[v], (x, y), arrowprops=pointer, **style, **LITERAL)
-    ax.text(0, -1.15, f"the {len(chosen)} strongest are named", ha="center", va="top", size=8)
-    return 1.1 / (1 - min(max(len(texts[v]) for v in chosen) * 7.5 / 72 / min(inches(ax)), 0.5))
+def _new_panels(count: int, size: tuple[float, float], colouring: Colouring | None) -> list[Axes]:
+    """Return the axes of a new figure with `count` panels, each of `size` inches."""
+    max_columns = 3 if count < 10 else 4
+    columns = 2 if count == 4 else min(count, max_columns)
+    rows = math.ceil(count / columns)
+    width, height = size
+    legend_width = 0 if colouring is None else 1.5
+    figure = new_figure(max(width, 4.6) * columns + legend_width, height * rows)
+    # Axes are anchored at the top. If they floated, the layout would leave no room for titles.
+    return [figure.add_subplot(rows, columns, index + 1, anchor="N") for index in range(count)]
 
 
-def _matrix(ax: Axes, layer: Plain, order: Ints, colour: str, fill: Any) -> str:
-    from matplotlib.colors import LinearSegmentedColormap, to_rgb
-    from matplotlib.ticker import FuncFormatter, NullFormatter
+def _set_title(ax: Axes, heading: str, details: str, remarks: Sequence[str]) -> None:
+    """Give a panel a heading, and below it details with any remarks in brackets."""
+    if remarks:
+        details += f" ({', '.join(remarks)})"
+    heading = wrapped(heading, inches(ax)[0], _TITLE_FONT)
+    ax.set_title(f"{heading}\n{details}", fontsize=_TITLE_FONT, **LITERAL)
 
-    n, edges = layer.n, layer.edges
-    merged = -(-n // _MAX_CELLS_ACROSS)
-    row = np.argsort(order) // merged
-    cells = np.zeros((row.max() + 1,) * 2)
-    np.add.at(cells, (row[edges.u], row[edges.v]), edges.weights)
-    shaded = edges.size and (edges.w is not None or merged > 1)
-    cells = np.ma.masked_equal(cells + cells.T, 0)
-    # From a tint that still differs from the paper to a shade far from it, for grey print.
-    tone = np.array(to_rgb(colour))
-    tones = [0.82 + 0.18 * tone, tone, 0.3 * tone] if shaded else [tone, tone]
-    image = ax.imshow(
-        cells,
-        cmap=LinearSegmentedColormap.from_list("", tones[::-1] if is_dark(ax) else tones),
-        norm=_norm(cells.compressed()) if shaded else None,
-        interpolation="none",
-        extent=(-0.5, n - 0.5, n - 0.5, -0.5),
-    )
-    if shaded:
-        bar = ax.figure.colorbar(
-            image,
-            cax=ax.inset_axes((0.2, -0.07, 0.6, 0.03)),
-            orientation="horizontal",
-            format=FuncFormatter(lambda value, _: _brief(value)),
-            label="edges" if edges.w is None else "weight",
-        )
-        bar.ax.xaxis.set_minor_formatter(NullFormatter())
-    high = 72 * min(inches(ax))
-    if fill:  # a strip along the top, in the order of the columns
-        strip = np.arange(n), np.full(n, -0.5 - 0.02 * n)
-        colours = [fill[v] for v in order]
-        ax.bar(strip[0], 0.02 * n, 1, strip[1], color=colours, linewidth=0)
-        ax.set(xlim=(-0.5, n - 0.5), ylim=(n - 0.5, strip[1][0]))
-    every = 1 if n <= _MAX_NAMED_ROWS else -(-n // (4 * _SOME_NAMES))
-    names = [shortened((layer.names or [])[v], _LONGEST_NAME) for v in order[::every]]
-    ax.set_xticks([])
-    ax.set_yticks(range(0, n, every), names, fontsize=min(9, 0.85 * high / len(names)), **LITERAL)
-    ax.tick_params(length=2 * (every > 1), pad=2)
-    remarks = [f"{merged} vertices a row"] * (merged > 1) + [f"1 in {every} named"] * (every > 1)
-    return f" ({', '.join(remarks)})" if remarks else ""
+
+def _minimum_degree(hs: Sequence[Plain]) -> str:
+    """Return a phrase that gives the lowest degree or strength in any of the layers."""
+    lowest = min(h.edges.strengths(h.n).min() for h in hs)
+    if hs[0].edges.w is None:
+        return f"minimum degree {lowest}"
+    return f"minimum strength {weight_text(lowest)}"

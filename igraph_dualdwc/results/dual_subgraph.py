@@ -19,6 +19,7 @@ from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .description import average_degree, describe_set
 from .persistence import ReadOnly, public
+from .set_plots import Layout, Palette, plot_layers
 from .table import Table, as_html
 from .vertex_table import Attributes
 
@@ -380,6 +381,8 @@ class DualSubgraph(ReadOnly):
         axes: Sequence[Axes] | None = None,
         kind: Literal["graph", "matrix"] | None = None,
         color: str | None = None,
+        palette: Palette = None,
+        layout: Layout = None,
     ) -> Figure:
         """Draw the set's subgraph in G beside its subgraph in each H.
 
@@ -389,9 +392,15 @@ class DualSubgraph(ReadOnly):
             One axes for G and one for each H. By default a new figure is made.
         kind : {"graph", "matrix"}, optional
             Draw points and lines on one layout, or adjacency matrices in one vertex order. By
-            default a sparse set is drawn as a graph, and a dense one as matrices.
+            default a sparse set is drawn as a graph, and so is any set with a `layout`.
         color : str, optional
             The name of a vertex attribute to colour the vertices by.
+        palette : mapping, matplotlib.colors.Colormap or str, optional
+            The colours for `color`: a mapping from each value to a colour, or a colormap or its
+            name. By default up to seven values get a colour each, and more numbers get a scale.
+        layout : igraph.Layout, array-like or pair of str, optional
+            The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the
+            names of two vertex attributes. By default the set is laid out by its edges in G.
 
         Returns
         -------
@@ -402,23 +411,40 @@ class DualSubgraph(ReadOnly):
         ------
         ValueError
             If no set is feasible, or an argument does not fit the graphs.
+        TypeError
+            If `palette` or `layout` has none of the forms above.
         ImportError
             If matplotlib is not installed.
+
+        Notes
+        -----
+        Colours follow the values in the whole graph. If you draw several results into the axes of
+        one figure, they share one legend, in which each colour has one meaning.
 
         Examples
         --------
         >>> import igraph as ig, igraph_dualdwc as dwc
-        >>> best = dwc.dual_dwc(ig.Graph.Ring(4), ig.Graph.Full(4), k=2)
-        >>> figure = best.plot()
+        >>> G = ig.Graph.Ring(4)
+        >>> G.vs["side"] = ["left", "left", "right", "right"]
+        >>> best = dwc.dual_dwc(G, ig.Graph.Full(4), k=2)
+        >>> colours = {"left": "purple", "right": "gold"}
+        >>> figure = best.plot(color="side", palette=colours, layout=G.layout_circle())
+        >>> print(figure.axes[1].get_title())
+        H: minimum degree 3
+        4 vertices, 6 edges
         """
         if not self:
             raise ValueError(f"no set is feasible at k = {self.k}, so there is nothing to draw")
-        from ..report import subgraph_plots
-
-        if color is not None:
-            self._network.attributes([], [color])  # raises an error if the attribute does not exist
-        layers = self._network.plain_subgraphs(self._optima.first)
-        return subgraph_plots.draw(layers, self._k, kind, axes, color)
+        return plot_layers(
+            self._network,
+            self._optima.first,
+            self._k,
+            axes=axes,
+            kind=kind,
+            color=color,
+            palette=palette,
+            layout=layout,
+        )
 
     def __len__(self) -> int:
         return len(self._optima.first)

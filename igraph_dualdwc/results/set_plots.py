@@ -1,26 +1,45 @@
-"""Gather the plain data that ``report`` needs to draw vertex sets."""
+"""Check the options of a plot of vertex sets, and gather the plain data that ``report`` draws.
+
+``report`` is imported inside the functions, so that solving a problem never loads it.
+"""
 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+import igraph as ig
 import numpy as np
+from numpy.typing import NDArray
 
 from ..network.align import Network
+from ..network.multiplex import Ints
 from ..solver.vertex_sets import VertexSets
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.colors import Colormap
     from matplotlib.figure import Figure
 
+    from ..report.colours import Colouring
+    from ..report.graph_panel import Placement
+
 #: A mapping from attribute values to colours, a colormap, or the name of a colormap.
-Palette = Any
+Palette: TypeAlias = "Mapping[Any, Any] | Colormap | str | None"
 #: An igraph Layout, an n x 2 array in G's order, or the names of two vertex attributes.
-Layout = Any
+Layout: TypeAlias = ig.Layout | Sequence[Any] | NDArray[Any] | None
 
 #: A figure has at most this many panels. More could not be read, and would take minutes to draw.
 MAX_PANELS = 24
+# With a layout, the vertices outside the sets are drawn too, unless G has more vertices than this,
+# or every set spans less than this fraction of the layout and so would be too small to read.
+_MAX_VERTICES_WITH_OUTSIDERS = 2_000
+_MIN_SPAN_WITH_OUTSIDERS = 0.25
+
+_LAYOUT_FORMS = (
+    "an igraph Layout, an n x 2 array in G's order, or the names of two vertex attributes"
+)
 
 
 class Highlight(NamedTuple):
@@ -30,6 +49,27 @@ class Highlight(NamedTuple):
     vertices: Iterable[int]
     #: What the legend calls them, such as "core".
     label: str
+
+
+def plot_layers(
+    network: Network,
+    vertices: Ints,
+    k: float,
+    *,
+    axes: Sequence[Axes] | None,
+    kind: str | None,
+    color: str | None,
+    palette: Palette,
+    layout: Layout,
+) -> Figure:
+    """Draw one set with a panel for each layer, and return the figure."""
+    from ..report import subgraph_plots
+
+    network = network.without_edges()
+    colouring = _colouring(network, [vertices], color, palette)
+    (placement,) = _placements(network, [vertices], layout)
+    drawn = subgraph_plots.DrawnSet(network.plain_subgraphs(vertices), placement)
+    return subgraph_plots.draw_layers(drawn, k, kind=kind, axes=axes, colouring=colouring)
 
 
 def plot_sets(
@@ -53,12 +93,106 @@ def plot_sets(
     from ..report import subgraph_plots
 
     network = network.without_edges()
-    if color is not None:
-        network.attributes([], [color])  # raises an error if the attribute does not exist
     shown = [np.array(members, np.int64) for members in itertools.islice(sets, MAX_PANELS)]
-    highlighted = None
-    if highlight is not None:
-        ids = np.fromiter(highlight.vertices, np.int64)
-        highlighted = highlight.label, [np.isin(members, ids) for members in shown]
-    layers = [network.plain_subgraphs(members) for members in shown]
-    return subgraph_plots.draw_several(layers, noun, color, len(sets), highlighted, notes)
+    colouring = _colouring(network, shown, color, palette)
+    placements = _placements(network, shown, layout)
+    highlighted = None if highlight is None else np.fromiter(highlight.vertices, np.int64)
+    drawn_sets = [
+        subgraph_plots.DrawnSet(
+            layers=network.plain_subgraphs(members),
+            placement=placements[index],
+            highlighted=None if highlighted is None else np.isin(members, highlighted),
+            note=None if notes is None else notes[index],
+        )
+        for index, members in enumerate(shown)
+    ]
+    return subgraph_plots.draw_sets(
+        drawn_sets,
+        noun,
+        total=len(sets),
+        colouring=colouring,
+        highlight_label=None if highlight is None else highlight.label,
+    )
+
+
+def _attribute(network: Network, name: str) -> list[Any]:
+    """Return the value of an attribute for every vertex of G, with None where it is missing."""
+    return network.attributes(list(range(network.n)), [name])[name]
+
+
+def _colouring(
+    network: Network, sets: Sequence[Ints], color: str | None, palette: Palette
+) -> Colouring | None:
+    """Return the request to colour the members of `sets`, or None if there is no `color`."""
+    from ..report.colours import Colouring
+
+    if color is None:
+        if palette is not None:
+            raise ValueError("palette needs color, the name of the vertex attribute to colour by")
+        return None
+    values = _attribute(network, color)
+    drawn_values = [values[vertex] for members in sets for vertex in members.tolist()]
+    return Colouring(color, palette, values, drawn_values)
+
+
+def _placements(network: Network, sets: Sequence[Ints], layout: Layout) -> list[Placement | None]:
+    """Return where `layout` puts the vertices of each set, or None for each if there is none."""
+    from ..report.graph_panel import Placement
+
+    if layout is None:
+        return [None] * len(sets)
+    points = _coordinates(network, layout)
+    has_position = np.isfinite(points[:, 0]) & np.isfinite(points[:, 1])
+    all_members = np.concatenate(sets)
+    unplaced = all_members[~has_position[all_members]].tolist()
+    if unplaced:
+        raise ValueError(
+            f"layout gives no finite position to {len(unplaced):,} of the vertices to draw, such "
+            f"as {network.names_of(unplaced)[0]!r}"
+        )
+
+    widest_span = max(np.ptp(points[members], axis=0).max() for members in sets)
+    whole_span = np.ptp(points[has_position], axis=0).max()
+    is_too_small = widest_span < _MIN_SPAN_WITH_OUTSIDERS * whole_span
+    if is_too_small or network.n > _MAX_VERTICES_WITH_OUTSIDERS:
+        return [Placement(points[members]) for members in sets]
+    placed = np.flatnonzero(has_position)
+    return [Placement(points[members], points[np.setdiff1d(placed, members)]) for members in sets]
+
+
+def _coordinates(network: Network, layout: Any) -> NDArray[np.float64]:
+    """Return a row of x and y for every vertex of G, with NaN where a coordinate is missing."""
+    if isinstance(layout, ig.Layout):
+        layout = layout.coords
+    if isinstance(layout, (str, Mapping)) or not isinstance(layout, Iterable):
+        given = repr(layout) if isinstance(layout, str) else type(layout).__name__
+        raise TypeError(f"layout must be {_LAYOUT_FORMS}, not {given}")
+    if isinstance(layout, Sequence) and layout and all(isinstance(name, str) for name in layout):
+        if len(layout) != 2:
+            raise ValueError(f"layout must name two vertex attributes, for x and y, not {layout!r}")
+        return np.column_stack([_coordinate_attribute(network, name) for name in layout])
+
+    try:
+        points = np.array(layout, np.float64)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"layout must be {_LAYOUT_FORMS}, but {error}") from None
+    if points.shape != (network.n, 2):
+        raise ValueError(
+            f"layout must have a row of x and y for each of the {network.n:,} vertices of G, in "
+            f"G's order, but its shape is {points.shape}"
+        )
+    return points
+
+
+def _coordinate_attribute(network: Network, name: str) -> NDArray[np.float64]:
+    """Return an attribute as one number for every vertex of G, with NaN where it is missing."""
+    coordinates = np.full(network.n, np.nan, np.float64)
+    for vertex, value in enumerate(_attribute(network, name)):
+        try:
+            coordinates[vertex] = np.nan if value is None else float(value)
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"layout needs numbers, but the attribute {name!r} of the vertex "
+                f"{network.names_of([vertex])[0]!r} is {value!r}"
+            ) from None
+    return coordinates

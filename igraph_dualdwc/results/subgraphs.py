@@ -12,7 +12,7 @@ from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .dual_subgraph import DualSubgraph, first_names, network_of, noun_of
 from .persistence import public
-from .set_plots import plot_sets
+from .set_plots import Layout, Palette, plot_sets
 from .table import Table, of_columns, of_strengths
 from .vertex_table import Attributes
 
@@ -156,15 +156,24 @@ class Subgraphs(list[DualSubgraph]):
         else:
             raise ValueError(f"there is no {self._noun} to put in {path}; write a .csv")
 
-    def plot(self, *, color: str | None = None) -> Figure:
+    def plot(
+        self, *, color: str | None = None, palette: Palette = None, layout: Layout = None
+    ) -> Figure:
         """Draw a panel for each set, with its names and its edges in all layers.
 
-        A figure has at most 24 panels. To see later sets, plot a slice of the list.
+        The colour of an edge tells whether it is in G only, in H only, or in both. A figure has at
+        most 24 panels. To see later sets, plot a slice of the list.
 
         Parameters
         ----------
         color : str, optional
             The name of a vertex attribute to colour the vertices by.
+        palette : mapping, matplotlib.colors.Colormap or str, optional
+            The colours for `color`: a mapping from each value to a colour, or a colormap or its
+            name. By default up to seven values get a colour each, and more numbers get a scale.
+        layout : igraph.Layout, array-like or pair of str, optional
+            The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the
+            names of two vertex attributes. By default each set is laid out by its edges.
 
         Returns
         -------
@@ -175,6 +184,8 @@ class Subgraphs(list[DualSubgraph]):
         ------
         ValueError
             If the list is empty, or an argument does not fit the graphs.
+        TypeError
+            If `palette` or `layout` has none of the forms above.
         ImportError
             If matplotlib is not installed.
 
@@ -187,7 +198,14 @@ class Subgraphs(list[DualSubgraph]):
         """
         if not self:
             raise ValueError(f"there is no {self._noun}, so there is nothing to draw")
-        return plot_sets(network_of(self[0]), self._vertex_sets(), self._noun, color=color)
+        return plot_sets(
+            network_of(self[0]),
+            self._vertex_sets(),
+            self._noun,
+            color=color,
+            palette=palette,
+            layout=layout,
+        )
 
     def _vertex_sets(self) -> VertexSets:
         return VertexSets.from_lists([result.vertices for result in self])

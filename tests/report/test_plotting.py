@@ -1,4 +1,5 @@
 import igraph as ig
+import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
@@ -177,3 +178,99 @@ def test_joined_layers_are_titled_as_such():
         "tram",
     ]
     assert "minimum degree 1 in bus + tram" in str(best)
+
+
+SIMILAR = [f"a very long common beginning, {x}, and a very long common ending" for x in "abc"]
+
+
+def test_different_names_never_share_a_label():
+    names = [*SIMILAR, "Department of Chemical Engineering", "Department of Civil Engineering"]
+    names += ["mill", "mill ", "mill [1]", "short", "short"]
+    labels = figures.distinct_labels(names, 20)
+    assert len(set(labels)) == len(set(names)) and max(map(len, labels)) <= 40
+    assert all(f", {x}," in label for x, label in zip("abc", labels))
+    assert labels[3:5] == names[3:5] and labels[-2:] == ["short", "short"]
+
+
+def test_labels_stay_distinct_in_every_plot():
+    G, H = ig.Graph.Full(3), ig.Graph.Full(3)
+    G.vs["name"] = H.vs["name"] = SIMILAR
+    G["name"], H["name"] = (f"{'x' * 70} {x} {'y' * 70}" for x in "ab")
+    best = G.dual_dwc(H, 2)
+    for texts in (
+        best.plot().axes[0].texts,
+        best.plot(kind="matrix").axes[0].get_yticklabels(),
+        G.dual_dwc_peaks(H, 2).plot().axes[0].texts,
+        dwc.stability(G, H, 1, drop=0, n_resamples=2).plot().get_yticklabels(),
+    ):
+        assert len({text.get_text() for text in texts}) == 3
+    assert len({ax.get_title().split(":")[0] for ax in best.plot().axes}) == 2
+
+
+def test_a_layer_whose_name_starts_with_an_underscore_is_in_the_legend():
+    G = ig.Graph.Full(3)
+    G["name"] = "_draft"
+    legend = G.dual_dwc_frontier(ig.Graph.Full(3)).plot().get_legend()
+    assert "where _draft changes nothing" in [text.get_text() for text in legend.get_texts()]
+
+
+@pytest.fixture
+def placed():
+    """A triangle on the vertices 1 to 3, and a position for all five vertices but the last."""
+    G = ig.Graph(5, [(1, 2), (2, 3), (1, 3)])
+    G.vs["name"] = list("abcde")
+    G.vs["east"], G.vs["north"] = [0, 10, 30, 20, None], [5, -5, 0, 40, None]
+    return G
+
+
+def test_a_layout_puts_each_vertex_at_its_position(placed):
+    xy = np.array([placed.vs["east"], placed.vs["north"]], float).T
+    for layout in xy, ig.Layout(xy.tolist()), ("east", "north"):
+        for ax in placed.dual_dwc(placed, 2).plot(layout=layout).axes:
+            assert ax.collections[1].get_offsets().tolist() == xy[1:4].tolist()
+            assert ax.lines[0].get_xydata().tolist() == [[0, 5]]
+            assert [text.get_text() for text in ax.texts] == list("bcd")
+
+
+@pytest.mark.parametrize(
+    ("layout", "error", "message"),
+    [
+        (np.zeros((3, 2)), ValueError, r"each of the 5 vertices of G.*\(3, 2\)"),
+        (ig.Layout([[0, 0, 0]] * 5), ValueError, r"shape is \(5, 3\)"),
+        ([[0, 0], [1]], ValueError, "n x 2 array"),
+        ([[0, 0], [1, np.inf], *[[0, 0]] * 3], ValueError, "no finite position.*'b'"),
+        (("east", "west"), ValueError, "no attribute 'west'"),
+        (("east", "north", "east"), ValueError, "two vertex attributes"),
+        (("east", "word"), ValueError, "'word' of the vertex 'a' is 'far'"),
+        ("circle", TypeError, "not 'circle'"),
+        ({"a": (0, 0)}, TypeError, "not dict"),
+    ],
+)
+def test_a_bad_layout_is_refused(placed, layout, error, message):
+    placed.vs["word"] = "far"
+    with pytest.raises(error, match=message):
+        placed.dual_dwc(placed, 2).plot(layout=layout)
+    assert not pyplot.get_fignums()
+
+
+def test_a_brain_is_drawn_at_its_regions_with_every_name_readable():
+    structure, _ = dwc.datasets.connectome()
+    best = structure.dual_dwc(structure, 2, containing=range(68))
+    with pytest.raises(ValueError, match="a matrix has no positions"):
+        best.plot(layout=("x", "y"), kind="matrix")
+    figure = best.plot(layout=("x", "y"))
+    figure.draw_without_rendering()
+    texts = figure.axes[0].texts
+    assert {text.get_text(): tuple(text.xy) for text in texts} == {
+        vertex["name"]: (vertex["x"], vertex["y"]) for vertex in structure.vs
+    }
+    boxes = [pyplot.Text.get_window_extent(text) for text in texts]  # without the leader lines
+    assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+    assert all(figure.bbox.count_contains(box.corners()) == 4 for box in boxes)
+
+
+def test_a_figure_says_when_it_leaves_sets_out(monkeypatch):
+    monkeypatch.setattr("igraph_dualdwc.results.set_plots.MAX_PANELS", 2)
+    G = ig.Graph.Full(3) * 3
+    figure = G.dual_dwc_peaks(G, 2).plot()
+    assert len(figure.axes) == 2 and figure.texts[0].get_text().startswith("The first 2 of 3 sets")

@@ -1,10 +1,10 @@
 FUNCTIONS = {
     "DualSubgraph.subgraphs": "self",
     "DualSubgraph.describe": "self",
-    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None",
+    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None, palette=None, layout=None",
     "DualSubgraph.write": "self, path, *, attributes=False",
     "DualSubgraph.to_table": "self, *, attributes=False",
-    "Subgraphs.plot": "self, *, color=None",
+    "Subgraphs.plot": "self, *, color=None, palette=None, layout=None",
     "Subgraphs.write": "self, path, *, attributes=False",
     "Subgraphs.to_table": "self, *, attributes=False",
     "Frontier.plot": "self, *, ax=None",
