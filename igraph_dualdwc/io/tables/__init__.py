@@ -1,1 +1,1 @@
-"""The shapes that every format ends in, and the words and numbers in their cells."""
+"""The tables, matrices and grids that every format is parsed into, and tests on their cells."""

@@ -1,4 +1,4 @@
-"""Columns of text, which hold each distinct value once."""
+"""Dictionary-encoded columns of text, in which each distinct value is stored and examined once."""
 
 from __future__ import annotations
 
@@ -17,27 +17,32 @@ from . import cells
 
 @dataclass
 class Column:
-    """Row i holds ``values[codes[i]]``. The values are distinct."""
+    """A column whose row i holds ``values[codes[i]]``. The values are distinct.
+
+    ``len(column)`` is the number of distinct values, and not the number of rows.
+    """
 
     values: list[str]
     codes: Ints
 
     @classmethod
     def of(cls, values: list[str], codes: Ints) -> Column:
-        """From values that may repeat."""
+        """Make a column from values that may repeat."""
         if len(set(values)) == len(values):
             return cls(values, codes)
-        index: dict[str, int] = {}
-        new_code = [index.setdefault(value, len(index)) for value in values]
-        return cls(list(index), np.array(new_code, np.int32)[codes])
+        code_of_value: dict[str, int] = {}
+        new_codes = [code_of_value.setdefault(value, len(code_of_value)) for value in values]
+        return cls(list(code_of_value), np.array(new_codes, np.int32)[codes])
 
     def joined(self, below: Column) -> Column:
+        """Return a column with this one's rows, followed by those of ``below``."""
         if not self.values:
             return below
         codes = np.concatenate([self.codes, below.codes + np.int32(len(self))])
         return Column.of(self.values + below.values, codes)
 
     def trimmed(self) -> Column:
+        """Return the column without white space around its values."""
         values = list(map(str.strip, self.values))
         return self if values == self.values else Column.of(values, self.codes)
 
@@ -46,67 +51,82 @@ class Column:
 
     @cached_property
     def distinct(self) -> set[str]:
+        """The values as a set."""
         return set(self.values)
 
     @cached_property
     def all_ids(self) -> bool:
+        """Whether every value is a whole number without a sign."""
         return cells.are_ids(self.values)
 
     @cached_property
     def numbers(self) -> Values:
+        """The number in each distinct value, or NaN where there is none."""
         return cells.numbers(self.values)
 
     @property
     def numeric(self) -> bool:
+        """Whether every value is a number."""
         return self.all_ids or not np.isnan(self.numbers).any()
 
     @cached_property
     def fractional(self) -> bool:
-        """Whether it holds numbers that can only be weights: not all are whole."""
+        """Whether all values are numbers and some are not whole, so that they cannot be ids."""
         return not self.all_ids and self.numeric and bool((self.numbers % 1 != 0).any())
 
     def coded_by(self, index: Mapping[str, int]) -> Ints:
-        """Each row's number in ``index``, or -1."""
-        found = map(index.get, self.values, itertools.repeat(-1))
-        return np.fromiter(found, np.int32, len(self)).take(self.codes)
+        """Look up each row's value in ``index``, and return the results, with -1 if absent."""
+        looked_up = map(index.get, self.values, itertools.repeat(-1))
+        return np.fromiter(looked_up, np.int32, len(self)).take(self.codes)
 
     def first_row(self, values: Mask) -> int:
-        """The first row that holds one of these values."""
+        """Return the first row that holds one of the values that the mask selects."""
         return int(values[self.codes].argmax())
 
     def equals(self, other: Column) -> Mask:
-        if len(other) < len(self):
+        """Return a mask of the rows in which the two columns hold the same value."""
+        if len(other) < len(self):  # the dict is built for the column with fewer values
             return other.equals(self)
-        same: Mask = self.codes == other.coded_by({v: i for i, v in enumerate(self.values)})
-        return same
+        code_of_value = {value: code for code, value in enumerate(self.values)}
+        is_equal: Mask = self.codes == other.coded_by(code_of_value)
+        return is_equal
 
     def where(self, keep: Mask) -> Column:
+        """Return the rows that the mask selects, without the values that no longer occur."""
         codes = self.codes[keep]
-        used = np.bincount(codes, minlength=len(self.values)) > 0
-        renumbered = (np.cumsum(used, dtype=np.int32) - 1)[codes]
-        return Column(list(itertools.compress(self.values, used)), renumbered)
+        occurs = np.bincount(codes, minlength=len(self.values)) > 0
+        new_codes = np.cumsum(occurs, dtype=np.int32) - 1
+        return Column(list(itertools.compress(self.values, occurs)), new_codes[codes])
 
 
 class Coder:
-    """Makes a column of fields as they come. The values are in order of first appearance."""
+    """Builds a `Column` from fields as they are read. Codes follow the order of first appearance.
+
+    ``len(coder)`` is the number of fields added so far.
+    """
 
     def __init__(self) -> None:
-        self._index: defaultdict[str, int] = defaultdict(itertools.count().__next__)
+        # Looking up a new value gives it the next code, with no Python code run for each field.
+        self._code_of_value: defaultdict[str, int] = defaultdict(itertools.count().__next__)
         self._codes = array("i")
 
     def __len__(self) -> int:
         return len(self._codes)
 
     def add(self, fields: Iterable[str]) -> None:
-        self._codes.extend(map(self._index.__getitem__, fields))
+        """Append a row for each field."""
+        self._codes.extend(map(self._code_of_value.__getitem__, fields))
 
     @property
     def values(self) -> list[str]:
-        return list(self._index)
+        """The distinct values so far."""
+        return list(self._code_of_value)
 
     @property
     def codes(self) -> Ints:
-        return np.asarray(self._codes)
+        """The code of each row so far."""
+        return np.asarray(self._codes, np.int32)
 
     def finish(self) -> Column:
+        """Return the column, without white space around its values."""
         return Column(self.values, self.codes).trimmed()

@@ -1,126 +1,163 @@
-"""What the words of a header say about its columns."""
+"""Recognise the roles of columns from the words of a header.
+
+Words are compared in their `plain` form, so ``Source_ID`` matches ``sourceid``.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 
-_ENDS = (
-    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
-    ("src", "trg"), ("source", "destination"), ("origin", "destination"),
-    ("sender", "receiver"), ("sender", "recipient"),
-)  # fmt: skip
+# Pairs of words for the two ends of an edge, in order of preference.
+_END_PAIRS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+)
+# Pairs of suffixes that tell the two ends apart. With the last, one word heads both columns.
+_SUFFIX_PAIRS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("", ""))
 _VERTEX_WORDS = (
     "node", "nodeid", "id", "vertex", "actor", "name", "user", "gene", "protein", "interactor",
 )  # fmt: skip
 _LAYER_WORDS = "layer", "layerid", "layername", "layerlabel"
+# A column with one of these names may give the layer, if none is called "layer".
 _KIND_WORDS = (
     "type", "relation", "relationship", "kind", "interaction", "edgetype", "etype",
     "relationtype", "interactiontype", "linktype",
 )  # fmt: skip
 _WEIGHT_WORDS = "weight", "weights", "edgeweight", "w", "value", "count", "strength", "correlation"
-_DIRECTIONS = {"directed", "undirected", "mixed", "mutual", ""}
 _KEY_WORDS = "", "id", "edgeid", "index", "suid", "key", "networkxkey", "unnamed0", "row", "rowid"
+_DIRECTIONS = {"directed", "undirected", "mixed", "mutual", ""}
+_SCORE = re.compile("score|weight|count|total|combined|confidence|strength")
 _NUMBERED = re.compile(r"(\D+)\d+")
+# The ends are looked for in only this many columns, since a matrix may have very many.
+_MAX_COLUMNS_SEARCHED = 200
 
 
-def _pairs(stems: Sequence[str]) -> list[tuple[str, str]]:
+def _pairs_made_from(nouns: Sequence[str]) -> list[tuple[str, str]]:
+    """Return the pairs of headers such as ``sourcenode``, ``nodefrom`` and ``node1``."""
     pairs = []
-    for stem in stems:
-        for a, b in _ENDS:
-            pairs += [(a + stem, b + stem), (stem + a, stem + b)]
-        if stem:
-            pairs += [(stem + a, stem + b) for a, b in ("12", "ab", "ij", "uv", ("", ""))]
+    for noun in nouns:
+        for first, second in _END_PAIRS:
+            pairs += [(first + noun, second + noun), (noun + first, noun + second)]
+        pairs += [(noun + first, noun + second) for first, second in _SUFFIX_PAIRS]
     return pairs
 
 
 _VERTEX_PAIRS = [
-    *_pairs(("", *_VERTEX_WORDS)),
-    ("u", "v"), ("i", "j"), ("ego", "alter"), ("head", "tail"),
-]  # fmt: skip
-_LAYER_PAIRS = _pairs(_LAYER_WORDS)
+    *_END_PAIRS,
+    *_pairs_made_from(_VERTEX_WORDS),
+    ("u", "v"),
+    ("i", "j"),
+    ("ego", "alter"),
+    ("head", "tail"),
+]
+_LAYER_PAIRS = _pairs_made_from(_LAYER_WORDS)
 
 
 def plain(word: str) -> str:
+    """Return the word in lower case, with only its letters and digits."""
     return re.sub(r"[\W_]", "", word.casefold())
 
 
-def _find_pair(header: Sequence[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
-    names = [plain(word) for word in header[:200]]
-    known = set(names)
-    for a, b in pairs:
-        if a in known and b in known:
-            first = names.index(a)
-            second = next((j for j, name in enumerate(names) if name == b and j != first), None)
-            if second is not None:
-                return first, second
+def _find_pair(header: Sequence[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
+    """Return the two columns of the first pair of words that the header has."""
+    words = [plain(word) for word in header[:_MAX_COLUMNS_SEARCHED]]
+    present = set(words)
+    for first_word, second_word in pairs:
+        if first_word in present and second_word in present:
+            first = words.index(first_word)
+            for second, word in enumerate(words):
+                if word == second_word and second != first:
+                    return first, second
     return None
 
 
 def endpoint_columns(header: Sequence[str]) -> tuple[int, int] | None:
+    """Return the columns of the source and the target, or None unless the header names both."""
     return _find_pair(header, _VERTEX_PAIRS)
 
 
 def names_one_end(header: Sequence[str]) -> bool:
+    """Return whether there are over two columns, and one is called ``source`` or ``target``."""
     return len(header) > 2 and any(plain(word) in ("source", "target") for word in header)
 
 
 def names_a_role(header: Sequence[str]) -> bool:
+    """Return whether a column is called ``weight``, ``layer`` or a variant of ``layer``."""
     return any(plain(word) in (*_LAYER_WORDS, "weight") for word in header)
 
 
 def is_unmistakable(header: Sequence[str]) -> bool:
-    """Whether these words make a header even below rows that look like edges."""
-    return _find_pair(header, list(_ENDS)) is not None
+    """Return whether these words are surely a header, even below rows that look like edges."""
+    return _find_pair(header, _END_PAIRS) is not None
 
 
 def layer_pair(header: Sequence[str]) -> tuple[int, int] | None:
-    """The columns that give a layer for each end of an edge."""
+    """Return the two columns that give a layer for each end of an edge, if there are such."""
     return _find_pair(header, _LAYER_PAIRS)
 
 
 def is_direction(values: Sequence[str]) -> bool:
-    """Whether this is Gephi's Type column, or an empty one."""
+    """Return whether a column's values are all empty or directions, as in Gephi's ``Type``."""
     return all(value.casefold() in _DIRECTIONS for value in values)
 
 
 def layer_columns(header: Sequence[str], values: Sequence[Sequence[str]]) -> list[int]:
-    """The columns that may give the layer, seeing some ``values`` of each. "Layer" wins."""
-    names = [plain(word) for word in header]
-    for word in _LAYER_WORDS:
-        if word in names:
-            return [names.index(word)]
+    """Return the columns that may give the layer, given some ``values`` from each column.
+
+    A column that is called ``layer`` is the only candidate. Otherwise the candidates have names
+    such as ``type`` or ``relation``, and hold something other than directions.
+    """
+    words = [plain(word) for word in header]
+    for layer_word in _LAYER_WORDS:
+        if layer_word in words:
+            return [words.index(layer_word)]
     return [
-        j for j, name in enumerate(names) if name in _KIND_WORDS and not is_direction(values[j])
+        column
+        for column, word in enumerate(words)
+        if word in _KIND_WORDS and not is_direction(values[column])
     ]
 
 
 def weight_column(header: Sequence[str]) -> int | None:
-    names = [plain(word) for word in header]
-    return next((names.index(word) for word in _WEIGHT_WORDS if word in names), None)
+    """Return the column whose name most clearly means a weight, or None if there is none."""
+    words = [plain(word) for word in header]
+    for weight_word in _WEIGHT_WORDS:
+        if weight_word in words:
+            return words.index(weight_word)
+    return None
 
 
 def is_kind(word: str) -> bool:
+    """Return whether the word names the kind of an edge, as ``type`` and ``relation`` do."""
     return plain(word) in _KIND_WORDS
 
 
 def is_score(word: str) -> bool:
-    return (
-        re.search("score|weight|count|total|combined|confidence|strength", plain(word)) is not None
-    )
+    """Return whether the word suggests a quantity, as ``combined_score`` does."""
+    return _SCORE.search(plain(word)) is not None
 
 
 def is_key(word: str) -> bool:
-    """Whether this heads a column that only tells rows apart, where a 0 says nothing."""
+    """Return whether the word heads a column that only identifies rows, as ``index`` does."""
     return plain(word) in _KEY_WORDS
 
 
 def stem(word: str) -> str | None:
-    """``friend`` for ``Friend 2``; None for a word that ends in no number."""
-    return found[1] if (found := _NUMBERED.fullmatch(plain(word))) else None
+    """Return ``friend`` for ``Friend 2``, or None for a word that does not end in a number."""
+    match = _NUMBERED.fullmatch(plain(word))
+    return match[1] if match else None
 
 
 def are_numbered(words: Sequence[str]) -> bool:
-    """Whether these are like ``friend1``, ``friend2``, ``friend3``."""
-    stems = set(map(stem, words))
+    """Return whether the words are a series such as ``friend1``, ``friend2``, ``friend3``."""
+    stems = {stem(word) for word in words}
     return len(words) > 1 and len(stems) == 1 and None not in stems
