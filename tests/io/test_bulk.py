@@ -79,7 +79,7 @@ def test_the_same_result_every_way(write, monkeypatch, arrow):
             expected = outcome(path, options)
         with monkeypatch.context() as patch:
             patch.setattr(text, "_BLOCK", rng.choice([1, 40, 200]))
-            patch.setattr(bulk, "_WORTH_ARROW", 0 if arrow else 10**9)
+            patch.setattr(bulk, "_MIN_LINES_FOR_ARROW", 0 if arrow else 10**9)
             patch.setattr(
                 bulk, "regular", lambda *given: blocks.append(regular(*given)) or blocks[-1]
             )

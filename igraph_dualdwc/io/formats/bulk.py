@@ -1,8 +1,13 @@
-"""Split a block of regular lines all at once: small whole numbers in numpy, and other fields with
-Arrow if it is there and the file is large."""
+"""Split a block of delimited text all at once, which is many times faster than row by row.
+
+`regular` finds the fields of a block that needs no real parsing. `IntegerColumns` then reads small
+whole numbers with numpy alone. A `Splitter` reads any other fields, with Arrow if that is
+installed and the file is large.
+"""
 
 from __future__ import annotations
 
+import contextlib
 import re
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
@@ -14,122 +19,167 @@ from ...runtime.interrupts import interruptibly
 from ..tables.columns import Coder, Column
 from ..tables.grids import Request
 
-# Splitting this many lines in Python takes as long as loading Arrow.
-_WORTH_ARROW = 150_000
-# A table with a place for each such number is still small.
-_MOST_DIGITS = 7
-_NEWLINE, _QUOTE = ord("\n"), ord('"')
-_MAY_BEGIN_A_REMARK = np.isin(np.arange(256), list(b"#%/ \t"))
-_OTHER_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
+# Splitting this many lines in Python takes as long as importing Arrow.
+_MIN_LINES_FOR_ARROW = 150_000
+# An array with an entry for every number of this many digits is still small.
+_MAX_ID_DIGITS = 7
+_NEWLINE, _QUOTE, _SPACE = ord("\n"), ord('"'), ord(" ")
+# For each byte, whether a line that begins with it may be a comment.
+_MAY_BEGIN_COMMENT = np.isin(np.arange(256, dtype=np.int32), list(b"#%/ \t"))
+_UNUSUAL_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
 
 
 class Block(NamedTuple):
-    data: bytes  # without quotes
-    #: Where each field begins and ends, with a row for each line.
+    """Whole lines that all have the same number of fields."""
+
+    #: The text in UTF-8, with its quotes removed.
+    data: bytes
+    #: The offset in ``data`` at which each field begins, with a row for each line.
     starts: Ints
+    #: The offset of the delimiter or newline that follows each field.
     ends: Ints
 
 
-def regular(block: str, delimiter: str | None, request: Request) -> Block | None:
-    """The block, if splitting it blindly gives what parsing would.
+def regular(text: str, delimiter: str | None, request: Request) -> Block | None:
+    """Locate the fields in whole lines of text, or return None if they need to be parsed.
 
-    That takes lines of one width, none blank or a comment, and quotes only around plain fields.
+    Splitting at every delimiter gives the same result as parsing if all lines have the same
+    number of fields, none is blank or a comment, and quotes stand only around simple fields.
     """
-    if not block.isascii() and _OTHER_SPACE.search(block):
+    if not text.isascii() and _UNUSUAL_SPACE.search(text):
         return None
     if delimiter is None:
-        if "'" in block or "#" in block:
+        if "'" in text or "#" in text:
             return None
-        block = block.replace("\t", " ")
-    data, mark = block.encode(), ord(delimiter or " ")
-    codes = np.frombuffer(data, np.uint8)
-    ends = np.flatnonzero((codes == mark) | (codes == _NEWLINE))
-    breaks = codes.take(ends) == _NEWLINE
-    width, count = int(breaks.argmax()) + 1, np.count_nonzero(breaks)
-    if not request.fewest <= width <= request.most or len(ends) != width * count:
+        text = text.replace("\t", " ")
+    data = text.encode()
+    characters = np.frombuffer(data, np.uint8)
+
+    ends = np.flatnonzero((characters == ord(delimiter or " ")) | (characters == _NEWLINE))
+    ends_line = characters.take(ends) == _NEWLINE
+    width, line_count = int(ends_line.argmax()) + 1, np.count_nonzero(ends_line)
+    if not request.fewest <= width <= request.most:
         return None
-    controls = np.count_nonzero(codes < 32) - count - (data.count(b"\t") if "\t" in block else 0)
-    if controls or not breaks[width - 1 :: width].all():
+    if len(ends) != width * line_count or not ends_line[width - 1 :: width].all():
         return None
-    starts = np.r_[0, ends[:-1] + 1]
-    if '"' in block:
-        quoted = (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE) & (ends - starts > 1)
-        if data.count(b'"') != 2 * np.count_nonzero(quoted):
+    tab_count = data.count(b"\t") if "\t" in text else 0
+    if np.count_nonzero(characters < _SPACE) != line_count + tab_count:
+        return None  # there are other control characters
+
+    starts = _starts_of_fields(ends)
+    if '"' in text:
+        is_quoted = (
+            (characters[starts] == _QUOTE) & (characters[ends - 1] == _QUOTE) & (ends - starts > 1)
+        )
+        if data.count(b'"') != 2 * np.count_nonzero(is_quoted):
             return None
-        ends, data = ends - 2 * np.cumsum(quoted), data.replace(b'"', b"")
-        starts, codes = np.r_[0, ends[:-1] + 1], np.frombuffer(data, np.uint8)
+        data = data.replace(b'"', b"")
+        characters = np.frombuffer(data, np.uint8)
+        ends = ends - 2 * np.cumsum(is_quoted, dtype=np.intp)
+        starts = _starts_of_fields(ends)
+
     if delimiter is None and (starts == ends).any():
-        return None
-    odd = _MAY_BEGIN_A_REMARK[codes[starts[::width]]]
-    # An empty first field may begin a row of nothing but delimiters.
-    if (odd | (starts[::width] == ends[::width])).any():
+        return None  # a run of spaces is one delimiter
+    line_starts = starts[::width]
+    # A line whose first field is empty may hold only delimiters, and so be blank.
+    may_be_blank = line_starts == ends[::width]
+    if (may_be_blank | _MAY_BEGIN_COMMENT[characters[line_starts]]).any():
         return None
     return Block(data, starts.reshape(-1, width), ends.reshape(-1, width))
 
 
-class Ids:
-    """Takes blocks whose wanted fields are all small whole numbers, which need no hashing."""
+def _starts_of_fields(ends: Ints) -> Ints:
+    return np.concatenate([np.zeros(1, ends.dtype), ends[:-1] + 1])
+
+
+class IntegerColumns:
+    """Reads the columns at the ``wanted`` positions, for as long as they hold small integers.
+
+    Such columns are encoded through an array that the numbers index, with no hashing of text.
+    """
 
     def __init__(self, wanted: list[int]) -> None:
         self._wanted = wanted
-        self._parts: list[list[Ints]] = [[np.empty(0, np.int32)] for _ in wanted]
+        self._chunks_by_column: list[list[Ints]] = [[np.empty(0, np.int32)] for _ in wanted]
 
     def add(self, block: Block) -> bool:
-        """False, with nothing taken, unless ``str`` gives each field back from its number."""
+        """Take the block and return True, or leave all of it and return False."""
         if self._wanted[-1] >= block.ends.shape[1]:
             return False
-        digits, found = np.frombuffer(block.data, np.uint8) - np.uint8(ord("0")), []
-        for j in self._wanted:
-            starts, last = block.starts[:, j], block.ends[:, j] - 1
-            length = (last - starts + 1).clip(max=_MOST_DIGITS + 1).astype(np.uint8)
-            padded = (digits.take(starts) == 0) & (length > 1)
-            if length.min() == 0 or length.max() > _MOST_DIGITS or padded.any():
+        # The subtraction wraps round, so any other character gives a value above 9.
+        digits = np.frombuffer(block.data, np.uint8) - np.uint8(ord("0"))
+        new_chunks = []
+        for column in self._wanted:
+            numbers = _parse_integers(digits, block.starts[:, column], block.ends[:, column])
+            if numbers is None:
                 return False
-            found.append(np.zeros(len(last), np.int32))
-            for place in range(length.max()):
-                digit = digits.take(last - place) * (length > place)
-                if digit.max() > 9:
-                    return False
-                found[-1] += digit.astype(np.int32) * 10**place
-        for parts, numbers in zip(self._parts, found):
-            parts.append(numbers)
+            new_chunks.append(numbers)
+        for chunks, numbers in zip(self._chunks_by_column, new_chunks):
+            chunks.append(numbers)
         return True
 
     def finish(self) -> list[Column]:
-        columns = []
-        while self._parts:
-            parts, below = self._parts.pop(0), 1
-            # Going up from the end, each number is left with how far up its first row is.
-            table = np.zeros(max(part.max(initial=0) for part in parts) + 1, np.int32)
-            for part in reversed(parts):
-                table.put(part[::-1], np.arange(below, below + len(part), dtype=np.int32))
-                below += len(part)
-            values = np.flatnonzero(table > 0)  # numpy finds truth values several times quicker
-            values = values[np.argsort(-table[values])]
-            table[values] = np.arange(len(values))
-            codes = np.concatenate([table.take(part) for part in parts])
-            columns.append(Column(list(map(str, values.tolist())), codes))
-        return columns
+        """Return the columns. The numbers of each are freed before the next is made."""
+        return [_encode_integers(self._chunks_by_column.pop(0)) for _ in self._wanted]
+
+
+def _parse_integers(digits: Ints, starts: Ints, ends: Ints) -> Ints | None:
+    """Return the number in each field, or None unless ``str`` would give every field back."""
+    last_digits = ends - 1
+    lengths = (ends - starts).clip(max=_MAX_ID_DIGITS + 1).astype(np.uint8)
+    has_leading_zero = (digits.take(starts) == 0) & (lengths > 1)
+    if lengths.min() == 0 or lengths.max() > _MAX_ID_DIGITS or has_leading_zero.any():
+        return None
+    numbers = np.zeros(len(starts), np.int32)
+    for place in range(lengths.max()):
+        digit = digits.take(last_digits - place) * (lengths > place)
+        if digit.max() > 9:
+            return None
+        numbers += digit.astype(np.int32) * 10**place
+    return numbers
+
+
+def _encode_integers(chunks: list[Ints]) -> Column:
+    """Return the chunks as one column, with its values in order of first appearance."""
+    # Write each row's distance from the end at the index of its number. The rows are taken
+    # backwards, so each number is left with the distance of its first row, or 0 if it has none.
+    table = np.zeros(max(chunk.max(initial=0) for chunk in chunks) + 1, np.int32)
+    distance = 1
+    for chunk in reversed(chunks):
+        table.put(chunk[::-1], np.arange(distance, distance + len(chunk), dtype=np.int32))
+        distance += len(chunk)
+    values = np.flatnonzero(table > 0)  # this is several times faster on bools than on integers
+    values = values[np.argsort(-table[values])]
+    # From here on, the table holds the code of each number.
+    table[values] = np.arange(len(values), dtype=np.int32)
+    codes = np.concatenate([table.take(chunk) for chunk in chunks])
+    return Column(list(map(str, values.tolist())), codes)
 
 
 class Splitter:
-    """Keeps a coder for each wanted column."""
+    """Reads the columns at the ``wanted`` positions from blocks of any text, with ``str.split``."""
 
     def __init__(self, wanted: list[int], delimiter: str | None) -> None:
-        self._wanted, self._delimiter = wanted, delimiter or " "
+        self._wanted = wanted
+        self._delimiter = delimiter or " "
+        #: One for each wanted column. The rows of irregular blocks are added to these directly.
         self.coders: list[Any] = [Coder() for _ in wanted]
 
     def add(self, block: Block) -> None:
+        """Add the block's rows. A column that the block lacks is filled with empty fields."""
         fields = block.data[:-1].decode().replace("\n", self._delimiter).split(self._delimiter)
-        count, width = block.ends.shape
-        for j, coder in zip(self._wanted, self.coders):
-            coder.add(fields[j::width] if j < width else [""] * count)
+        line_count, width = block.ends.shape
+        for column, coder in zip(self._wanted, self.coders):
+            coder.add(fields[column::width] if column < width else [""] * line_count)
 
     def finish(self) -> list[Column]:
+        """Return the columns."""
         return [coder.finish() for coder in self.coders]
 
 
 class ArrowSplitter(Splitter):
+    """A `Splitter` that uses Arrow's CSV reader, and makes no Python string for each field."""
+
     def __init__(self, wanted: list[int], delimiter: str | None) -> None:
         import pyarrow.compute
         import pyarrow.csv
@@ -139,63 +189,75 @@ class ArrowSplitter(Splitter):
         self.coders = [_ArrowCoder(pyarrow) for _ in wanted]
 
     def add(self, block: Block) -> None:
-        data, width = block.data, block.ends.shape[1]
-        arrow, names = self._arrow, list(map(str, range(width)))
-        wanted = [str(j) for j in self._wanted if j < width]
+        arrow, width = self._arrow, block.ends.shape[1]
+        all_names = [str(column) for column in range(width)]
+        wanted_names = [str(column) for column in self._wanted if column < width]
         table = arrow.csv.read_csv(
-            arrow.BufferReader(data),
-            arrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
+            arrow.BufferReader(block.data),
+            arrow.csv.ReadOptions(
+                column_names=all_names, use_threads=False, block_size=len(block.data) + 1
+            ),
             arrow.csv.ParseOptions(delimiter=self._delimiter, quote_char=False),
             arrow.csv.ConvertOptions(
-                column_types=dict.fromkeys(wanted, arrow.string()),
-                include_columns=wanted,
+                column_types=dict.fromkeys(wanted_names, arrow.string()),
+                include_columns=wanted_names,
                 check_utf8=False,
             ),
         )
-        for j, coder in zip(self._wanted, self.coders):
-            if j < width:
-                coder.chunks += table[str(j)].chunks
+        for column, coder in zip(self._wanted, self.coders):
+            if column < width:
+                coder.chunks += table[str(column)].chunks
             else:
                 coder.add([""] * len(table))
 
     def finish(self) -> list[Column]:
-        def encode(stop: Ints) -> list[tuple[list[str], Ints]]:
-            with ThreadPoolExecutor(2) as pool:  # the sources and the targets side by side
-                return list(pool.map(_ArrowCoder.encoded, self.coders))
+        def encode_all(stop: Ints) -> list[Column]:
+            # With two threads, the sources and the targets are encoded at the same time.
+            with ThreadPoolExecutor(2) as pool:
+                return list(pool.map(_ArrowCoder.encode, self.coders))
 
-        columns = [Column(*found).trimmed() for found in interruptibly(encode)]
-        # Arrow's pool keeps what is freed, when igraph is about to need it.
+        columns = [column.trimmed() for column in interruptibly(encode_all)]
+        # Arrow's pool would keep the memory that it has freed, just when igraph needs it.
         self._arrow.default_memory_pool().release_unused()
         return columns
 
 
 class _ArrowCoder:
+    """Collects one column as Arrow arrays of strings, and encodes them at the end."""
+
     def __init__(self, arrow: Any) -> None:
         self._arrow = arrow
         self.chunks: list[Any] = []
 
     def add(self, fields: list[str]) -> None:
-        # pyarrow.array would load pandas, to see whether this is one of its objects.
+        """Append fields that were parsed in Python."""
+        # pyarrow.array is avoided because it imports pandas, to check for pandas's objects.
         encoded = [field.encode() for field in fields]
         offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
-        buffers = map(self._arrow.py_buffer, (offsets, b"".join(encoded)))
-        self.chunks.append(self._arrow.StringArray.from_buffers(len(fields), *buffers))
+        chunk = self._arrow.StringArray.from_buffers(
+            len(fields), self._arrow.py_buffer(offsets), self._arrow.py_buffer(b"".join(encoded))
+        )
+        self.chunks.append(chunk)
 
-    def encoded(self) -> tuple[list[str], Ints]:
-        strings, self.chunks = self._arrow.chunked_array(self.chunks, "string"), []
-        chunks = self._arrow.compute.dictionary_encode(strings).chunks
+    def encode(self) -> Column:
+        """Return the column, and free the strings."""
+        strings = self._arrow.chunked_array(self.chunks, "string")
+        self.chunks = []
+        encoded_chunks = self._arrow.compute.dictionary_encode(strings).chunks
         del strings
+        if not encoded_chunks:
+            return Column([], np.empty(0, np.int32))
         codes = [
-            np.frombuffer(c.indices.buffers()[1], np.int32, len(c), 4 * c.offset) for c in chunks
+            np.frombuffer(chunk.indices.buffers()[1], np.int32, len(chunk), 4 * chunk.offset)
+            for chunk in encoded_chunks
         ]
-        values = chunks[-1].dictionary.to_pylist() if chunks else []
-        return values, np.concatenate([np.empty(0, np.int32), *codes])
+        # The chunks share their codes, and the dictionary of the last has all the values.
+        return Column(encoded_chunks[-1].dictionary.to_pylist(), np.concatenate(codes))
 
 
-def splitter(wanted: list[int], delimiter: str | None, lines: int) -> Splitter:
-    if lines >= _WORTH_ARROW:
-        try:
+def choose_splitter(wanted: list[int], delimiter: str | None, line_count: int) -> Splitter:
+    """Return the faster splitter for this many lines, among those that are installed."""
+    if line_count >= _MIN_LINES_FOR_ARROW:
+        with contextlib.suppress(ImportError, OSError):
             return ArrowSplitter(wanted, delimiter)
-        except (ImportError, OSError):
-            pass
     return Splitter(wanted, delimiter)

@@ -1,4 +1,4 @@
-"""Split delimited text into rows of fields."""
+"""Delimited text such as CSV: detect its delimiter, skip its comments and split it into rows."""
 
 from __future__ import annotations
 
@@ -18,133 +18,191 @@ from ..tables.grids import SAMPLE, Grid, Request, Rows, not_blank
 from ..tables.headers import endpoint_columns
 from . import bulk
 
+# The delimiters other than white space, in order of preference.
 _DELIMITERS = "\t;,|"
 _QUOTED = re.compile(r'"[^"]*"')
+# Spaces between fields, or two tabs in a row, in text whose columns were lined up by eye.
 _LOOSELY_SPACED = re.compile(r"\S +\S|\t\t")
-_HASHTAG = re.compile(r"[\s,;|]#\w")
+_HASHTAG_AFTER_FIRST_FIELD = re.compile(r"[\s,;|]#\w")
 
+#: Runs of whole lines, each with the number of its first line.
 Blocks = Iterator[tuple[int, str]]
 
 
 class Delimited(Grid):
-    """The rows of a text, without its comments and blank lines. A delimiter of None is spaces."""
+    """The rows of a text, without its comments and blank lines.
+
+    The delimiter is detected unless it is given. None stands for any white space.
+    """
 
     def __init__(self, text: Text, delimiter: str | None = "detect") -> None:
         self.text = text
         self.source = text.source
         head = [line.strip() for line in text.head.split("\n")[: 2 * SAMPLE] if line.strip()]
-        plain = [line for line in head if line[0] not in "#%" and not line.startswith("//")]
-        # Where hashtags are vertices, a line may begin with one.
-        hashtags = any(_HASHTAG.search(line) for line in plain)
-        named = r"\w" if hashtags else "|".join(re.escape(error[1:]) for error in ERRORS)
-        self._remark = re.compile(rf"\s*(?:%|//|\x1a|#(?!{named}))")
-        self._leading_remarks = list(itertools.takewhile(self._remark.match, head))
-        self.delimiter = _detect_delimiter(plain) if delimiter == "detect" else delimiter
-        self._body = [line for line in head if not self._remark.match(line)][:1]
+        data_lines = [line for line in head if not line.startswith(("#", "%", "//"))]
+        self.delimiter = _detect_delimiter(data_lines) if delimiter == "detect" else delimiter
+        self._comment = _comment_pattern(data_lines)
+        self._leading_comments = list(itertools.takewhile(self._comment.match, head))
+        self._first_data_line = next(itertools.filterfalse(self._comment.match, head), None)
 
     def remarks(self) -> list[list[str]]:
-        lines = (line.lstrip("#%/ \t") for line in self._leading_remarks)
+        lines = (line.lstrip("#%/ \t") for line in self._leading_comments)
         return [[field.strip(' \t"') for field in line.split(self.delimiter)] for line in lines]
 
     def rows(self, after: int = 0) -> Rows:
-        # A quoted field may run over several lines, so what is above has to be parsed too.
+        # A quoted field may run over several lines, so the lines above must be parsed too.
         blocks = self.text.blocks()
-        for first, block in blocks:
-            yield from (row for row in self._parse(first, block, blocks) if row[0] > after)
+        for first_line, block in blocks:
+            for line, fields in self._parse(first_line, block, blocks):
+                if line > after:
+                    yield line, fields
 
     def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
+        """Do what `Grid.columns` does, but split regular blocks in bulk.
+
+        Blocks are read as integers until one holds anything else. That block and all later ones
+        are read as text, and the two stretches are joined at the end.
+        """
         first_row = next(self.rows(after), None)
-        ids, rest, lines = bulk.Ids(request.wanted), None, array("i")
-        blocks = self.text.blocks(first_row[0] - 1) if first_row else iter(())
-        for first, block in blocks:
-            if regular := bulk.regular(block, self.delimiter, request):
-                lines.frombytes(np.arange(first, first + len(regular.ends), dtype="i").tobytes())
-                if rest is None and ids.add(regular):
-                    continue
-            left = self.text.line_count - first
-            rest = rest or bulk.splitter(request.wanted, self.delimiter, left)
+        blocks = self.text.blocks(after=first_row[0] - 1) if first_row else iter(())
+        integers = bulk.IntegerColumns(request.wanted)
+        splitter = None
+        lines = array("i")
+        for first_line, block in blocks:
+            regular = bulk.regular(block, self.delimiter, request)
             if regular:
-                rest.add(regular)
+                end_line = first_line + len(regular.ends)
+                lines.frombytes(np.arange(first_line, end_line, dtype=np.intc).tobytes())
+                if splitter is None and integers.add(regular):
+                    continue
+            if splitter is None:
+                lines_left = self.text.line_count - first_line
+                splitter = bulk.choose_splitter(request.wanted, self.delimiter, lines_left)
+            if regular:
+                splitter.add(regular)
             else:
-                self._code(self._parse(first, block, blocks), request, rest.coders, lines)
-        columns = list(map(Column.joined, ids.finish(), rest.finish())) if rest else ids.finish()
-        return dict(zip(request.wanted, columns)), np.asarray(lines)
+                rows = self._parse(first_line, block, blocks)
+                self._collect(rows, request, splitter.coders, lines)
 
-    def _parse(self, first: int, block: str, later: Blocks) -> Rows:
+        columns = integers.finish()
+        if splitter is not None:
+            columns = [upper.joined(lower) for upper, lower in zip(columns, splitter.finish())]
+        return dict(zip(request.wanted, columns)), np.asarray(lines, np.int32)
+
+    def _parse(self, first_line: int, block: str, later_blocks: Blocks) -> Rows:
+        """Yield the rows of a block. If it ends inside quotes, later blocks are consumed too."""
         if self.delimiter is None:
-            return self._spaced(first, block)
-        return not_blank(self._delimited(self.delimiter, first, block, later))
+            return self._parse_spaced(first_line, block)
+        return not_blank(self._parse_csv(self.delimiter, first_line, block, later_blocks))
 
-    def _spaced(self, first: int, block: str) -> Rows:
-        for at, line in enumerate(lines_of(block), first):
+    def _parse_spaced(self, first_line: int, block: str) -> Rows:
+        for line_number, line in enumerate(lines_of(block), first_line):
             fields = words(line)
-            if fields and (fields[0].isalnum() or not self._is_remark(line)):
-                yield at, fields
+            # The first test is only a shortcut, since no comment begins with a letter or digit.
+            if fields and (fields[0].isalnum() or not self._is_comment(line)):
+                yield line_number, fields
 
-    def _is_remark(self, line: str) -> bool:
-        found = self._remark.match(line)
-        # Below the first row, `#tag,x` is as likely a row that begins with a hashtag.
-        if found and re.match(r"\s*#\w", line) and line.strip() not in self._leading_remarks:
-            widths = {len(text.split(self.delimiter)) for text in (line, *self._body)}
-            if len(widths) == 1:
-                self.source.note(
-                    "rows that begin with # were skipped as comments; if that begins a name, put "
-                    "the name in double quotes",
-                    guess=True,
-                )
-        return found is not None
-
-    def _delimited(self, delimiter: str, first: int, block: str, later: Blocks) -> Rows:
+    def _parse_csv(self, delimiter: str, first_line: int, block: str, later_blocks: Blocks) -> Rows:
         space_after_quote = re.compile(rf'" +(?={re.escape(delimiter)}|$)')
-        at = first  # where the row in hand began
+        # The line on which the current row begins. It lags behind the lines that the csv module
+        # has taken only while a quoted field is open.
+        row_start = first_line
 
-        def lines(block: str) -> Iterator[str]:
-            number = first
+        def cleaned_lines(block: str) -> Iterator[str]:
+            line_number = first_line
             while block:
                 for line in lines_of(block):
-                    if number == at and not line[:1].isalnum() and self._is_remark(line):
+                    begins_row = line_number == row_start
+                    if begins_row and not line[:1].isalnum() and self._is_comment(line):
                         line = "\n"
-                    number += 1
+                    line_number += 1
                     yield space_after_quote.sub('"', line) if '"' in line else line
-                block = next(later, (0, ""))[1] if number > at else ""  # only if a quote is open
+                if line_number == row_start:
+                    return
+                _, block = next(later_blocks, (0, ""))
 
-        reader = csv.reader(lines(block), delimiter=delimiter, skipinitialspace=True, strict=True)
+        reader = csv.reader(
+            cleaned_lines(block), delimiter=delimiter, skipinitialspace=True, strict=True
+        )
         try:
             for fields in reader:
-                yield at, fields
-                at = first + reader.line_num
+                yield row_start, fields
+                row_start = first_line + reader.line_num
         except csv.Error as error:
-            raise self.source.error(
-                f"the quoting is broken ({error}); check its quotes", at
-            ) from None
+            message = f"the quoting is broken ({error}); check its quotes"
+            raise self.source.error(message, row_start) from None
+
+    def _is_comment(self, line: str) -> bool:
+        """Return whether the line is a comment, and warn if it could be a row as well."""
+        if not self._comment.match(line):
+            return False
+        # Below the first row, "#tag,x" may well be a row whose first vertex is a hashtag.
+        may_be_hashtag = re.match(r"\s*#\w", line) and line.strip() not in self._leading_comments
+        if may_be_hashtag and self._is_as_wide_as_first_row(line):
+            self.source.note(
+                "rows that begin with # were skipped as comments; if that begins a name, put "
+                "the name in double quotes",
+                guess=True,
+            )
+        return True
+
+    def _is_as_wide_as_first_row(self, line: str) -> bool:
+        first_row = self._first_data_line or line
+        return len(line.split(self.delimiter)) == len(first_row.split(self.delimiter))
+
+
+def _comment_pattern(data_lines: list[str]) -> re.Pattern[str]:
+    """Return a pattern for the start of a comment: ``%``, ``//``, DOS's end of file, or ``#``.
+
+    A ``#`` begins no comment in a spreadsheet's error such as ``#N/A``. Nor does it before a word,
+    if other rows show that the vertices are hashtags.
+    """
+    if any(_HASHTAG_AFTER_FIRST_FIELD.search(line) for line in data_lines):
+        exceptions = r"\w"
+    else:
+        exceptions = "|".join(re.escape(error.removeprefix("#")) for error in ERRORS)
+    return re.compile(rf"\s*(?:%|//|\x1a|#(?!{exceptions}))")
 
 
 def _detect_delimiter(lines: list[str]) -> str | None:
+    """Return the delimiter of these first lines of data, or None for white space."""
+    # Excel lets the first line state the delimiter.
     if lines and (stated := re.fullmatch(r'"?sep=(.)"?', lines[0])) and stated[1] in _DELIMITERS:
         return stated[1]
-    bare = [_QUOTED.sub("q", line) for line in lines]
-    having = {d: sum(d in line for line in bare) for d in _DELIMITERS}
-    usual = [d for d in _DELIMITERS if having[d] and 2 * having[d] >= len(lines)]
-    for d in usual:
-        if any(endpoint_columns(line.split(d)) for line in lines[:20]):
-            return d
-    body = bare[len(bare) // 2 :]
-    for d in usual:
-        if d == "|" and any(len(line.split()) > 1 for line in body):
-            continue  # as in the names of proteins
-        numbers = all(is_number(word) for line in body for word in line.split())
-        if d == "\t" and numbers and any(_LOOSELY_SPACED.search(line) for line in body):
+    unquoted = [_QUOTED.sub("q", line) for line in lines]
+    candidates = []
+    for delimiter in _DELIMITERS:
+        line_count = sum(delimiter in line for line in unquoted)
+        if line_count and 2 * line_count >= len(lines):
+            candidates.append(delimiter)
+
+    for delimiter in candidates:
+        if any(endpoint_columns(line.split(delimiter)) for line in lines[:20]):
+            return delimiter
+
+    body = unquoted[len(unquoted) // 2 :]  # the first half may be a preamble
+    for delimiter in candidates:
+        if delimiter == "|" and any(len(line.split()) > 1 for line in body):
+            continue  # the bars are part of names, such as sp|P04637|P53_HUMAN
+        if delimiter == "\t" and _is_loosely_spaced_numbers(body):
             return None
-        if d == "," and all(_has_only_decimal_commas(line) for line in body):
+        if delimiter == "," and all(_has_only_decimal_commas(line) for line in body):
             return None
-        return d
+        return delimiter
     return None
 
 
+def _is_loosely_spaced_numbers(lines: list[str]) -> bool:
+    """Return whether the lines hold only numbers, and single tabs are not all that part them."""
+    only_numbers = all(is_number(word) for line in lines for word in line.split())
+    return only_numbers and any(_LOOSELY_SPACED.search(line) for line in lines)
+
+
 def _has_only_decimal_commas(line: str) -> bool:
+    """Return whether white space separates the fields, and every comma is inside a number."""
     fields = line.split()
     return len(fields) > 2 and all(
-        field.count(",") == 1 and field[-1] != "," and field[0] != "," and is_number(field)
+        field.count(",") == 1 and field[0] != "," and field[-1] != "," and is_number(field)
         for field in fields
         if "," in field
     )

@@ -1,4 +1,7 @@
-"""Rows of cells that nothing has been decided about: delimited text, a sheet or a DataFrame."""
+"""Grids: rows of cells from delimited text, a sheet or a DataFrame.
+
+A grid may hold an edge list, a matrix or adjacency lists. `io.meaning` decides which.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -19,95 +22,125 @@ from .columns import Coder, Column
 from .headers import endpoint_columns
 from .parts import UNNAMED
 
+#: The number of rows at the top of a grid from which its structure is inferred.
 SAMPLE = 200
 #: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
 WIDEST_EDGE_LIST = 5
-_ROWS_A_BLOCK = 20_000
+# The sample of a very wide grid ends once it has this many cells and this many rows.
+_MAX_SAMPLE_CELLS = 100_000
+_MIN_SAMPLE_ROWS = 9
+_ROWS_PER_BLOCK = 20_000
 
 AS_LISTS = Advice("For lists of neighbours", "format", "adjlist")
 
+#: Each row's line number and fields. These are plain tuples, which are quicker to make than `Row`.
 Rows = Iterator[tuple[int, list[str]]]
 
 
 class Row(NamedTuple):
+    """The fields of one row, and the line of the file on which it begins."""
+
     line: int
     fields: list[str]
 
 
 class Request(NamedTuple):
-    """Which columns to read, and how many fields a row may have."""
+    """Which columns to read from a grid, and how many fields a row must have."""
 
+    #: The positions of the columns, in ascending order.
     wanted: list[int]
     fewest: int
     most: int
-    #: Rows may have more all the same.
+    #: Whether a row with more than ``most`` fields gives only a warning, and not an error.
     ragged: bool = False
 
 
+class FieldSink(Protocol):
+    """Something that collects the fields of one column, as a `Coder` does."""
+
+    def add(self, fields: list[str], /) -> None: ...
+
+
 class Grid(ABC):
+    """Rows of text fields whose meaning is not known yet. A subclass implements `rows`."""
+
     source: Source
+    #: The name of the format, for messages.
     format = ""
+    #: The name of the sheet or layer, where the file has several.
     name = UNNAMED
-    #: None for text that is parted by spaces, where prose looks like fields.
+    #: None means that white space separates the fields, so that prose looks like a row too.
     delimiter: str | None = ","
-    #: Whether the first row is a header, where the format knows.
+    #: Whether the first row is a header, or None if the format does not say.
     headed: bool | None = None
+    #: Whether this is a hidden sheet.
     hidden = False
-    #: The lists of "nodes" and "layers" that go with it; None to look for files beside it.
+    #: The lists of "nodes" and "layers" that belong to it. If None, they are looked for in the
+    #: files beside it.
     sides: dict[str, Grid | Source] | None = None
 
     @abstractmethod
     def rows(self, after: int = 0) -> Rows:
-        """The rows below a line that are not blank, with any empty fields at their ends."""
+        """Yield the rows below line ``after`` that are not blank, with their fields untrimmed."""
 
     def remarks(self) -> list[list[str]]:
-        """The fields of the comments above the first row, where a header may hide."""
+        """Return the fields of each comment above the first row. One may be the header."""
         return []
 
     @property
     def header(self) -> bool | None:
+        """Whether the first row is a header, as the format or the caller says; None if unknown."""
         return self.source.options.header if self.headed is None else self.headed
 
     def trimmed(self, after: int = 0) -> Iterator[Row]:
+        """Yield the `rows` without white space around fields, or empty fields at their ends."""
         for line, fields in self.rows(after):
-            if kept := _without_tail(fields):  # a quoted space is a row of nothing
+            # Nothing is left of a row that holds only a quoted space.
+            if kept := _without_empty_tail(fields):
                 yield Row(line, [field.strip() for field in kept])
 
     @cached_property
     def sample(self) -> list[Row]:
-        sample, seen = [], 0
-        for row in self.trimmed():
+        """The first `trimmed` rows."""
+        sample, cell_count = [], 0
+        for row in itertools.islice(self.trimmed(), SAMPLE):
             sample.append(row)
-            seen += len(row.fields)
-            if len(sample) == SAMPLE or (seen > 100_000 and len(sample) > 8):
+            cell_count += len(row.fields)
+            if cell_count > _MAX_SAMPLE_CELLS and len(sample) >= _MIN_SAMPLE_ROWS:
                 break
         return sample
 
     @cached_property
     def width(self) -> int:
-        """The usual number of fields; the larger of two that are as usual."""
+        """The most common number of fields in the sample, or the largest such if there is a tie."""
         counts = Counter(len(row.fields) for row in self.sample)
         return max(counts, key=lambda width: (counts[width], width), default=0)
 
     def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
-        """The wanted columns below a line, and each row's line number."""
+        """Return the requested columns below line ``after``, and the line number of each row."""
         coders, lines = [Coder() for _ in request.wanted], array("i")
-        self._code(self.rows(after), request, coders, lines)
-        return {j: coders.pop(0).finish() for j in request.wanted}, np.asarray(lines)
+        self._collect(self.rows(after), request, coders, lines)
+        # Each coder is freed as soon as its column is made.
+        columns = {position: coders.pop(0).finish() for position in request.wanted}
+        return columns, np.asarray(lines, np.int32)
 
-    def _code(self, rows: Rows, request: Request, coders: Sequence[Any], lines: Any) -> None:
-        reach = request.wanted[-1] + 1
-        while block := list(itertools.islice(rows, _ROWS_A_BLOCK)):
+    def _collect(
+        self, rows: Rows, request: Request, sinks: Sequence[FieldSink], lines: array[int]
+    ) -> None:
+        """Add each requested field to its column's sink, and each line number to ``lines``."""
+        padded_width = request.wanted[-1] + 1
+        while block := list(itertools.islice(rows, _ROWS_PER_BLOCK)):
             for line, fields in block:
                 if not request.fewest <= len(fields) <= request.most:
-                    self._check(line, fields, request)
-                fields += [""] * (reach - len(fields))
+                    self._check_field_count(line, fields, request)
+                fields += [""] * (padded_width - len(fields))
             lines.extend(line for line, _ in block)
-            for j, coder in zip(request.wanted, coders):
-                coder.add([fields[j] for _, fields in block])
+            for position, sink in zip(request.wanted, sinks):
+                sink.add([fields[position] for _, fields in block])
 
-    def _check(self, line: int, fields: list[str], request: Request) -> None:
-        count = len(_without_tail(fields))
+    def _check_field_count(self, line: int, fields: list[str], request: Request) -> None:
+        """Refuse a row with too few or too many fields, unless the surplus does no harm."""
+        count = len(_without_empty_tail(fields))
         if len(fields) < request.fewest:
             cause = f"too few fields ({count} of {request.fewest}); complete or delete it"
         elif count <= request.most:
@@ -121,26 +154,35 @@ class Grid(ABC):
             return
         else:
             cause = f"too many fields ({count} of {request.most}); put names in double quotes"
-        # Nearly any rows can be read as lists, so that takes many of odd length, and no header.
-        odd = sum(len(row.fields) != self.width for row in self.sample)
-        headed = any(endpoint_columns(row.fields) for row in self.sample[:3])
-        lists = 10 * odd > len(self.sample) and not headed
-        raise self.source.error(f"the row has {cause}", line).advising(*[AS_LISTS] * lists)
+        error = self.source.error(f"the row has {cause}", line)
+        raise error.advising(AS_LISTS) if self._may_be_adjacency_lists() else error
+
+    def _may_be_adjacency_lists(self) -> bool:
+        """Return whether there is evidence that each row is a vertex and then its neighbours.
+
+        Nearly any rows can be read in that way. The evidence is that many rows differ in length,
+        and that there is no header of an edge list.
+        """
+        unusual_count = sum(len(row.fields) != self.width for row in self.sample)
+        has_header = any(endpoint_columns(row.fields) for row in self.sample[:3])
+        return 10 * unusual_count > len(self.sample) and not has_header
 
 
 class Cropped(Grid):
-    """Another grid from one line down, and without its first columns."""
+    """The part of another grid from ``line`` downwards, without its first ``columns`` columns."""
 
     def __init__(self, grid: Grid, line: int, columns: int) -> None:
         self.source, self.format, self.name = grid.source, grid.format, grid.name
-        self._grid, self._line, self._columns = grid, line, columns
+        self._grid = grid
+        self._first_line = line
+        self._first_column = columns
 
     def rows(self, after: int = 0) -> Rows:
-        rows = self._grid.rows(max(after, self._line - 1))
-        return not_blank((line, fields[self._columns :]) for line, fields in rows)
+        rows = self._grid.rows(max(after, self._first_line - 1))
+        return not_blank((line, fields[self._first_column :]) for line, fields in rows)
 
 
-def _without_tail(fields: list[str]) -> list[str]:
+def _without_empty_tail(fields: list[str]) -> list[str]:
     end = len(fields)
     while end and not fields[end - 1].strip():
         end -= 1
@@ -148,4 +190,8 @@ def _without_tail(fields: list[str]) -> list[str]:
 
 
 def not_blank(rows: Iterable[tuple[int, list[str]]]) -> Rows:
-    return (row for row in rows if row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
+    """Yield the rows in which some field holds more than white space."""
+    for line, fields in rows:
+        # The first field nearly always settles it, and saves joining the others.
+        if fields and (fields[0].strip() or "".join(fields).strip()):
+            yield line, fields
