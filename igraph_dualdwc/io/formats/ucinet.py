@@ -1,216 +1,218 @@
-"""UCINET's DL: full and half matrices, edge lists and node lists, in one mode or two."""
+"""UCINET's DL format: full and half matrices, edge lists and node lists, in one mode or two."""
 
 from __future__ import annotations
 
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...network.multiplex import Values
+from ...network.multiplex import Ints, Values
 from ..source.files import Source
 from ..source.text import Text
 from ..tables import cells
-from ..tables.parts import UNNAMED, Builder, EdgeTable, ParsedMatrix
+from ..tables.grids import Rows
+from ..tables.parts import Builder, EdgeTable, ParsedMatrix
+from .ucinet_header import UcinetHeader, parse_header
 
 _START = re.compile(
     r"\s*dl(?:[ \t]*\n\s*|[ ,\t]+)(?:n[rcm]?\s*=|n[rcm]?\s+\d|format|labels)", re.IGNORECASE
 )
+_DATA_KEYWORD = re.compile(r"(?<![\w\"])data\s*[:=]", re.IGNORECASE)
 _TOKEN = re.compile(r'"([^"]*)"|([^\s,"]+)')
-_PHRASE = re.compile(
-    r"""[\s,]*(?:
-        (?P<size>n[rcm]?)(?:\s*=\s*|\s+)(?P<count>\d{1,30})\b
-      | format(?:\s*=\s*|\s+)(?P<format>\w+)
-      | diagonal(?:\s*=\s*|\s+)(?P<diagonal>present|absent)\b
-      | (?:(?P<whose>row|col|matrix|level)\w*\s+)?labels\s*
-        (?:[=:]?[ \t]*(?P<embedded>embedded)\b\s*:?|[:=])
-      | "(?P<quoted>[^"]*)" | (?P<word>[^\s,"=]+)
-    )""",
-    re.IGNORECASE | re.VERBOSE,
-)
-_DATA = re.compile(r"(?<![\w\"])data\s*[:=]", re.IGNORECASE)
-_SHORT = {
-    "fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "el1": "edgelist1",
-    "el2": "edgelist2", "nl1": "nodelist1", "nl2": "nodelist2", "edgelist": "edgelist1",
-    "nodelist": "nodelist1",
-}  # fmt: skip
+_DOS_END_OF_FILE = "\x1a"
 
-Lines = Iterator[tuple[int, list[str]]]
+_MATRIX_FORMATS = "fullmatrix", "upperhalf", "lowerhalf"
+# The digit is the number of modes.
+_LIST_FORMATS = "edgelist1", "edgelist2", "nodelist1", "nodelist2"
 
 
 def detect(text: Text) -> bool:
+    """Return whether the text begins with ``DL`` and a keyword of the header."""
     return _START.match(text.head) is not None
 
 
-@dataclass
-class _Head:
-    rows: int = 0
-    columns: int = 0
-    count: int = 1
-    format: str = "fullmatrix"
-    diagonal: bool = True
-    #: By "row", "col" and "matrix".
-    labels: dict[str, list[str]] = field(default_factory=dict)
-    embedded: set[str] = field(default_factory=set)
-
-    def name(self, t: int) -> str:
-        names = self.labels.get("matrix", [])
-        return names[t] if t < len(names) else str(t + 1) if self.count > 1 else UNNAMED
-
-
-def _head(source: Source, text: str) -> _Head:
-    head, at = _Head(), text.lower().index("dl") + 2
-    listing: list[str] | None = None
-    listed: dict[str, list[re.Match[str]]] = {}
-    matches: list[re.Match[str]] = []
-    while found := _PHRASE.match(text, at):
-        at = found.end()
-        if found["size"] and listing is not None and "=" not in found[0]:
-            listing += [found["size"], found["count"]]  # labels that only look like a size
-        elif size := (found["size"] or "").lower():
-            head.rows = int(found["count"]) if size in ("n", "nr") else head.rows
-            head.columns = int(found["count"]) if size in ("n", "nc") else head.columns
-            head.count = int(found["count"]) if size == "nm" else head.count
-        elif found["format"]:
-            head.format = _SHORT.get(found["format"].lower(), found["format"].lower())
-        elif found["diagonal"]:
-            head.diagonal = found["diagonal"].lower() == "present"
-        elif found["word"] is None and found["quoted"] is None:
-            whose = (found["whose"] or "").lower().replace("level", "matrix")
-            sides, listing = [whose] if whose else ["row", "col"], []
-            head.embedded.update(sides if found["embedded"] else ())
-            head.labels.update(dict.fromkeys(sides, listing))
-            listed.update(dict.fromkeys(sides, matches := []))
-        elif listing is None:
-            raise source.error(
-                f"{found[0].strip()[:40]!r} is no word of a UCINET header that we know"
-            )
-        else:
-            listing.append(found["word"] or found["quoted"].strip())
-            matches.append(found)
-    if text[at:].strip(" ,\t\n") or 0 in (head.rows, head.columns, head.count):
-        raise source.error(
-            "a UCINET header needs N=, or NR= and NC=, and only words that it defines"
-        )
-    source.check_vertices(max(head.rows, head.columns, head.count))
-    for side, count in ("row", head.rows), ("col", head.columns), ("matrix", head.count):
-        if len(head.labels.get(side, [])) in (0, count):
-            continue
-        # Labels with spaces and no quotes can still be told apart by lines or by commas.
-        written = "".join(found[0] for found in listed[side])
-        spaced = [own for part in re.split("[,\n]", written) if (own := part.strip(' \t"'))]
-        if len(spaced) != count:
-            raise source.error(
-                f"the UCINET header has {len(head.labels[side])} labels for {count}; put a label "
-                "that has spaces in double quotes"
-            )
-        head.labels[side] = spaced
-    return head
-
-
 def read(text: Text) -> list[ParsedMatrix] | list[EdgeTable]:
-    source, lines, above = text.source, text.lines(), []
-    for at, line in lines:
-        if found := _DATA.search(line):
-            rest = itertools.chain([(at, line[found.end() :])], lines)
-            above.append(line[: found.start()])
+    """Return each matrix, or one table with all the lists."""
+    source = text.source
+    header_text, data_lines = _split_at_data(text)
+    header = parse_header(source, header_text)
+    rows = ((line_number, _tokens(line)) for line_number, line in data_lines)
+    if header.format in _MATRIX_FORMATS:
+        return _MatrixReader(source, header, rows).read_all()
+    if header.format in _LIST_FORMATS:
+        return [_read_lists(source, header, rows)]
+    raise source.error(f"UCINET's format {header.format} is not read; export a full matrix")
+
+
+def _split_at_data(text: Text) -> tuple[str, Iterator[tuple[int, str]]]:
+    """Return the text before ``DATA:``, and the numbered lines after it."""
+    lines = text.lines()
+    header_lines = []
+    for line_number, line in lines:
+        keyword = _DATA_KEYWORD.search(line)
+        if keyword is None:
+            header_lines.append(line)
+            continue
+        header_lines.append(line[: keyword.start()])
+        if "dl" not in "".join(header_lines[:100]).lower():
             break
-        above.append(line)
-    if not found or "dl" not in "".join(above[:100]).lower():
-        raise source.error("a UCINET file begins with DL, and has DATA: above its values")
-    head = _head(source, "".join(above))
-    data = ((at, [a.strip() or b for a, b in _TOKEN.findall(line)]) for at, line in rest)
-    if head.format in ("fullmatrix", "upperhalf", "lowerhalf"):
-        return _matrices(source, head, (token for _, tokens in data for token in tokens))
-    if head.format[:-1] in ("edgelist", "nodelist") and head.format[-1] in "12":
-        return [_table(source, head, data)]
-    raise source.error(f"UCINET's format {head.format} is not read; export a full matrix")
+        rest_of_line = line_number, line[keyword.end() :]
+        return "".join(header_lines), itertools.chain([rest_of_line], lines)
+    raise text.source.error("a UCINET file begins with DL, and has DATA: above its values")
 
 
-def _matrices(source: Source, head: _Head, tokens: Iterator[str]) -> list[ParsedMatrix]:
-    def take(count: int) -> list[str]:
-        taken = list(itertools.islice(tokens, count))
-        if len(taken) < count:
-            raise source.error(f"the UCINET data is too short for {promised}")
-        return taken
-
-    def rows(down: list[str]) -> Iterator[Values]:
-        for i in range(head.rows):
-            down += take("row" in head.embedded)
-            given = np.arange(i if head.format == "upperhalf" else 0, head.columns)
-            given = given[: i + 1] if head.format == "lowerhalf" else given
-            given = given if head.diagonal else given[given != i]
-            row = np.zeros(head.columns)
-            row[given] = cells.weights(source, take(len(given)))
-            yield row
-
-    promised = f"{head.count} matrices of {head.rows} by {head.columns}"
-    if head.rows != head.columns and head.format != "fullmatrix":
-        raise source.error("half a UCINET matrix needs as many rows as columns")
-    if head.count > 1 and head.rows * head.columns == 1:
-        raise source.error("a UCINET matrix needs at least two vertices")
-    found = []
-    for t in range(head.count):
-        down: list[str] = []
-        across = take(head.columns) if "col" in head.embedded else head.labels.get("col")
-        part = source.about(f"matrix {head.name(t)}") if head.count > 1 else source
-        matrix = ParsedMatrix.of_rows(part, "UCINET DL", rows(down), head.columns)
-        if head.format != "fullmatrix":
-            off = matrix.rows != matrix.columns
-            matrix.rows, matrix.columns, matrix.values = (
-                np.r_[matrix.rows, matrix.columns[off]],
-                np.r_[matrix.columns, matrix.rows[off]],
-                np.r_[matrix.values, matrix.values[off]],
-            )
-        matrix.down, matrix.across = down or head.labels.get("row") or None, across or None
-        if not (matrix.down or matrix.across) and head.rows == head.columns:
-            matrix.down = [str(i) for i in range(1, head.rows + 1)]  # as its edge lists count
-        matrix.name, matrix.two_mode = head.name(t), True
-        found.append(matrix)
-    if any(token != "\x1a" for token in tokens):
-        raise source.error(f"the UCINET data is too long for {promised}")
-    return found
+def _tokens(line: str) -> list[str]:
+    return [quoted.strip() or bare for quoted, bare in _TOKEN.findall(line)]
 
 
-def _table(source: Source, head: _Head, data: Lines) -> EdgeTable:
-    source.check_layers(head.count, max(head.rows, head.columns))
-    found, two_mode, t = Builder(source, "UCINET DL"), head.format.endswith("2"), 0
-    sides = [("row", head.rows), ("col", head.columns) if two_mode else ("row", head.rows)]
-    # An id is a place on one side. Embedded labels take the places in turn.
-    places: dict[str, dict[str, int]] = {side: {} for side, _ in sides}
-    for side, own in places.items():
-        own.update((label, i) for i, label in enumerate(head.labels.get(side, []), 1))
+class _MatrixReader:
+    """Reads full or half matrices, in which line breaks have no meaning."""
 
-    def place(token: str, end: int, at: int) -> str:
-        side, count = sides[end]
-        if side in head.embedded:
-            number = places[side].setdefault(token, len(places[side]) + 1)
+    def __init__(self, source: Source, header: UcinetHeader, rows: Rows) -> None:
+        self._source = source
+        self._header = header
+        self._tokens = (token for _, tokens in rows for token in tokens)
+        self._declared_size = (
+            f"{header.matrix_count} matrices of {header.row_count} by {header.column_count}"
+        )
+
+    def read_all(self) -> list[ParsedMatrix]:
+        """Return all the declared matrices, which must use up the data."""
+        source, header = self._source, self._header
+        if header.row_count != header.column_count and header.format != "fullmatrix":
+            raise source.error("half a UCINET matrix needs as many rows as columns")
+        if header.matrix_count > 1 and header.row_count == header.column_count == 1:
+            raise source.error("a UCINET matrix needs at least two vertices")
+        matrices = [self._read_matrix(index) for index in range(header.matrix_count)]
+        if any(token != _DOS_END_OF_FILE for token in self._tokens):
+            raise source.error(f"the UCINET data is too long for {self._declared_size}")
+        return matrices
+
+    def _read_matrix(self, index: int) -> ParsedMatrix:
+        header, name = self._header, self._header.matrix_name(index)
+        column_labels = header.labels.get("col")
+        if "col" in header.embedded:
+            column_labels = self._take(header.column_count)
+        embedded_row_labels: list[str] = []
+
+        def dense_rows() -> Iterator[Values]:
+            for row_index in range(header.row_count):
+                if "row" in header.embedded:
+                    embedded_row_labels.extend(self._take(1))
+                columns = self._columns_given(row_index)
+                row = np.zeros(header.column_count, np.float64)
+                row[columns] = cells.weights(self._source, self._take(len(columns)))
+                yield row
+
+        part = self._source.about(f"matrix {name}") if header.matrix_count > 1 else self._source
+        matrix = ParsedMatrix.of_rows(part, "UCINET DL", dense_rows(), header.column_count)
+        if header.format != "fullmatrix":
+            _add_mirror_image(matrix)
+        matrix.name = name
+        matrix.two_mode = True
+        matrix.down = embedded_row_labels or header.labels.get("row") or None
+        matrix.across = column_labels or None
+        if not (matrix.down or matrix.across) and header.row_count == header.column_count:
+            # The vertices count from 1, as they do in the format's edge lists.
+            matrix.down = [str(number) for number in range(1, header.row_count + 1)]
+        return matrix
+
+    def _columns_given(self, row_index: int) -> Ints:
+        """Return the columns for which the file has an entry in this row."""
+        header = self._header
+        start = row_index if header.format == "upperhalf" else 0
+        stop = row_index + 1 if header.format == "lowerhalf" else header.column_count
+        columns = np.arange(start, stop, dtype=np.intp)
+        return columns if header.has_diagonal else columns[columns != row_index]
+
+    def _take(self, count: int) -> list[str]:
+        tokens = list(itertools.islice(self._tokens, count))
+        if len(tokens) < count:
+            raise self._source.error(f"the UCINET data is too short for {self._declared_size}")
+        return tokens
+
+
+def _add_mirror_image(half: ParsedMatrix) -> None:
+    """Complete half a matrix, in place, to a symmetric one."""
+    rows, columns, values = half.rows, half.columns, half.values
+    off_diagonal = rows != columns
+    half.rows = np.concatenate([rows, columns[off_diagonal]])
+    half.columns = np.concatenate([columns, rows[off_diagonal]])
+    half.values = np.concatenate([values, values[off_diagonal]])
+
+
+class _Mode:
+    """The vertices along one axis of a list format, which are numbered from 1.
+
+    In the table, the ids of the second mode follow those of the first.
+    """
+
+    def __init__(self, source: Source, header: UcinetHeader, axis: str) -> None:
+        self._source = source
+        self._size = header.size_of(axis)
+        self._id_offset = header.row_count if axis == "col" else 0
+        self._is_embedded = axis in header.embedded
+        labels = header.labels.get(axis, [])
+        self._number_of_label = {label: number for number, label in enumerate(labels, start=1)}
+
+    def vertex_id(self, token: str, line: int) -> str:
+        """Return the id for a number or a label. A new embedded label takes the next number."""
+        if self._is_embedded:
+            number = self._number_of_label.setdefault(token, len(self._number_of_label) + 1)
+        elif cells.is_id(token):
+            number = int(token)
         else:
-            number = int(token) if cells.is_id(token) else places[side].get(token, 0)
-        if not 1 <= number <= count:
-            raise source.error(f"{token!r} is not among UCINET's {count} declared vertices", at)
-        return str(number + (head.rows if side == "col" else 0))
+            number = self._number_of_label.get(token, 0)
+        if not 1 <= number <= self._size:
+            raise self._source.error(
+                f"{token!r} is not among UCINET's {self._size} declared vertices", line
+            )
+        return str(self._id_offset + number)
 
-    for at, tokens in data:
+    def labels_by_id(self) -> dict[str, str]:
+        """Return the label of every declared vertex, or "" if it has none."""
+        label_of_number = {number: label for label, number in self._number_of_label.items()}
+        return {
+            str(self._id_offset + number): label_of_number.get(number, "")
+            for number in range(1, self._size + 1)
+        }
+
+
+def _read_lists(source: Source, header: UcinetHeader, rows: Rows) -> EdgeTable:
+    """Read edge lists or node lists. A row with only ``!`` separates one layer from the next."""
+    source.check_layers(header.matrix_count, max(header.row_count, header.column_count))
+    builder = Builder(source, "UCINET DL")
+    sources = _Mode(source, header, "row")
+    targets = _Mode(source, header, "col") if header.format.endswith("2") else sources
+    layer = 1
+    for line, tokens in rows:
+        if not tokens:
+            continue
         if tokens == ["!"]:
-            t += 1
-        elif tokens and t >= head.count:
-            raise source.error(f"the UCINET data has more than NM={head.count} lists", at)
-        elif tokens:
-            listed = head.format.startswith("node")
-            if not listed and len(tokens) > 3:
-                raise source.error("a row of a UCINET edge list has two ends and a value", at)
-            weight = "1" if listed or len(tokens) < 3 else tokens[2]
-            u = place(tokens[0], 0, at)
-            for v in tokens[1 : None if listed else 2]:
-                found.edge(at, u, place(v, 1, at), {"layer": str(t + 1), "weight": weight})
-    for side, count in dict(sides).items():
-        labels, first = {i: label for label, i in places[side].items()}, head.rows * (side == "col")
-        found.vertices.update((str(first + i), labels.get(i, "")) for i in range(1, count + 1))
-    if head.name(0):
-        found.layers = {str(t + 1): head.name(t) for t in range(head.count)}
-    table = found.table(layer="layer" if found.layers else None, weight="weight")
-    table.header = []
+            layer += 1
+            continue
+        if layer > header.matrix_count:
+            raise source.error(
+                f"the UCINET data has more than NM={header.matrix_count} lists", line
+            )
+        if header.format.startswith("nodelist"):
+            neighbours, weight = tokens[1:], "1"
+        elif len(tokens) <= 3:
+            neighbours, weight = tokens[1:2], tokens[2] if len(tokens) == 3 else "1"
+        else:
+            raise source.error("a row of a UCINET edge list has two ends and a value", line)
+        u = sources.vertex_id(tokens[0], line)
+        for neighbour in neighbours:
+            v = targets.vertex_id(neighbour, line)
+            builder.edge(line, u, v, {"layer": str(layer), "weight": weight})
+
+    builder.vertices = sources.labels_by_id() | targets.labels_by_id()
+    if header.matrix_name(0):
+        builder.layers = {
+            str(index + 1): header.matrix_name(index) for index in range(header.matrix_count)
+        }
+    table = builder.table(layer="layer" if builder.layers else None, weight="weight")
+    table.header = []  # the layer column is not the file's, so it is not reported as unused
     return table
