@@ -1,50 +1,66 @@
-"""networkx's edge lists, where a dict of attributes follows the two ends."""
+"""The edge lists that networkx writes, in which a dict of attributes follows the two ends."""
 
 from __future__ import annotations
 
 import ast
 import re
 
+from ..source.files import Source
 from ..source.text import Text, words
 from ..tables.cells import as_text
 from ..tables.parts import Builder, EdgeTable
 
-_DICT = re.compile(r"([\s,;|])(\{(?:['\"].*)?\})\s*$")
-# numpy 2 prints a scalar with its type.
-_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
+_FINAL_DICT = re.compile(r"(?P<delimiter>[\s,;|])(?P<dict>\{(?:['\"].*)?\})\s*$")
+# numpy 2 prints a scalar together with its type, as in np.float64(0.5).
+_NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
+# Python prints these floats in a form that is not a literal.
 _NOT_FINITE = re.compile(r"(?<=: )(-?inf|nan)(?=[,}])")
 
 
 def detect(text: Text) -> bool:
+    """Return whether the first row or most rows end in a dict, and not all the dicts are empty."""
     rows = [line for line in text.head.split("\n")[:2000] if line.strip() and line[0] != "#"]
-    dicts = [found[2] if (found := _DICT.search(line[:5000])) else "" for line in rows]
-    usual = any(dicts[:1]) or 2 * dicts.count("") < len(dicts)
-    return usual and any(len(own) > 2 for own in dicts)
+    matches = [_FINAL_DICT.search(row[:5000]) for row in rows]
+    dicts = [match["dict"] for match in matches if match]
+    if all(literal == "{}" for literal in dicts):
+        return False
+    return matches[0] is not None or 2 * len(dicts) > len(rows)
 
 
 def read(text: Text) -> list[EdgeTable]:
-    source, found = text.source, Builder(text.source, "networkx edge list")
-    for at, line in text.lines():
-        parts = _DICT.search(line)
-        if not line.strip() or (line.lstrip().startswith("#") and not parts):
-            continue
-        front = line[: parts.start()] if parts else line
-        spaced = not parts or parts[1] == " "
-        ends = words(front) if spaced or not parts else [e.strip() for e in front.split(parts[1])]
+    """Read the edges, with a column for each key of the dicts."""
+    source = text.source
+    builder = Builder(source, "networkx edge list")
+    for line_number, line in text.lines():
+        match = _FINAL_DICT.search(line)
+        if match is None:
+            if not line.strip() or line.lstrip().startswith("#"):
+                continue
+            ends = words(line)
+        elif match["delimiter"] == " ":
+            ends = words(line[: match.start()])
+        else:
+            ends = [end.strip() for end in line[: match.start()].split(match["delimiter"])]
         if len(ends) != 2:
             raise source.error(
                 "a networkx edge list has two names before each dict; if names hold spaces, write "
                 'it with delimiter="\\t"',
-                at,
+                line_number,
             )
-        literal = _NOT_FINITE.sub(r"'\1'", _SCALAR.sub(r"\1", parts[2])) if parts else "{}"
-        try:
-            cells = {as_text(k): as_text(v) for k, v in ast.literal_eval(literal).items()}
-        except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
-            raise source.error(
-                "the dict of this networkx edge list holds more than plain values; write it with "
-                "data=False, or pass the graph itself",
-                at,
-            ) from None
-        found.edge(at, ends[0], ends[1], cells)
-    return [found.table(attributes=True)]
+        attributes = _parse_dict(source, match["dict"], line_number) if match else {}
+        builder.edge(line_number, ends[0], ends[1], attributes)
+    return [builder.table(attributes=True)]
+
+
+def _parse_dict(source: Source, literal: str, line: int) -> dict[str, str]:
+    """Return the keys and values of a printed dict as text. No code in it is ever run."""
+    literal = _NUMPY_SCALAR.sub(r"\1", literal)
+    literal = _NOT_FINITE.sub(r"'\1'", literal)
+    try:
+        return {as_text(key): as_text(value) for key, value in ast.literal_eval(literal).items()}
+    except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+        raise source.error(
+            "the dict of this networkx edge list holds more than plain values; write it with "
+            "data=False, or pass the graph itself",
+            line,
+        ) from None

@@ -1,4 +1,8 @@
-"""Matrix Market, through scipy."""
+"""The Matrix Market format, read through scipy.
+
+scipy reads a value only as far as it understands it, and fills a short array with zeros. The text
+is therefore checked before scipy sees it.
+"""
 
 from __future__ import annotations
 
@@ -9,41 +13,71 @@ from ..source.text import Text
 from ..tables.cells import are_ids
 from ..tables.parts import ParsedMatrix
 
-_REMARK = re.compile(r"%.*")
-_NO_NUMBER = re.compile(r"(?i)[^\d\s.e+\-infaty\x1a]")
+_COMMENT = re.compile(r"%.*")
+_NON_BLANK_LINE = re.compile(r"\S.*")
+# The letters that are allowed are those of exponents, "inf", "infinity" and "nan".
+_NOT_IN_A_NUMBER = re.compile(r"(?i)[^\d\s.e+\-infaty\x1a]")
 
 
 def detect(text: Text) -> bool:
+    """Return whether the text begins with the Matrix Market banner."""
     return text.head.lstrip().lower().startswith("%%matrixmarket")
 
 
 def read(text: Text) -> list[ParsedMatrix]:
+    """Return the file's one matrix."""
     source = text.source
-    rows = ((at, line.split()) for at, line in text.lines() if line.strip()[:1] not in ("", "%"))
-    at, sizes = next(rows, (None, []))
-    if len(sizes) not in (2, 3) or not are_ids(sizes):
-        raise source.error("a Matrix Market file gives its sizes below the banner", at)
-    down, across, *entries = map(int, sizes)
-    source.check_vertices(max(down, across), at)
+    size_line, sizes = _read_sizes(text)
+    row_count, column_count = sizes[:2]
+    source.check_vertices(max(row_count, column_count), size_line)
+
     banner, _, body = "".join(block for _, block in text.blocks()).lstrip().partition("\n")
-    # scipy reads a value as far as it understands it, and fills a short array with zeros.
-    values, banner = _REMARK.sub("", body), banner.lower()
-    if odd := _NO_NUMBER.search(values):
-        raise source.error(f"{odd[0]!r} is no part of a Matrix Market number; write 2.5 or 1e3")
-    if "integer" in banner and re.search("[.eE]", values):
+    banner, body = banner.lower(), _COMMENT.sub("", body)
+    if stray := _NOT_IN_A_NUMBER.search(body):
+        raise source.error(f"{stray[0]!r} is no part of a Matrix Market number; write 2.5 or 1e3")
+    if "integer" in banner and re.search("[.eE]", body):
         banner = banner.replace("integer", "real")
-        source.note("the banner says integer, but the entries were read with their fractions", True)
-    half = down * (down - 1 if "skew" in banner else down + 1) // 2
-    promised = entries[0] if entries else down * across if "general" in banner else half
-    if promised >= len(re.findall(r"\S.*", values)):  # a line each, below that of the sizes
-        raise source.error("the Matrix Market file has fewer entries than its sizes promise", at)
+        source.note(
+            "the banner says integer, but the entries were read with their fractions", guess=True
+        )
+    # Each entry has a line, below the line of sizes.
+    if len(_NON_BLANK_LINE.findall(body)) - 1 < _declared_entry_count(banner, sizes):
+        raise source.error(
+            "the Matrix Market file has fewer entries than its sizes promise", size_line
+        )
+
     scipy_io = source.library("scipy.io", "a Matrix Market file")
-    content = f"%%MatrixMarket{banner.removeprefix('%%matrixmarket')}\n{values.lstrip()}".encode()
+    content = f"%%MatrixMarket{banner.removeprefix('%%matrixmarket')}\n{body.lstrip()}"
     try:
-        array = scipy_io.mmread(io.BytesIO(content))
-    except Exception as error:  # its parser has no error of its own
+        array = scipy_io.mmread(io.BytesIO(content.encode()))
+    except Exception as error:  # scipy raises many kinds of error on a damaged file
         raise source.error(f"scipy cannot read it as Matrix Market ({error})") from None
     matrix = ParsedMatrix.of_array(source, "Matrix Market", array)
-    matrix.two_mode = down != across
+    matrix.two_mode = row_count != column_count
     source.note("the file's row 1 is the vertex 0, as in any matrix without labels")
     return [matrix]
+
+
+def _read_sizes(text: Text) -> tuple[int, list[int]]:
+    """Return the line of sizes and its numbers: rows, columns and, if sparse, entries."""
+    message = "a Matrix Market file gives its sizes below the banner"
+    for line_number, line in text.lines():
+        fields = line.split()
+        if not fields or fields[0].startswith("%"):
+            continue
+        if len(fields) not in (2, 3) or not are_ids(fields):
+            raise text.source.error(message, line_number)
+        return line_number, [int(field) for field in fields]
+    raise text.source.error(message)
+
+
+def _declared_entry_count(banner: str, sizes: list[int]) -> int:
+    if len(sizes) == 3:
+        return sizes[2]
+    row_count, column_count = sizes
+    if "general" in banner:
+        return row_count * column_count
+    # A symmetric array stores one triangle, and a skew-symmetric one omits the diagonal too.
+    if "skew" in banner:
+        return row_count * (row_count - 1) // 2
+    return row_count * (row_count + 1) // 2

@@ -1,4 +1,8 @@
-"""muxViz's config file, which lists the files of a network."""
+"""muxViz's config file, which lists the other files of a network.
+
+Either it has a row ``edges;label;layout`` for each layer, or one row ``edges;layers;layout`` for
+the whole network. All fields but the label are paths, and the layout file lists the nodes.
+"""
 
 from __future__ import annotations
 
@@ -8,48 +12,67 @@ from pathlib import PurePosixPath
 
 from ..source.files import Source
 from ..source.text import Text
+from ..tables.grids import Row
 from .delimited import Delimited
 
-_ROW = re.compile(r"[^;\n]*\.(?:edges|txt|csv);[^;\n]*;(?:[^;\n]*\.(?:txt|csv))?\s*\n")
+_ROW = re.compile(r"[^;\n]*\.(?:edges|txt|csv);[^;\n]*;[^;\n]*\.(?:txt|csv)\s*")
 
 
 def detect(text: Text) -> bool:
-    first = text.head[:4000].lstrip() + "\n"
-    return _ROW.match(first) is not None and not first.split("\n")[0].strip().endswith(";")
+    """Return whether the first line has three fields, of which the first and last are files."""
+    first_line = text.head[:4000].lstrip().partition("\n")[0]
+    return _ROW.fullmatch(first_line) is not None
 
 
 def read(text: Text) -> list[Delimited]:
-    """A row is ``edges;label;layout`` for one layer, or ``edges;layers;layout`` for them all."""
-    source, grids = text.source, []
+    """Return a grid for each file of edges that is listed and that ``only`` chooses."""
+    source = text.source
     rows = list(Delimited(text, ";").trimmed())
-    names = ["".join(row.fields[1:2]) or PurePosixPath(row.fields[0]).stem for row in rows]
-    parts = [source.chosen(name) if rows[1:] else source for name in names]
-    for (at, fields), part in zip(rows, parts):
-        if len(fields) not in (2, 3):
-            raise source.error("a row of a muxViz config file is edges;label;layout", at)
-        edges, label, *layout = fields
-        whole = len(rows) == 1 and label.lower().endswith((".txt", ".csv"))
-        if part is None:
-            continue
-        found = _find(part, edges, at)
-        found.options = dataclasses.replace(source.options, format=None, one_of_several=not whole)
-        grid = Delimited(Text(part.about(found.name, found)))
-        grid.sides = {"nodes": _find(source, layout[0], at)} if layout else {}
-        if whole:
-            grid.sides["layers"] = _find(source, label, at)
-        else:
-            grid.name = label or found.stem
-        grid.format = "muxViz config"
-        grids.append(grid)
+    # All the layers are offered first, so that an error in one can list the others.
+    parts = [source.chosen(_layer_name(row)) if len(rows) > 1 else source for row in rows]
+    grids = []
+    for row, part in zip(rows, parts):
+        if len(row.fields) not in (2, 3):
+            raise source.error("a row of a muxViz config file is edges;label;layout", row.line)
+        if part is not None:
+            grids.append(_read_row(source, part, row, is_only_row=len(rows) == 1))
     return grids
 
 
-def _find(source: Source, path: str, at: int) -> Source:
-    """Its paths start where muxViz ran, so they are sought by their ends, and only downwards."""
-    parts = [part for part in path.replace("\\", "/").split("/") if part not in ("", ".")]
-    for begin in range(len(parts)):
-        rest = parts[begin:]
-        outside = any(part == ".." or ":" in part for part in rest)
-        if not outside and (found := source.below(PurePosixPath(*rest))):
-            return found
-    raise source.error(f"the muxViz config file lists {path}; put that file beside it", at)
+def _layer_name(row: Row) -> str:
+    label = row.fields[1] if len(row.fields) > 1 else ""
+    return label or PurePosixPath(row.fields[0]).stem
+
+
+def _read_row(config: Source, part: Source, row: Row, is_only_row: bool) -> Delimited:
+    """Return the grid of the file of edges that one row lists, with its nodes and layers."""
+    edges_path, label = row.fields[:2]
+    has_all_layers = is_only_row and label.lower().endswith((".txt", ".csv"))
+    edges = _find_file(part, edges_path, row.line)
+    edges.options = dataclasses.replace(
+        config.options, format=None, one_of_several=not has_all_layers
+    )
+    grid = Delimited(Text(part.about(edges.name, edges)))
+    grid.format = "muxViz config"
+    grid.sides = {}
+    if len(row.fields) == 3:
+        grid.sides["nodes"] = _find_file(config, row.fields[2], row.line)
+    if has_all_layers:
+        grid.sides["layers"] = _find_file(config, label, row.line)
+    else:
+        grid.name = label or edges.stem
+    return grid
+
+
+def _find_file(config: Source, path: str, line: int) -> Source:
+    """Find a listed file in the config file's folder or below it, and never outside.
+
+    The path is relative to wherever muxViz ran, so leading folders are dropped until it is found.
+    """
+    components = [name for name in path.replace("\\", "/").split("/") if name not in ("", ".")]
+    for dropped in range(len(components)):
+        tail = components[dropped:]
+        leads_outside = any(name == ".." or ":" in name for name in tail)
+        if not leads_outside and (file := config.below(PurePosixPath(*tail))):
+            return file
+    raise config.error(f"the muxViz config file lists {path}; put that file beside it", line)
