@@ -1,70 +1,102 @@
-"""Cytoscape's ``.sif``, and its edge table, which names an edge ``source (interaction) target``."""
+"""Cytoscape's SIF format, and its edge table, which names an edge ``source (interaction) target``.
+
+In both, each type of interaction is a layer.
+"""
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from ..source.text import Text, words
-from ..tables.grids import Grid
+from ..tables.grids import Grid, Row
 from ..tables.headers import endpoint_columns, plain
 from ..tables.parts import Builder, EdgeTable
 from .delimited import Delimited
 
 
-def _add(found: Builder, line: int, u: str, layer: str, v: str) -> None:
-    found.layers.setdefault(layer, "")
-    found.edge(line, found.vertex(u), found.vertex(v), {"layer": layer})
+class _EdgeTableHeader(NamedTuple):
+    """The header of an edge table, and the positions of the two columns that are used."""
+
+    row: Row
+    name_column: int
+    interaction_column: int
+
+
+def detect_sif(text: Text) -> bool:
+    """Return whether this is a SIF file, which only its suffix can tell."""
+    return text.source.suffix == ".sif"
 
 
 def read_sif(text: Text) -> list[EdgeTable]:
-    found = Builder(text.source, "SIF")
-    tabs = "\t" in text.head  # then names may hold spaces
-    for at, line in text.lines():
-        fields = [f.strip() for f in (line.split("\t") if tabs else words(line)) if f.strip()]
+    """Read rows of the form ``source interaction target...``, or of one isolated vertex."""
+    builder = Builder(text.source, "SIF")
+    uses_tabs = "\t" in text.head  # in which case names may contain spaces
+    for line_number, line in text.lines():
+        untrimmed = line.split("\t") if uses_tabs else words(line)
+        fields = [field.strip() for field in untrimmed if field.strip()]
         if len(fields) == 2:
-            raise text.source.error("the row has too few fields: source, interaction, target", at)
+            raise text.source.error(
+                "the row has too few fields: source, interaction, target", line_number
+            )
         if fields:
-            found.vertex(fields[0])
+            builder.vertex(fields[0])
         for target in fields[2:]:
-            _add(found, at, fields[0], fields[1], target)
-    return [found.table(layer="layer")]
+            _add_edge(builder, line_number, fields[0], target, interaction=fields[1])
+    return [builder.table(layer="layer")]
 
 
-def _edge_name_columns(rows: Grid) -> tuple[int, int, int] | None:
-    """The header's line, and the columns of the edge's name and of its interaction."""
-    for line, fields in rows.sample[:5]:
-        names = [plain(word) for word in fields]
-        name = next((word for word in ("name", "sharedname") if word in names), None)
-        kind = next((word for word in ("interaction", "sharedinteraction") if word in names), None)
-        if name and kind and not endpoint_columns(fields):
-            return line, names.index(name), names.index(kind)
-    return None
-
-
-def looks_like_edge_table(text: Text) -> bool:
-    return (
-        "interaction" in text.head[:2000].lower()
-        and _edge_name_columns(Delimited(text)) is not None
-    )
+def detect_edge_table(text: Text) -> bool:
+    """Return whether the text has the header of an edge table that Cytoscape exported."""
+    return "interaction" in text.head[:2000].lower() and _find_header(Delimited(text)) is not None
 
 
 def read_edge_table(text: Text) -> list[EdgeTable]:
-    rows, found = Delimited(text), Builder(text.source, "Cytoscape edge table")
-    columns = _edge_name_columns(rows)
-    if columns is None:
-        raise text.source.error("a Cytoscape edge table needs the columns name and interaction")
-    end, name, kind = columns
-    for at, fields in rows.trimmed(end):
-        if len(fields) <= max(name, kind):
-            raise text.source.error("the row has too few fields; complete or delete it", at)
-        layer = fields[kind].strip()
-        ends = [end.strip() for end in re.split(rf" \({re.escape(layer)}\) ", fields[name])]
-        if len(ends) != 2 or "" in (*ends, layer):
-            raise text.source.error(
-                f"{fields[name]!r} does not read 'source ({layer}) target'; export a .sif file", at
+    """Read an edge table, taking the two ends of each edge from its name."""
+    source, grid = text.source, Delimited(text)
+    header = _find_header(grid)
+    if header is None:
+        raise source.error("a Cytoscape edge table needs the columns name and interaction")
+    used_columns = header.name_column, header.interaction_column
+    builder = Builder(source, "Cytoscape edge table")
+    for line, fields in grid.trimmed(after=header.row.line):
+        if len(fields) <= max(used_columns):
+            raise source.error("the row has too few fields; complete or delete it", line)
+        name, interaction = fields[header.name_column], fields[header.interaction_column]
+        ends = [end.strip() for end in re.split(rf" \({re.escape(interaction)}\) ", name)]
+        if len(ends) != 2 or not all(ends) or not interaction:
+            raise source.error(
+                f"{name!r} does not read 'source ({interaction}) target'; export a .sif file", line
             )
-        _add(found, at, ends[0], layer, ends[1])
-    header = next(row.fields for row in rows.sample if row.line == end)
-    if unused := [word for j, word in enumerate(header) if j not in (name, kind) and word]:
-        text.source.note(f"columns not used: {', '.join(unused)}")
-    return [found.table(layer="layer")]
+        _add_edge(builder, line, ends[0], ends[1], interaction)
+    unused = [
+        word for column, word in enumerate(header.row.fields) if word and column not in used_columns
+    ]
+    if unused:
+        source.note(f"columns not used: {', '.join(unused)}")
+    return [builder.table(layer="layer")]
+
+
+def _find_header(grid: Grid) -> _EdgeTableHeader | None:
+    """Find a header with an edge's name and interaction, but with no columns for its ends."""
+    for row in grid.sample[:5]:
+        name_column = _find_column(row, "name")
+        interaction_column = _find_column(row, "interaction")
+        if name_column is None or interaction_column is None or endpoint_columns(row.fields):
+            continue
+        return _EdgeTableHeader(row, name_column, interaction_column)
+    return None
+
+
+def _find_column(header: Row, name: str) -> int | None:
+    """Return the column with this name, or else its twin, such as ``shared name``."""
+    names = [plain(word) for word in header.fields]
+    for candidate in name, f"shared{name}":
+        if candidate in names:
+            return names.index(candidate)
+    return None
+
+
+def _add_edge(builder: Builder, line: int, u: str, v: str, interaction: str) -> None:
+    builder.layers.setdefault(interaction, "")
+    builder.edge(line, builder.vertex(u), builder.vertex(v), {"layer": interaction})

@@ -1,6 +1,7 @@
-"""GML: keys with values, where a value may be a list of more in brackets.
+"""GML, which consists of keys and values. A value may be a list of further ones, in brackets.
 
-igraph's reader is not used: it holds long integers as floats, and reads only a file's first graph.
+igraph's reader is not used because it stores long integers as floats, and reads only the first
+graph of a file.
 """
 
 from __future__ import annotations
@@ -8,32 +9,64 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from ..source.files import Source
 from ..source.text import Text
 from ..tables.parts import EdgeTable
-from .markup import Cells, Graph, numeral, tables
+from .markup import Attributes, MarkupBuilder, chosen_tables, normalised_number
 
 _START = re.compile(
-    r"""(?: \s | \#[^\n]*\n
-      | (?!graph\b)[a-z]\w*[ \t]+(?:"[^"]*"|[-+.\d]+(?=\s))
-      | (?:creator|version|comment)[ \t]+[^"\s\d.+-][^\n]*\n
+    r"""(?: \s
+      | \#[^\n]*\n                                              # a comment
+      | (?!graph\b)[a-z]\w*[ \t]+(?:"[^"]*"|[-+.\d]+(?=\s))     # a key with a string or number
+      | (?:creator|version|comment)[ \t]+[^"\s\d.+-][^\n]*\n    # a key with unquoted text
     )*graph\s*\[""",
     re.IGNORECASE | re.VERBOSE,
 )
+# A token is a string, a comment, a bracket, a newline or a bare word.
 _TOKEN = re.compile(r'"[^"]*"?|#.*|[\[\]\n]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z]{2,8});")
-# networkx writes a list by repeating its key, and begins a list of one with this.
-_LIST_MARK = "_networkx_list_start"
+# networkx writes a Python list by repeating its key. A list of one item begins with this value.
+_NETWORKX_LIST_START = "_networkx_list_start"
+
+
+class _OpenList(NamedTuple):
+    """A list whose closing bracket has not been reached."""
+
+    #: In lower case.
+    key: str
+    attributes: Attributes
 
 
 def detect(text: Text) -> bool:
+    """Return whether the text opens a ``graph`` list, with only simple keys before it."""
     return _START.match(text.head[:5000]) is not None
 
 
+def read(text: Text) -> list[EdgeTable]:
+    """Return a table for each top-level graph."""
+    parser = _GmlParser(text.source)
+    tokens = _tokens(text)
+    for line, key in tokens:
+        if key == "]":
+            parser.close_list(line)
+            continue
+        _, value = next(tokens, (line, "]"))
+        if value == "]" or not (key[0].isalpha() or key[0] == "_"):
+            raise text.source.error(f"{key[:40]!r} is no GML key with a value", line)
+        if value == "[":
+            parser.open_list(key.lower())
+        else:
+            parser.add_value(line, key, value)
+    return parser.tables()
+
+
 def _tokens(text: Text) -> Iterator[tuple[int, str]]:
+    """Yield each key, value and bracket with its line number. A string keeps its quotes."""
     line = 1
-    for found in _TOKEN.finditer("".join(block for _, block in text.blocks())):
-        token = found[0]
+    for match in _TOKEN.finditer("".join(block for _, block in text.blocks())):
+        token = match[0]
         if token[0] == '"' and token.count('"') < 2:
             raise text.source.error("a GML string is never closed; check its quotes", line)
         if token[0] not in "#\n":
@@ -41,47 +74,61 @@ def _tokens(text: Text) -> Iterator[tuple[int, str]]:
         line += token.count("\n")
 
 
-def read(text: Text) -> list[EdgeTable]:
-    source, tokens = text.source, _tokens(text)
-    graphs: list[Graph] = []
-    open_ = [("", Cells())]
-    for line, key in tokens:
-        if key == "]":
-            if len(open_) == 1:
-                raise source.error("this ] closes no GML list", line)
-            kind, cells = open_.pop()
-            in_graph = len(open_) == 2 and open_[1][0] == "graph"
-            if in_graph and kind == "node":
-                graphs[-1].node(line, cells.pop("id", f"line {line}"), cells)
-            elif in_graph and kind == "edge":
-                if not (cells.get("source") and cells.get("target")):
-                    raise source.error("the GML edge lacks its source or its target", line)
-                graphs[-1].link(line, cells.pop("source"), cells.pop("target"), cells)
-            elif kind == "graph" and len(open_) == 1:
-                graphs[-1].name = cells.get("name") or cells.get("label", "")
-            elif kind == "labelgraphics" and "text" in cells:  # yEd's
-                open_[-1][1].setdefault("label", cells["text"])
-            elif kind in ("node", "edge"):
-                raise source.error(f"the GML {kind} stands in no graph of the top level", line)
-            continue
-        value = next(tokens, (line, "]"))[1]
-        if value == "]" or not (key[0].isalpha() or key[0] == "_"):
-            raise source.error(f"{key[:40]!r} is no GML key with a value", line)
-        if value == "[":
-            open_.append((key.lower(), Cells()))
-            if len(open_) == 2 and key.lower() == "graph":
-                graphs.append(Graph(source, "GML"))
-            continue
-        quoted = value[0] == '"'
-        value = (
-            _ENTITY.sub(lambda m: html.unescape(m[0]), value[1:-1]) if quoted else numeral(value)
-        )
-        if key in ("id", "source", "target") and open_[-1][1].get(key, value) != value:
-            raise source.error(f"the GML list has two values for {key}", line)
-        if quoted and graphs and open_[-1][0] == "node":
-            graphs[-1].texts.add(key)
-        if value != _LIST_MARK:
-            open_[-1][1].put(key, value.strip())
-    if len(open_) > 1:
-        raise source.error(f"the GML list {open_[-1][0]!r} is never closed; the file is cut short")
-    return tables(source, "GML", graphs)
+class _GmlParser:
+    """Turns the keys, values and lists of a GML file into a builder for each top-level graph."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._graphs: list[MarkupBuilder] = []
+        # Outermost first. The first stands for the file itself, and is never closed.
+        self._open_lists = [_OpenList("", Attributes())]
+
+    def open_list(self, key: str) -> None:
+        if key == "graph" and len(self._open_lists) == 1:
+            self._graphs.append(MarkupBuilder(self._source, "GML"))
+        self._open_lists.append(_OpenList(key, Attributes()))
+
+    def add_value(self, line: int, key: str, token: str) -> None:
+        """Add a string or a number to the innermost open list."""
+        list_key, attributes = self._open_lists[-1]
+        if token[0] == '"':
+            value = _ENTITY.sub(_unescape, token[1:-1])
+            if self._graphs and list_key == "node":
+                self._graphs[-1].text_attributes.add(key)
+        else:
+            value = normalised_number(token)
+        if key in ("id", "source", "target") and attributes.get(key, value) != value:
+            raise self._source.error(f"the GML list has two values for {key}", line)
+        if value != _NETWORKX_LIST_START:
+            attributes.add(key, value.strip())
+
+    def close_list(self, line: int) -> None:
+        """Close the innermost open list, and store the node, edge or graph that it describes."""
+        if len(self._open_lists) == 1:
+            raise self._source.error("this ] closes no GML list", line)
+        key, attributes = self._open_lists.pop()
+        parent, depth = self._open_lists[-1], len(self._open_lists)
+        if key in ("node", "edge") and not (depth == 2 and parent.key == "graph"):
+            raise self._source.error(f"the GML {key} stands in no graph of the top level", line)
+        if key == "node":
+            self._graphs[-1].node(line, attributes.pop("id", f"line {line}"), attributes)
+        elif key == "edge":
+            u, v = attributes.pop("source", ""), attributes.pop("target", "")
+            if not (u and v):
+                raise self._source.error("the GML edge lacks its source or its target", line)
+            self._graphs[-1].edge_in_each_layer(line, u, v, attributes)
+        elif key == "graph" and depth == 1:
+            self._graphs[-1].name = attributes.get("name") or attributes.get("label", "")
+        elif key == "labelgraphics" and "text" in attributes:  # yEd keeps labels in its drawing
+            parent.attributes.setdefault("label", attributes["text"])
+
+    def tables(self) -> list[EdgeTable]:
+        """Return the tables, once all tokens have been handled."""
+        if len(self._open_lists) > 1:
+            key = self._open_lists[-1].key
+            raise self._source.error(f"the GML list {key!r} is never closed; the file is cut short")
+        return chosen_tables(self._source, "GML", self._graphs)
+
+
+def _unescape(entity: re.Match[str]) -> str:
+    return html.unescape(entity[0])

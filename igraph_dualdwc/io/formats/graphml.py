@@ -1,94 +1,144 @@
-"""GraphML, also as yEd, graph-tool and networkx write it.
+"""GraphML, including the variants that yEd, graph-tool and networkx write.
 
-igraph's reader is not used: it drops nested graphs, holds long integers as floats, and refuses
-keys that are untyped or repeated.
+igraph's reader is not used because it drops nested graphs, stores long integers as floats, and
+refuses keys that have no type or are repeated.
 """
 
 from __future__ import annotations
 
-import contextlib
 import json
+from typing import NamedTuple
 
+from ..source.files import Source
 from ..source.text import Text
 from ..tables.parts import EdgeTable
-from .markup import Graph, elements, numeral, required, tables
+from .markup import MarkupBuilder, chosen_tables, normalised_number
+from .xml_events import XmlEvent, xml_events
 
-_NUMBERS = "int", "long", "float", "double", "integer", "short"
+_NUMBER_TYPES = "int", "long", "float", "double", "integer", "short"
+
+
+class _Key(NamedTuple):
+    """The declaration of an attribute. Its name is empty if it only describes yEd's drawing."""
+
+    name: str
+    type: str
 
 
 def detect(text: Text) -> bool:
+    """Return whether the text is XML with a ``graphml`` element."""
     return text.head.lstrip().startswith("<") and "<graphml" in text.head
 
 
 def read(text: Text) -> list[EdgeTable]:
-    source = text.source
-    keys: dict[str, tuple[str, str]] = {}  # by id: the name and the type
-    defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-    graphs: list[Graph] = []
-    open_: list[dict[str, str]] = []  # the attributes of the graphs, nodes and edges in hand
-    default = None
+    """Return a table for each top-level graph."""
+    parser = _GraphmlParser(text.source)
+    for event in xml_events(text):
+        parser.handle(event)
+    return parser.tables()
 
-    def typed(key: str, value: str) -> dict[str, str]:
-        name, kind = keys.get(key, (key, ""))
-        value = (
-            numeral(value) if kind in _NUMBERS else value.title() if kind == "boolean" else value
-        )
-        return {name: value} if name else {}
 
-    for element in elements(text):
-        line, path, given, value = element
-        tag = path[-1]
+class _GraphmlParser:
+    """Turns the XML events of a GraphML file into a builder for each top-level graph."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._graphs: list[MarkupBuilder] = []
+        self._keys: dict[str, _Key] = {}
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        # The <default> inside the <key> that is being read.
+        self._key_default = ""
+        # The attributes of each <graph>, <node> and <edge> that is open, outermost first.
+        self._open_items: list[dict[str, str]] = []
+
+    def handle(self, event: XmlEvent) -> None:
+        """Process the start or the end of one element."""
+        tag = event.tag
         if tag == "hyperedge":
-            raise source.error(
-                "a hyperedge has no two ends; save it as an edge for each pair", line
+            raise self._source.error(
+                "a hyperedge has no two ends; save it as an edge for each pair", event.line
             )
-        if tag in ("graph", "node", "edge") and "data" not in path[:-1]:
-            if tag != "graph" and not open_:
-                raise source.error(f"the <{tag}> stands in no <graph>", line)
-            if value is None:
-                if not open_:
-                    graphs.append(Graph(source, "GraphML", given.get("id", "")))
-                elif tag == "graph":
-                    source.note("nested graphs were flattened, and each group is a vertex too")
-                elif tag == "node":
-                    graphs[-1].vertex(required(source, element, "id"))
-                open_.append(dict(defaults.get(tag, {})))
-                continue
-            own = open_.pop()
-            if tag == "edge":
-                u, v = (
-                    graphs[-1].vertex(required(source, element, e)) for e in ("source", "target")
-                )
-                graphs[-1].edge(line, u, v, own)
-            elif tag == "graph":
-                graphs[-1].layers.update(_listed_layers(own))
+        # Inside <data>, these tags belong to some other vocabulary.
+        if tag in ("graph", "node", "edge") and "data" not in event.path:
+            if event.text is None:
+                self._start_item(event)
             else:
-                graphs[-1].node(line, given["id"].strip(), own)
-        elif value is None or "port" in path:  # a port's label is not its node's
-            continue
-        elif path[-2:] == ("key", "default"):
-            default = value
+                self._end_item(event)
+        # The data of a port is not that of its node.
+        elif event.text is not None and "port" not in event.path:
+            self._end_other(event, event.text)
+
+    def _start_item(self, event: XmlEvent) -> None:
+        tag = event.tag
+        if not self._open_items:
+            if tag != "graph":
+                raise self._source.error(f"the <{tag}> stands in no <graph>", event.line)
+            name = event.attributes.get("id", "")
+            self._graphs.append(MarkupBuilder(self._source, "GraphML", name))
+        elif tag == "graph":
+            self._source.note("nested graphs were flattened, and each group is a vertex too")
+        elif tag == "node":  # declared now, so that a group comes before its members
+            self._graphs[-1].vertex(event.required(self._source, "id"))
+        self._open_items.append(dict(self._defaults.get(tag, {})))
+
+    def _end_item(self, event: XmlEvent) -> None:
+        graph, attributes = self._graphs[-1], self._open_items.pop()
+        if event.tag == "edge":
+            u = graph.vertex(event.required(self._source, "source"))
+            v = graph.vertex(event.required(self._source, "target"))
+            graph.edge(event.line, u, v, attributes)
+        elif event.tag == "node":
+            graph.node(event.line, event.required(self._source, "id"), attributes)
+        else:
+            graph.layers.update(dict.fromkeys(_listed_layers(attributes), ""))
+
+    def _end_other(self, event: XmlEvent, content: str) -> None:
+        tag = event.tag
+        if tag == "data":
+            if self._open_items and content:
+                self._store(self._open_items[-1], event.attributes.get("key", ""), content)
+        elif tag in ("NodeLabel", "EdgeLabel"):  # yEd keeps labels in its drawing
+            if self._open_items and content:
+                self._open_items[-1].setdefault("label", " ".join(content.split()))
+        elif event.path[-2:] == ("key", "default"):
+            self._key_default = content
         elif tag == "key":
-            key = required(source, element, "id")
-            drawing = "yfiles.type" in given
-            keys[key] = given.get("attr.name", "" if drawing else key), given.get("attr.type", "")
-            for domain in defaults if default else ():
-                if given.get("for", "all") in (domain, "all"):
-                    defaults[domain].update(typed(key, default or ""))
-            default = None
-        elif tag == "data" and open_ and value:
-            open_[-1].update(typed(given.get("key", ""), value))
-        elif tag in ("NodeLabel", "EdgeLabel") and open_ and value:
-            open_[-1].setdefault("label", " ".join(value.split()))
-    for graph in graphs:
-        graph.texts = {name for name, kind in keys.values() if kind == "string"}
-    return tables(source, "GraphML", graphs)
+            self._declare_key(event)
+
+    def _declare_key(self, event: XmlEvent) -> None:
+        key_id, given = event.required(self._source, "id"), event.attributes
+        fallback_name = "" if "yfiles.type" in given else key_id
+        self._keys[key_id] = _Key(given.get("attr.name", fallback_name), given.get("attr.type", ""))
+        for domain, defaults in self._defaults.items():
+            if self._key_default and given.get("for", "all") in (domain, "all"):
+                self._store(defaults, key_id, self._key_default)
+        self._key_default = ""
+
+    def _store(self, attributes: dict[str, str], key_id: str, value: str) -> None:
+        """Store a value under its key's name, in a standard form for its key's type."""
+        key = self._keys.get(key_id) or _Key(name=key_id, type="")
+        if key.type in _NUMBER_TYPES:
+            value = normalised_number(value)
+        elif key.type == "boolean":
+            value = value.title()
+        if key.name:
+            attributes[key.name] = value
+
+    def tables(self) -> list[EdgeTable]:
+        """Return the tables, once all events have been handled."""
+        for graph in self._graphs:
+            graph.text_attributes = {
+                key.name for key in self._keys.values() if key.type == "string"
+            }
+        return chosen_tables(self._source, "GraphML", self._graphs)
 
 
-def _listed_layers(attributes: dict[str, str]) -> dict[str, str]:
-    """Our own files list their layers, since one may have no edge."""
-    with contextlib.suppress(ValueError, RecursionError):
-        listed = json.loads(attributes.get("layers", ""))
-        if isinstance(listed, list) and all(isinstance(name, str) and name for name in listed):
-            return dict.fromkeys((name.strip() for name in listed), "")
-    return {}
+def _listed_layers(graph_attributes: dict[str, str]) -> list[str]:
+    """Return the layers that this package's own exports list, since a layer may have no edge."""
+    try:
+        names = json.loads(graph_attributes.get("layers", ""))
+    except (ValueError, RecursionError):
+        return []
+    if isinstance(names, list) and all(isinstance(name, str) and name for name in names):
+        return [name.strip() for name in names]
+    return []

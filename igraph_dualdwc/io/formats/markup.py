@@ -1,145 +1,122 @@
-"""What GraphML, GEXF and GML share: nodes and edges that carry named attributes."""
+"""What GraphML, GEXF and GML have in common: nodes and edges that carry named attributes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
-from xml.parsers import expat
+from typing import NamedTuple
 
 from ..source.files import Source
-from ..source.text import Text
 from ..tables import headers
 from ..tables.cells import as_whole, number
 from ..tables.parts import UNNAMED, Builder, EdgeTable
 
-_LABELS = "name", "label", "Label"
+# The node attributes that may hold the vertex's name, in order of preference.
+_LABEL_ATTRIBUTES = "name", "label", "Label"
 
 
-class Cells(dict[str, str]):
-    """The attributes of one node or edge. A list, or a value that changes in time, is several."""
+class Attributes(dict[str, str]):
+    """The attributes of one node or edge, each with the last value that the file gives it.
+
+    A file gives several values for a list, or for an attribute that changes over time.
+    """
 
     def __init__(self, defaults: Mapping[str, str] | None = None) -> None:
         super().__init__(defaults or {})
-        self.stated: dict[str, list[str]] = {}
+        self._stated_values: dict[str, list[str]] = {}
 
-    def put(self, key: str, value: str) -> None:
-        self.stated.setdefault(key, []).append(value)
+    def add(self, key: str, value: str) -> None:
+        """Set an attribute, and remember any values that the file gave it before."""
+        self._stated_values.setdefault(key, []).append(value)
         self[key] = value
 
-    def several(self) -> Iterator[tuple[str, list[str]]]:
-        for key, values in self.stated.items():
-            if len(values) > 1 and len(values := list(dict.fromkeys(values))) > 1:
-                yield key, values
+    def with_several_values(self) -> Iterator[tuple[str, list[str]]]:
+        """Yield each attribute that was given different values, together with those values."""
+        for key, values in self._stated_values.items():
+            if len(values) > 1 and len(set(values)) > 1:
+                yield key, list(dict.fromkeys(values))
 
 
-class Graph(Builder):
-    """One graph of a file."""
+class _RepeatedNode(NamedTuple):
+    node_id: str
+    line: int
+
+
+class MarkupBuilder(Builder):
+    """Builds the table for one graph of a GraphML, GEXF or GML file."""
 
     def __init__(self, source: Source, format: str, name: str = "") -> None:
         super().__init__(source, format)
         self.name = name
-        self._declared: set[str] = set()
-        self._twice: tuple[str, int] | None = None
+        self._declared_nodes: set[str] = set()
+        self._first_repeat: _RepeatedNode | None = None
 
-    def node(self, line: int, own: str, attributes: Mapping[str, str]) -> None:
-        if own in self._declared:
-            self._twice = self._twice or (own, line)  # refused later, if this graph is chosen
-        self._declared.add(self.vertex(own))
+    def node(self, line: int, node_id: str, attributes: Mapping[str, str]) -> None:
+        """Declare a node with its attributes."""
+        # A repeated id is refused only in `finish`, since the caller may leave this graph out.
+        if node_id in self._declared_nodes and self._first_repeat is None:
+            self._first_repeat = _RepeatedNode(node_id, line)
+        self._declared_nodes.add(self.vertex(node_id))
         for key, value in attributes.items():
-            self.of_vertices.setdefault(key, {})[own] = value
+            self.of_vertices.setdefault(key, {})[node_id] = value
 
-    def link(self, line: int, u: str, v: str, cells: Cells) -> None:
-        """Add an edge, once for each layer that it is in."""
-        rows: list[dict[str, str]] = [{}]
-        for key, values in cells.several():
+    def edge_in_each_layer(self, line: int, u: str, v: str, attributes: Attributes) -> None:
+        """Add an edge whose attributes may have several values, once for each of its layers."""
+        layer_attributes: list[dict[str, str]] = [{}]
+        for key, values in attributes.with_several_values():
             if headers.layer_columns([key], [values]):
-                rows = [{key: value} for value in values]
-            elif headers.weight_column([key]) == 0:
-                cells[key] = max(values, key=number)
+                layer_attributes = [{key: value} for value in values]
+            elif headers.weight_column([key]) is not None:
+                attributes[key] = max(values, key=number)
                 self.source.note(
-                    f"where an edge has several values of {key}, the highest counts", True
+                    f"where an edge has several values of {key}, the highest counts", guess=True
                 )
             else:
                 self.source.note(f"where an edge has several values of {key}, the last counts")
-        for row in rows:
-            self.edge(line, u, v, {**cells, **row})
+        for layer_attribute in layer_attributes:
+            self.edge(line, u, v, attributes | layer_attribute)
 
     def finish(self, source: Source, name: str) -> EdgeTable:
+        """Return the table. ``source`` is the part of the file that messages will refer to."""
         self.source = source
-        if self._twice:
-            own, line = self._twice
-            raise self.source.error(f"two nodes have the id {own!r}; give each its own", line)
-        if label := next((key for key in _LABELS if key in self.of_vertices), None):
-            self.vertices.update(labels := self.of_vertices.pop(label))
-            self.of_vertices = {key: own for key, own in self.of_vertices.items() if own != labels}
+        if self._first_repeat:
+            node_id, line = self._first_repeat
+            raise source.error(f"two nodes have the id {node_id!r}; give each its own", line)
+        self._take_labels_from_attributes()
         table = self.table(name, attributes=True)
         ends = table.columns[0].values + table.columns[1].values
-        if strangers := [end for end in ends if end not in self._declared]:
-            self.source.note(f"an edge ends in {strangers[0]!r}, which is no declared node", True)
+        if undeclared := [end for end in ends if end not in self._declared_nodes]:
+            source.note(f"an edge ends in {undeclared[0]!r}, which is no declared node", guess=True)
         return table
 
+    def _take_labels_from_attributes(self) -> None:
+        """Use the preferred attribute for the labels, and drop it together with any copies."""
+        for label_attribute in _LABEL_ATTRIBUTES:
+            if label_attribute in self.of_vertices:
+                labels = self.of_vertices[label_attribute]
+                self.vertices.update(labels)
+                self.of_vertices = {
+                    key: values for key, values in self.of_vertices.items() if values != labels
+                }
+                return
 
-def tables(source: Source, format: str, graphs: list[Graph]) -> list[EdgeTable]:
+
+def chosen_tables(source: Source, format: str, graphs: list[MarkupBuilder]) -> list[EdgeTable]:
+    """Return the table of a file's only graph, or of those graphs that ``only`` chooses."""
     if not graphs:
         raise source.error(f"it is {format}, but holds no graph")
     if len(graphs) == 1:
         return [graphs[0].finish(source, UNNAMED)]
-    names = [graph.name or str(i) for i, graph in enumerate(graphs, 1)]
+    names = [graph.name or str(position) for position, graph in enumerate(graphs, start=1)]
+    # All the graphs are offered first, so that an error in one can list the others.
     parts = [source.chosen(name) for name in names]
     return [graph.finish(part, name) for graph, part, name in zip(graphs, parts, names) if part]
 
 
-def numeral(text: str) -> str:
-    """A value that its format says is a number. Programs write the name or layer 3 as 3.0."""
-    return "" if text.lower().lstrip("+-") == "nan" else as_whole(text) or text
+def normalised_number(text: str) -> str:
+    """Return a value that the file declares to be a number, with 3.0 as ``3`` and NaN as empty.
 
-
-class Element(NamedTuple):
-    line: int
-    #: The tags from the root down to it, without their namespaces; only the last few.
-    path: tuple[str, ...]
-    attributes: dict[str, str]
-    #: None where the element begins. Where it ends, the text before any child.
-    text: str | None
-
-
-def elements(text: Text) -> Iterator[Element]:
-    """Each XML element twice: where it begins, and where it ends."""
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    open_: list[tuple[Element, list[str]]] = [(Element(0, (), {}, None), [])]
-    found: list[Element] = []
-
-    def begin(tag: str, attributes: dict[str, str]) -> None:
-        path = (*open_[-1][0].path[-3:], tag.rpartition(":")[2])
-        found.append(Element(parser.CurrentLineNumber, path, attributes, None))
-        open_.append((found[-1], []))
-
-    def end(tag: str) -> None:
-        element, texts = open_.pop()
-        found.append(Element(*element[:3], "".join(texts).strip()))
-
-    def refuse(*declaration: Any) -> None:
-        raise text.source.error("XML entities are not expanded; save the file without them")
-
-    parser.StartElementHandler, parser.EndElementHandler = begin, end
-    parser.CharacterDataHandler = lambda data: open_[-1][1].append(data)
-    parser.EntityDeclHandler = refuse
-    try:
-        for line, block in text.blocks():
-            parser.Parse(block.lstrip() if line == 1 else block)
-            yield from found
-            found.clear()
-        parser.Parse("", True)
-    except expat.ExpatError as error:
-        cause = (
-            f"the XML is broken ({expat.ErrorString(error.code)}), so igraph cannot read it either"
-        )
-        raise text.source.error(f"{cause}; export it again", error.lineno) from None
-    yield from found
-
-
-def required(source: Source, element: Element, key: str) -> str:
-    if not (value := element.attributes.get(key, "").strip()):
-        raise source.error(f"the <{element.path[-1]}> has no {key}", element.line)
-    return value
+    This matters because programs write the name or the layer 3 as a float.
+    """
+    if text.lower().lstrip("+-") == "nan":
+        return ""
+    return as_whole(text) or text

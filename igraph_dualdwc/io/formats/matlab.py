@@ -1,4 +1,8 @@
-"""MATLAB's ``.mat`` up to version 7, through scipy. Each square matrix in it is a layer."""
+"""MATLAB's ``.mat`` files up to version 7, read through scipy.
+
+The largest square matrices in a file are its layers, also where they are inside structs or cell
+arrays. A list with a distinct text for each row gives the names of the vertices.
+"""
 
 from __future__ import annotations
 
@@ -13,124 +17,166 @@ import numpy as np
 
 from ..errors import ReadError
 from ..source.files import Source
-from ..tables.parts import UNNAMED, ParsedMatrix, stacked
+from ..tables.parts import UNNAMED, ParsedMatrix, matrices_of_stack
 
-_HEADER, _COMPRESSED, _CHUNK = 128, 15, 1 << 20
-# Where a variable's flags are, and the class in them of an opaque object.
-_FLAGS, _OBJECT = 16, 17
-#: It has no mark, but begins with five small integers, in either byte order, and then a name.
-VERSION_4 = (
+#: Version 4 has no signature. It begins with five small integers, in either byte order, and a name.
+VERSION_4_START = (
     rb"(?s)(?:[\0-\x34]\0\0\0.{8}[\0\1]\0\0\0.\0\0\0|\0\0[\3\4].{9}\0\0\0[\0\1]\0\0\0.)[A-Za-z]"
 )
+# From version 5 on, a file has a header and then one element for each variable. An element begins
+# with a tag, which gives its type and its length.
+_HEADER_SIZE = 128
+_TAG_SIZE = 8
+_COMPRESSED_TYPE = 15
+# The offset of a variable's flags, whose lowest byte is its class; and the class of an object.
+_FLAGS_OFFSET = 16
+_OPAQUE_CLASS = 17
+_CHUNK_SIZE = 1 << 20
+# Structs and cell arrays are searched to this depth.
+_MAX_DEPTH = 5
 
 
 def read(source: Source) -> list[ParsedMatrix]:
+    """Return the largest square matrices among those that ``only`` chooses."""
     if source.magic.startswith(b"MATLAB 7.3"):
         raise source.error("MATLAB's version 7.3 is not read; save it again with save(FILE, '-v7')")
+    arrays: dict[str, Any] = {}
+    chosen: dict[str, Source] = {}
+    for variable, value in _load_variables(source).items():
+        for name, array in _arrays_within(variable, value):
+            arrays[name] = array
+            if _vertex_count(array) and (part := source.chosen(name, variable)):
+                chosen[name] = part
+    if not chosen:
+        if source.offered:  # the caller explains that ``only`` matched nothing
+            return []
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in list(arrays.items())[:10])
+        raise source.error(f"the MATLAB file holds no square matrix, only: {shapes or 'nothing'}")
+
+    n = max(_vertex_count(arrays[name]) for name in chosen)
+    source.check_vertices(n)
+    layers = [name for name in arrays if name in chosen and _vertex_count(arrays[name]) == n]
+    label_variables = _label_variables(source, arrays, n)
+    if unused := [name for name in arrays if name not in layers and name not in label_variables]:
+        drops_a_matrix = any(name in chosen for name in unused)
+        source.note(f"variables not used: {', '.join(unused)}", guess=drops_a_matrix)
+
+    matrices = []
+    for name in layers:
+        array, part = arrays[name], chosen[name]
+        title = name if len(layers) > 1 or source.options.only else UNNAMED
+        if array.ndim == 3:
+            prefix = f"{title} " if title else ""
+            matrices += matrices_of_stack(part, "MATLAB", array, prefix)
+        else:
+            matrices.append(ParsedMatrix.of_array(part.about(name), "MATLAB", array, title))
+    if label_variables:
+        labels = _as_texts(arrays[label_variables[0]])
+        for matrix in matrices:
+            matrix.down = labels
+    return matrices
+
+
+def _label_variables(source: Source, arrays: dict[str, Any], n: int) -> list[str]:
+    """Return the name of the variable that labels the n vertices, if there is exactly one."""
+    candidates = [
+        name
+        for name, array in arrays.items()
+        if (texts := _as_texts(array)) and len(texts) == len(set(texts)) == n
+    ]
+    if len(candidates) != 1:
+        return []
+    source.note(f"the vertices are named by {candidates[0]}")
+    return candidates
+
+
+def _load_variables(source: Source) -> dict[str, Any]:
+    """Load the file with scipy, after checking the sizes that it declares."""
     scipy_io = source.library("scipy.io", "a MATLAB file")
     with source.open() as stream:
         content = stream.read()
-    arrays, sides, parts = {}, {}, {}
-    for variable, value in _variables(source, scipy_io, content):
-        for name, array in _arrays(variable, value):
-            arrays[name], sides[name] = array, 0
-            if _side(array) and (part := source.chosen(name, variable)):
-                sides[name], parts[name] = _side(array), part
-    if source.offered and not parts:
-        return []
-    n = max(sides.values(), default=0)
-    if not n:
-        held = ", ".join(f"{name} {array.shape}" for name, array in list(arrays.items())[:10])
-        raise source.error(f"the MATLAB file holds no square matrix, only: {held or 'nothing'}")
-    source.check_vertices(n)
-    layers = [name for name in arrays if sides[name] == n]
-    texts = {
-        name: own
-        for name, a in arrays.items()
-        if (own := _texts(a)) and len(set(own)) == n == len(own)
-    }
-    labels = next(iter(texts)) if len(texts) == 1 else None
-    if labels:
-        source.note(f"the vertices are named by {labels}")
-    if unused := [name for name in arrays if name not in (*layers, labels)]:
-        source.note(f"variables not used: {', '.join(unused)}", any(sides[name] for name in unused))
-    found = []
-    for name in layers:
-        title = name if len(layers) > 1 or source.options.only else UNNAMED
-        if arrays[name].ndim == 3:
-            found += stacked(parts[name], "MATLAB", arrays[name], title and f"{title} ")
-        else:
-            found.append(
-                ParsedMatrix.of_array(parts[name].about(name), "MATLAB", arrays[name], title)
-            )
-    for matrix in found:
-        matrix.down = texts[labels] if labels else None
-    return found
-
-
-def _variables(source: Source, scipy_io: Any, content: bytes) -> list[tuple[str, Any]]:
     try:
-        content, size = _checked(source, content) if content[:6] == b"MATLAB" else (content, 0)
-        for _, shape, kind in scipy_io.whosmat(io.BytesIO(content)):
-            if kind in ("sparse", "logical"):
+        inflated_size = 0
+        if content.startswith(b"MATLAB"):
+            content, inflated_size = _without_objects(source, content)
+        for _, shape, matlab_class in scipy_io.whosmat(io.BytesIO(content)):
+            if matlab_class in ("sparse", "logical"):  # a logical matrix may be sparse too
                 source.check_vertices(max(shape))
-            elif math.prod(shape) > size + len(content):
+            elif math.prod(shape) > inflated_size + len(content):
                 raise source.error(f"it declares an array of shape {shape}, and is far too short")
-        return [item for item in scipy_io.loadmat(io.BytesIO(content)).items() if item[0][0] != "_"]
+        variables = scipy_io.loadmat(io.BytesIO(content))
+        # scipy adds entries of its own, such as __header__.
+        return {name: value for name, value in variables.items() if name[0] != "_"}
     except (ReadError, MemoryError):
         raise
-    except Exception as error:  # scipy has no error of its own
+    except Exception as error:  # scipy raises many kinds of error on a damaged file
         raise source.error(f"scipy cannot read it as a MATLAB file ({error})") from None
 
 
-def _checked(source: Source, content: bytes) -> tuple[bytes, int]:
-    """The file without objects such as a datetime, which scipy cannot list; and its unpacked size.
+def _without_objects(source: Source, content: bytes) -> tuple[bytes, int]:
+    """Return the file without objects such as a datetime, and the size that it inflates to.
 
-    Each variable is deflated on its own, and scipy would inflate any amount.
+    scipy cannot list a file that has objects, and would inflate a variable to any size.
     """
-    order, at, size = "<" if content[126:128] == b"IM" else ">", _HEADER, 0
-    kept = [content[:_HEADER]]
-    while at + 8 <= len(content):
-        kind, length = struct.unpack_from(f"{order}II", content, at)
-        variable, at = content[at : at + 8 + length], at + 8 + length
-        inflater, packed, start = zlib.decompressobj(), variable[8:], b""
-        while kind == _COMPRESSED and (chunk := inflater.decompress(packed, _CHUNK)):
-            packed, size, start = inflater.unconsumed_tail, size + len(chunk), start or chunk
-            source.check_unpacked(size)
-        if struct.unpack_from(f"{order}I", start or variable, _FLAGS)[0] & 0xFF == _OBJECT:
+    byte_order = "<" if content[_HEADER_SIZE - 2 : _HEADER_SIZE] == b"IM" else ">"
+    kept, offset, inflated_size = [content[:_HEADER_SIZE]], _HEADER_SIZE, 0
+    while offset + _TAG_SIZE <= len(content):
+        element_type, length = struct.unpack_from(f"{byte_order}II", content, offset)
+        element = content[offset : offset + _TAG_SIZE + length]
+        offset += _TAG_SIZE + length
+        first_chunk = b""
+        if element_type == _COMPRESSED_TYPE:
+            for chunk in _inflate(element[_TAG_SIZE:]):
+                first_chunk = first_chunk or chunk
+                inflated_size += len(chunk)
+                source.check_unpacked(inflated_size)
+        flags = struct.unpack_from(f"{byte_order}I", first_chunk or element, _FLAGS_OFFSET)[0]
+        if flags & 0xFF == _OPAQUE_CLASS:
             source.note("MATLAB objects were not used")
         else:
-            kept.append(variable)
-    return b"".join([*kept, content[at:]]), size
+            kept.append(element)
+    kept.append(content[offset:])
+    return b"".join(kept), inflated_size
 
 
-def _arrays(name: str, value: Any, depth: int = 0) -> Iterator[tuple[str, Any]]:
-    """The arrays in a variable, which may be a struct or a cell array of them."""
+def _inflate(compressed: bytes) -> Iterator[bytes]:
+    inflater = zlib.decompressobj()
+    while chunk := inflater.decompress(compressed, _CHUNK_SIZE):
+        yield chunk
+        compressed = inflater.unconsumed_tail
+
+
+def _arrays_within(name: str, value: Any, depth: int = 0) -> Iterator[tuple[str, Any]]:
+    """Yield the arrays in a variable, each with the MATLAB expression for it, such as ``s.A``."""
     if not hasattr(value, "dtype"):
         return
-    if depth < 5 and value.dtype.names:
-        for i, record in enumerate(value.ravel(order="F"), 1):
-            own = f"{name}({i})" if value.size > 1 else name
-            for key in value.dtype.names:
-                yield from _arrays(f"{own}.{key}", record[key], depth + 1)
-    elif depth < 5 and value.dtype == object and not _texts(value):
-        for i, cell in enumerate(value.ravel(order="F"), 1):
-            yield from _arrays(f"{name}{{{i}}}", cell, depth + 1)
+    if depth < _MAX_DEPTH and value.dtype.names:  # a struct, or an array of structs
+        for index, record in enumerate(value.ravel(order="F"), start=1):
+            record_name = f"{name}({index})" if value.size > 1 else name
+            for field in value.dtype.names:
+                yield from _arrays_within(f"{record_name}.{field}", record[field], depth + 1)
+    elif depth < _MAX_DEPTH and value.dtype == object and not _as_texts(value):  # a cell array
+        for index, cell in enumerate(value.ravel(order="F"), start=1):
+            yield from _arrays_within(f"{name}{{{index}}}", cell, depth + 1)
     else:
         yield name, value
 
 
-def _side(array: Any) -> int:
-    """How many vertices it has, if it is a matrix or a stack of them; else 0."""
+def _vertex_count(array: Any) -> int:
+    """Return the order of a square matrix or of a stack of them, and 0 for any other array."""
     shape = array.shape
     if array.dtype.kind not in "biufc" or len(shape) not in (2, 3) or 0 in shape:
         return 0
-    return int(shape[1]) if shape[1] > 1 and shape[1] in (shape[0], *shape[2:]) else 0
+    # The middle axis counts the vertices in both (layers, n, n) and (n, n, layers).
+    n = int(shape[1])
+    return n if n > 1 and n in (shape[0], *shape[2:]) else 0
 
 
-def _texts(array: Any) -> list[str] | None:
+def _as_texts(array: Any) -> list[str] | None:
+    """Return the rows of a char array or the texts of a cell array, and None for anything else."""
     if not isinstance(array, np.ndarray) or array.dtype.kind not in "UO":
         return None
-    items = [np.asarray(item) for item in array.ravel(order="F")]  # as MATLAB counts them
-    plain = all(item.dtype.kind == "U" and item.size == 1 for item in items)
-    return [str(item.item()).strip() for item in items] if plain else None
+    items = [np.asarray(item) for item in array.ravel(order="F")]  # in MATLAB's order
+    if not all(item.dtype.kind == "U" and item.size == 1 for item in items):
+        return None
+    return [str(item.item()).strip() for item in items]

@@ -1,46 +1,72 @@
-"""numpy's ``.npy``: one matrix or a stack. No pickle is loaded, and the header is not trusted."""
+"""numpy's ``.npy`` format, holding one matrix or a stack of them.
+
+``numpy.load`` is not used because it allocates whatever size the header declares. No pickle is
+ever loaded.
+"""
 
 from __future__ import annotations
 
 import math
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 
 from ..source.files import Source
-from ..tables.parts import ParsedMatrix, stacked
+from ..tables.parts import ParsedMatrix, matrices_of_stack
 
-_CHUNK = 1 << 24
+_CHUNK_SIZE = 1 << 24
+
+
+class _NpyHeader(NamedTuple):
+    shape: tuple[int, ...]
+    is_column_major: bool
+    dtype: np.dtype[Any]
 
 
 def read(source: Source) -> list[ParsedMatrix]:
+    """Return the matrix, or each matrix of the stack."""
     with source.open() as stream:
-        try:
-            old = np.lib.format.read_magic(stream) == (1, 0)
-            parse = (
-                np.lib.format.read_array_header_1_0 if old else np.lib.format.read_array_header_2_0
-            )
-            shape, column_major, dtype = parse(stream)
-        except Exception as error:  # numpy lets the errors of Python's own parser through
-            raise source.error(f"the .npy header is damaged ({error})") from None
-        if dtype.kind not in "biuf":
-            raise source.error(
-                f"the array holds {dtype}, and pickled objects are never loaded; save real numbers"
-            )
-        square = len(shape) in (2, 3) and (shape[0] == shape[1] or shape[-2] == shape[-1])
-        if not square or min(shape) < 1:
-            raise source.error(
-                f"the array has shape {shape}; save an (n, n) adjacency matrix or a stack of them, "
-                'or save an edge list with numpy.savetxt(fmt="%d")'
-            )
-        source.check_vertices(max(shape))
-        size, content = math.prod(shape) * dtype.itemsize, bytearray()
+        header = _read_header(source, stream)
+        _check_header(source, header)
+        size = math.prod(header.shape) * header.dtype.itemsize
+        content = bytearray()
         while len(content) < size:
-            if not (chunk := stream.read(min(_CHUNK, size - len(content)))):
-                raise source.error(f"the file is cut short for an array of shape {shape}")
+            chunk = stream.read(min(_CHUNK_SIZE, size - len(content)))
+            if not chunk:
+                raise source.error(f"the file is cut short for an array of shape {header.shape}")
             content += chunk
         if stream.read(1):
-            source.note("the file goes on after its first array, and the rest was not used", True)
-    array = np.frombuffer(content, dtype).reshape(shape, order="F" if column_major else "C")
+            source.note(
+                "the file goes on after its first array, and the rest was not used", guess=True
+            )
+    flat = np.frombuffer(content, header.dtype)
+    array = flat.reshape(header.shape, order="F" if header.is_column_major else "C")
     if array.ndim == 2:
         return [ParsedMatrix.of_array(source, "numpy array", array)]
-    return stacked(source, "numpy array", array)
+    return matrices_of_stack(source, "numpy array", array)
+
+
+def _read_header(source: Source, stream: IO[bytes]) -> _NpyHeader:
+    try:
+        if np.lib.format.read_magic(stream) == (1, 0):
+            return _NpyHeader(*np.lib.format.read_array_header_1_0(stream))
+        return _NpyHeader(*np.lib.format.read_array_header_2_0(stream))
+    except Exception as error:  # numpy lets the errors of Python's own parser through
+        raise source.error(f"the .npy header is damaged ({error})") from None
+
+
+def _check_header(source: Source, header: _NpyHeader) -> None:
+    """Refuse anything but square matrices of real numbers, within the limit on vertices."""
+    shape = header.shape
+    if header.dtype.kind not in "biuf":
+        raise source.error(
+            f"the array holds {header.dtype}, and pickled objects are never loaded; save real "
+            "numbers"
+        )
+    is_square = len(shape) in (2, 3) and (shape[0] == shape[1] or shape[-2] == shape[-1])
+    if not is_square or min(shape) < 1:
+        raise source.error(
+            f"the array has shape {shape}; save an (n, n) adjacency matrix or a stack of them, "
+            'or save an edge list with numpy.savetxt(fmt="%d")'
+        )
+    source.check_vertices(max(shape))

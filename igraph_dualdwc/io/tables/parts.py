@@ -1,4 +1,4 @@
-"""What a format makes of a file: tables of edges, matrices, or grids that may be either."""
+"""What a format parses a file into: tables of edges, and matrices."""
 
 from __future__ import annotations
 
@@ -16,155 +16,211 @@ from ..source.files import Source
 from .cells import typed
 from .columns import Coder, Column
 
-#: The name of a part, or the id of a layer, that is the only one and has none.
+#: The name of a file's only part, or the id of its only layer, if the file gives it none.
 UNNAMED = ""
+
+# The ends of edges are encoded in batches of this size, which is faster than one by one.
+_BATCH_SIZE = 5_000
 
 
 class Roles(NamedTuple):
-    """Which column is which."""
+    """The position of the column that has each role in a table of edges."""
 
     source: int
     target: int
     layer: int | None = None
     weight: int | None = None
+    #: The target's layer, in a file that gives a layer for each end.
     target_layer: int | None = None
-    #: Each of these is a layer of its own.
+    #: Columns that each make a layer, by saying whether the row's pair is an edge of it.
     ties: tuple[int, ...] = ()
 
     @property
     def by_column(self) -> dict[int, str]:
-        named = zip(self[:5], ("source", "target", "layer", "weight", "layer"))
-        return {j: role for j, role in named if j is not None} | dict.fromkeys(self.ties, "tie")
+        """The name of the role of each column that has one."""
+        single_roles = [
+            (self.source, "source"),
+            (self.target, "target"),
+            (self.layer, "layer"),
+            (self.weight, "weight"),
+            (self.target_layer, "layer"),
+        ]
+        roles = {column: role for column, role in single_roles if column is not None}
+        return roles | dict.fromkeys(self.ties, "tie")
 
     @property
     def naming(self) -> list[int]:
-        """The columns that no row can do without."""
-        return [j for j, role in self.by_column.items() if role not in ("weight", "tie")]
+        """The columns that name a vertex or a layer, which must be filled in every row."""
+        return [column for column, role in self.by_column.items() if role not in ("weight", "tie")]
 
     def __str__(self) -> str:
-        """As ``--columns`` would say it."""
-        names = self.by_column
-        return ",".join(names.get(j, "skip") for j in range(max(names) + 1))
+        """Return the roles as a value for the ``columns`` option."""
+        roles = self.by_column
+        return ",".join(roles.get(column, "skip") for column in range(max(roles) + 1))
 
 
 @dataclass
 class EdgeTable:
-    """One edge a row."""
+    """A table with a row for each edge, together with what the file declares about the graph."""
 
     source: Source
+    #: The name of the format, for messages.
     format: str
+    #: The columns that were read, by position.
     columns: dict[int, Column]
-    #: Where each row stands in the file.
+    #: The line of the file that each row came from.
     lines: Ints
     roles: Roles
     header: list[str] = field(default_factory=list)
-    #: Those that the file declares, in order: each id with its label or "".
+    #: The label of each declared vertex, or "" if it has none, by id and in the file's order.
     vertices: dict[str, str] = field(default_factory=dict)
+    #: The same for the declared layers.
     layers: dict[str, str] = field(default_factory=dict)
+    #: The name of the graph or sheet, where the file has several.
     name: str = UNNAMED
-    #: Sources and targets are different kinds of thing.
+    #: Whether sources and targets are different kinds of thing, even where their ids are equal.
     two_mode: bool = False
-    #: The columns after the two ends are attributes, whose names have yet to be understood.
+    #: Whether the columns after the two ends are named edge attributes with no roles yet.
     attributes: bool = False
-    #: It was a grid of cells.
+    #: Whether the table was read from a `Grid`.
     grid: bool = False
-    #: How the roles were chosen, where there was a choice.
+    #: A description of how the roles were chosen, if there was a choice.
     choice: str | None = None
-    #: For each attribute of the vertices, its value by id.
+    #: For each vertex attribute, its value by vertex id.
     of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
     #: For each row, whether the file declares that edge undirected; None if it says nothing.
     undirected: Mask | None = None
 
 
 class Builder:
-    """Makes a table for the formats that are read an edge at a time."""
+    """Builds an `EdgeTable` for a format that is read one edge at a time.
+
+    ``len(builder)`` is the number of edges so far.
+    """
 
     def __init__(self, source: Source, format: str) -> None:
-        self.source, self.format = source, format
+        self.source = source
+        self.format = format
+        #: These two become the fields of `EdgeTable` that have the same names.
         self.vertices: dict[str, str] = {}
         self.layers: dict[str, str] = {}
-        #: The attributes of the vertices by id, and those of them that the file declares as text.
+        #: For each vertex attribute, its text by vertex id.
         self.of_vertices: dict[str, dict[str, str]] = {}
-        self.texts: set[str] = set()
-        self._ends: list[str] = []
-        self._coders = Coder(), Coder()
-        self._cells: dict[str, Coder] = {}
+        #: The vertex attributes that the file declares as text, which are never made numbers.
+        self.text_attributes: set[str] = set()
+        self._sources, self._targets = Coder(), Coder()
+        self._pending_sources: list[str] = []
+        self._pending_targets: list[str] = []
+        self._attribute_coders: dict[str, Coder] = {}
         self._lines = array("i")
 
     def __len__(self) -> int:
         return len(self._lines)
 
-    def vertex(self, own: str, label: str = "", line: int | None = None) -> str:
-        known = self.vertices.setdefault(own, label)
-        if label and known != label:
-            if known:
+    def vertex(self, vertex_id: str, label: str = "", line: int | None = None) -> str:
+        """Declare a vertex, which may have been declared before, and return its id."""
+        known_label = self.vertices.setdefault(vertex_id, label)
+        if label and known_label != label:
+            if known_label:
                 raise self.source.error(
-                    f"the id {own} has two labels, {known!r} and {label!r}", line
+                    f"the id {vertex_id} has two labels, {known_label!r} and {label!r}", line
                 )
-            self.vertices[own] = label
-        return own
+            self.vertices[vertex_id] = label
+        return vertex_id
 
-    def edge(self, line: int, u: str, v: str, cells: Mapping[str, str]) -> None:
+    def edge(self, line: int, u: str, v: str, attributes: Mapping[str, str]) -> None:
+        """Add an edge. Each attribute becomes a column, which is empty for edges that lack it."""
         row = len(self._lines)
         self._lines.append(line)
-        self._ends += u, v
-        if len(self._ends) > 10_000:
-            self._flush()
-        for key, value in cells.items():
-            if key not in self._cells:
-                # Every attribute has a cell in every row.
-                self.source.check_unpacked(4 * len(self._cells) * row)
-                self._cells[key] = Coder()
-            coder = self._cells[key]
-            coder.add([""] * (row - len(coder)) + [value])
+        self._pending_sources.append(u)
+        self._pending_targets.append(v)
+        if len(self._pending_sources) > _BATCH_SIZE:
+            self._encode_pending_ends()
+        for key, value in attributes.items():
+            if key not in self._attribute_coders:
+                # Each column takes four bytes in every row, however few edges have the attribute.
+                self.source.check_unpacked(4 * len(self._attribute_coders) * row)
+                self._attribute_coders[key] = Coder()
+            coder = self._attribute_coders[key]
+            gap = [""] * (row - len(coder))
+            coder.add([*gap, value])
 
-    def _flush(self) -> None:
-        for side, coder in enumerate(self._coders):
-            coder.add(self._ends[side::2])
-        self._ends = []
+    def _encode_pending_ends(self) -> None:
+        self._sources.add(self._pending_sources)
+        self._targets.add(self._pending_targets)
+        self._pending_sources.clear()
+        self._pending_targets.clear()
 
     def table(
-        self, name: str = UNNAMED, *, attributes: bool = False, **keys: str | None
+        self,
+        name: str = UNNAMED,
+        *,
+        attributes: bool = False,
+        layer: str | None = None,
+        target_layer: str | None = None,
+        weight: str | None = None,
     ) -> EdgeTable:
-        """``keys`` gives the cells that the format itself says are the layer, weight and so on."""
-        self._flush()
-        for coder in self._cells.values():
+        """Return the finished table.
+
+        ``layer``, ``target_layer`` and ``weight`` name the edge attributes that have those roles
+        by the rules of the format. With ``attributes``, the roles are inferred later from names.
+        """
+        self._encode_pending_ends()
+        for coder in self._attribute_coders.values():
             coder.add(itertools.repeat("", len(self) - len(coder)))
-        place = {key: j for j, key in enumerate(self._cells, 2)}
-        roles: dict[str, Any] = {role: place.get(key or "") for role, key in keys.items()}
+        coders = [self._sources, self._targets, *self._attribute_coders.values()]
+        column_of: dict[str | None, int] = {
+            key: column for column, key in enumerate(self._attribute_coders, start=2)
+        }
+        roles = Roles(
+            source=0,
+            target=1,
+            layer=column_of.get(layer),
+            weight=column_of.get(weight),
+            target_layer=column_of.get(target_layer),
+        )
+        vertex_attributes = {
+            key: texts if key in self.text_attributes else typed(texts)
+            for key, texts in self.of_vertices.items()
+        }
         return EdgeTable(
-            self.source,
-            self.format,
-            dict(enumerate(coder.finish() for coder in (*self._coders, *self._cells.values()))),
-            np.asarray(self._lines),
-            Roles(0, 1, **roles),
-            ["source", "target", *self._cells],
-            self.vertices,
-            self.layers,
-            name,
+            source=self.source,
+            format=self.format,
+            columns={column: coder.finish() for column, coder in enumerate(coders)},
+            lines=np.asarray(self._lines, np.int32),
+            roles=roles,
+            header=["source", "target", *self._attribute_coders],
+            vertices=self.vertices,
+            layers=self.layers,
+            name=name,
             attributes=attributes,
-            of_vertices={
-                k: own if k in self.texts else typed(own) for k, own in self.of_vertices.items()
-            },
+            of_vertices=vertex_attributes,
         )
 
 
 @dataclass
 class ParsedMatrix:
-    """The entries that are not 0. NaN stands for a cell that holds no number."""
+    """The non-zero entries of a matrix in a file: ``values[i]`` is at ``rows[i], columns[i]``.
+
+    NaN stands for a cell that holds no number.
+    """
 
     source: Source
+    #: The name of the format, for messages.
     format: str
     shape: tuple[int, int]
     rows: Ints
     columns: Ints
     values: Values
+    #: The labels of the rows.
     down: list[str] | None = None
+    #: The labels of the columns.
     across: list[str] | None = None
+    #: The name of the matrix, where the file has several.
     name: str = UNNAMED
-    #: Where each row stands in the file.
+    #: The line of the file that each row came from.
     lines: list[int] | None = None
-    #: The rows and the columns may be different kinds of thing.
+    #: Whether the format allows the rows and the columns to be different kinds of thing.
     two_mode: bool = False
     #: The file declares that an entry stands for both directions, and it has not been mirrored.
     undirected: bool = False
@@ -173,23 +229,28 @@ class ParsedMatrix:
     def of_rows(
         cls, source: Source, format: str, rows: Iterable[Values], width: int
     ) -> ParsedMatrix:
-        columns, values = [np.empty(0, np.int32)], []
+        """Collect dense rows one at a time, so that the whole matrix is never held densely."""
+        columns_by_row, values_by_row = [], []
         for row in rows:
-            columns.append(np.flatnonzero(row).astype(np.int32))
-            values.append(row[columns[-1]])
-        down = np.repeat(np.arange(len(values), dtype=np.int32), list(map(len, values)) or 0)
-        entries = (
-            down,
-            np.concatenate(columns),
-            _within_int64(np.concatenate(values or [np.empty(0)])),
+            nonzero = np.flatnonzero(row).astype(np.int32)
+            columns_by_row.append(nonzero)
+            values_by_row.append(row[nonzero])
+        height = len(values_by_row)
+        entry_counts = np.fromiter(map(len, values_by_row), np.intp, height)
+        return cls(
+            source,
+            format,
+            shape=(height, width),
+            rows=np.repeat(np.arange(height, dtype=np.int32), entry_counts),
+            columns=np.concatenate(columns_by_row or [np.empty(0, np.int32)]),
+            values=_as_int64_or_float(np.concatenate(values_by_row or [np.empty(0)])),
         )
-        return cls(source, format, (len(values), width), *entries)
 
     @classmethod
     def of_array(
         cls, source: Source, format: str, matrix: Any, name: str = UNNAMED
     ) -> ParsedMatrix:
-        """From a numpy array or a scipy sparse matrix."""
+        """Collect the entries of a numpy array or a scipy sparse matrix."""
         if matrix.dtype.kind not in "biuf":
             raise source.error(f"the matrix holds {matrix.dtype}; save real numbers")
         if isinstance(matrix, np.ndarray):
@@ -199,28 +260,44 @@ class ParsedMatrix:
             entries = matrix.tocoo()
             entries.eliminate_zeros()
             rows, columns, values = entries.row, entries.col, entries.data
-        ends = rows.astype(np.int32), columns.astype(np.int32)
-        return cls(source, format, matrix.shape, *ends, _within_int64(values), name=name)
+        return cls(
+            source,
+            format,
+            shape=matrix.shape,
+            rows=rows.astype(np.int32),
+            columns=columns.astype(np.int32),
+            values=_as_int64_or_float(values),
+            name=name,
+        )
 
 
-def _within_int64(values: Any) -> Values:
+def _as_int64_or_float(values: Any) -> Values:
     values = as_values(values)
-    return values.astype(float) if values.dtype == object else values
+    return values.astype(np.float64) if values.dtype == object else values
 
 
-def stacked(source: Source, format: str, stack: Any, prefix: str = "") -> list[ParsedMatrix]:
-    """The matrices of an array of three dimensions, along its first axis or its last."""
+def matrices_of_stack(
+    source: Source, format: str, stack: Any, prefix: str = ""
+) -> list[ParsedMatrix]:
+    """Return the matrices of a three-dimensional array, named by ``prefix`` and their index."""
+    if _layers_are_on_last_axis(source, stack):
+        stack = np.moveaxis(stack, 2, 0)
+    matrices = []
+    for index, matrix in enumerate(stack):
+        name = f"{prefix}{index}"
+        matrices.append(ParsedMatrix.of_array(source.about(f"matrix {name}"), format, matrix, name))
+    return matrices
+
+
+def _layers_are_on_last_axis(source: Source, stack: Any) -> bool:
+    """Return whether the shape is (n, n, layers), as opposed to (layers, n, n)."""
     first, middle, last = stack.shape
-    if first == middle == last:  # only symmetry can tell
-        with np.errstate(invalid="ignore"):
-            fits = [np.allclose(s, s.swapaxes(1, 2), equal_nan=True) for s in (stack, stack.T)]
-        along_last = fits == [False, True]
-        if not any(fits) and first > 1:
-            source.note("the array is a cube, and its first axis was taken as the layers", True)
-    else:
-        along_last = first == middle
-    layers = np.moveaxis(stack, 2, 0) if along_last else stack
-    return [
-        ParsedMatrix.of_array(source.about(f"matrix {prefix}{t}"), format, matrix, f"{prefix}{t}")
-        for t, matrix in enumerate(layers)
-    ]
+    if not first == middle == last:
+        return bool(first == middle)
+    # In a cube, only the symmetry of the slices can tell.
+    with np.errstate(invalid="ignore"):
+        first_axis_fits = np.allclose(stack, stack.swapaxes(1, 2), equal_nan=True)
+        last_axis_fits = np.allclose(stack, stack.swapaxes(0, 1), equal_nan=True)
+    if not (first_axis_fits or last_axis_fits) and first > 1:
+        source.note("the array is a cube, and its first axis was taken as the layers", guess=True)
+    return last_axis_fits and not first_axis_fits
