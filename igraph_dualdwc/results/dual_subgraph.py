@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from pathlib import Path
@@ -15,6 +15,8 @@ from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
+from ..runtime.user_warnings import warn
+from ..runtime.validation import is_integer
 from ..solver.vertex_sets import VertexSets
 from . import vertex_table
 from .description import average_degree, describe_set
@@ -40,8 +42,9 @@ class DualSubgraph(ReadOnly):
     """A vertex set that is k-edge-connected in G, with its minimum degree in H.
 
     :func:`dual_dwc` and related functions return it; you do not need to construct one. It is
-    read-only. ``len`` gives the size of the set, and iterating gives its vertex ids. If no set is
-    feasible, the result is empty and false.
+    read-only. ``len`` gives the size of the set, and iterating gives its vertex ids. ``in``
+    takes an id or a name; an integer is an id unless G has no such id. If no set is feasible, the
+    result is empty and false.
 
     Parameters
     ----------
@@ -80,6 +83,8 @@ class DualSubgraph(ReadOnly):
     4 vertices, 2-edge-connected in G, minimum degree 1 in H: a, b, c, d
     >>> len(best), list(best)
     (4, [0, 1, 2, 3])
+    >>> "a" in best, "e" in best, 0 in best
+    (True, False, True)
     >>> bool(dwc.dual_dwc(G, H, k=3))
     False
     """
@@ -451,6 +456,35 @@ class DualSubgraph(ReadOnly):
 
     def __iter__(self) -> Iterator[int]:
         return iter(self.vertices)
+
+    def __contains__(self, vertex: object) -> bool:
+        """Return whether the set holds a vertex that is given by id, by name or as an object."""
+        if isinstance(vertex, ig.Vertex):
+            if vertex.graph is self._graphs[0]:
+                return vertex.index in self._id_set
+            return vertex.attributes().get("name") in self._name_set
+        try:
+            if vertex in self._id_set:
+                return True
+        except TypeError:  # what cannot be hashed is neither an id nor a name
+            return False
+        if vertex not in self._name_set:
+            return False
+        if is_integer(vertex) and vertex in range(self._network.n):
+            warn(
+                f"{vertex} is the name of a vertex in the set and the id of one outside it, and "
+                f"was taken as the id; to look for the name, use `{vertex} in result.names`"
+            )
+            return False
+        return True
+
+    @cached_property
+    def _id_set(self) -> frozenset[int]:
+        return frozenset(self.vertices)
+
+    @cached_property
+    def _name_set(self) -> frozenset[Hashable]:
+        return frozenset(name for name in self._names if isinstance(name, Hashable))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, DualSubgraph):

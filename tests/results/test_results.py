@@ -35,6 +35,21 @@ def test_a_result_behaves_as_a_set_of_vertices(G):
     assert best != G.dual_dwc(G, 1) and best != G.dual_dwc(G, 2, containing="a")
 
 
+def test_membership_by_name_id_or_vertex(G):
+    best = G.dual_dwc(G, 2)
+    for result in best, pickle.loads(pickle.dumps(best)), G.dual_dwc_frontier(G)[2]:
+        assert all(vertex in result for vertex in ("a", 0, np.int64(2), G.vs[1], G.copy().vs[1]))
+        assert not any(vertex in result for vertex in ("d", 3, -1, G.vs[3], "z", None, ["a"]))
+
+
+def test_an_integer_in_a_result_is_an_id_unless_it_can_only_be_a_name(G):
+    G.vs["name"] = [10, 5, 30, 40, 50, 60, 70]
+    best = G.dual_dwc(G, 2)
+    assert (0 in best, 10 in best, 40 in best) == (True, True, False)
+    with pytest.warns(dwc.DualDWCWarning, match="taken as the id"):
+        assert 5 not in best
+
+
 def test_no_set_differs_from_an_optimum_of_zero(G):
     none, zero = G.dual_dwc(G, 10**30), G.dual_dwc(ig.Graph(7), 2)
     assert (bool(none), none.min_degree, none.vertices, none.optima) == (False, None, [], [])
