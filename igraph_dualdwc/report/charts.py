@@ -33,9 +33,6 @@ if TYPE_CHECKING:
 
 Rows = Sequence[dict[str, Any]]
 
-# null_band.py imports these helpers under their earlier names.
-_chart, _whole_ticks = chart_axes, whole_ticks
-
 # A bar chart is this many inches taller for each name, up to a limit.
 _INCHES_PER_NAME = 0.14
 _MAX_NAMES = 250

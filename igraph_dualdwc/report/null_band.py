@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from .charts import _chart, _whole_ticks
-from .figures import GREY, LITERAL, ORANGE, inches, wrapped
+from .figures import GREY, LITERAL, ORANGE, chart_axes, inches, whole_ticks, wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +23,7 @@ def plot_null_band(
     def column(key: str) -> list[float]:
         return [row[key] for row in rows]
 
-    ax = _chart(ax)
+    ax = chart_axes(ax)
     ks, low, high = column("k"), column("null_low"), column("null_high")
     band: dict[str, Any] = {"color": GREY, "alpha": 0.3, "label": "95% of the draws"}
     if len(rows) > 1:
@@ -50,8 +49,8 @@ def plot_null_band(
     ax.set_xlabel("edge connectivity k")
     ax.set_ylabel(wrapped(quantity, inches(ax)[1]), **LITERAL)
     if all(isinstance(k, int) for k in ks):
-        _whole_ticks(ax.xaxis)
+        whole_ticks(ax.xaxis)
     if isinstance(top, int):
-        _whole_ticks(ax.yaxis)
+        whole_ticks(ax.yaxis)
     ax.legend(frameon=False, loc="upper right", ncols=2, fontsize=9)
     return ax
