@@ -7,8 +7,7 @@ from typing import Any
 
 import igraph as ig
 
-from .adapters import Adapter, GraphLike, Plain, adapt, adapt_all
-from .adapters.base import is_missing
+from .adapters import Adapter, GraphLike, Plain, adapt, adapt_all, is_missing
 from .align import Network
 from .multiplex import Edges, Ints
 
@@ -69,7 +68,8 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
 
     edge_lists = []
     for part, ids in zip(parts, ids_in_union):
-        edges = _with_any_weights(part).written(signed=True)
+        weights = "weight" if part.has_weights("weight") else None
+        edges = part.again(weights=weights).written(signed=True)
         edge_lists.append(edges if ids is None else edges.renumbered(ids))
     attributes = _merged_attributes(union, parts, ids_in_union)
     graph = Plain(union.n, join_edges(edge_lists), union.names, attributes=attributes).to_igraph()
@@ -91,17 +91,6 @@ def join_edges(layers: Sequence[Edges]) -> Edges:
         layers = [Edges(edges.u, edges.v, edges.weights) for edges in layers]
     rows = Edges.concatenate(list(layers))
     return Edges.simple(rows.u, rows.v, rows.w)
-
-
-def _with_any_weights(layer: Adapter) -> Adapter:
-    """Return an adapter that reads the layer's weights, if it has any."""
-    weighted = adapt(layer.graph, layer.role, True)
-    try:
-        weighted.written(signed=True)
-    except ValueError as error:
-        if "has no edge attribute" in str(error):
-            return layer
-    return weighted
 
 
 def _all_vertices(layers: Sequence[Adapter]) -> Plain:
