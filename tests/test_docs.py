@@ -53,6 +53,7 @@ def passes(test):
 
 @pytest.mark.parametrize("test", docstrings(), ids=lambda test: test.name)
 def test_docstring(test):
+    skip_without_extras("".join(example.source for example in test.examples))
     passes(test)
 
 
