@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ..connectivity.chooser import BackendChooser
 from ..network.multiplex import Ints, Multiplex
 from ..runtime.progress import Progress
@@ -23,11 +25,13 @@ def community_optima(
 ) -> dict[int, CommunityOptimum]:
     """Return the optimum of each community that has a feasible set, with the best first.
 
-    ``membership`` gives each vertex's community, numbered from 0. Once the edges between
+    ``membership`` gives each vertex's community, or -1 for none. Once the edges between
     communities are dropped, a community's optimal sets are its highest peaks. So one
     decomposition serves all communities.
     """
-    separated = multiplex.split_by_label(membership)
+    # The decomposition needs every vertex of G, so one that is in no community gets its own.
+    unused_labels = membership.max(initial=0) + 1 + np.arange(multiplex.n, dtype=np.int64)
+    separated = multiplex.split_by_label(np.where(membership >= 0, membership, unused_labels))
     optima: dict[int, CommunityOptimum] = {}
     for d_level, vertices in peaks(chooser, separated, k, progress):
         optimum = optima.setdefault(int(membership[vertices[0]]), CommunityOptimum(d_level, []))
