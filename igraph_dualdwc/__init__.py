@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import plugin
 from ._version import __version__
+from .api.communities import dual_dwc_communities
 from .api.exact import (
     dual_coreness,
     dual_dwc,
@@ -20,6 +21,7 @@ from .api.exact import (
     k_edge_subgraphs,
 )
 from .api.heuristic import dual_dwc_average, dual_dwc_modules
+from .results.communities import Communities
 from .results.dual_subgraph import DualSubgraph
 from .results.frontier import Frontier
 from .results.persistence import new_result as _new_result  # noqa: F401 (pickles refer to it)
@@ -71,6 +73,7 @@ _LAZY_SUBPACKAGES = ("baselines", "datasets")
 
 __all__ = [
     "Cohort",
+    "Communities",
     "DualDWCWarning",
     "DualSubgraph",
     "Frontier",
@@ -90,6 +93,7 @@ __all__ = [
     "dual_dwc",
     "dual_dwc_average",
     "dual_dwc_collection",
+    "dual_dwc_communities",
     "dual_dwc_components",
     "dual_dwc_frontier",
     "dual_dwc_modules",

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import igraph as ig
 
-from .api import exact, heuristic
+from .api import communities, exact, heuristic
 
 _METHODS = (
+    communities.dual_dwc_communities,
     exact.dual_coreness,
     exact.dual_dwc,
     exact.dual_dwc_collection,

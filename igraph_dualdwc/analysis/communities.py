@@ -11,9 +11,7 @@ import numpy as np
 from ..api.problem import DualProblem
 from ..connectivity.chooser import Method
 from ..docstrings import with_shared_parameters
-from ..network.adapters import GraphLike, Weights, adapt
-from ..network.adapters.arrays import is_unlabelled
-from ..network.adapters.graphs import igraph_names
+from ..network.adapters import GraphLike, Weights, adapt, igraph_names, is_unlabelled
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..results.dual_subgraph import DualSubgraph
@@ -70,6 +68,7 @@ def community_cores(
 
     See Also
     --------
+    dual_dwc_communities : Much finer communities, which match known groups far better.
     dual_dwc_peaks : The local optima, which need no partition.
 
     Notes

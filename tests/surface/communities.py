@@ -3,5 +3,10 @@ from . import WEIGHED
 FUNCTIONS = {
     "community_cores": f"G, H, k, *, partition=None, seed=0, {WEIGHED}",
     "join_layers": "layers, *, name=None",
+    "dual_dwc_communities": "G, H, k=1, *, d=1, resolution=0.2, min_size=3, confidence=None, "
+    f"around=None, by=None, seed=0, {WEIGHED}",
+    "Communities.to_table": "self, *, attributes=False",
+    "Communities.write": "self, path, *, attributes=False",
+    "Communities.plot": "self, *, color=None, palette=None, layout=None",
 }
-PROPERTIES = set()
+PROPERTIES = {"Communities.cores"}
