@@ -70,7 +70,7 @@ class _GexfParser:
             item.attributes.add(title, given.get("value", "").strip())
         elif tag == "graph":
             self.graphs.append(MarkupBuilder(self._source, "GEXF", given.get("name", "")))
-            self._default_edge_type = given.get("defaultedgetype", "")
+            self._default_edge_type = given.get("defaultedgetype", "undirected")
         elif tag == "attributes":
             self._declared_class = given.get("class", "")
         elif tag == "attribute":
@@ -112,6 +112,6 @@ class _GexfParser:
         u = graph.vertex(event.required(self._source, "source"))
         v = graph.vertex(event.required(self._source, "target"))
         edge_type = event.attributes.get("type", self._default_edge_type)
-        graph.edge_in_each_layer(event.line, u, v, attributes)
+        graph.edge_in_each_layer(event.line, u, v, attributes, undirected=edge_type == "undirected")
         if edge_type == "mutual" and u != v:  # it stands for an arc in each direction
-            graph.edge_in_each_layer(event.line, v, u, attributes)
+            graph.edge_in_each_layer(event.line, v, u, attributes, undirected=False)

@@ -116,9 +116,12 @@ class _GmlParser:
             u, v = attributes.pop("source", ""), attributes.pop("target", "")
             if not (u and v):
                 raise self._source.error("the GML edge lacks its source or its target", line)
-            self._graphs[-1].edge_in_each_layer(line, u, v, attributes)
+            # Gephi states the direction on each edge.
+            undirected = attributes["directed"] == "0" if "directed" in attributes else None
+            self._graphs[-1].edge_in_each_layer(line, u, v, attributes, undirected=undirected)
         elif key == "graph" and depth == 1:
             self._graphs[-1].name = attributes.get("name") or attributes.get("label", "")
+            self._graphs[-1].undirected_by_default = attributes.get("directed", "0") == "0"
         elif key == "labelgraphics" and "text" in attributes:  # yEd keeps labels in its drawing
             parent.attributes.setdefault("label", attributes["text"])
 

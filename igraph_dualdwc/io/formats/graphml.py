@@ -50,6 +50,8 @@ class _GraphmlParser:
         self._key_default = ""
         # The attributes of each <graph>, <node> and <edge> that is open, outermost first.
         self._open_items: list[dict[str, str]] = []
+        # The edgedefault of each <graph> that is open.
+        self._edge_defaults: list[str] = []
 
     def handle(self, event: XmlEvent) -> None:
         """Process the start or the end of one element."""
@@ -79,6 +81,8 @@ class _GraphmlParser:
             self._source.note("nested graphs were flattened, and each group is a vertex too")
         elif tag == "node":  # declared now, so that a group comes before its members
             self._graphs[-1].vertex(event.required(self._source, "id"))
+        if tag == "graph":
+            self._edge_defaults.append(event.attributes.get("edgedefault", ""))
         self._open_items.append(dict(self._defaults.get(tag, {})))
 
     def _end_item(self, event: XmlEvent) -> None:
@@ -86,11 +90,17 @@ class _GraphmlParser:
         if event.tag == "edge":
             u = graph.vertex(event.required(self._source, "source"))
             v = graph.vertex(event.required(self._source, "target"))
-            graph.edge(event.line, u, v, attributes)
+            graph.edge(event.line, u, v, attributes, undirected=self._is_undirected(event))
         elif event.tag == "node":
             graph.node(event.line, event.required(self._source, "id"), attributes)
         else:
             graph.layers.update(dict.fromkeys(_listed_layers(attributes), ""))
+            self._edge_defaults.pop()
+
+    def _is_undirected(self, edge: XmlEvent) -> bool:
+        if "directed" in edge.attributes:
+            return edge.attributes["directed"].lower() in ("false", "0")
+        return self._edge_defaults[-1] == "undirected"
 
     def _end_other(self, event: XmlEvent, content: str) -> None:
         tag = event.tag

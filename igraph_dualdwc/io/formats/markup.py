@@ -59,7 +59,9 @@ class MarkupBuilder(Builder):
         for key, value in attributes.items():
             self.of_vertices.setdefault(key, {})[node_id] = value
 
-    def edge_in_each_layer(self, line: int, u: str, v: str, attributes: Attributes) -> None:
+    def edge_in_each_layer(
+        self, line: int, u: str, v: str, attributes: Attributes, *, undirected: bool | None
+    ) -> None:
         """Add an edge whose attributes may have several values, once for each of its layers."""
         layer_attributes: list[dict[str, str]] = [{}]
         for key, values in attributes.with_several_values():
@@ -73,7 +75,7 @@ class MarkupBuilder(Builder):
             else:
                 self.source.note(f"where an edge has several values of {key}, the last counts")
         for layer_attribute in layer_attributes:
-            self.edge(line, u, v, attributes | layer_attribute)
+            self.edge(line, u, v, attributes | layer_attribute, undirected=undirected)
 
     def finish(self, source: Source, name: str) -> EdgeTable:
         """Return the table. ``source`` is the part of the file that messages will refer to."""

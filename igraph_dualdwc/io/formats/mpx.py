@@ -52,6 +52,7 @@ class _Declarations:
     #: Whether a row of #EDGES gives a layer for each end.
     is_multilayer: bool = False
     layers: set[str] = field(default_factory=set)
+    directed_layers: set[str] = field(default_factory=set)
     actor_attributes: list[str] = field(default_factory=list)
     text_attributes: set[str] = field(default_factory=set)
     #: The names of the edge attributes by layer. Those of all layers are under None.
@@ -138,6 +139,8 @@ def _read_declarations(text: Text) -> _Declarations:
             declarations.is_multilayer = fields[0].lower() == "multilayer"
         elif section == "LAYERS":
             declarations.layers.add(fields[0])
+            if _declares_directed_layer(fields):
+                declarations.directed_layers.add(fields[0])
         elif section == "ACTOR ATTRIBUTES":  # name, type
             declarations.actor_attributes.append(fields[0])
             if fields[-1].upper() == "STRING":
@@ -151,6 +154,12 @@ def _read_declarations(text: Text) -> _Declarations:
     if unused_sections:
         text.source.note(f"sections not used: {', '.join(unused_sections)}")
     return declarations
+
+
+def _declares_directed_layer(fields: list[str]) -> bool:
+    """Read a row of #LAYERS, which has a layer or a pair of layers, and then their direction."""
+    options = fields[2:] if fields[1:2] == fields[:1] else fields[1:]
+    return bool(options) and options[0].upper() == "DIRECTED"
 
 
 def _check_fields(source: Source, row: _SectionRow, needed: int) -> None:
@@ -194,4 +203,5 @@ def _add_edge(builder: Builder, row: _SectionRow, declarations: _Declarations) -
             builder.layers[layer] = ""
     attributes = {_SOURCE_LAYER: source_layer, _TARGET_LAYER: target_layer}
     attributes.update(zip(names, values))
-    builder.edge(row.line, builder.vertex(u), builder.vertex(v), attributes)
+    undirected = source_layer not in declarations.directed_layers
+    builder.edge(row.line, builder.vertex(u), builder.vertex(v), attributes, undirected=undirected)

@@ -286,7 +286,7 @@ class _PajekNetwork:
         u = builder.vertex(self._vertex_id(u, line))
         v = builder.vertex(self._vertex_id(v, line))
         attributes = {"layer": layer, "to": target_layer or layer, "weight": weight}
-        builder.edge(line, u, v, attributes)
+        builder.edge(line, u, v, attributes, undirected=self._section in ("edges", "edgeslist"))
 
     def _vertex_id(self, written: str, line: int) -> str:
         """Check a vertex number, and return it without leading zeros."""

@@ -88,7 +88,7 @@ class EdgeTable:
     choice: str | None = None
     #: For each vertex attribute, its value by vertex id.
     of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
-    #: For each row, whether the file declares that edge undirected; None if it says nothing.
+    #: For each row, whether the file declares that edge undirected. None means that none is.
     undirected: Mask | None = None
 
 
@@ -108,6 +108,9 @@ class Builder:
         self.of_vertices: dict[str, dict[str, str]] = {}
         #: The vertex attributes that the file declares as text, which are never made numbers.
         self.text_attributes: set[str] = set()
+        #: Whether the file declares its edges undirected, where an edge does not say otherwise.
+        self.undirected_by_default = False
+        self._is_undirected: list[bool | None] = []
         self._sources, self._targets = Coder(), Coder()
         self._pending_sources: list[str] = []
         self._pending_targets: list[str] = []
@@ -128,9 +131,21 @@ class Builder:
             self.vertices[vertex_id] = label
         return vertex_id
 
-    def edge(self, line: int, u: str, v: str, attributes: Mapping[str, str]) -> None:
-        """Add an edge. Each attribute becomes a column, which is empty for edges that lack it."""
+    def edge(
+        self,
+        line: int,
+        u: str,
+        v: str,
+        attributes: Mapping[str, str],
+        *,
+        undirected: bool | None = None,
+    ) -> None:
+        """Add an edge. Each attribute becomes a column, which is empty for edges that lack it.
+
+        ``undirected`` is what the file declares of this edge, if anything.
+        """
         row = len(self._lines)
+        self._is_undirected.append(undirected)
         self._lines.append(line)
         self._pending_sources.append(u)
         self._pending_targets.append(v)
@@ -195,7 +210,13 @@ class Builder:
             name=name,
             attributes=attributes,
             of_vertices=vertex_attributes,
+            undirected=self._undirected_rows(),
         )
+
+    def _undirected_rows(self) -> Mask | None:
+        default = self.undirected_by_default
+        rows = [default if declared is None else declared for declared in self._is_undirected]
+        return np.array(rows, bool) if any(rows) else None
 
 
 @dataclass
