@@ -108,6 +108,37 @@ def test_matlab(tmp_path):
         read(path)
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_matlab_labels_are_used_or_the_user_is_told(tmp_path):
+    path, abc = tmp_path / "net.mat", np.array(list("abc"), object)
+    nested = np.empty(3, object)
+    nested[:] = [np.array([name], object) for name in "abc"]
+    for label_lists in (
+        {"names": abc, "names2": abc},
+        {"rows": abc, "columns": np.array(list("abc")), "side": np.array(list("LLL"), object)},
+        {"names": nested},
+    ):
+        scipy.io.savemat(path, {"Z": WORK, **label_lists})
+        assert dwc.read_layers(path)["net"].vs["name"] == ["a", "b", "c"]
+    for label_lists, cause in (
+        ({"long": abc * 3, "short": abc}, r"differ \(long, short\).*names="),
+        ({"names": np.array(list("aba"), object)}, r"repeated or empty \(names\)"),
+        ({"names": np.array(["a", "", "c"], object)}, r"repeated or empty \(names\)"),
+    ):
+        scipy.io.savemat(path, {"Z": WORK, **label_lists})
+        with pytest.warns(UserWarning, match=cause):
+            assert dwc.read_layers(path)["net"].vs["name"] == ["0", "1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [("general\n0 2\n1\n", "no rows"), ("symmetric\n1 2\n1\n1\n", "as many rows as columns")],
+)
+def test_impossible_sizes_never_reach_scipy(write, content, cause):
+    with pytest.raises(ValueError, match=f"line 2: .*{cause}"):
+        read(write(f"%%MatrixMarket matrix array real {content}"))
+
+
 @pytest.mark.parametrize("kind", [np.array, scipy.sparse.coo_matrix])
 def test_matrix_market(tmp_path, kind):
     scipy.io.mmwrite(tmp_path / "net.mtx", kind(WORK))

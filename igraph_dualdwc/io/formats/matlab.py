@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from ...runtime.caller_syntax import option
 from ..errors import ReadError
 from ..source.files import Source
 from ..tables.parts import UNNAMED, ParsedMatrix, matrices_of_stack
@@ -78,16 +79,32 @@ def read(source: Source) -> list[ParsedMatrix]:
 
 
 def _label_variables(source: Source, arrays: dict[str, Any], n: int) -> list[str]:
-    """Return the name of the variable that labels the n vertices, if there is exactly one."""
-    candidates = [
-        name
+    """Return the names of the variables that label the n vertices, which all hold the same list.
+
+    Toolboxes often save that list twice, for the rows and for the columns. If the file has lists
+    of n texts and none can be chosen, the caller is warned.
+    """
+    # A list with few distinct texts is an attribute, such as the hemisphere.
+    lists = {
+        name: texts
         for name, array in arrays.items()
-        if (texts := _as_texts(array)) and len(texts) == len(set(texts)) == n
-    ]
-    if len(candidates) != 1:
+        if (texts := _as_texts(array)) and len(texts) == n and 2 * len(set(texts)) >= n
+    }
+    candidates = [name for name, texts in lists.items() if len(set(texts)) == n and all(texts)]
+    if len({tuple(lists[name]) for name in candidates}) == 1:
+        source.note(f"the vertices are named by {candidates[0]}")
+        return candidates
+    if candidates:
+        cause = f"the lists of labels differ ({', '.join(candidates)})"
+    elif lists:
+        cause = f"some labels are repeated or empty ({', '.join(lists)})"
+    else:
         return []
-    source.note(f"the vertices are named by {candidates[0]}")
-    return candidates
+    source.note(
+        f"{cause}, so none was used; give the names of the vertices with {option('names')}",
+        guess=True,
+    )
+    return []
 
 
 def _load_variables(source: Source) -> dict[str, Any]:
@@ -176,7 +193,12 @@ def _as_texts(array: Any) -> list[str] | None:
     """Return the rows of a char array or the texts of a cell array, and None for anything else."""
     if not isinstance(array, np.ndarray) or array.dtype.kind not in "UO":
         return None
-    items = [np.asarray(item) for item in array.ravel(order="F")]  # in MATLAB's order
-    if not all(item.dtype.kind == "U" and item.size == 1 for item in items):
-        return None
-    return [str(item.item()).strip() for item in items]
+    texts = []
+    for item in array.ravel(order="F"):  # in MATLAB's order
+        cell = np.asarray(item)
+        if cell.dtype == object and cell.size == 1:  # a text in a cell of its own, as in {{'a'}}
+            cell = np.asarray(cell.item())
+        if cell.dtype.kind != "U" or cell.size > 1:
+            return None
+        texts.append(str(cell.item()).strip() if cell.size else "")
+    return texts

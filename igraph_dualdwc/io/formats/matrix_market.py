@@ -33,6 +33,11 @@ def read(text: Text) -> list[ParsedMatrix]:
 
     banner, _, body = "".join(block for _, block in text.blocks()).lstrip().partition("\n")
     banner, body = banner.lower(), _COMMENT.sub("", body)
+    # scipy crashes the process on some arrays whose sizes are impossible.
+    if 0 in (row_count, column_count):
+        raise source.error("the Matrix Market matrix has no rows or no columns", size_line)
+    if row_count != column_count and re.search("symmetric|hermitian", banner):
+        raise source.error("a symmetric matrix needs as many rows as columns", size_line)
     if stray := _NOT_IN_A_NUMBER.search(body):
         raise source.error(f"{stray[0]!r} is no part of a Matrix Market number; write 2.5 or 1e3")
     if "integer" in banner and re.search("[.eE]", body):
