@@ -138,10 +138,10 @@ def test_layouts(write, content, expected):
         (",a,b,c,d,e,f\n" + "".join(f"{r},0,1,0,0,0,0\n" for r in "uvwxyz"), "two-mode"),
         (",A,B\na,0,2\nb,2,0\n", "different labels"),
         ("source,layer,weight,year\na,x,1,2020\nb,x,2,2021\n", "only one end"),
-        ("0 2 0\n3 0 4\n5 0 0\n", "--format"),
-        ("1 2 3\n1 3 4\n2 2 3\n2 3 4\n", "--columns layer,source,target"),
-        ("1.0 1.0 2.0\n2.0 2.0 3.0\n", "--columns"),
-        ("3 2\n1 2\n1 3\n", "line 1: .*--header"),
+        ("0 2 0\n3 0 4\n5 0 0\n", "format="),
+        ("1 2 3\n1 3 4\n2 2 3\n2 3 4\n", "layer,source,target"),
+        ("1.0 1.0 2.0\n2.0 2.0 3.0\n", "columns="),
+        ("3 2\n1 2\n1 3\n", "line 1: .*header="),
         ("source,target,type,relation\na,b,x,y\n", "'type' and 'relation'"),
         ("a b {'weight': open}\n", "networkx"),
         ("#EDGES\na,b,x\na,b\n", "line 3: .*too few"),
@@ -154,8 +154,8 @@ def test_layouts(write, content, expected):
         ('{"nodes": [1, 2]}', "JSON"),
         ("<graphml><graph>", "igraph cannot read"),
         ("nodeID nodeLabel\n1 a\n2 b\n", "lists nodes"),
-        ("1 2\n".encode("utf-16-le"), "--encoding utf-16-le"),
-        (b"a b\n\x81 c\n", "line 2: .*--encoding"),
+        ("1 2\n".encode("utf-16-le"), 'encoding="utf-16-le"'),
+        (b"a b\n\x81 c\n", "line 2: .*encoding="),
     ],
 )
 def test_refusals_name_the_file_and_the_cause(write, content, cause):
@@ -214,7 +214,7 @@ def test_encodings(write):
     text, expected = "from;to\r\nZoë;José\r\n", {"net": "José-Zoë"}
     for encoding in "utf-8", "utf-8-sig", "utf-16", "utf-32":
         assert spelled(write(text, encoding=encoding)) == expected
-    with pytest.warns(UserWarning, match="line 2 .*Windows-1252.*--encoding"):
+    with pytest.warns(UserWarning, match="line 2 .*Windows-1252.*encoding="):
         assert dwc.read_layers(write(text, encoding="cp1252"))["net"].vs["name"] == ["Zoë", "José"]
     assert spelled(write("Łódź Brno\n", encoding="cp1250"), encoding="cp1250") == {
         "net": "Brno-Łódź"
@@ -317,3 +317,65 @@ def test_mpx_as_uunet_reads_and_writes_it(tmp_path, name):
     for u, v, layer in zip(edges["from_actor"], edges["to_actor"], edges["from_layer"]):
         expected.setdefault(layer, set()).add(frozenset((u, v)))
     assert edges_by_layer(dwc.read_layers(tmp_path / "net.mpx")) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "4 4\n2 3\n1 3\n1 2 4\n3\n",
+        "% with an isolated vertex\n5 4 0\n2 3\n1 3\n\n1 2 5\n4\n",
+        "4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n",
+        "3 2 1\n2 7\n1 7 3 9\n2 9\n",
+        "3 2 010 2\n5 5 2\n5 5 1 3\n5 5 2\n",
+    ],
+)
+def test_metis_is_refused_by_name(write, content):
+    with pytest.raises(ValueError, match="It is METIS") as caught:
+        read(write(content))
+    assert "adjlist" not in str(caught.value)
+
+
+def test_an_edge_list_that_fits_the_counts_of_metis_is_read(write):
+    assert spelled(write("2 2\n1 2\n2 3\n"), header=False) == NUMBERED
+
+
+def test_rows_that_repeat_a_vertex_are_not_offered_as_adjacency_lists(write):
+    with pytest.raises(ValueError, match="too (few|many) fields") as caught:
+        read(write("a,b\na,c\nb,c\nb,d,e,f\n"))
+    assert "adjlist" not in str(caught.value)
+
+
+@pytest.mark.parametrize("options", [{"format": "edgelist"}, {"columns": "source,target"}])
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("other.net", '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n*Edges\n1 2\n2 3\n'),
+        ("other.sif", "a pp b\nb pp c\n"),
+        ("other.csv", "SUID,interaction,name\n1,pp,a (pp) b\n2,pp,b (pp) c\n"),
+    ],
+)
+def test_an_option_for_tables_leaves_the_other_files_their_formats(write, name, content, options):
+    layers = spelled([write("a b\nb c\n"), write(content, name)], **options)
+    assert list(layers.values()) == ["a-b b-c"] * 2
+
+
+def test_columns_still_apply_to_sif_files_that_they_fit(write):
+    paths = [write("a pp b\nb pd c\n", name) for name in ("x.sif", "y.sif")]
+    assert spelled(paths, columns="source,skip,target") == {"x": "a-b b-c", "y": "a-b b-c"}
+
+
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        ("0.5 Inf -inf", [0.5, float("inf"), -float("inf")]),
+        ("2 Infinity NA", [2, float("inf"), None]),
+        ("2 - \N{EM DASH}", [2, None, None]),
+        ("inf sup inf", ["inf", "sup", "inf"]),
+        ("inf inf inf", ["inf", "inf", "inf"]),
+        ("+ - +", ["+", "-", "+"]),
+    ],
+)
+def test_infinities_and_dashes_among_numbers(write, cells, values):
+    rows = [f"{name},{cell}\n" for name, cell in zip("abc", cells.split())]
+    write("id,odds\n" + "".join(rows), "nodes.csv")
+    assert read(write("source,target\na,b\nb,c\n", "edges.csv"))["edges"].vs["odds"] == values

@@ -236,7 +236,7 @@ def test_bare_numbers_are_read_right_or_asked_about_but_never_misread(write, ord
         try:
             layers = read(write(bare(order)(rng, edges, None)))
         except ReadError as error:
-            assert "--columns" in str(error), seed
+            assert "columns=" in str(error), seed
         else:
             assert edges_by_layer(layers) == expected_layers(edges), seed
             decided += 1

@@ -28,6 +28,7 @@ from . import (
     pajek,
     sheets,
     ucinet,
+    unsupported,
 )
 from .delimited import Delimited
 
@@ -40,8 +41,8 @@ class TextFormat(NamedTuple):
 
     detect: Callable[[Text], bool]
     read: Callable[[Text], Parts]
-    #: Whether it is also a grid of fields, which is read as an edge list if ``columns`` is given.
-    tabular: bool = False
+    #: For a format that is also a grid, a test of whether a ``columns`` option could be for it.
+    fits_columns: Callable[[Text, Sequence[str]], bool] | None = None
 
 
 # The text formats, in the order in which they are tried. Any other text is a `Delimited` grid.
@@ -55,8 +56,10 @@ _TEXT_FORMATS = {
     "pajek": TextFormat(pajek.detect, pajek.read),
     "mpx": TextFormat(mpx.detect, mpx.read),
     "networkx": TextFormat(edge_dicts.detect, edge_dicts.read),
-    "sif": TextFormat(cytoscape.detect_sif, cytoscape.read_sif, tabular=True),
-    "cytoscape": TextFormat(cytoscape.detect_edge_table, cytoscape.read_edge_table, tabular=True),
+    "sif": TextFormat(cytoscape.detect_sif, cytoscape.read_sif, cytoscape.sif_fits_columns),
+    "cytoscape": TextFormat(
+        cytoscape.detect_edge_table, cytoscape.read_edge_table, cytoscape.edge_table_fits_columns
+    ),
 }
 # The readers of binary formats, by a pattern for the first bytes of the file.
 _BINARY_FORMATS: dict[bytes, Callable[[Source], Parts]] = {
@@ -69,34 +72,6 @@ _BINARY_FORMATS: dict[bytes, Callable[[Source], Parts]] = {
 #: The values of the ``format`` option. The last four say what a grid holds.
 FORMATS = (*_TEXT_FORMATS, "matrix", "edgelist", "adjlist", "twomode")
 
-_SAVE_AS_CSV = "save the edges as CSV, with the columns source, target and layer"
-_PASS_RESULT = "and pass the result to dual_dwc"
-
-# Formats that are recognised only to be refused: a pattern for the start, and what to tell.
-_REFUSED_BINARY = {
-    rb"\xe2\x9b\xbe gt": (
-        f"graph-tool's binary .gt format; load it with graph_tool.load_graph {_PASS_RESULT}, or "
-        "save it as GraphML"
-    ),
-    rb"\x80[\x02-\x05]": f"a pickle, which can run code; if you trust it, load it {_PASS_RESULT}",
-    rb"\x89HDF|RD[XA]\d\n|X\n\0\0": f"an HDF5 or R data file; {_SAVE_AS_CSV}",
-    rb"%PDF-|\x89PNG": f"a document or picture; {_SAVE_AS_CSV}",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|(?s:.{257})ustar": (
-        "a bzip2, xz, zstd, 7z, rar or tar archive; unpack it first"
-    ),
-    rb"PK\x03\x04|\x1f\x8b": "an archive inside an archive; unpack the outer one first",
-}
-_REFUSED_TEXT = {
-    r"(?i)<(?:\?xml|!doctype|html)(?!(?s:.*)<g(?:raphml|exf))": (
-        f"XML or HTML, but neither GraphML nor GEXF; {_SAVE_AS_CSV}"
-    ),
-    r"(?i)(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{": f"Graphviz DOT; {_SAVE_AS_CSV}",
-    r'\{\s*"|\[\s*[\[{]': f"JSON; {_SAVE_AS_CSV}",
-    r"(?i)nodedef>": "GUESS GDF; export it from Gephi as GraphML or as an edge table",
-    r"(?:c\b.*\n)*p\s+[a-z]+\s+\d+\s+\d+": f"DIMACS; {_SAVE_AS_CSV}",
-    r"version https://git-lfs": "a Git LFS pointer; fetch the real file with git lfs pull",
-}
-
 
 def read(source: Source) -> Parts:
     """Parse a file or DataFrame, and return its tables, matrices or grids."""
@@ -107,9 +82,7 @@ def read(source: Source) -> Parts:
             return read_binary(source)
     if sheets.is_workbook(source):
         return sheets.read(source)
-    for pattern, description in _REFUSED_BINARY.items():
-        if re.match(pattern, source.magic):
-            raise source.error(f"this format is not read. It is {description}")
+    unsupported.refuse_known_binary(source)
     text = Text(source)
     text_format = _text_format(text)
     return text_format.read(text) if text_format else [Delimited(text)]
@@ -118,13 +91,22 @@ def read(source: Source) -> Parts:
 def _text_format(text: Text) -> TextFormat | None:
     """Return the format that the caller named or the text shows, or None for a plain grid."""
     options = text.source.options
-    if options.format:
-        return _TEXT_FORMATS.get(options.format)
-    start = text.head[:4000].lstrip() + "\n"
-    for pattern, description in _REFUSED_TEXT.items():
-        if re.match(pattern, start):
-            raise text.source.error(f"this format is not read. It is {description}")
+    if options.format in _TEXT_FORMATS:
+        return _TEXT_FORMATS[options.format]
+    if options.format is None:
+        unsupported.refuse_known_text(text)
+    elif not options.one_of_several:
+        return None
+    # Among several files, an option for grids may be meant for the others only.
     for text_format in _TEXT_FORMATS.values():
-        if not (options.columns and text_format.tabular) and text_format.detect(text):
-            return text_format
+        if text_format.detect(text):
+            return None if _is_wanted_as_grid(text, text_format) else text_format
     return None
+
+
+def _is_wanted_as_grid(text: Text, text_format: TextFormat) -> bool:
+    """Return whether the caller's ``columns`` ask for this file to be read as a plain table."""
+    options = text.source.options
+    if not options.columns or text_format.fits_columns is None:
+        return False
+    return not options.one_of_several or text_format.fits_columns(text, options.columns)

@@ -6,6 +6,7 @@ In both, each type of interaction is a layer.
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..source.text import Text, words
@@ -26,6 +27,11 @@ class _EdgeTableHeader(NamedTuple):
 def detect_sif(text: Text) -> bool:
     """Return whether this is a SIF file, which only its suffix can tell."""
     return text.source.suffix == ".sif"
+
+
+def sif_fits_columns(text: Text, columns: Sequence[str]) -> bool:
+    """Return whether the ``columns`` option has three roles, with no vertex in the middle."""
+    return len(columns) == 3 and columns[1].strip().lower() in ("layer", "skip")
 
 
 def read_sif(text: Text) -> list[EdgeTable]:
@@ -49,6 +55,14 @@ def read_sif(text: Text) -> list[EdgeTable]:
 def detect_edge_table(text: Text) -> bool:
     """Return whether the text has the header of an edge table that Cytoscape exported."""
     return "interaction" in text.head[:2000].lower() and _find_header(Delimited(text)) is not None
+
+
+def edge_table_fits_columns(text: Text, columns: Sequence[str]) -> bool:
+    """Return whether the ``columns`` option has a role for each column, or names only these."""
+    header = _find_header(Delimited(text))
+    names = [plain(word) for word in header.row.fields] if header else []
+    named = [plain(item.partition("=")[2]) for item in columns if "=" in item]
+    return set(named) <= set(names) if named else len(columns) == len(names)
 
 
 def read_edge_table(text: Text) -> list[EdgeTable]:

@@ -27,11 +27,12 @@ _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _PRINTED_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d{1,2})?", re.ASCII)
 # A number that can be converted without loss. 007 is a code, and 1,234 is ambiguous.
 _PLAIN_NUMBER = re.compile(r"-?(?!0\d|[1-9]\d{0,2},\d{3}$)\d*[.,]?\d+(?:[eE][+-]?\d+)?", re.ASCII)
+_INFINITY = re.compile(r"[+-]?inf(?:inity)?", re.IGNORECASE)
 # Longer text is never converted to an integer, which takes quadratic time.
 _MAX_DIGITS = 100
 
 _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
-_MISSING_WORDS = {"", "na", "nan", "null", "none"}
+_MISSING_WORDS = {"", "na", "nan", "null", "none", "-", "--", "\N{EN DASH}", "\N{EM DASH}"}
 _NO_EDGE_WORDS = {*_MISSING_WORDS, "no", "n/a", "#n/a"}
 #: What a spreadsheet saves in a cell whose formula has failed.
 ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV"}
@@ -175,7 +176,9 @@ def typed(texts: Mapping[str, str]) -> dict[str, Any]:
     }
     if all(text.lower() in _TRUTH_VALUES for text in present.values()):
         return {vertex: text.lower() == "true" for vertex, text in present.items()}
-    if not all(map(_is_plain_number, present.values())):
+    # "inf" is taken for a number only beside other numbers, since it is also an abbreviation.
+    finite = [text for text in present.values() if not _INFINITY.fullmatch(text)]
+    if not finite or not all(map(_is_plain_number, finite)):
         return {vertex: text for vertex, text in texts.items() if text}
     integers = {vertex: int(whole) for vertex, text in present.items() if (whole := as_whole(text))}
     if len(integers) == len(present):

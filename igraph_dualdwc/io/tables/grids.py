@@ -31,7 +31,7 @@ _MAX_SAMPLE_CELLS = 100_000
 _MIN_SAMPLE_ROWS = 9
 _ROWS_PER_BLOCK = 20_000
 
-AS_LISTS = Advice("For lists of neighbours", "format", "adjlist")
+AS_LISTS = Advice("If each row is a vertex and then its neighbours", "format", "adjlist")
 
 #: Each row's line number and fields. These are plain tuples, which are quicker to make than `Row`.
 Rows = Iterator[tuple[int, list[str]]]
@@ -161,11 +161,12 @@ class Grid(ABC):
         """Return whether there is evidence that each row is a vertex and then its neighbours.
 
         Nearly any rows can be read in that way. The evidence is that many rows differ in length,
-        and that there is no header of an edge list.
+        no two begin with the same vertex, and there is no header of an edge list.
         """
         unusual_count = sum(len(row.fields) != self.width for row in self.sample)
         has_header = any(endpoint_columns(row.fields) for row in self.sample[:3])
-        return 10 * unusual_count > len(self.sample) and not has_header
+        begin_differently = len({row.fields[0] for row in self.sample}) == len(self.sample)
+        return 10 * unusual_count > len(self.sample) and begin_differently and not has_header
 
 
 class Cropped(Grid):
