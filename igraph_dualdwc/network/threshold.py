@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence, ValuesView
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, overload
+from typing import Any, Protocol, overload
 
 import igraph as ig
 import numpy as np
@@ -22,24 +22,38 @@ _TIE_TOLERANCE = 1e-12
 _DENSITY_TOLERANCE = 0.1
 
 
-@overload
-def threshold(
-    matrix: Sequence[Any] | Iterator[Any] | ValuesView[Any],
-    *,
-    density: float | None = ...,
-    at_least: float | None = ...,
-    absolute: bool = ...,
-) -> list[ig.Graph]: ...
+class _MatrixObject(Protocol):
+    """How a type checker recognises an array, a sparse matrix or a DataFrame."""
+
+    @property
+    def shape(self) -> Any: ...
 
 
+class _GraphObject(Protocol):
+    """How a type checker recognises a graph of igraph, networkx or graph-tool."""
+
+    def is_directed(self) -> Any: ...
+
+
+# A stack of matrices gives a list too, but its type does not tell it from one matrix.
 @overload
 def threshold(
-    matrix: GraphLike,
+    matrix: _MatrixObject | _GraphObject,
     *,
     density: float | None = ...,
     at_least: float | None = ...,
     absolute: bool = ...,
 ) -> ig.Graph: ...
+
+
+@overload
+def threshold(
+    matrix: Iterable[GraphLike],
+    *,
+    density: float | None = ...,
+    at_least: float | None = ...,
+    absolute: bool = ...,
+) -> list[ig.Graph]: ...
 
 
 def threshold(
