@@ -1,59 +1,136 @@
-"""``dualdwc test``: a permutation test of the optimum."""
+"""``dualdwc test``: a permutation test of the optimum, at one k or over several."""
 
 from __future__ import annotations
 
 from argparse import Namespace
+from typing import Any
 
 from ...analysis.significance import significance
-from ...results.table import printable
-from .. import flags, terms
+from ...results.significance import settings_of
+from ...results.table import of_columns, printable
+from .. import flag_values, flags, terms, vertex_files
 from ..command import Command, Flag
-from ..layer_input import read_g_and_h, solver_options
+from ..layer_input import ChosenLayers, read_g_and_h, solver_options
 from ..output import Answer
+
+_DEFAULT_DRAWS = 999
+#: The columns that are printed for several k. The sentence above them gives the settings.
+_COLUMNS_SHOWN = ("k", "statistic", "null_mean", "pvalue", "corrected_pvalue")
 
 
 def run(arguments: Namespace) -> Answer:
-    """Return a sentence with the optimum, the null distribution and p."""
+    """Return a sentence with the optimum and p. With several k, a table follows it."""
+    _check_flags(arguments)
     layers = read_g_and_h(arguments)
-    settings = {
-        "null": arguments.null,
-        "k": arguments.k,
-        "n_resamples": arguments.resamples,
-        "seed": arguments.seed,
-    }
-    if arguments.containing:
-        settings["containing"] = layers.spelled(arguments.containing)
+    containing = layers.spelled(arguments.containing)
     test = significance(
-        layers.G, layers.Hs, n_jobs=arguments.jobs, **settings, **solver_options(arguments)
+        layers.G,
+        layers.Hs,
+        arguments.k,
+        containing=containing,
+        seed=arguments.seed,
+        n_jobs=arguments.jobs,
+        **_null_options(arguments, layers),
+        **solver_options(arguments),
     )
-    return Answer(
-        text=printable(str(test)),
-        fields={"statistic": test.statistic, "pvalue": test.pvalue, **settings, **layers.fields},
-        write=test.to_table().write,
-        draw=test.plot,
-    )
+    table = test.to_table()
+    text = printable(str(test))
+    fields = {"statistic": test.statistic, "pvalue": test.pvalue, **settings_of(test)._asdict()}
+    if containing:
+        fields["containing"] = containing
+    if arguments.k == "all" or isinstance(arguments.k, list):
+        fields["rows"] = table
+        shown = of_columns(_COLUMNS_SHOWN, ([row[key] for key in _COLUMNS_SHOWN] for row in table))
+        text += f"\n\n{shown}"
+    return Answer(text=text, fields=fields | layers.fields, write=table.write, draw=test.plot)
+
+
+def _check_flags(arguments: Namespace) -> None:
+    """Refuse flags that contradict each other, before any file is read."""
+    if arguments.permutations and (arguments.null or arguments.coordinates):
+        raise ValueError(
+            "--permutations gives the draws, so it cannot be combined with --null or --coordinates"
+        )
+    if arguments.permutations and arguments.resamples:
+        raise ValueError("every permutation in --permutations is used, so leave out --resamples")
+    if arguments.null == "spin" and not arguments.coordinates:
+        raise ValueError(
+            "--null spin needs --coordinates FILE: a table with each vertex's name, its "
+            "hemisphere, and its x, y and z on that hemisphere's sphere"
+        )
+    if arguments.coordinates and arguments.null != "spin":
+        raise ValueError("--coordinates is only for the spin test; give --null spin too")
+    if arguments.k == "all" and arguments.capacity:
+        raise ValueError("with --capacity, k can be any number; list some, as in -k 2,4.5,8")
+
+
+def _null_options(arguments: Namespace, layers: ChosenLayers) -> dict[str, Any]:
+    """Return the keyword arguments of `significance` that say how the draws are made."""
+    if arguments.permutations:
+        path = arguments.permutations
+        return {"null": vertex_files.read_permutations(path, arguments.encoding, layers)}
+    options = {
+        "null": arguments.null or "relabel",
+        "n_resamples": arguments.resamples or _DEFAULT_DRAWS,
+    }
+    if arguments.coordinates:
+        sphere = vertex_files.read_coordinates(arguments.coordinates, arguments.encoding, layers)
+        options |= {"coordinates": sphere.points, "hemisphere": sphere.hemispheres}
+    return options
 
 
 COMMAND = Command(
     name="test",
     summary="Test whether the optimum is higher than chance would give.",
-    terms=[terms.K, terms.MIN_DEGREE, terms.P_VALUE],
-    example="ties.csv -k 1 --resamples 999",
+    terms=[
+        terms.K,
+        terms.MIN_DEGREE,
+        terms.P_VALUE,
+        "Corrected p: allows for having tried several k. Unless you chose k before you saw the "
+        "data, test them all.",
+    ],
+    example="ties.csv -k all --resamples 999",
     flags=[
-        flags.K,
+        Flag(
+            "-k",
+            type=flag_values.values_of_k,
+            required=True,
+            help="the edge connectivity that a set must have in G: one value, several as in "
+            "2,4,8, or all for every feasible k",
+        ),
         Flag(
             "--null",
-            choices=("relabel", "rewire"),
-            default="relabel",
-            help="relabel permutes the vertices of H (the default); rewire draws a random graph "
-            "with the degrees of H",
+            choices=("relabel", "rewire", "spin"),
+            help="how a draw changes H: relabel permutes its vertices (the default); rewire draws "
+            "a random graph with the same degrees; spin rotates its vertices on a sphere, which "
+            "allows for nearby brain regions being alike",
+        ),
+        Flag(
+            "--coordinates",
+            reads=True,
+            metavar="FILE",
+            help="for --null spin: a table with each vertex's name, and the columns hemisphere, "
+            "sphere_x, sphere_y and sphere_z (or x, y and z)",
+        ),
+        Flag(
+            "--permutations",
+            reads=True,
+            metavar="FILE",
+            help="use your own draws: a text or .npy file with a permutation of the vertex "
+            "numbers in each row, or in each column",
         ),
         flags.CONTAINING,
-        flags.resamples(default=999),
+        # This has no default value, so that --permutations can tell whether it was given.
+        Flag(
+            "--resamples",
+            type=flag_values.positive_integer,
+            metavar="N",
+            help=f"the number of random draws (default: {_DEFAULT_DRAWS})",
+        ),
         flags.SEED,
         flags.JOBS,
         *flags.G_AND_H,
-        flags.output("the statistic and p"),
+        flags.output("the statistic and p at each k"),
         flags.PLOT,
     ],
     run=run,

@@ -34,9 +34,10 @@ def run(arguments: Namespace) -> Answer:
             "jaccard": result.jaccard.tolist(),
             "min_degree": [nan_to_none(value) for value in result.min_degree.tolist()],
             **settings,
+            "null": "drop",
             **layers.fields,
         },
-        write=table.write,
+        write=result.to_table(settings=True).write,
         draw=result.plot,
     )
 
