@@ -3,40 +3,60 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from ..runtime.user_warnings import warn
 from . import messages
 from .lookup_tables import LookupTable, read_lookup_table, some_of
-from .subjects import NamedNetwork
+from .subjects import NamedNetwork, SubjectGroup
 
 #: A table of covariates: each column's name, with a number or a category for each subject.
 Covariates = dict[str, list[Any]]
 
 
-class Strata(NamedTuple):
-    """The stratum of each subject, and the columns that define the strata."""
+class StudyDesign(NamedTuple):
+    """The strata and covariates of the two groups, in the form that `group_test` takes."""
 
-    labels: list[str]
-    columns: list[str]
+    strata: tuple[Sequence[Hashable], Sequence[Hashable]] | None
+    covariates: tuple[Covariates, Covariates] | None
+    #: The headers of the columns that they came from.
+    strata_columns: list[str]
+    covariate_columns: list[str]
 
 
-def read_strata(arguments: Namespace, subjects: Sequence[NamedNetwork]) -> Strata:
-    """Read --strata. Several --strata-column give a stratum for each combination of values."""
+def read_design(arguments: Namespace, first: SubjectGroup, second: SubjectGroup) -> StudyDesign:
+    """Read the tables that --strata and --covariates name, if they were given."""
+    subjects = [*first.subjects, *second.subjects]
+    split = len(first.subjects)
+    strata = covariates = None
+    strata_columns = _read_strata(arguments, subjects) if arguments.strata else {}
+    if strata_columns:
+        # With several columns, each combination of their values is a stratum.
+        labels = list(zip(*strata_columns.values()))
+        strata = labels[:split], labels[split:]
+    covariate_columns = _read_covariates(arguments, subjects) if arguments.covariates else {}
+    if covariate_columns:
+        covariates = (
+            {title: values[:split] for title, values in covariate_columns.items()},
+            {title: values[split:] for title, values in covariate_columns.items()},
+        )
+    return StudyDesign(strata, covariates, list(strata_columns), list(covariate_columns))
+
+
+def _read_strata(arguments: Namespace, subjects: Sequence[NamedNetwork]) -> dict[str, list[str]]:
+    """Return the columns of --strata that define the strata, by their headers."""
     table = _read_table(arguments, arguments.strata, subjects)
     if arguments.strata_column:
-        columns = list(dict.fromkeys(table.column(name) for name in arguments.strata_column))
+        columns = [table.column(name) for name in arguments.strata_column]
     else:
         columns = [_only_value_column(table)]
-    combinations = zip(*(table.texts(column) for column in columns))
-    labels = [values[0] if len(columns) == 1 else repr(values) for values in combinations]
-    titles = [table.title(column) for column in columns]
+    strata = {table.title(column): table.texts(column) for column in columns}
     messages.note(
         f"{table.source.path}: subjects are named in {table.title(table.name_column)}, and their "
-        f"strata in {' and '.join(titles)}"
+        f"strata in {' and '.join(strata)}"
     )
-    return Strata(labels, titles)
+    return strata
 
 
 def _only_value_column(table: LookupTable) -> int:
@@ -55,7 +75,7 @@ def _only_value_column(table: LookupTable) -> int:
     return columns[0]
 
 
-def read_covariates(arguments: Namespace, subjects: Sequence[NamedNetwork]) -> Covariates:
+def _read_covariates(arguments: Namespace, subjects: Sequence[NamedNetwork]) -> Covariates:
     """Read the columns of --covariates that --covariate names, as numbers or as categories."""
     table = _read_table(arguments, arguments.covariates, subjects)
     if not arguments.covariate:

@@ -5,6 +5,7 @@ import json
 import unicodedata
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 NAMES = [f"s{i}" for i in range(8)]
@@ -93,3 +94,40 @@ def test_accents_in_file_names_may_be_stored_either_way(run):
     write_table("id,site", "{name},{site}", list(zip(names, "aab", AGES)))
     _, out, err = run(f"{line} --strata people.txt")
     assert json.loads(out)["n_resamples"] == 12 and "give --paired" in err
+
+
+def test_covariates_and_scores(run):
+    write_table("site;id;age", "{site};{name};{age}")
+    Path("people.txt").write_text(Path("people.txt").read_text().replace("27.5", "27,5"))
+    line = "groups ill well -k 2 --resamples 19 --json --covariates people.txt --scores scores.csv"
+    _, out, err = run(f"{line} --covariate age site")
+    assert "age (numbers), site (2 categories)" in err
+    assert run(f"{line} --covariate age --covariate site")[1] == out
+    answer = json.loads(out, parse_constant=pytest.fail)
+    reported = [answer[key] for key in ("k", "null", "n_resamples", "seed", "covariates")]
+    assert reported == [2, "freedman-lane", 19, 0, ["age", "site"]]
+
+    assert [row["subject"] for row in answer["subjects"]] == NAMES
+    scores = [row["score"] for row in answer["subjects"]]
+    predictors = np.column_stack([np.arange(8) < 4, np.ones(8), AGES, np.array(SITES) == "hill"])
+    coefficients = np.linalg.lstsq(predictors, scores, rcond=None)[0]
+    assert answer["statistic"] == pytest.approx(coefficients[0])
+    lines = Path("scores.csv").read_text("utf-8-sig").splitlines()
+    assert lines[:2] == ["group,subject,score", f"ill,s0,{scores[0]}"]
+
+
+@pytest.mark.parametrize(
+    ("age", "flags", "status", "message"),
+    [
+        (45, "", 2, "--covariate NAME. The columns are id (such as 's0'), age (such as '31')"),
+        (45, "--covariate height", 2, "no column 'height'"),
+        ("", "--covariate age", 2, "line 2: the value of age is missing for s7"),
+        ("89+", "--covariate age", 2, "age must hold numbers, but s7 has '89+'"),
+        (-9999, "--covariate age", 0, "warning: people.txt: age holds -9999"),
+        (45, "--covariate age --output out.csv --scores out.csv", 2, "two names"),
+    ],
+)
+def test_doubtful_covariates(run, age, flags, status, message):
+    write_table("id,age", "{name},{age}", [("s7", "", age), *PEOPLE[1:]])
+    result = run(f"groups ill well -k 2 --resamples 19 --covariates people.txt {flags}")
+    assert result[0] == status and message in result[2]

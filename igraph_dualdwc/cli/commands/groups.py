@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import math
 from argparse import Namespace
+from functools import partial
 
 from ...analysis.groups import group_test
-from ...results.group_test import lowest_p
-from ...results.table import printable
+from ...results.group_test import lowest_p, null_summary_of
+from ...results.significance import settings_of
+from ...results.table import Table, printable
 from .. import flag_values, flags, subject_tables, subjects, terms
 from ..command import Command, Flag
 from ..layer_input import solver_options
-from ..output import Answer
+from ..output import Answer, json_rows
 
 _VERTICES_SHOWN = 10
 
@@ -19,20 +20,15 @@ _VERTICES_SHOWN = 10
 def run(arguments: Namespace) -> Answer:
     """Return a sentence about the difference, and a table of the vertices with the lowest p."""
     first, second = subjects.read_groups(arguments)
-    everyone = [*first.subjects, *second.subjects]
-    split = len(first.subjects)
-    strata = None
-    strata_columns: list[str] = []
-    if arguments.strata:
-        labels, strata_columns = subject_tables.read_strata(arguments, everyone)
-        strata = labels[:split], labels[split:]
+    design = subject_tables.read_design(arguments, first, second)
     test = group_test(
         first.graphs,
         second.graphs,
         arguments.k,
         d=arguments.d,
         statistic=arguments.statistic,
-        strata=strata,
+        strata=design.strata,
+        covariates=design.covariates,
         paired=arguments.paired,
         names=[first.name, second.name],
         n_resamples=arguments.resamples,
@@ -40,27 +36,36 @@ def run(arguments: Namespace) -> Answer:
         n_jobs=arguments.jobs,
         **solver_options(arguments),
     )
+    scores = Table(
+        {**row, "subject": subject.name}
+        for row, subject in zip(test.subjects, [*first.subjects, *second.subjects])
+    )
+    if arguments.scores:
+        scores.write(arguments.scores)
     lines = [
         printable(str(test)),
         "",
         "The vertices with the lowest p, corrected over all of them:",
         str(lowest_p(test, _VERTICES_SHOWN)),
     ]
+    null = null_summary_of(test)
     fields = {
         "statistic": test.statistic,
         "pvalue": test.pvalue,
-        "vertices": test.vertices,
-        "k": arguments.k,
-        "n_resamples": len(test.null_distribution),
+        "vertices": json_rows(test.vertices),
+        **settings_of(test)._asdict(),
         "seed": arguments.seed,
         "d": arguments.d,
         "measure": arguments.statistic,
         "groups": [first.name, second.name],
-        "exact": arguments.resamples == math.inf,
+        "exact": null.is_exact,
         "paired": arguments.paired,
-        "strata": strata_columns,
+        "null_mean": null.mean,
+        "strata": design.strata_columns,
+        "covariates": design.covariate_columns,
+        "subjects": scores,
     }
-    return Answer(text="\n".join(lines), fields=fields, write=test.vertices.write, draw=test.plot)
+    return Answer(text="\n".join(lines), fields=fields, write=test.to_table().write, draw=test.plot)
 
 
 COMMAND = Command(
@@ -70,6 +75,7 @@ COMMAND = Command(
         terms.K,
         "Pair: one subject's network as G, with another subject's network as H. The test compares "
         "the mean over the pairs in the first group with that in the second.",
+        "Score: a subject's mean over its pairs with every other subject, as G and as H.",
         terms.P_VALUE,
     ],
     example="patients controls -k 14 --strata sites.csv",
@@ -111,6 +117,21 @@ COMMAND = Command(
             "stratum of each combination of values",
         ),
         Flag(
+            "--covariates",
+            reads=True,
+            metavar="FILE",
+            help="a table with each subject's file name and covariates, such as age; the test is "
+            "then on the subjects' scores, adjusted for the columns that --covariate names",
+        ),
+        Flag(
+            "--covariate",
+            needs="--covariates",
+            action="extend",
+            nargs="+",
+            metavar="NAME",
+            help="the columns to adjust for; a column of text holds categories; may be repeated",
+        ),
+        Flag(
             "--paired",
             action="store_true",
             help="two files with the same name are one subject, as before and after a treatment",
@@ -131,6 +152,14 @@ COMMAND = Command(
         *flags.THRESHOLDS,
         *flags.READING,
         flags.output("the test of each vertex"),
+        Flag(
+            "--scores",
+            section=flags.OUTPUT_SECTION,
+            writes=True,
+            type=partial(flag_values.output_path, suffixes=[".csv"]),
+            metavar="OUT",
+            help="write each subject's score to a .csv file, for use in other models",
+        ),
         flags.PLOT,
     ],
     run=run,
