@@ -1,6 +1,15 @@
 import pytest
 
 from igraph_dualdwc.cli import main
+from igraph_dualdwc.cli.commands import demo
+
+DEMO_DRAWS = 4
+
+
+@pytest.fixture(autouse=True)
+def short_demo(monkeypatch):
+    """The README's tests run the demo with all its draws."""
+    monkeypatch.setattr(demo, "_DRAWS", DEMO_DRAWS)
 
 
 @pytest.fixture(autouse=True)

@@ -13,6 +13,8 @@ import pytest
 import igraph_dualdwc as dwc
 from igraph_dualdwc.runtime import compiler, interrupts
 
+from .conftest import DEMO_DRAWS
+
 COMMAND = [sys.executable, "-m", "igraph_dualdwc"]
 WORK = "Zoë,007\n007,7\n7,Zoë\n7,李\n"
 PUB = "Zoë,007\n007,7\n7,李\n007,李\n"
@@ -168,7 +170,7 @@ def test_typed_names_match_however_their_accents_are_stored(run):
 def test_a_closed_pipe():
     reading, writing = os.pipe()
     os.close(reading)
-    done = subprocess.run([*COMMAND, "demo"], stdout=writing, stderr=subprocess.PIPE)
+    done = subprocess.run([*COMMAND, "layers", "home.csv"], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
 
@@ -372,6 +374,19 @@ def test_groups_by_site_and_in_pairs(run):
     ):
         status, _, err = run(f"{line} {flag}")
         assert status == 2 and cause in err
+
+
+def test_the_demo_reports_the_spin_test_and_keeps_its_keys(run):
+    structure, function = dwc.datasets.connectome()
+    strong = dwc.threshold(function, density=0.2)
+    brain = json.loads(run("demo --json")[1])["connectome"]
+    spin = brain["spin"]
+    relabelled = dwc.significance(structure, strong, 5, weights=True, n_resamples=DEMO_DRAWS)
+    assert (brain["k"], brain["null"], brain["pvalue"]) == (5, "relabel", relabelled.pvalue)
+    assert (spin["null"], len(spin["rows"]), spin["seed"]) == ("spin", 15, 0)
+    text = " ".join(run("demo")[1].split())
+    assert f"at k = 5 has p = {spin['rows'][4]['pvalue']:.2g}." in text
+    assert f"gives p = {spin['pvalue']:.2g}." in text and "The evidence lies" not in text
 
 
 def test_solve_for_average_degree(run):

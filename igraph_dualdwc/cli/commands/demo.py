@@ -6,13 +6,15 @@ import textwrap
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
 from ... import datasets
 from ...analysis.significance import significance
 from ...api.exact import dual_dwc, dual_dwc_frontier
 from ...network.threshold import threshold
+from ...results.significance import Significance, settings_of
 from ...results.table import Table
-from .. import flags, terms
+from .. import flags, messages, terms
 from ..command import Command
 from ..output import Answer
 
@@ -21,7 +23,11 @@ _DENSITY = 0.2
 #: The lowest k at which the fibres change the answer.
 _K = 5
 _DRAWS = 199
+#: A p-value up to this counts as evidence.
+_LEVEL = 0.05
 _LINE_WIDTH = 79
+#: Keeps "k = 5" on one line while a paragraph is wrapped.
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _STORY = """\
 Which brain regions work together the most, among those that fibres hold
@@ -37,8 +43,7 @@ survive the loss of any {spare}, the best one has {size} regions, with a strengt
 {strength:.2f}. It takes in:
 {added}
 
-With the regions of function shuffled, {as_high} in {draws} draws did as well (p = {p:.2g}).
-Near regions are alike in both networks, which the shuffle does not allow for.
+{test}
 
 Data: Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021).
 For your own files, start with: dualdwc layers FILE"""
@@ -50,7 +55,17 @@ def run(arguments: Namespace) -> Answer:
     strong = threshold(function, density=_DENSITY)
     alone = dual_dwc(strong, strong, 1, weights=True)
     best = dual_dwc(structure, strong, _K, weights=True)
-    test = significance(structure, strong, _K, weights=True, n_resamples=_DRAWS)
+    spin_test = significance(
+        structure,
+        strong,
+        "all",
+        weights=True,
+        null="spin",
+        coordinates=("sphere_x", "sphere_y", "sphere_z"),
+        hemisphere="hemisphere",
+        n_resamples=_DRAWS,
+        progress=messages.at_a_terminal(),
+    )
     text = _STORY.format(
         alone=len(alone),
         alone_strength=alone.min_degree,
@@ -61,14 +76,44 @@ def run(arguments: Namespace) -> Answer:
         size=len(best),
         strength=best.min_degree,
         added=_wrap_names(name for name in best.names if name not in alone.names),
-        as_high=int((test.null_distribution >= test.statistic).sum()),
-        draws=_DRAWS,
-        p=test.pvalue,
+        test=textwrap.fill(_describe_test(spin_test), _LINE_WIDTH).replace(_NO_BREAK, " "),
     )
-    brain = {"k": _K, "min_degree": best.min_degree, "vertices": best.names, "pvalue": test.pvalue}
+    fields: dict[str, Any] = {}
+    if arguments.json:
+        relabelling_test = significance(structure, strong, _K, weights=True, n_resamples=_DRAWS)
+        fields["connectome"] = {
+            "k": _K,
+            "min_degree": best.min_degree,
+            "vertices": best.names,
+            **_test_fields(relabelling_test),
+            "spin": {**_test_fields(spin_test), "rows": spin_test.to_table()},
+        }
     rows = _block_model_frontier() if arguments.json or arguments.output else Table()
-    fields = {"rows": rows, "connectome": brain}
-    return Answer(text=text, fields=fields, write=rows.write, draw=best.plot)
+    return Answer(text=text, fields={"rows": rows, **fields}, write=rows.write, draw=best.plot)
+
+
+def _describe_test(spin_test: Significance) -> str:
+    """Return a paragraph with the result of the spin test, and the k at which p is low."""
+    row_of_k = {row["k"]: row for row in spin_test.to_table()}
+    significant_k = [str(k) for k, row in row_of_k.items() if row["corrected_pvalue"] <= _LEVEL]
+    sentences = [
+        "Is that chance? Nearby regions are alike in both networks, so a fair test spins the "
+        f"regions of function around each hemisphere. In {_DRAWS} spins, the set at k = {_K} has "
+        f"p = {row_of_k[_K]['pvalue']:.2g}."
+    ]
+    if row_of_k[_K]["pvalue"] > _LEVEL:
+        sentences.append("By itself, that set is no evidence.")
+    sentences.append(
+        f"The test over all {len(row_of_k)} values of k, corrected for trying them all, gives "
+        f"p = {spin_test.pvalue:.2g}."
+    )
+    if significant_k:
+        sentences.append(f"The evidence lies at k = {' and '.join(significant_k)}.")
+    return " ".join(sentences).replace(" = ", f"{_NO_BREAK}={_NO_BREAK}")
+
+
+def _test_fields(test: Significance) -> dict[str, Any]:
+    return {"statistic": test.statistic, "pvalue": test.pvalue, **settings_of(test)._asdict()}
 
 
 def _wrap_names(names: Iterable[str]) -> str:
