@@ -103,6 +103,19 @@ def joined_layer(text: str) -> JoinedLayer:
     return JoinedLayer(name, [part.strip() for part in names])
 
 
+def palette(text: str) -> str | dict[str, str]:
+    """Parse the name of a colormap, or ``VALUE=COLOUR,VALUE=COLOUR``."""
+    if "=" not in text:
+        return text
+    colours = {}
+    for entry in text.split(","):
+        value, equals_sign, colour = entry.rpartition("=")
+        if not (equals_sign and colour):
+            raise ArgumentTypeError(f"must be like viridis or L=red,R=blue, not {text!r}")
+        colours[value.strip()] = colour.strip()
+    return colours
+
+
 def output_path(text: str, suffixes: Sequence[str]) -> Path:
     """Return the path of a file to write, which must have one of these suffixes."""
     path = Path(text)

@@ -26,7 +26,6 @@ VALUES_WHEN_ABSENT = {
     "capacity": False,
     "join": None,
     "containing": None,
-    "color": None,
     "plot": None,
 }
 
@@ -251,11 +250,31 @@ PLOT = Flag(
     metavar="OUT",
     help="draw the answer in a .png, .svg or .pdf file",
 )
-COLOR = Flag(
-    "--color",
-    section=OUTPUT_SECTION,
-    metavar="ATTRIBUTE",
-    help="colour the vertices in the picture by this attribute",
+#: The flags that `plot_options.plot_options` needs.
+PLOT_STYLE = (
+    Flag(
+        "--color",
+        section=OUTPUT_SECTION,
+        metavar="ATTRIBUTE",
+        help="colour the vertices in the picture by this attribute",
+    ),
+    Flag(
+        "--palette",
+        section=OUTPUT_SECTION,
+        needs="--color",
+        type=flag_values.palette,
+        metavar="COLOURS",
+        help="the name of a matplotlib colormap, or a colour for each value, as in L=red,R=blue",
+    ),
+    Flag(
+        "--layout",
+        section=OUTPUT_SECTION,
+        reads=True,
+        needs="--plot",
+        metavar="FILE",
+        help="draw the vertices at given positions: a table with each vertex's name, and the "
+        "columns x and y",
+    ),
 )
 ATTRIBUTES = Flag(
     "--attributes",

@@ -69,11 +69,6 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     G = layer_graph(arguments, reading, connected, weighted=arguments.capacity)
     Hs = [layer_graph(arguments, reading, layer, weighted=arguments.weights) for layer in dense]
     warn_of_guesses(reading)
-    if arguments.color and arguments.color not in reading.attributes:
-        raise ValueError(
-            f"{_file_names(reading)}: the vertices have no attribute {arguments.color!r} to colour "
-            f"by; they have {', '.join(reading.attributes) or 'none'}"
-        )
     for file in reading.files:
         messages.note("; ".join(file.account()[:2]))
     dense_names = [layer.name for layer in dense]

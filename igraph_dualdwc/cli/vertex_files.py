@@ -1,4 +1,4 @@
-"""Read the files that refer to vertices: coordinates, permutations, and lists of names."""
+"""Read the files that refer to vertices: positions, permutations, and lists of names."""
 
 from __future__ import annotations
 
@@ -41,17 +41,28 @@ class SphereCoordinates(NamedTuple):
     hemispheres: list[str] | None
 
 
-def read_coordinates(path: str, encoding: str | None, layers: ChosenLayers) -> SphereCoordinates:
-    """Read a table with a name, three coordinates and usually a hemisphere for each vertex."""
+def _read_vertex_table(path: str, encoding: str | None, layers: ChosenLayers) -> LookupTable:
+    """Read a table that must have a row for each vertex."""
     vertices = [(name,) for name in layers.vertex_names]
     try:
-        table = read_lookup_table(path, encoding, vertices, "vertices")
+        return read_lookup_table(path, encoding, vertices, "vertices")
     except ReadError as error:
         if layers.from_matrices and cells.are_ids(layers.vertex_names):
             raise ReadError(
                 f"{error}. The matrices have no labels; name their rows with --names FILE"
             ) from None
         raise
+
+
+def read_positions(path: str, encoding: str | None, layers: ChosenLayers) -> NDArray[np.float64]:
+    """Read the columns x and y of a table. Return a row for each vertex."""
+    table = _read_vertex_table(path, encoding, layers)
+    return np.column_stack([table.numbers(table.column(axis)) for axis in ("x", "y")])
+
+
+def read_coordinates(path: str, encoding: str | None, layers: ChosenLayers) -> SphereCoordinates:
+    """Read a table with a name, three coordinates and usually a hemisphere for each vertex."""
+    table = _read_vertex_table(path, encoding, layers)
     if table.unused_names:
         warn(
             f"{path}: {len(table.unused_names):,} of its rows name no vertex of the network, and "

@@ -394,3 +394,20 @@ def test_solve_for_average_degree(run):
     assert (found["average_degree"], found["upper_bound"], found["size"]) == (2, 2, 4)
     assert "average degree 2 in pub (proved optimal)" in run("solve two.csv -k 1 --average")[1]
     assert run("solve two.csv -k 1 --average --containing 7")[0] == 2
+
+
+def test_a_picture_with_a_layout_and_a_palette(run, monkeypatch):
+    pytest.importorskip("matplotlib")
+    from matplotlib.collections import PathCollection
+
+    figures = []
+    monkeypatch.setattr(
+        "igraph_dualdwc.report.figures.save", lambda draw, _: figures.append(draw())
+    )
+    Path("two_nodes.csv").write_text("id,floor\nZoë,1\n007,2\n7,2\n李,1\n", "utf-8")
+    Path("desks.csv").write_text("y,x,who\n8,7,李\n6,5,7\n4,3,007\n2,1,Zoë\n", "utf-8")
+    line = "solve two.csv -k 2 --plot out.png --layout desks.csv --color floor --palette"
+    assert run(line, "1=red,2=blue")[0] == 0
+    (dots,) = [x for x in figures[0].axes[0].collections if isinstance(x, PathCollection)]
+    assert dots.get_offsets().tolist() == [[1, 2], [3, 4], [5, 6]]
+    assert dots.get_facecolors().tolist() == [[1, 0, 0, 1], [0, 0, 1, 1], [0, 0, 1, 1]]

@@ -14,11 +14,13 @@ from .. import empty_result, flag_values, flags, terms
 from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
 from ..output import Answer
+from ..plot_options import plot_options
 
 
 def run(arguments: Namespace) -> Answer:
     """Return a sentence about each module, with the names of its members."""
     layers = read_g_and_h(arguments)
+    style = plot_options(arguments, layers)
     settings = {"max_size": arguments.max_size, "seed": arguments.seed, "effort": arguments.effort}
     modules = dual_dwc_modules(
         layers.G,
@@ -48,7 +50,7 @@ def run(arguments: Namespace) -> Answer:
             lines.append(printable(f"  {first_names(module, len(module))}"))
     if arguments.attributes:
         lines.append(str(fields["members"]))
-    draw = partial(modules.plot, color=arguments.color)
+    draw = partial(modules.plot, **style)
     return Answer(text="\n".join(lines), fields=fields, write=write, draw=draw)
 
 
@@ -98,7 +100,7 @@ COMMAND = Command(
         flags.output("a row for each member", graphml=True),
         flags.ATTRIBUTES,
         flags.PLOT,
-        flags.COLOR,
+        *flags.PLOT_STYLE,
     ],
     run=run,
 )

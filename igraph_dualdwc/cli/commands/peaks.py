@@ -13,11 +13,13 @@ from .. import empty_result, flag_values, flags, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
 from ..output import Answer
+from ..plot_options import plot_options
 
 
 def run(arguments: Namespace) -> Answer:
     """Return a table with a row for each peak."""
     layers = read_g_and_h(arguments)
+    style = plot_options(arguments, layers)
     peaks = dual_dwc_peaks(
         layers.G, layers.Hs, arguments.k, top=arguments.top, **solver_options(arguments)
     )
@@ -27,7 +29,7 @@ def run(arguments: Namespace) -> Answer:
         highest_k = empty_result.highest_feasible_k(arguments, layers)
         text = empty_result.no_feasible_set(arguments, highest_k)
         return Answer(text=text, fields=fields, write=write)
-    draw = partial(peaks.plot, color=arguments.color)
+    draw = partial(peaks.plot, **style)
     return Answer(text=str(overview(peaks)), fields=fields, write=write, draw=draw)
 
 
@@ -66,7 +68,7 @@ COMMAND = Command(
         flags.output("a row for each member"),
         flags.ATTRIBUTES,
         flags.PLOT,
-        flags.COLOR,
+        *flags.PLOT_STYLE,
     ],
     run=run,
 )

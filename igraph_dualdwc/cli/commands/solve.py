@@ -14,6 +14,7 @@ from .. import empty_result, flags, messages, terms
 from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
 from ..output import Answer
+from ..plot_options import plot_options
 
 #: A set with this many vertices is too large to read or draw, so the command suggests modules.
 _LARGE_SET_SIZE = 100
@@ -23,6 +24,7 @@ _SUGGESTED_MODULE_SIZE = 30
 def run(arguments: Namespace) -> Answer:
     """Return a sentence about the best set, and below it the name of each member."""
     layers = read_g_and_h(arguments)
+    style = plot_options(arguments, layers)
     best = _best_set(arguments, layers)
     fields: dict[str, Any] = {
         "k": arguments.k,
@@ -52,7 +54,7 @@ def run(arguments: Namespace) -> Answer:
         text=f"{printable(summary(best, 'with '))}\n{members}",
         fields=fields,
         write=write,
-        draw=partial(best.plot, kind=arguments.kind, color=arguments.color),
+        draw=partial(best.plot, kind=arguments.kind, **style),
     )
 
 
@@ -114,7 +116,7 @@ COMMAND = Command(
             choices=("graph", "matrix"),
             help="draw the set as a graph or as adjacency matrices",
         ),
-        flags.COLOR,
+        *flags.PLOT_STYLE,
     ],
     run=run,
 )
