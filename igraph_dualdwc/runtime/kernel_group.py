@@ -73,10 +73,10 @@ def _as_memoryview(argument: Any) -> Any:
 
 def _writable(argument: Any) -> Any:
     """Copy the read-only arrays that joblib gives a worker, since numba types them differently."""
+    if isinstance(argument, np.ndarray):
+        return argument if argument.flags.carray else np.array(argument)
     if isinstance(argument, tuple):  # a named tuple of arrays
         return type(argument)(*map(_writable, argument))
-    if isinstance(argument, np.ndarray) and not argument.flags.carray:
-        return np.array(argument)
     return argument
 
 

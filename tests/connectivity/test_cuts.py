@@ -69,6 +69,22 @@ def test_following_cascades_agrees_with_gomory_hu(monkeypatch, request):
         assert sets == list(dwc.dual_dwc_components(*case, method="local_flow"))
 
 
+def test_long_chains_between_cycles_and_bridges(method):
+    for seed in range(60):
+        rng = random.Random(seed)
+        n = branch_count = rng.randint(2, 9)
+        edges = []
+        for _ in range(rng.randint(n, 2 * n)):
+            length = rng.randint(2, 6)
+            ends = rng.choices(range(branch_count), k=2)
+            edges += itertools.pairwise([ends[0], *range(n, n + length), ends[1]])
+            n += length
+        new_id = rng.sample(range(n), n)
+        G = ig.Graph(n, [(new_id[u], new_id[v]) for u, v in edges])
+        expected = in_order(s for s in nx.k_edge_components(to_networkx(G), 2) if len(s) > 1)
+        assert list(G.k_edge_subgraphs(2, method=method)) == expected, seed
+
+
 def test_a_part_that_owed_its_paths_to_the_outside_is_split_again(method):
     # Two cliques share two edges, and a third path through a clique that is cut off first.
     G = ig.Graph.Full(5) * 3 + [(0, 5), (1, 6), (2, 10), (11, 7)]
