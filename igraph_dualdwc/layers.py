@@ -9,7 +9,8 @@ import igraph as ig
 import numpy as np
 
 from .api.exact import highest_feasible_k
-from .io.reader import Names, read
+from .io.meaning.row_names import Names
+from .io.reader import read
 from .io.source.options import MAX_LINE_LENGTH, MAX_VERTICES
 from .network.adapters import Plain, adapt_all
 from .network.align import Network

@@ -6,26 +6,57 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 
+class ReadError(ValueError):
+    """A file could not be read as a network.
+
+    The message names the file, the line if there is one, and the cause. Where an option of
+    `read_layers` would help, the message names that too.
+
+    See Also
+    --------
+    read_layers : The function that raises this error.
+
+    Notes
+    -----
+    A file that cannot be opened raises the usual ``OSError``. If the file's format needs a library
+    that is not installed, the error is both a ``ReadError`` and an ``ImportError``.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import igraph_dualdwc as dwc
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "ties.csv")
+    >>> _ = path.write_text("source,target\\nada,bo\\ncy\\n")
+    >>> try:
+    ...     dwc.read_layers(path)
+    ... except dwc.ReadError as error:
+    ...     print("line 3" in str(error))
+    True
+    """
+
+
+class MissingLibrary(ImportError, ReadError):
+    """The file's format needs an optional library that is not installed."""
+
+
 class Advice(NamedTuple):
+    """An option that gets past a refusal, with the purpose or condition for which it is right."""
+
     purpose: str
     option: str
     value: Any
 
 
-class ReadError(ValueError):
-    """A refusal that already names its file."""
+class Refusal(ReadError):
+    """A `ReadError` on its way to the reader, which adds the advice and raises a plain one."""
 
-    #: Options that might get past it. The reader tries them, and offers only those that do.
     advice: Sequence[Advice] = ()
     #: The headers of the columns, to list if they are in doubt and no advice works.
     columns: Sequence[str] = ()
-    #: What ``only`` calls the part that it is about.
+    #: The name by which the option ``only`` selects the part that was refused.
     choice = ""
 
-    def advising(self, *advice: Advice, columns: Sequence[str] = ()) -> ReadError:
+    def advising(self, *advice: Advice, columns: Sequence[str] = ()) -> Refusal:
+        """Attach advice to this refusal, and return the refusal."""
         self.advice, self.columns = advice, columns
         return self
-
-
-class MissingLibrary(ImportError, ReadError):
-    """The file's format needs an extra."""

@@ -3,7 +3,6 @@
 import ast
 import itertools
 import re
-import shlex
 import warnings
 import zipfile
 
@@ -11,7 +10,6 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.cli import main
 
 from .helpers import spelled
 
@@ -28,15 +26,9 @@ def said(paths, **options):
 
 
 def offered(text):
-    """Each piece of advice, as the command's words and as an option of ``read_layers``."""
-    found = re.findall(
-        r"""(?:give|or) (--(?:(?!give|or --).)*?) \((\w+)=("[^"]*"|\[.*?\]|\w+)\)""", text
-    )
-    return [
-        (shlex.split(words), {option: ast.literal_eval(value)})
-        for words, option, value in found
-        if "ROLES" not in value
-    ]
+    """Each ready-made option in a message from ``read_layers``."""
+    found = re.findall(r"""\b(\w+)=("[^"]*"|\[.*?\]|True|False)""", text)
+    return [{option: ast.literal_eval(value)} for option, value in found if "ROLES" not in value]
 
 
 def lines(rows, delimiter=","):
@@ -82,9 +74,9 @@ CASES = {
 @pytest.mark.parametrize(("content", "expected"), CASES.values(), ids=CASES)
 def test_all_advice_works_and_the_first_is_right(write, content, expected):
     advice = offered(said(path := write(content)))
-    assert spelled(path, **advice[0][1]) == expected
-    for words, options in advice:
-        assert spelled(path, **options) and main(["layers", str(path), *words]) == 0
+    assert spelled(path, **advice[0]) == expected
+    for options in advice:
+        assert spelled(path, **options)
 
 
 def test_without_advice_that_works_the_columns_are_listed(write):
@@ -96,7 +88,7 @@ def test_without_advice_that_works_the_columns_are_listed(write):
 
 def test_the_total_is_the_first_score_that_is_offered(write):
     path = write("gene1 gene2 fusion combined_score year\na b 0 410 2001\nb c 45 730 2002\n")
-    options = offered(said(path, weights=True))[0][1]
+    options = offered(said(path, weights=True))[0]
     assert dwc.read_layers(path, weights=True, **options)["net"].es["weight"] == [410, 730]
 
 
@@ -104,13 +96,13 @@ def test_the_total_is_the_first_score_that_is_offered(write):
 def test_free_text_or_a_score_under_a_word_for_kinds_is_no_layer(write, values):
     path = write("from,to,interaction\n" + lines((*e, x) for e, x in zip(RING, values)))
     assert spelled(path) == {"net": AS_TEXT}
-    assert len(spelled(path, **offered(said(path))[0][1])) == len(set(values))
+    assert len(spelled(path, **offered(said(path))[0])) == len(set(values))
 
 
 def test_a_nearly_mirrored_table_can_be_taken_once(write):
     rows = [(u, v, 2 + i) for i, (u, v) in enumerate(itertools.combinations("abcd", 2))]
     path = write("from,to,weight\n" + lines(rows + [(v, u, w) for u, v, w in rows[1:]]))
-    options = offered(said(path, weights=True))[0][1]
+    options = offered(said(path, weights=True))[0]
     assert dwc.read_layers(path, weights=True, **options)["net"].es["weight"] == [2, 3, 4, 5, 6, 7]
 
 
@@ -120,6 +112,5 @@ def test_the_way_past_several_bad_members(tmp_path):
             archive.writestr(name, "from,to\nx,y\n")
         archive.writestr("b.json", '{"wave": 2}')
         archive.writestr("d.csv", "from,to,layer\nx,y,u\nx,y,v\n")
-    ((words, options),) = offered(text := said(path))
+    (options,) = offered(text := said(path))
     assert "'b', 'd'" in text and spelled(path, **options) == {"a b": "x-y", "c": "x-y"}
-    assert main(["layers", str(path), *words]) == 0

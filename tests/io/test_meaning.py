@@ -82,7 +82,7 @@ def test_years_are_layers_and_ticks_are_times(write):
 
 def test_nomination_lists(write):
     path = write("ego,alter1,alter2\na,b,NA\nb,c,a\nd,NA,NA\n")
-    with pytest.raises(ValueError, match="--format adjlist"):
+    with pytest.raises(ValueError, match='format="adjlist"'):
         read(path)
     assert (
         spelled(path, format="adjlist") == PATH

@@ -1,220 +1,275 @@
-"""Read a grid as one edge a row, with or without a header."""
+"""Read a grid in which each row is an edge, with or without a header."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ...network.multiplex import Ints
+from ...network.multiplex import Ints, Mask
 from ..source.files import Source
-from ..source.options import COLUMNS
+from ..source.options import columns_pattern
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order
 from ..tables.columns import Column
 from ..tables.grids import AS_LISTS, Grid, Request, Row
 from ..tables.parts import EdgeTable, Roles
-from . import evidence, names, preamble, roles, side_files
+from . import names, preamble, role_guessing, roles, side_files, unused_columns
+from .preamble import Counts, Preamble
 
-_KONECT = {"sym": False, "asym": False, "bip": True}
+# A KONECT file begins with a comment that gives one of these kinds of network.
+_KONECT_KINDS = "sym", "asym", "bip"
+
+
+class _Body(NamedTuple):
+    """The rows of a table below its preamble."""
+
+    columns: dict[int, Column]
+    #: The line number of each row.
+    lines: Ints
+    counts: Counts | None = None
 
 
 def read(grid: Grid) -> EdgeTable:
-    source, given = grid.source, grid.source.options.columns
-    if not given and side_files.is_list_of_ids(grid):
+    """Return the edges in a grid, with a role for each column that is used."""
+    source = grid.source
+    if not source.options.columns and side_files.is_list_of_ids(grid):
         raise source.error(
             "this lists nodes or layers, not edges; name the edge list, which finds this file by "
-            f"itself. If it does hold edges, give {COLUMNS}"
+            f"itself. If it does hold edges, give {columns_pattern()}"
         )
-    header, end = preamble.find(grid)
-    sample = [row for row in grid.sample if row.line > end]
+    top = preamble.find(grid)
+    sample = [row for row in grid.sample if row.line > top.last_line]
     if not sample:
         raise source.error("the file has a header but no edges")
-    worded = header is not None and not are_ids(header)
-    if header and worded and _has_row_names(header, sample):
+    header = top.header or []
+    has_headings = not are_ids(header)
+    if has_headings and _has_row_names(header, sample):
         header = ["", *header]
-    words = header or []
-    values = [
-        [row.fields[j] if j < len(row.fields) else "" for row in sample] for j in range(len(words))
-    ]
-    # KONECT begins with the kind of network, and its rows are `u v weight time`.
-    two_mode = _KONECT.get(" ".join([*grid.remarks(), [""]][0]).partition(" ")[0])
+    first_values = [_values_in(sample, column) for column in range(len(header))]
+    layer_labels = side_files.declarations(grid, "layers").labels
 
-    layer_labels = side_files.declared(grid, "layers").labels
-    found: Roles | None
-    if given:
-        found = roles.as_given(source, given, words, headers.endpoint_columns(words))
-    elif two_mode is not None and not header:
-        found = Roles(0, 1, weight=2 if grid.width > 2 else None)
+    assigned = _stated_roles(grid, header, first_values)
+    if assigned and has_headings:
+        spare = unused_columns.worth_reading(source, first_values)
+        body = _read_with_header(grid, Preamble(header, top.last_line), assigned, spare)
     else:
-        if worded and len(words) > 2 and headers.are_numbered(words[1:]):
-            _refuse_nominations(source, words)
-        found = roles.from_header(source, words, values)
-    counts = None
-    if found and header and worded:
-        spare = (
-            []
-            if given
-            else [
-                j for j, own in enumerate(values) if roles.may_matter(own) or source.options.weights
-            ]
-        )
-        columns, lines = _read_headed(grid, end, header, found, spare)
-    else:
-        columns, lines, counts = _read_bare(grid, end, header, found)
-    if found is None:
-        bare = list(columns.values())
-        if counts and counts.layer_first and len(bare) <= 4:
-            found = Roles(1, 2, 0, 3 if len(bare) == 4 else None)
-        elif tied := worded and _ties_under_any_header(source, words, columns, lines):
-            found = tied
-        else:
-            layer_ids = set(layer_labels) if layer_labels else None
-            found = evidence.roles_of(source, bare, lines, layer_ids, words if worded else [])
-    if not worded:
-        words = [
-            f"column {j + 1}" for j in range(max(grid.width, *(j + 1 for j in found.by_column)))
-        ]
-        columns = {j: columns[j] for j in found.by_column}
+        body = _read_without_header(grid, top, assigned)
+    if assigned is None:
+        assigned = _inferred_roles(source, body, header if has_headings else [], set(layer_labels))
+    columns = body.columns
+    if not has_headings:
+        width = max(grid.width, max(assigned.by_column) + 1)
+        header = [f"column {column + 1}" for column in range(width)]
+        columns = {column: columns[column] for column in assigned.by_column}
 
-    format = grid.format or ("table" if worded else "edge list")
-    table = EdgeTable(source, format, columns, lines, found, words, name=grid.name, grid=True)
-    table.two_mode = bool(two_mode) or source.options.format == "twomode"
+    table = EdgeTable(
+        source=source,
+        format=grid.format or ("table" if has_headings else "edge list"),
+        columns=columns,
+        lines=body.lines,
+        roles=assigned,
+        header=header,
+        name=grid.name,
+        two_mode=_konect_kind(grid) == "bip" or source.options.format == "twomode",
+        grid=True,
+    )
     if not table.two_mode:
-        labels, table.of_vertices = side_files.declared(grid, "nodes")
-        _declare_vertices(table, labels, counts)
-    roles.find_ties(table)
+        labels, table.of_vertices = side_files.declarations(grid, "nodes")
+        _declare_vertices(table, labels, body.counts)
+    unused_columns.find_ties(table)
     table.choice = str(table.roles)
-    layers = (columns[j] for j in (found.layer, found.target_layer) if j is not None)
-    if layer_labels and any(not column.distinct.isdisjoint(layer_labels) for column in layers):
-        table.layers = layer_labels
+    for column in assigned.layer, assigned.target_layer:
+        if column is not None and not columns[column].distinct.isdisjoint(layer_labels):
+            table.layers = layer_labels
     return table
 
 
-def _refuse_nominations(source: Source, header: list[str]) -> None:
-    """``id,node1,node2`` is an edge with a key, but ``ego,alter1,alter2`` is not."""
-    if len(header) > 3 or not headers.endpoint_columns(header):
+def _values_in(rows: list[Row], column: int) -> list[str]:
+    return [row.fields[column] if column < len(row.fields) else "" for row in rows]
+
+
+def _konect_kind(grid: Grid) -> str | None:
+    """Return the kind of network that a KONECT file declares, or None for any other file."""
+    remarks = grid.remarks()
+    first_word = " ".join(remarks[0]).partition(" ")[0] if remarks else ""
+    return first_word if first_word in _KONECT_KINDS else None
+
+
+def _stated_roles(grid: Grid, header: list[str], first_values: list[list[str]]) -> Roles | None:
+    """Return the roles that the caller, the format or the header states, if any of them does."""
+    source = grid.source
+    if source.options.columns:
+        ends = headers.endpoint_columns(header)
+        return roles.from_option(source, source.options.columns, header, ends)
+    if _konect_kind(grid) and not header:  # KONECT's rows are ``u v weight time``.
+        return Roles(source=0, target=1, weight=2 if grid.width > 2 else None)
+    # ``id,node1,node2`` is an edge with a key, but ``ego,alter1,alter2`` is an adjacency list.
+    is_numbered = len(header) > 2 and headers.are_numbered(header[1:])
+    if is_numbered and (len(header) > 3 or not headers.endpoint_columns(header)):
         cause = f"the header {','.join(header[:4])} looks like a vertex and those that it names"
         raise source.error(cause).advising(AS_LISTS, columns=header)
+    return roles.from_header(source, header, first_values)
 
 
-def _ties_under_any_header(
-    source: Source, header: list[str], columns: dict[int, Column], lines: Ints
-) -> Roles | None:
-    """If the first two columns list every pair, they are the ends, whatever they are called."""
-    table = EdgeTable(source, "", columns, lines, Roles(0, 1), header)
-    roles.find_ties(table)
-    return table.roles if table.roles.ties else None
+def _inferred_roles(source: Source, body: _Body, header: list[str], layer_ids: set[str]) -> Roles:
+    """Return the roles that the rows imply, in a table with no header or an unknown one."""
+    columns = list(body.columns.values())
+    if body.counts and body.counts.layer_first and len(columns) <= 4:
+        return Roles(layer=0, source=1, target=2, weight=3 if len(columns) == 4 else None)
+    if header:
+        # If the first two columns list every pair, they are the ends, whatever they are called.
+        trial = EdgeTable(source, "", body.columns, body.lines, Roles(source=0, target=1), header)
+        unused_columns.find_ties(trial)
+        if trial.roles.ties:
+            return trial.roles
+    return role_guessing.guess_roles(
+        source, columns, body.lines, layer_ids=layer_ids, header=header
+    )
 
 
 def _has_row_names(header: list[str], sample: list[Row]) -> bool:
-    """R names or numbers its rows in a column that has no word above it."""
+    """Return whether the rows begin with a name or number that has no heading, as R writes them."""
     rows = [row.fields for row in sample if len(row.fields) == len(header) + 1]
-    if len(own := {fields[0] for fields in rows}) < len(sample):
+    row_names = {fields[0] for fields in rows}
+    if len(row_names) < len(sample):
         return False
-    # Sources would also be targets, and a column of weights would differ in kind from the ends.
-    ends = [[fields[j + 1] for fields in rows] for j in headers.endpoint_columns(header) or ()]
-    apart = all(map(own.isdisjoint, ends)) and len(set(map(are_ids, ends))) == 1
-    return are_ids(list(own)) or apart
+    if are_ids(list(row_names)):
+        return True
+    # The extra column could also be one of weights at the end. Then the first column would share
+    # vertices with the second, and the third would differ from the second in kind.
+    end_columns = headers.endpoint_columns(header) or ()
+    ends = [[fields[column + 1] for fields in rows] for column in end_columns]
+    are_of_one_kind = len(set(map(are_ids, ends))) == 1
+    return are_of_one_kind and all(map(row_names.isdisjoint, ends))
 
 
-def _read_headed(
-    grid: Grid, end: int, header: list[str], found: Roles, spare: list[int]
-) -> tuple[dict[int, Column], Ints]:
+def _read_with_header(grid: Grid, top: Preamble, assigned: Roles, spare: list[int]) -> _Body:
     """Read the columns that have a role, and the ``spare`` ones that might deserve one."""
-    wanted = sorted({*found.by_column, *spare})
-    most = max(len(header), wanted[-1] + 1)
-    request = Request(wanted, max(found.naming) + 1, most, bool(grid.source.options.columns))
-    columns, lines = grid.columns(end, request)
+    header = top.header or []
+    wanted = sorted({*assigned.by_column, *spare})
+    request = Request(
+        wanted,
+        fewest=max(assigned.naming) + 1,
+        most=max(len(header), wanted[-1] + 1),
+        ragged=bool(grid.source.options.columns),
+    )
+    body = _Body(*grid.columns(top.last_line, request))
     # Files that were joined end to end repeat their header.
-    words = {j: "".join(header[j : j + 1]) for j in found.by_column}
-    if all(word in columns[j].distinct for j, word in words.items()):
-        again = np.logical_and.reduce([columns[j].coded_by({w: 0}) == 0 for j, w in words.items()])
-        columns, lines = {j: column.where(~again) for j, column in columns.items()}, lines[~again]
-    return columns, lines
+    headings = {index: header[index] if index < len(header) else "" for index in assigned.by_column}
+    if all(heading in body.columns[index].distinct for index, heading in headings.items()):
+        is_heading = [
+            body.columns[index].coded_by({heading: 0}) == 0 for index, heading in headings.items()
+        ]
+        return _only_rows(body, ~np.logical_and.reduce(is_heading))
+    return body
 
 
-def _read_bare(
-    grid: Grid, end: int, header: list[str] | None, found: Roles | None
-) -> tuple[dict[int, Column], Ints, preamble.Counts | None]:
-    """Read all columns, and set a first line of counts aside."""
-    source = grid.source
-    sample = [row for row in grid.sample if row.line > end]
-    width = grid.width if len(sample) > 2 else max(len(row.fields) for row in sample)
+def _only_rows(body: _Body, keep: Mask) -> _Body:
+    columns = {index: column.where(keep) for index, column in body.columns.items()}
+    return _Body(columns, body.lines[keep])
+
+
+def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | None) -> Request:
+    """Return which columns to read: all of them, unless their roles are known."""
+    longest = max(len(row.fields) for row in sample)
+    width = _edge_width(grid, sample)
     if width < 2:
-        raise source.error(
-            "the row has too few fields: an edge needs two vertices, parted by spaces, a tab, "
+        raise grid.source.error(
+            "the row has too few fields: an edge needs two vertices, separated by spaces, a tab, "
             "a comma or a semicolon",
             sample[0].line,
         )
-    request = Request(list(range(width)), width, width)
-    if found:  # then what follows the columns with a role is of no concern
-        reach = max(found.by_column) + 1
-        if max(found.naming) >= max(len(row.fields) for row in sample):
-            raise source.error(f"the rows have {width} fields, too few for {found}", sample[0].line)
-        wanted = list(range(max(reach, min(width, 3))))
-        request = Request(wanted, max(found.naming) + 1, max(width, reach), ragged=True)
-        if any(len(row.fields) != width for row in sample[1:]):
-            request = request._replace(most=len(wanted))
-    # A header of numbers is a row that the caller has told us to skip.
-    first = Row(end, header) if header and are_ids(header) else sample[0]
-    maybe_counts = (
+    if assigned is None:
+        return Request(list(range(width)), fewest=width, most=width)
+    if max(assigned.naming) >= longest:
+        cause = f"the rows have {width} fields, too few for {assigned}"
+        raise grid.source.error(cause, sample[0].line)
+    # A line of counts is checked against the first three columns, whatever their roles.
+    wanted = list(range(max(max(assigned.by_column) + 1, min(width, 3))))
+    is_regular = all(len(row.fields) == width for row in sample[1:])
+    most = max(width, len(wanted)) if is_regular else len(wanted)
+    return Request(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)
+
+
+def _edge_width(grid: Grid, sample: list[Row]) -> int:
+    """Return the number of fields in an edge. Of two rows, a shorter one may hold counts."""
+    return grid.width if len(sample) > 2 else max(len(row.fields) for row in sample)
+
+
+def _read_without_header(grid: Grid, top: Preamble, assigned: Roles | None) -> _Body:
+    """Read the columns by position, and set a first line of counts aside."""
+    source = grid.source
+    sample = [row for row in grid.sample if row.line > top.last_line]
+    request, width = _request_without_header(grid, sample, assigned), _edge_width(grid, sample)
+    # A header of numbers is a row that the caller has told us to skip. It may hold counts too.
+    first = Row(top.last_line, top.header) if top.header and are_ids(top.header) else sample[0]
+    is_skipped = first.line == top.last_line
+    could_be_counts = (
         grid.header is not False
         and grid.headed is None
         and grid.sample[-1].line > first.line
         and len(first.fields) <= min(3, width + 1)
         and are_ids(first.fields)
     )
-    skipped = maybe_counts and (len(first.fields) != width or first.line == end)
-    columns, lines = grid.columns(first.line if skipped else end, request)
-    counts = None
-    if maybe_counts:
-        keep = lines > first.line
-        below = columns if skipped else {j: column.where(keep) for j, column in columns.items()}
-        counts = preamble.as_counts(source, first, list(below.values()), width)
-        count = len(first.fields)
-        if counts:
-            source.check_vertices(counts.vertices or 0, first.line)
-            source.note(f"line {first.line} was taken as counts, since they fit the rows below")
-            columns, lines = below, lines[keep]
-        elif skipped and first.line > end and request.ragged and count >= request.fewest:
-            columns, lines = grid.columns(end, request)
-        elif skipped and first.line > end:
-            raise source.error(
-                f"the row has too {'few' if count < width else 'many'} fields ({count} of {width})"
-                ", and as counts it does not fit the rows below",
-                first.line,
-            ).advising(preamble.SKIP_IT)
-    return columns, lines, counts
+    if not could_be_counts:
+        return _Body(*grid.columns(top.last_line, request))
+
+    with_first = None
+    if len(first.fields) == width and not is_skipped:
+        with_first = _Body(*grid.columns(top.last_line, request))
+        below = _only_rows(with_first, with_first.lines > first.line)
+    else:
+        below = _Body(*grid.columns(first.line, request))
+    if counts := preamble.as_counts(source, first, list(below.columns.values()), width):
+        source.check_vertices(counts.vertices or 0, first.line)
+        source.note(f"line {first.line} was taken as counts, since they fit the rows below")
+        return below._replace(counts=counts)
+    if with_first:
+        return with_first
+    if is_skipped:
+        return below
+    field_count = len(first.fields)
+    if request.ragged and field_count >= request.fewest:
+        return _Body(*grid.columns(top.last_line, request))
+    problem = "too few fields" if field_count < width else "too many fields"
+    raise source.error(
+        f"the row has {problem} ({field_count} of {width}), and as counts it does not fit the "
+        "rows below",
+        first.line,
+    ).advising(preamble.SKIP_FIRST_ROW)
 
 
-def _declare_vertices(
-    table: EdgeTable, labels: dict[str, str], counts: preamble.Counts | None
-) -> None:
-    """From a node file, or a line of counts."""
-    source, sides = table.source, (table.roles.source, table.roles.target)
-    ends = [table.columns[j] for j in sides]
-    if better := names.respelled(source, [*labels, *ends[0].values, *ends[1].values]):
-        labels = {better.get(own, own): label for own, label in labels.items()}
-        ends = [Column.of([better.get(own, own) for own in end.values], end.codes) for end in ends]
-        table.columns.update(zip(sides, ends))
-    if not labels and not (counts and counts.vertices):
+def _declare_vertices(table: EdgeTable, labels: dict[str, str], counts: Counts | None) -> None:
+    """Set the table's vertices from the ``labels`` of a node file, or from a line of counts."""
+    source, end_columns = table.source, (table.roles.source, table.roles.target)
+    ends = [table.columns[column] for column in end_columns]
+    if changes := names.respellings(source, [*labels, *ends[0].values, *ends[1].values]):
+        labels = dict(zip(names.respelled(labels, changes), labels.values()))
+        ends = [Column.of(names.respelled(end.values, changes), end.codes) for end in ends]
+        table.columns.update(zip(end_columns, ends))
+    declared_count = counts.vertices if counts else None
+    if not labels and not declared_count:
         return
-    seen = dict.fromkeys(name for end in ends for name in in_natural_order(end.values))
-    if labels and labels.keys().isdisjoint(seen):
-        for key, values in table.of_vertices.items():  # the edges may go by the labels
-            table.of_vertices[key] = {labels.get(own, own): x for own, x in values.items()}
+    used = dict.fromkeys(name for end in ends for name in in_natural_order(end.values))
+    if labels and labels.keys().isdisjoint(used):
+        # The edges may refer to the vertices by label, and not by id.
+        for attribute, values in table.of_vertices.items():
+            table.of_vertices[attribute] = {labels.get(key, key): values[key] for key in values}
         labels = dict.fromkeys(filter(None, labels.values()), "")
-        if labels.keys().isdisjoint(seen):
+        if labels.keys().isdisjoint(used):
             source.note("the node file was not used, as it has none of the vertices", guess=True)
             labels = {}
     if labels:
-        if missing := [name for name in seen if name not in labels]:
+        if missing := [name for name in used if name not in labels]:
             source.note(
                 f"{len(missing):,} vertices, such as {missing[0]!r}, are not in the node file, "
                 "and keep their ids as names",
                 guess=True,
             )
         table.vertices = labels
-    elif counts and counts.vertices and ends[0].all_ids and ends[1].all_ids:
-        lowest = 0 if "0" in seen else 1
-        declared = dict.fromkeys(map(str, range(lowest, lowest + counts.vertices)), "")
-        table.vertices = declared if seen.keys() <= declared.keys() else {}
+    elif declared_count and ends[0].all_ids and ends[1].all_ids:
+        lowest = 0 if "0" in used else 1
+        declared = dict.fromkeys(map(str, range(lowest, lowest + declared_count)), "")
+        if used.keys() <= declared.keys():
+            table.vertices = declared

@@ -1,75 +1,100 @@
-"""Put the parts of all files on one vertex set, with an account of what was read."""
+"""Put the layers of all files on one vertex set, with an account of what was read."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...network.adapters import Plain
-from ...network.align import folded, unclashed
-from ...network.multiplex import Edges
+from ...network.align import unclashed
+from ...network.multiplex import Edges, Ints
 from ..source.files import Source
-from ..source.options import COLUMNS
-from ..tables.cells import are_ids
+from ..source.options import columns_pattern
 from ..tables.parts import UNNAMED
-from . import names, weights
-from .layers import Contents
+from . import edge_weights, names
+from .contents import Contents
+from .vertex_matching import vertex_names
 
-_SERIAL = re.compile(r"[a-z_]*(?:0|[1-9]\d*)")
+
+class ParsedFile(NamedTuple):
+    """A file whose parts have been interpreted, each on its own vertices."""
+
+    #: What the file's layer is called, if the file gives it no name or is one of several.
+    layer_name: str
+    source: Source
+    parts: list[Contents]
 
 
 @dataclass(eq=False)
 class Layer:
+    """A simple undirected graph on the vertices of a `Reading`."""
+
     name: str
-    id: str  # in its file
+    #: What the file calls the layer, which may be a number that a layer file gives a label to.
+    id: str
     edges: Edges
+    #: How many loops, and how many repeated rows, were dropped or merged.
     loops: int
     repeats: int
-    #: Refuses or warns, for a layer that is read with weights and then used without them.
+    #: Refuses or warns if these edges, which were read with weights, mean little without them.
     check_unweighted: Callable[[Edges], None]
-    #: The layers whose union it is.
+    #: The names of the layers whose union this is, if the caller joined some.
     parts: tuple[str, ...] = ()
 
 
 @dataclass
 class File:
+    """A file that has been read, with its layers."""
+
     source: Source
     parts: list[Contents]
     layers: list[Layer]
 
     @property
     def summary(self) -> dict[str, str | int | None]:
+        """The format, the roles of the columns, and the counts of rows that are in no layer."""
         return {
             "format": self.parts[0].format,
             "columns": self.parts[0].columns,
-            "inter_layer_edges": sum(part.inter_layer for part in self.parts),
-            "zero_weight_edges": sum(part.zero_weight for part in self.parts),
+            "inter_layer_edges": sum(part.inter_layer_edges for part in self.parts),
+            "zero_weight_edges": sum(part.zero_weight_edges for part in self.parts),
         }
 
     def account(self, guesses: bool = True) -> list[str]:
-        """What was taken and what was dropped, a line each."""
-        format, columns, between, zero = self.summary.values()
-        loops, repeats = sum(x.loops for x in self.layers), sum(x.repeats for x in self.layers)
-        fate = "repeats (merged)" if self.source.options.weights else "repeats"
-        return [
-            f"{self.source.path}: {format}{f', columns {columns}' if columns else ''}",
-            f"edges were made undirected; dropped {loops:,} loops, {repeats:,} {fate}, "
-            f"{between:,} inter-layer edges, {zero:,} of weight 0",
-            *(note.text for note in self.source.notes if guesses or not note.guess),
-        ]
+        """Return a line on the format, a line on what was dropped, and a line for each note.
+
+        Notes that are also warnings are left out unless ``guesses`` is true.
+        """
+        summary = self.summary
+        heading = f"{self.source.path}: {summary['format']}"
+        if summary["columns"]:
+            heading += f", columns {summary['columns']}"
+        repeats = "repeats (merged)" if self.source.options.weights else "repeats"
+        counts = {
+            "loops": sum(layer.loops for layer in self.layers),
+            repeats: sum(layer.repeats for layer in self.layers),
+            "inter-layer edges": summary["inter_layer_edges"],
+            "of weight 0": summary["zero_weight_edges"],
+        }
+        dropped = ", ".join(f"{count:,} {what}" for what, count in counts.items())
+        notes = [note.text for note in self.source.notes if guesses or not note.guess]
+        return [heading, f"edges were made undirected; dropped {dropped}", *notes]
 
 
 @dataclass
 class Reading:
+    """The layers of all files, on one vertex set."""
+
+    #: The name of each vertex.
     names: list[str]
     files: list[File]
+    #: For each attribute of the vertices, its value for each of them.
     attributes: dict[str, list[Any]]
-    #: Layers that the caller has made of the others.
+    #: The layers that the caller has made from the others.
     added: list[Layer] = field(default_factory=list)
 
     @property
@@ -77,164 +102,121 @@ class Reading:
         return [layer for file in self.files for layer in file.layers] + self.added
 
     def guesses(self) -> list[str]:
-        """Where the reader chose between readings."""
-        sources = (file.source for file in self.files)
-        return [f"{s.path}: {note.text}" for s in sources for note in s.notes if note.guess]
+        """Return a warning for each place where the reader chose between interpretations."""
+        return [
+            f"{file.source.path}: {note.text}"
+            for file in self.files
+            for note in file.source.notes
+            if note.guess
+        ]
 
     def plain(self, layer: Layer) -> Plain:
+        """Return a layer as a graph that the solving functions accept."""
         return Plain(
             len(self.names), layer.edges, self.names, layer.name, self.attributes, layer.parts
         )
 
 
-def merge(files: dict[str, tuple[Source, list[Contents]]]) -> Reading:
-    """The keys are what a file's layer is called if it has only one."""
-    parts = [part for _, own in files.values() for part in own]
-    named = _vertex_names(parts)
-    vertices, index = named[0], {}
-    if len(parts) > 1 or named[0] is not parts[0].vertices:
-        vertices = list(dict.fromkeys(name for own in named for name in own))
-        index = dict(zip(vertices, range(len(vertices))))
-    names.note_lookalikes(parts[-1].source, "vertices", vertices)
+class _LayerName(NamedTuple):
+    """The name and the id of a `Layer`."""
+
+    name: str
+    id: str
+
+
+def merge(files: list[ParsedFile]) -> Reading:
+    """Match the vertices of all parts by name, and make each layer simple and undirected."""
+    parts = [part for file in files for part in file.parts]
+    names_by_part = vertex_names(parts)
+    new_ids: list[Ints | None]
+    if len(parts) == 1 and names_by_part[0] is parts[0].vertices:
+        vertices, new_ids = parts[0].vertices, [None]
+    else:
+        vertices = list(dict.fromkeys(name for part_names in names_by_part for name in part_names))
+        position = {name: index for index, name in enumerate(vertices)}
+        new_ids = [
+            np.array([position[name] for name in part_names], np.int32)
+            for part_names in names_by_part
+        ]
+    names.warn_of_lookalikes(parts[-1].source, "vertices", vertices)
     parts[-1].source.check_layers(sum(len(part.layers) for part in parts), len(vertices))
-    places = iter(named)
-    reading = Reading(vertices, [], _attributes(parts, named, vertices))
-    for stem, (source, own) in files.items():
-        titles = iter(_layer_names(source, own, stem, len(files) > 1))
+    reading = Reading(vertices, [], _vertex_attributes(parts, names_by_part, vertices))
+    remaining_new_ids = iter(new_ids)
+    for file in files:
+        layer_names = iter(_layer_names(file, one_of_several=len(files) > 1))
         layers = []
-        for part in own:
-            new_id = np.array([index[name] for name in next(places)] if index else (), np.int32)
-            n = len(part.vertices)
-            for layer in list(part.layers):
-                written = part.layers.pop(layer)  # so that its rows are freed
-                rows = written.edges
-                if index:
-                    written.edges = Edges(new_id[rows.u], new_id[rows.v], rows.w)
-                edges, loops, repeats = weights.simple(written, n)
-                check = partial(weights.check_unweighted, part.source, n, matrix=written.mirrored)
-                layers.append(Layer(*next(titles), edges, loops, repeats, check))
-        reading.files.append(File(source, own, layers))
+        for part in file.parts:
+            new_id = next(remaining_new_ids)
+            for key in list(part.layers):
+                layers.append(_take_layer(part, key, new_id, next(layer_names)))
+        reading.files.append(File(file.source, file.parts, layers))
     return reading
 
 
-def _attributes(
-    parts: list[Contents], named: list[list[str]], vertices: list[str]
+def _take_layer(part: Contents, key: str, new_id: Ints | None, name: _LayerName) -> Layer:
+    """Remove a layer from a part, so that its rows are freed, and return it as a simple graph."""
+    raw, n = part.layers.pop(key), len(part.vertices)
+    if new_id is not None:
+        raw.rows = Edges(new_id[raw.rows.u], new_id[raw.rows.v], raw.rows.w)
+    simple = edge_weights.simplify(raw, n)
+    return Layer(
+        name=name.name,
+        id=name.id,
+        edges=simple.edges,
+        loops=simple.loops,
+        repeats=simple.repeats,
+        check_unweighted=partial(
+            edge_weights.check_unweighted, part.source, n, matrix=raw.adjacency_matrix
+        ),
+    )
+
+
+def _vertex_attributes(
+    parts: list[Contents], names_by_part: list[list[str]], vertices: list[str]
 ) -> dict[str, list[Any]]:
-    """What the parts say of the vertices; where they differ, the first."""
-    found: dict[str, dict[str, Any]] = {}
-    for part, own in zip(parts, named):
-        for key, values in part.of_vertices.items():
-            by_name = {name: values[i] for i, name in zip(part.vertices, own) if i in values}
-            known = found.get(key := unclashed(key, ["name"]), {})
-            if any(known.get(name, value) != value for name, value in by_name.items()):
+    """Return each attribute's value for every vertex. Where parts disagree, the first counts."""
+    attributes: dict[str, dict[str, Any]] = {}
+    for part, part_names in zip(parts, names_by_part):
+        for attribute, by_id in part.vertex_attributes.items():
+            key = unclashed(attribute, ["name"])
+            by_name = {
+                name: by_id[vertex_id]
+                for vertex_id, name in zip(part.vertices, part_names)
+                if vertex_id in by_id
+            }
+            earlier = attributes.get(key, {})
+            if any(earlier.get(name, value) != value for name, value in by_name.items()):
                 part.source.note(f"its {key} differs from that given before, which was kept")
-            found[key] = by_name | known
-    return {key: list(map(own.get, vertices)) for key, own in found.items() if own}
+            attributes[key] = by_name | earlier
+    return {key: list(map(by_name.get, vertices)) for key, by_name in attributes.items() if by_name}
 
 
-def _layer_names(
-    source: Source, parts: list[Contents], stem: str, several: bool
-) -> list[tuple[str, str]]:
-    """Each layer's name and id."""
-    found = []
-    for part in parts:
+def _layer_names(file: ParsedFile, one_of_several: bool) -> list[_LayerName]:
+    """Return a distinct name, and an id, for each layer of a file."""
+    source, default = file.source, file.layer_name
+    layers = []
+    for part in file.parts:
         ids = list(part.layers)
-        for label, own in zip(names.labelled(source, ids, part.layer_labels, "layers"), ids):
-            if part.name and (len(ids) == 1 or own == UNNAMED):
-                label = own = part.name
-            elif part.name:
-                label, own = f"{part.name}: {label}", f"{part.name}: {own}"
-            found.append((label or stem, own or stem))
-    if several and len(found) > 1:
-        raise source.error(
-            f"it holds {len(found)} layers, but with several files each is one layer; read it "
-            f"alone, or merge its layers by leaving the layer out of {COLUMNS}"
-        )
-    if several:
-        return [(stem, stem)]
-    numbers = [str(i) for i in range(1, len(found) + 1)]
-    labels = names.labelled(source, numbers, dict(zip(numbers, (n for n, _ in found))), "layers")
-    names.note_lookalikes(source, "layers", labels, lambda own: own.casefold().rstrip("."))
-    return [(label, own if label == old else label) for label, (old, own) in zip(labels, found)]
-
-
-def _vertex_names(parts: list[Contents]) -> list[list[str]]:
-    """Each part's names for its vertices, such that one vertex has one name in all."""
-    shared: set[str] = set()
-    for part in parts if len(parts) > 1 else ():
-        shared.update(names.repeated(filter(None, part.vertex_labels.values())))
-    named = [
-        names.labelled(p.source, p.vertices, p.vertex_labels, "vertices", shared) for p in parts
-    ]
-    if better := names.respelled(parts[-1].source, [name for own in named for name in own]):
-        named = [[better.get(name, name) for name in own] for own in named]
-    if len(parts) == 1:
-        return named
-    model = next((i for i, part in enumerate(parts) if named[i] != part.vertices), None)
-    if model is not None:
-        by_id = dict(zip(parts[model].vertices, named[model]))
-        named = [_borrowed(part, own, parts[model], by_id) for part, own in zip(parts, named)]
-    known = dict.fromkeys(named[0])
-    for part, own in zip(parts[1:], named[1:]):
-        _compare(parts[0], known, part, own)
-        known.update(dict.fromkeys(own))
-    return named
-
-
-def _borrowed(part: Contents, own: list[str], model: Contents, by_id: dict[str, str]) -> list[str]:
-    """A part's names, given another part that has labels for perhaps the same ids."""
-    theirs = set(by_id.values())
-    if own == part.vertices and not part.positional:
-        # It has ids where the other has labels, and not those labels as ids.
-        matched = [name for name in own if name in by_id and name not in theirs]
-        if 2 * len(matched) > len(own) and not any(n in theirs and by_id.get(n) != n for n in own):
-            part.source.note(
-                f"it has no labels, so its ids were matched with those of {model.source.path}: "
-                f"{matched[0]} is {by_id[matched[0]]!r}. If they are other ids, label them",
-                guess=True,
+        labels = names.distinct_labels(source, ids, part.layer_labels, "layers")
+        for label, layer_id in zip(labels, ids):
+            if not part.name:
+                layers.append(_LayerName(label or default, layer_id or default))
+            elif len(ids) == 1 or layer_id == UNNAMED:
+                layers.append(_LayerName(part.name, part.name))
+            else:
+                layers.append(_LayerName(f"{part.name}: {label}", f"{part.name}: {layer_id}"))
+    if one_of_several:
+        if len(layers) > 1:
+            raise source.error(
+                f"it holds {len(layers)} layers, but with several files each is one layer; read "
+                f"it alone, or merge its layers by leaving the layer out of {columns_pattern()}"
             )
-            return [by_id.get(name, name) for name in own]
-    both = [(by_id[i], name) for i, name in zip(part.vertices, own) if i in by_id]
-    ours = set(own)
-    clashes = [(a, b) for a, b in both if a != b and a not in ours and b not in theirs]
-    # Serial numbers mean another vertex in each file, unless the labels mostly agree.
-    agreeing = sum(a.startswith(b) or b.startswith(a) for a, b in both)
-    serial = all(_SERIAL.fullmatch(i) for i in part.vertices[:100])
-    if clashes and (2 * agreeing >= len(both) or not serial):
-        part.source.note(
-            f"one id is labelled {clashes[0][1]!r} here and {clashes[0][0]!r} in "
-            f"{model.source.path}, and those were kept as two vertices; if they are one, give "
-            "them one label",
-            guess=True,
-        )
-    return own
-
-
-def _compare(first: Contents, known: dict[str, None], part: Contents, own: list[str]) -> None:
-    """Guard against a part that is not about the vertices of those before it."""
-    source, ours = part.source, first.vertices
-    if first.positional and part.positional and len(ours) != len(own):
-        raise source.error(
-            f"it has {len(own)} rows and {first.source.path} has {len(ours)}; matrices without "
-            "labels are matched by position, so they must be of one size"
-        )
-    if first.positional != part.positional:
-        source.note(
-            "a matrix without labels numbers its vertices from 0, and was matched with the other "
-            "files by those numbers; label it with --names (names=) if they mean something else",
-            guess=True,
-        )
-    new = [name for name in own if name not in known]
-    if known and own and len(new) == len(own):
-        source.note(
-            f"it has no vertex name in common with the files before it (it has {own[0]!r}, and "
-            f"{first.source.path} has {next(iter(known))!r}); check that they name vertices alike",
-            guess=True,
-        )
-    elif new and not are_ids(new):
-        here = set(own)
-        absent = {folded(name): name for name in known if name not in here}
-        for name in new:
-            if twin := absent.get(folded(name)):
-                names.note_twins(source, "vertices", twin, name)
-                break
+        return [_LayerName(default, default)]
+    # Two parts may have the same name. Their layers are then told apart by their positions.
+    by_position = {str(position): layer.name for position, layer in enumerate(layers, 1)}
+    distinct = names.distinct_labels(source, list(by_position), by_position, "layers")
+    names.warn_of_lookalikes(source, "layers", distinct, lambda name: name.casefold().rstrip("."))
+    return [
+        layer if name == layer.name else _LayerName(name, name)
+        for name, layer in zip(distinct, layers)
+    ]

@@ -1,4 +1,4 @@
-"""Which ids and labels are one vertex, and which only look alike."""
+"""Decide which ids and labels stand for one vertex, and which only look alike."""
 
 from __future__ import annotations
 
@@ -10,76 +10,108 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from ..source.files import Source
 from ..tables.cells import ERRORS, as_whole, is_number
 
-_NO_DIGIT = re.compile(r"[^0-9\n]")
-_PADDED = re.compile(r"\n(0+([0-9]+))(?=\n)")
+# These patterns search all names at once, in a text that has one name on each line.
+_NOT_A_DIGIT = re.compile(r"[^0-9\n]")
+_ZERO_PADDED = re.compile(r"\n(0+([0-9]+))(?=\n)")
 
 
-def respelled(source: Source, names: Sequence[str]) -> dict[str, str]:
-    """The names to change, where some vertex has two spellings. Otherwise they stay as written."""
-    text, better = "\n".join(names), {}
+def respellings(source: Source, names: Sequence[str]) -> dict[str, str]:
+    """Return the standard spelling of each name that has another, if two spellings meet.
+
+    The spellings are Unicode's composed and decomposed forms and, where all names are numbers,
+    forms such as 2 and 2.0. If no name occurs in two spellings, all stay as they are written.
+    """
+    text = "\n".join(names)
     if not text.isascii() and not unicodedata.is_normalized("NFC", text):
-        better = {name: unicodedata.normalize("NFC", name) for name in names}
-    elif _NO_DIGIT.search(text) and all(map(is_number, names)):
-        better = {name: as_whole(name) or name for name in names}
-    count = Counter(better.values())
-    changed = {name: new for name, new in better.items() if name != new}
-    if twice := next((name for name, new in changed.items() if count[new] > 1), None):
-        source.note(f"spellings such as {twice!a} and {changed[twice]!a} were taken as one name")
-        return changed
+        standard = {name: unicodedata.normalize("NFC", name) for name in names}
+    elif _NOT_A_DIGIT.search(text) and all(map(is_number, names)):
+        standard = {name: as_whole(name) or name for name in names}
+    else:
+        return {}
+    spelling_count = Counter(standard.values())
+    changes = {old: new for old, new in standard.items() if old != new}
+    for old, new in changes.items():
+        if spelling_count[new] > 1:
+            source.note(f"spellings such as {old!a} and {new!a} were taken as one name")
+            return changes
     return {}
 
 
-def labelled(
-    source: Source, ids: list[str], labels: dict[str, str], what: str, shared: Collection[str] = ()
+def respelled(names: Iterable[str], changes: dict[str, str]) -> list[str]:
+    """Return the names after the ``changes`` that `respellings` gave."""
+    return [changes.get(name, name) for name in names]
+
+
+def distinct_labels(
+    source: Source,
+    ids: list[str],
+    labels: dict[str, str],
+    what: str,
+    ambiguous: Collection[str] = (),
 ) -> list[str]:
-    """Each id's label, or the id if it has none. Those that share a label get the id added, as do
-    those whose label is ``shared`` in another file."""
+    """Return a distinct name for each id: its label, or the id itself if it has no label.
+
+    The id is added to a label that several ids share, or that is ``ambiguous`` in another file.
+    ``what`` is "vertices" or "layers", for the notes.
+    """
     if not any(labels.values()):
         return ids
-    names = [own if labels.get(own, "") in ERRORS else labels.get(own) or own for own in ids]
-    twice = {*repeated(names), *shared}
-    if twice.isdisjoint(names):
+    names = []
+    for identifier in ids:
+        label = labels.get(identifier)
+        names.append(label if label and label not in ERRORS else identifier)
+    shared = {*repeated(names), *ambiguous}
+    if shared.isdisjoint(names):
         return names
-    distinct = [f"{name} ({own})" if name in twice else name for name, own in zip(names, ids)]
-    first = next(i for i, name in enumerate(names) if name in twice)
+    distinct = [
+        f"{name} ({identifier})" if name in shared else name for name, identifier in zip(names, ids)
+    ]
+    example = next(index for index, name in enumerate(names) if name in shared)
     if len(set(distinct)) < len(ids):
-        source.note(f"several {what} are labelled {names[first]!r}, so all are named by id", True)
+        source.note(
+            f"several {what} are labelled {names[example]!r}, so all are named by id", guess=True
+        )
         return ids
-    source.note(f"{what} that share a label have their id added, as in {distinct[first]!r}")
+    source.note(f"{what} that share a label have their id added, as in {distinct[example]!r}")
     return distinct
 
 
 def repeated(names: Iterable[str]) -> list[str]:
+    """Return the names that occur more than once."""
     return [name for name, count in Counter(names).items() if count > 1]
 
 
-def two_sides(rows: list[str], columns: list[str]) -> tuple[list[str], list[str]]:
-    """Names for the two kinds of vertex in a two-mode network, which never share one."""
+def two_mode_names(rows: list[str], columns: list[str]) -> tuple[list[str], list[str]]:
+    """Return names for the two kinds of vertex in a two-mode network, with none in common."""
     if set(rows).isdisjoint(columns):
         return rows, columns
     return [f"{name} (row)" for name in rows], [f"{name} (column)" for name in columns]
 
 
-def note_lookalikes(
+def warn_of_lookalikes(
     source: Source, what: str, names: Collection[str], fold: Callable[[str], str] | None = None
 ) -> None:
-    """Names are kept as written, so warn of two that differ only in a way that is easily missed."""
+    """Warn if two names differ only by leading zeros, by Unicode compatibility, or by ``fold``."""
     text = "\n".join(["", *names, ""])
-    padded = _PADDED.findall(text) if "\n0" in text else []
-    known = set(names) if padded else ()
-    twins = [pair for pair in padded if pair[1] in known][:1]
-    if fold or not text.isascii():
-        first: dict[str, str] = {}
-        for name in names:
-            other = first.setdefault((fold or str)(unicodedata.normalize("NFKC", name)), name)
-            if other != name:
-                twins.append((other, name))
+    zero_padded = _ZERO_PADDED.findall(text) if "\n0" in text else []
+    if zero_padded:
+        known = set(names)
+        for padded, unpadded in zero_padded:
+            if unpadded in known:
+                warn_of_lookalike_pair(source, what, padded, unpadded)
                 break
-    for one, other in twins:
-        note_twins(source, what, one, other)
+    if fold is None and text.isascii():
+        return
+    first_spelling: dict[str, str] = {}
+    for name in names:
+        key = unicodedata.normalize("NFKC", name)
+        earlier = first_spelling.setdefault(fold(key) if fold else key, name)
+        if earlier != name:
+            warn_of_lookalike_pair(source, what, earlier, name)
+            break
 
 
-def note_twins(source: Source, what: str, one: str, other: str) -> None:
+def warn_of_lookalike_pair(source: Source, what: str, one: str, other: str) -> None:
     source.note(
         f"{one!a} and {other!a} look alike but were kept as two {what}; if they are one, spell "
         "them the same",

@@ -1,4 +1,4 @@
-"""What stands above the first edge: titles, a header, or a line of counts."""
+"""Recognise what stands above the first edge of a table: titles, a header, or a line of counts."""
 
 from __future__ import annotations
 
@@ -6,170 +6,208 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...runtime.caller_syntax import option
 from ..errors import Advice
 from ..source.files import Source
-from ..source.options import HEADER, NO_HEADER
 from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
 from ..tables.grids import Grid, Row
 
 MAX_TITLE_ROWS = 20
-SKIP_IT = Advice("To skip it", "header", True)
+SKIP_FIRST_ROW = Advice("To skip it", "header", True)
+_KEEP_FIRST_ROW = Advice("To keep it", "header", False)
 
 
 class Preamble(NamedTuple):
+    """The rows of a table that are not edges."""
+
     header: list[str] | None
-    #: The line number of the last row that is no edge; 0 if all are.
-    end: int
+    #: The line number of the last such row, or 0 if there is none.
+    last_line: int
 
 
-def find(rows: Grid) -> Preamble:
-    sample, wanted, given = rows.sample, rows.header, rows.source.options.columns or ()
-    if wanted is False:
+def find(grid: Grid) -> Preamble:
+    """Return the header of a table, if it has one, and the line below which its edges start."""
+    if grid.header is False:
         return Preamble(None, 0)
-    at = 0 if rows.headed else header_index(rows)
-    if named := {spelled(item.partition("=")[2]) for item in given if "=" in item}:
-        for fields in reversed(rows.remarks()):
-            if named <= set(map(spelled, fields)):
+    sample, given = grid.sample, grid.source.options.columns or ()
+    index = 0 if grid.headed else find_known_header(grid)
+    # A row that has all the headings that the caller named is the header.
+    named = {heading_key(item.partition("=")[2]) for item in given if "=" in item}
+    if named:
+        for fields in reversed(grid.remarks()):
+            if named <= set(map(heading_key, fields)):
                 return Preamble(fields, 0)
-        holding = (i for i, row in enumerate(sample) if named <= set(map(spelled, row.fields)))
-        at = next(itertools.takewhile(lambda i: i < MAX_TITLE_ROWS, holding), at)
-    if at is None:
-        at = _title_rows(rows)
-        if given and len({len(row.fields) for row in sample[at:]}) > 1:
-            # Where rows differ in length, that of the first ones says nothing.
-            at = next((i for i in range(at) if len(sample[i].fields) >= len(given)), at)
-        if not (wanted or named or _is_unknown_header(rows, at)):
-            note_titles(rows.source, sample[:at])
-            return Preamble(_commented_header(rows), sample[at - 1].line if at else 0)
-    note_titles(rows.source, sample[:at])
-    return Preamble(sample[at].fields, sample[at].line)
+        for position, row in enumerate(sample[:MAX_TITLE_ROWS]):
+            if named <= set(map(heading_key, row.fields)):
+                index = position
+                break
+    if index is None:
+        index = _count_title_rows(grid)
+        if given and len({len(row.fields) for row in sample[index:]}) > 1:
+            # Where rows differ in length, any row with enough fields may be an edge.
+            long_enough = (i for i in range(index) if len(sample[i].fields) >= len(given))
+            index = next(long_enough, index)
+        if not (grid.header or named or _is_unknown_header(grid, index)):
+            note_titles(grid.source, sample[:index])
+            return Preamble(_commented_header(grid), sample[index - 1].line if index else 0)
+    note_titles(grid.source, sample[:index])
+    return Preamble(sample[index].fields, sample[index].line)
 
 
-def spelled(word: str) -> str:
-    """A header's word as the caller may type it."""
+def heading_key(word: str) -> str:
+    """Return the form in which a column's heading is compared with what the caller typed."""
     return word.strip().lstrip("# ").casefold()
 
 
-def header_index(rows: Grid) -> int | None:
-    """Where in the sample a header stands whose words we know."""
-    for at, row in enumerate(rows.sample[:MAX_TITLE_ROWS]):
-        if (ends := headers.endpoint_columns(row.fields)) is None:
+def find_known_header(grid: Grid) -> int | None:
+    """Return the index in the grid's sample of a header whose words name both ends of an edge."""
+    for index, row in enumerate(grid.sample[:MAX_TITLE_ROWS]):
+        ends = headers.endpoint_columns(row.fields)
+        if ends is None:
             continue
-        below = {
-            f for other in rows.sample[at:] if other.fields != row.fields for f in other.fields
-        }
-        if any(row.fields[j] in below for j in ends):
-            return None  # vertices can be called node1 and node2
-        alike = (other.fields for other in rows.sample[:at] if len(other.fields) == len(row.fields))
-        above = [fields for fields in alike if all(fields[j] for j in ends)]  # that could be edges
-        return at if not above or headers.is_unmistakable(row.fields) else None
+        other_rows = (other.fields for other in grid.sample[index:] if other.fields != row.fields)
+        values_below = set(itertools.chain.from_iterable(other_rows))
+        if any(row.fields[end] in values_below for end in ends):
+            return None  # Vertices can be called node1 and node2.
+        has_edge_above = any(
+            len(above.fields) == len(row.fields) and all(above.fields[end] for end in ends)
+            for above in grid.sample[:index]
+        )
+        return index if not has_edge_above or headers.is_unmistakable(row.fields) else None
     return None
 
 
-def _commented_header(rows: Grid) -> list[str] | None:
-    for fields in reversed(rows.remarks()):
-        # Prose such as "edges from A to B" has the words of a header, but has others too.
-        fits = len(fields) >= rows.width if rows.delimiter else len(fields) == rows.width
-        if fits and (ends := headers.endpoint_columns(fields)):
-            others = [[word] for j, word in enumerate(fields) if j not in ends]
-            if rows.delimiter or all(
-                headers.layer_columns(word, [["x"]]) or headers.weight_column(word) == 0
-                for word in others
-            ):
-                return fields
+def _commented_header(grid: Grid) -> list[str] | None:
+    """Return a comment above the first row that names both ends of an edge, if there is one."""
+    for fields in reversed(grid.remarks()):
+        fits = len(fields) >= grid.width if grid.delimiter else len(fields) == grid.width
+        ends = headers.endpoint_columns(fields) if fits else None
+        if ends is None:
+            continue
+        # Prose such as "edges from A to B" has the words of a header, but has other words too.
+        others = (word for column, word in enumerate(fields) if column not in ends)
+        if grid.delimiter or all(map(_names_layer_or_weight, others)):
+            return fields
     return None
 
 
-def _title_rows(rows: Grid) -> int:
-    """How many leading rows are prose: not of the usual width, and naming no vertex."""
-    sample = rows.sample
-    usual = [row.fields for row in sample if len(row.fields) == rows.width]
-    values = {field for fields in usual for field in fields}
-    for at, row in enumerate(sample[: min(MAX_TITLE_ROWS, len(sample) - 1)]):
-        prose = not is_number(row.fields[0]) and row.fields[0] not in values
-        # One word more or less than an edge may just as well be a faulty edge.
-        faulty = len(row.fields) > 1 and any(f in values and not is_number(f) for f in row.fields)
-        if len(row.fields) == rows.width or not prose or faulty:
-            return at
-    return min(MAX_TITLE_ROWS, len(sample) - 1)
+def _names_layer_or_weight(word: str) -> bool:
+    names_layer = bool(headers.layer_columns([word], [["any value"]]))
+    return names_layer or headers.weight_column([word]) is not None
+
+
+def _count_title_rows(grid: Grid) -> int:
+    """Return how many leading rows are prose: they are of unusual width, and name no vertex."""
+    usual_rows = (row.fields for row in grid.sample if len(row.fields) == grid.width)
+    values = set(itertools.chain.from_iterable(usual_rows))
+    most = min(MAX_TITLE_ROWS, len(grid.sample) - 1)
+    for index, (_, fields) in enumerate(grid.sample[:most]):
+        starts_like_an_edge = is_number(fields[0]) or fields[0] in values
+        # A row with one word more or less than an edge may just as well be a faulty edge.
+        names_a_vertex = len(fields) > 1 and any(
+            field in values and not is_number(field) for field in fields
+        )
+        if len(fields) == grid.width or starts_like_an_edge or names_a_vertex:
+            return index
+    return most
 
 
 def note_titles(source: Source, titles: list[Row]) -> None:
+    """Warn of each row that was skipped as a title."""
     for line, fields in titles:
         source.note(f"line {line} was skipped as a title: {' '.join(fields)[:60]!r}", guess=True)
 
 
-def _is_unknown_header(rows: Grid, at: int) -> bool:
-    (line, first), below = rows.sample[at], [row.fields for row in rows.sample[at + 1 :]]
-    seen = {field for fields in below for field in fields}
-    if not below or any(is_number(field) or field in seen for field in first):
+def _is_unknown_header(grid: Grid, index: int) -> bool:
+    """Return whether a row of unknown words differs so from the rows below that it is a header."""
+    line, words = grid.sample[index]
+    below = [row.fields for row in grid.sample[index + 1 :]]
+    values_below = set(itertools.chain.from_iterable(below))
+    if not below or any(is_number(word) or word in values_below for word in words):
         return False
-    if len(first) > 2 and headers.names_a_role(first):
+    if len(words) > 2 and headers.names_a_role(words):
         return True
-    columns = list(zip(*below))
-    above_numbers = any(all(map(is_number, column)) for column in columns)
-    padded = itertools.islice(itertools.zip_longest(*below, fillvalue=""), 2, len(first))
-    above_ties = any(map(_says_yes_or_no, padded))
-    above_layers = len(first) > 2 and any(2 * len(set(c)) <= len(c) for c in columns)
-    text = f"line {line} was taken as"
+    full_columns = list(zip(*below))
+    padded_columns = list(itertools.zip_longest(*below, fillvalue=""))
+    above_numbers = any(all(map(is_number, column)) for column in full_columns)
+    above_ties = any(map(_says_yes_or_no, padded_columns[2 : len(words)]))
+    above_layers = len(words) > 2 and any(
+        2 * len(set(column)) <= len(column) for column in full_columns
+    )
     if above_numbers or above_ties or above_layers:
-        rows.source.note(f"{text} a header; if it is an edge, give {NO_HEADER}", guess=True)
+        grid.source.note(
+            f"line {line} was taken as a header; if it is an edge, give {option('header', False)}",
+            guess=True,
+        )
         return True
-    if len(below) > 3 and all(headers.plain(field) for field in first):
-        rows.source.note(f"{text} an edge; if it is a header, give {HEADER}", guess=True)
+    if len(below) > 3 and all(map(headers.plain, words)):
+        grid.source.note(
+            f"line {line} was taken as an edge; if it is a header, give {option('header', True)}",
+            guess=True,
+        )
     return False
 
 
 def _says_yes_or_no(column: Sequence[str]) -> bool:
-    """Whether some cells say no, and the others are numbers or all one mark."""
-    others = [cell for cell in column if not says_no(cell)]
-    return 0 < len(others) < len(column) and (len(set(others)) == 1 or all(map(is_number, others)))
+    """Return whether some cells say no, and the others are numbers or all the same mark."""
+    marks = [cell for cell in column if not says_no(cell)]
+    if not 0 < len(marks) < len(column):
+        return False
+    return len(set(marks)) == 1 or all(map(is_number, marks))
 
 
 class Counts(NamedTuple):
     """What a first line of counts declares."""
 
     vertices: int | None
+    #: Whether the line counts layers too, in which case each row begins with its layer.
     layer_first: bool = False
 
 
 def as_counts(source: Source, first: Row, columns: list[Column], width: int) -> Counts | None:
-    """Read a row of whole numbers as counts, if they are true of the ``columns`` below it."""
-    counts, edges = [int(field) for field in first.fields], len(columns[0].codes)
-    like_an_edge = len(counts) == width
-    if len(counts) == 3 and len(columns) > 2 and columns[1].all_ids and columns[2].all_ids:
-        layers, n, highest = counts
-        ids = columns[1].distinct | columns[2].distinct
-        top = max(map(int, ids))
-        if (
-            n == highest >= top
-            and len(columns[0]) <= layers
-            and (len(columns[0]) == layers or (top == n and 2 * len(columns[0]) <= len(ids)))
-        ):
-            return Counts(n, layer_first=True)
-        if (layers, highest) == (len(columns[0]), top) and n in (len(ids), top + 1):
-            return Counts(n if n == top + 1 else None, layer_first=True)
+    """Read a row of whole numbers as counts, if they are true of the ``columns`` below it.
+
+    The row may be ``edges``, ``vertices``, ``vertices edges``, ``vertices vertices edges`` or
+    ``layers vertices highest-id``. ``width`` is the number of fields in an edge.
+    """
+    counts = [int(field) for field in first.fields]
+    if multilayer_counts := _as_multilayer_counts(counts, columns):
+        return multilayer_counts
+    n, edge_count = counts[0], len(columns[0].codes)
     ids = columns[0].distinct | columns[1].distinct
     if len(counts) == 1:
-        return (
-            Counts(None)
-            if counts[0] == edges
-            else Counts(counts[0])
-            if counts[0] >= len(ids)
-            else None
-        )
-    n = counts[0]
-    if counts[-1] != edges or len(counts) > 3 or (len(counts) == 3 and n != counts[1]):
+        if counts[0] == edge_count:
+            return Counts(vertices=None)
+        return Counts(n) if n >= len(ids) else None
+    if counts not in ([n, edge_count], [n, n, edge_count]):
         return None
-    if not like_an_edge:
+    if len(counts) != width:  # The row cannot be an edge.
         return Counts(n)
     if not all(map(is_id, ids)) or max(map(int, ids)) > n or len(ids) > n:
         return None
     if len(counts) == 2 and set(first.fields) <= ids and not source.options.header:
         cause = "this may be an edge, or the counts of vertices and edges"
-        raise source.error(cause, first.line).advising(
-            SKIP_IT, Advice("To keep it", "header", False)
-        )
+        raise source.error(cause, first.line).advising(SKIP_FIRST_ROW, _KEEP_FIRST_ROW)
     return Counts(n)
+
+
+def _as_multilayer_counts(counts: list[int], columns: list[Column]) -> Counts | None:
+    """Read ``layers vertices highest-id``, if that is true of rows of ``layer u v``."""
+    if len(counts) != 3 or len(columns) < 3 or not (columns[1].all_ids and columns[2].all_ids):
+        return None
+    declared_layers, n, declared_highest = counts
+    layer_count = len(columns[0])
+    ids = columns[1].distinct | columns[2].distinct
+    highest = max(map(int, ids))
+    all_layers_occur = layer_count == declared_layers
+    # A layer may have no edges. Then the other counts have to fit more closely.
+    some_layers_occur = (
+        layer_count < declared_layers and highest == n and 2 * layer_count <= len(ids)
+    )
+    if n == declared_highest >= highest and (all_layers_occur or some_layers_occur):
+        return Counts(n, layer_first=True)
+    if all_layers_occur and declared_highest == highest and n in (len(ids), highest + 1):
+        return Counts(n if n == highest + 1 else None, layer_first=True)
+    return None

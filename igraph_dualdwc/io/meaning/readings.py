@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..errors import Advice, ReadError
+from ..errors import Advice, Refusal
 from ..source.files import Source
 from ..tables import headers
 from ..tables.columns import Column
@@ -43,7 +43,7 @@ def distinct_rows(*columns: Column) -> int:
 
 def ask(
     source: Source, cause: str, columns: Mapping[int, Column], header: Sequence[str], *usual: Roles
-) -> ReadError:
+) -> Refusal:
     """Refuse with the believable readings: the ``usual`` ones, then any that the values suggest."""
     found = [roles for roles in usual if _is_believable(roles, columns)]
     if len(found) < 2:

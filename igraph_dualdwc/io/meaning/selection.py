@@ -1,4 +1,4 @@
-"""Decide which of the given files hold edges, and what each is called."""
+"""Decide which of the given files hold edges, and what the layer of each is called."""
 
 from __future__ import annotations
 
@@ -12,11 +12,13 @@ from pathlib import Path
 
 from ..errors import ReadError
 from ..formats.sheets import is_workbook
-from ..source.files import Source, matches, zip_members
+from ..source.files import Source, zip_members
+from ..source.options import matches
 from . import side_files
+from .names import repeated
 
-# What systems and editors leave in a folder, and what is only about the data.
-_PAPERWORK = re.compile(
+# The names of files that systems and editors leave in a folder, or that only describe the data.
+_NOT_DATA = re.compile(
     r"(?:\.|~\$|readme|licen[cs]e|copying|citation|gprops\.csv|(?:eh)?thumbs\.db|desktop\.ini).*"
     r"|#.*#|icon\r|.*(?:~|:zone\.identifier|_config\.txt|\.(?:md|pdf|png|jpg|bib|lnk|bak|swp))",
     re.IGNORECASE,
@@ -24,95 +26,112 @@ _PAPERWORK = re.compile(
 
 
 def edge_sources(given: Sequence[Source], stack: contextlib.ExitStack) -> dict[str, Source]:
-    """The files to read, by the name that their layer gets: the stem, or the path if it clashes."""
+    """Return the files to read, with zip archives opened and side files left out.
+
+    Each key is the name of that file's layer: its stem, or its path if two files share a stem.
+    """
     sources: list[Source] = []
     for source in given:
-        zipped = source.is_zip and not is_workbook(source)
-        sources += _in_zip(source, zip_members(source, stack)) if zipped else [source]
-    if twice := [path for path, count in Counter(s.path for s in sources).items() if count > 1]:
+        if source.is_zip and not is_workbook(source):
+            sources += _chosen_members(source, zip_members(source, stack))
+        else:
+            sources.append(source)
+    if given_twice := repeated(source.path for source in sources):
         raise ReadError(
-            f"{twice[0]}: the file is given twice; to use one layer as both G and H, give it "
-            "once and name it in both roles"
+            f"{given_twice[0]}: the file is given twice; to use one layer as both G and H, give "
+            "it once and name it in both roles"
         )
     sources = _without_side_files(sources)
     for source in sources:
         source.options = dataclasses.replace(source.options, one_of_several=len(sources) > 1)
-    stems = Counter(source.stem for source in sources)
-    return {s.stem if stems[s.stem] == 1 else s.path: s for s in sources}
+    stem_count = Counter(source.stem for source in sources)
+    return {
+        source.stem if stem_count[source.stem] == 1 else source.path: source for source in sources
+    }
 
 
 def chosen_parts(files: Sequence[Source]) -> list[str]:
-    """The parts that were met and that ``only`` kept."""
-    return [
-        *{
-            name: None
-            for file in files
-            for name in file.offered
-            if file.chosen(name, *file.offered[name])
-        }
+    """Return the names of the parts that were met so far and that ``only`` has kept."""
+    names = [
+        name
+        for file in files
+        for name, aliases in file.offered.items()
+        if file.chosen(name, *aliases)
     ]
+    return list(dict.fromkeys(names))
 
 
 def check_only(files: Sequence[Source]) -> None:
-    """Refuse a pattern that has matched nothing."""
+    """Refuse a pattern of the option ``only`` that has matched nothing."""
     offered = {name: aliases for file in files for name, aliases in file.offered.items()}
     for pattern in files[0].options.only or ():
         if not any(matches(pattern, name, *aliases) for name, aliases in offered.items()):
-            there = ", ".join(map(repr, offered)) or "none to choose from"
-            raise files[0].error(f"no part is called {pattern!r}; there are {there}")
+            listing = ", ".join(map(repr, offered)) or "none to choose from"
+            raise files[0].error(f"no part is called {pattern!r}; there are {listing}")
 
 
 def files_in(place: Path) -> list[Path]:
-    """A folder's files by name, without what is hidden or only about them. A file is itself."""
+    """Return the data files in a folder, sorted by name. For a file, return only that file."""
     if not place.is_dir():
         return [place]
-    found = [p for p in sorted(place.iterdir()) if p.is_file() and not _PAPERWORK.fullmatch(p.name)]
-    if not found:
+    files = [
+        path
+        for path in sorted(place.iterdir())
+        if path.is_file() and not _NOT_DATA.fullmatch(path.name)
+    ]
+    if not files:
         raise ReadError(f"{place}: the folder holds no network file")
-    return found
+    return files
 
 
 def _without_side_files(sources: list[Source]) -> list[Source]:
-    """A shell pattern, like a zip, brings the layer and node files along with their edge list."""
+    """Leave out the layer and node files that a zip or a shell pattern brings with an edge list."""
 
-    def belongs(side: Source, other: Source) -> bool:
-        together = os.path.dirname(side.path) == os.path.dirname(other.path)
-        return together and side_files.kind_of(side.name, other) is not None
+    def belongs_to(side: Source, edge_list: Source) -> bool:
+        same_folder = os.path.dirname(side.path) == os.path.dirname(edge_list.path)
+        return same_folder and side_files.kind_of(side.name, edge_list) is not None
 
-    return [
-        source
-        for source in sources
-        if not (side_files.may_be_one(source.name) and any(belongs(source, s) for s in sources))
-    ]
+    def is_side_file(source: Source) -> bool:
+        if not side_files.has_side_file_name(source.name):
+            return False
+        return any(belongs_to(source, other) for other in sources)
+
+    return [source for source in sources if not is_side_file(source)]
 
 
-def _in_zip(archive: Source, members: list[Source]) -> list[Source]:
+def _chosen_members(archive: Source, members: list[Source]) -> list[Source]:
+    """Return the members of a zip archive to read, and note those that are left out."""
     names = {member.name for member in members}
-    if {"indptr.npy", "format.npy"} <= names or {"row.npy", "format.npy"} <= names:
+    if "format.npy" in names and names & {"indptr.npy", "row.npy"}:
         raise archive.error(
             "this format is not read: it is a scipy sparse matrix; load it with "
             "scipy.sparse.load_npz and pass the result to dual_dwc"
         )
-    data = _without_side_files([m for m in members if not _PAPERWORK.fullmatch(m.name)])
+    data = _without_side_files(
+        [member for member in members if not _NOT_DATA.fullmatch(member.name)]
+    )
     if not data:
         raise archive.error("the archive holds no network file")
-    usual = [member for member in data if member.suffix == ".edges"] or data
-    stems = Counter(member.stem for member in data)
-    for member in data if archive.options.only else usual:
-        inside = member.path[len(archive.path) + 1 :]
-        name = member.stem if stems[member.stem] == 1 else inside
-        if (data[1:] or archive.options.only) and archive.chosen(
-            name, member.stem, member.name, inside
-        ):
-            member.choice = name
+    only = archive.options.only
+    # If there are .edges files, then the others are by default taken to describe them.
+    edges_files = [member for member in data if member.suffix == ".edges"]
+    candidates = edges_files if edges_files and not only else data
+    stem_count = Counter(member.stem for member in data)
+    if len(data) > 1 or only:
+        for member in candidates:
+            inner_path = member.path.removeprefix(archive.path + "/")
+            name = member.stem if stem_count[member.stem] == 1 else inner_path
+            if archive.chosen(name, member.stem, member.name, inner_path):
+                member.choice = name
     chosen = [member for member in data if member.choice]
-    if len(data) == 1:  # then its own parts are what there is to choose from
-        chosen, data[0].offered = data, archive.offered
+    if len(data) == 1:  # Then ``only`` may also choose among the parts of this member.
+        chosen = data
+        data[0].offered = archive.offered
     elif not chosen:
         check_only([archive])
-    if paperwork := [m.name for m in members if _PAPERWORK.fullmatch(m.name)]:
-        chosen[0].note(f"files not used: {', '.join(paperwork)}")
-    if len(chosen) < len(data) and not archive.options.only:
-        left = ", ".join(member.name for member in data if member.suffix != ".edges")
-        chosen[0].note(f"only .edges files were read from the archive, and not {left}")
+    if unused := [member.name for member in members if _NOT_DATA.fullmatch(member.name)]:
+        chosen[0].note(f"files not used: {', '.join(unused)}")
+    if len(chosen) < len(data) and not only:
+        others = ", ".join(member.name for member in data if member.suffix != ".edges")
+        chosen[0].note(f"only .edges files were read from the archive, and not {others}")
     return chosen

@@ -1,142 +1,159 @@
-"""Files of labels: those that CoMuNe, muxViz, Gephi and Netzschleuder put beside an edge list, and
-the caller's names for a bare matrix."""
+"""Read the lists of vertices and of layers that accompany an edge list.
+
+CoMuNe, muxViz, Gephi and Netzschleuder put such *side files* in the edge list's folder, and a
+workbook may have them as sheets.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..formats.delimited import Delimited
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.cells import is_id, typed
-from ..tables.grids import Grid, Row
+from ..tables.grids import Grid
 from ..tables.headers import endpoint_columns, plain
 
-_SIDE = re.compile(r"(?:(.*)[_.-])?(layers|nodes|layout)\.(?:txt|csv|tsv)(?:\.gz)?", re.IGNORECASE)
-_EDGE_ENDING = re.compile(r"(?:^|[_.-])(?:multiplex|multilayer|edges|edgelist)$", re.IGNORECASE)
+_SIDE_FILE_NAME = re.compile(
+    r"(?:(?P<prefix>.*)[_.-])?(?P<kind>layers|nodes|layout)\.(?:txt|csv|tsv)(?:\.gz)?",
+    re.IGNORECASE,
+)
+_EDGE_LIST_ENDING = re.compile(r"(?:^|[_.-])(?:multiplex|multilayer|edges|edgelist)$", re.I)
+_DELIMITER_AFTER_ID = re.compile(r'\s*(?:"[^"]*"|[^\s,;]*) *([\t,;])')
+_SIDE_SHEET_NAMES = "nodes", "vertices", "actors", "attributes", "nodelist", "layers"
 _ID_WORDS = "nodeid", "layerid", "id", "index", "node", "layer", "vertex"
 _LABEL_WORDS = "nodelabel", "layerlabel", "label", "name", "nodename", "layername"
 
 
-def may_be_one(name: str) -> bool:
-    return _SIDE.fullmatch(name) is not None
+class Declarations(NamedTuple):
+    """What a side file says about the vertices or the layers."""
+
+    #: The label of each id, or "" if it has none.
+    labels: dict[str, str]
+    #: For each other column, its value for each id.
+    attributes: dict[str, dict[str, Any]]
 
 
-def is_list_of_ids(rows: Grid) -> bool:
-    """Whether this is itself a node or layer file, going by its first row."""
-    for fields in (rows.sample[0].fields, *rows.remarks()[-1:]):
-        first, *rest = [plain(word) for word in fields] or [""]
-        named = first == "nodeid" or set(rest) & set(_LABEL_WORDS)
-        if first in _ID_WORDS and named:
+def has_side_file_name(name: str) -> bool:
+    """Return whether a file of this name could be the side file of some edge list."""
+    return _SIDE_FILE_NAME.fullmatch(name) is not None
+
+
+def has_side_sheet_name(sheet: Grid) -> bool:
+    """Return whether a sheet is named as a list of vertices or layers, and lists no edges."""
+    if plain(sheet.name) not in _SIDE_SHEET_NAMES:
+        return False
+    return endpoint_columns(sheet.sample[0].fields) is None
+
+
+def is_list_of_ids(grid: Grid) -> bool:
+    """Return whether a grid's header, which may be a comment, is that of a side file."""
+    for fields in [grid.sample[0].fields, *grid.remarks()[-1:]]:
+        words = [plain(field) for field in fields]
+        if not words or words[0] not in _ID_WORDS:
+            continue
+        if words[0] == "nodeid" or any(word in _LABEL_WORDS for word in words[1:]):
             return endpoint_columns(fields) is None
     return False
 
 
-def is_named_as_one(sheet: Grid) -> bool:
-    named = plain(sheet.name) in ("nodes", "vertices", "actors", "attributes", "nodelist", "layers")
-    return named and endpoint_columns(sheet.sample[0].fields) is None
-
-
 def kind_of(name: str, edge_list: Source) -> str | None:
-    """Whether the file ``name`` gives the "layers" or the "nodes" of ``edge_list``."""
-    match = _SIDE.fullmatch(name)
+    """Return "layers" or "nodes" if the file ``name`` is such a side file of ``edge_list``."""
+    match = _SIDE_FILE_NAME.fullmatch(name)
     if match is None or name.removesuffix(".gz") == edge_list.name:
         return None
-    prefix, kind = match[1] or "", match[2].lower()
-    if prefix in (edge_list.stem, _EDGE_ENDING.sub("", edge_list.stem)):
+    prefix, kind = match["prefix"] or "", match["kind"].lower()
+    if prefix in (edge_list.stem, _EDGE_LIST_ENDING.sub("", edge_list.stem)):
         return "layers" if kind == "layers" else "nodes"
     # muxViz shares one layout among the files of all layers.
-    shared = kind == "layout" and edge_list.suffix == ".edges"
-    return "nodes" if shared and edge_list.stem.startswith(prefix + "_") else None
+    is_shared_layout = kind == "layout" and edge_list.suffix == ".edges"
+    return "nodes" if is_shared_layout and edge_list.stem.startswith(prefix + "_") else None
 
 
-class Declared(NamedTuple):
-    #: Each id with its label or "".
-    labels: dict[str, str]
-    #: The other columns, each by id.
-    attributes: dict[str, dict[str, Any]]
-
-
-def declared(grid: Grid, kind: str) -> Declared:
-    """What the side file or sheet of this kind declares, if there is one."""
+def declarations(grid: Grid, kind: str) -> Declarations:
+    """Return what the grid's side file or sheet of "nodes" or "layers" declares, if it has one."""
     source = grid.source
-    if grid.sides is None:
-        sides: Iterable[Grid | Source] = (
-            opener()
-            for name, opener in source.neighbours().items()
-            if kind_of(name, source) == kind
-        )
-    else:
-        sides = [grid.sides[kind]] if kind in grid.sides else []
-    for side in sides:
-        found = _read(side if isinstance(side, Grid) else _as_grid(source.about(side.name, side)))
-        if found is not None:
+    for side in _candidates(grid, kind):
+        side_grid = side if isinstance(side, Grid) else as_grid(source.about(side.name, side))
+        declared = read_declarations(side_grid)
+        if declared is not None:
             source.note(f"the {kind} are declared in {side.name}")
-            return found
+            return declared
         source.note(f"{side.name} was not used, as it has no column of ids", guess=True)
-    return Declared({}, {})
+    return Declarations({}, {})
 
 
-def names(source: Source, n: int) -> list[str]:
-    """The labels for a bare matrix of n rows, from a file with a row or a column of them."""
+def _candidates(grid: Grid, kind: str) -> Iterator[Grid | Source]:
+    """Yield the side file that the format names, or else those in the grid's folder."""
+    if grid.sides is None:
+        for name, open_file in grid.source.neighbours().items():
+            if kind_of(name, grid.source) == kind:
+                yield open_file()
+    elif kind in grid.sides:
+        yield grid.sides[kind]
+
+
+def as_grid(source: Source) -> Grid:
+    """Split a side file into rows and fields."""
     text = Text(source)
-    lines = [line.strip() for _, line in text.lines() if line.strip(" ,;\t\n")]
-    if len(lines) == 1:
-        return next(Delimited(text).trimmed(), Row(0, [])).fields
-    grid = _as_grid(source)
-    table = [row.fields for row in grid.trimmed()]
-    body = table[-n:]
-    if len(table) in (n, n + 1) and all(len(row) > 1 and is_id(row[0]) for row in body):
-        source.note(f"the first column of {source.name} was taken as numbers, not names")
-        found = _read(grid) if len(table) > n else None
-        if found and found.labels and all(found.labels.values()):
-            return list(found.labels.values())
-        spaced = grid.delimiter is None and len(set(map(len, body))) > 1
-        return [" ".join(row[1:]) if spaced else row[1] for row in body]
-    if len(lines) == n + 1:
-        source.note(f"the first line of {source.name}, {lines[0]!r}, was taken as a header", True)
-        lines = lines[1:]
-    return [re.sub(r'^"(.*)"$', r"\1", line.rstrip(",;")).replace('""', '"') for line in lines]
+    # Labels may hold spaces and commas, so the delimiter is whatever follows the first id.
+    lines = (line for line in text.head.split("\n") if line.strip() and line[0] not in "#%")
+    delimiter = _DELIMITER_AFTER_ID.match(next(lines, ""))
+    return Delimited(text, delimiter[1] if delimiter else None)
 
 
-def _as_grid(source: Source) -> Grid:
-    text = Text(source)
-    # Labels hold spaces and commas, so the delimiter is whatever follows the first id.
-    lines = [line for line in text.head.split("\n") if line.strip() and line[0] not in "#%"]
-    after_id = re.match(r'\s*(?:"[^"]*"|[^\s,;]*) *([\t,;])', lines[0] if lines else "")
-    return Delimited(text, after_id[1] if after_id else None)
-
-
-def _read(rows: Grid) -> Declared | None:
-    if not rows.sample:
-        return Declared({}, {})
-    first = rows.sample[0]
-    words, end = first.fields, first.line
-    if is_id(first.fields[0]):
-        known = [own for own in rows.remarks() if own and plain(own[0]) in _ID_WORDS]
-        unlabelled = len(first.fields) > 2 and all(map(is_id, first.fields))
-        words, end = known[-1] if known else ["id"] if unlabelled else ["id", "label"], 0
-    header = list(map(plain, words))
-    label_at = next((header.index(word) for word in _LABEL_WORDS if word in header), None)
-    id_at = next((header.index(word) for word in _ID_WORDS if word in header), label_at)
-    if id_at is None:
+def read_declarations(grid: Grid) -> Declarations | None:
+    """Return the ids, labels and attributes in a grid, or None if it has no column of ids."""
+    if not grid.sample:
+        return Declarations({}, {})
+    header, header_line = _header(grid)
+    label_column = _find_column(header, _LABEL_WORDS)
+    id_column = _find_column(header, _ID_WORDS)
+    if id_column is None:
+        id_column = label_column
+    if id_column is None:
         return None
-    found: dict[str, str] = {}
-    others: dict[int, dict[str, str]] = {
-        j: {} for j, word in enumerate(words) if word and j not in (id_at, label_at)
+    labels: dict[str, str] = {}
+    attributes: dict[int, dict[str, str]] = {
+        column: {}
+        for column, word in enumerate(header)
+        if word and column not in (id_column, label_column)
     }
-    for line, fields in rows.trimmed(end):
-        if len(fields) <= id_at:
-            raise rows.source.error("the row has too few fields, and no id", line)
-        # A label with spaces takes up the fields that the header has no word for.
-        spill = max(len(fields) - len(header), 0) if rows.delimiter is None else 0
-        label = "" if label_at is None else " ".join(fields[label_at : label_at + 1 + spill])
-        own = fields[id_at].strip()
-        if found.setdefault(own, label.strip()) != label.strip():
-            raise rows.source.error(f"the id {own} has two different labels", line)
-        for j, values in others.items():
-            at = j + spill * (label_at is not None and j > label_at)
-            values[own] = "".join(fields[at : at + 1])
-    return Declared(found, {words[j]: typed(own) for j, own in others.items() if any(own.values())})
+    for line, fields in grid.trimmed(header_line):
+        if len(fields) <= id_column:
+            raise grid.source.error("the row has too few fields, and no id", line)
+        row_id, label = fields[id_column].strip(), ""
+        fields += [""] * (len(header) - len(fields))
+        if label_column is not None:
+            # Without a delimiter, a label with spaces takes up the fields that have no heading.
+            surplus = len(fields) - len(header) if grid.delimiter is None else 0
+            label_fields = slice(label_column, label_column + 1 + surplus)
+            label = " ".join(fields[label_fields]).strip()
+            fields[label_fields] = [label]
+        if labels.setdefault(row_id, label) != label:
+            raise grid.source.error(f"the id {row_id} has two different labels", line)
+        for column, values in attributes.items():
+            values[row_id] = fields[column]
+    filled = {column: values for column, values in attributes.items() if any(values.values())}
+    return Declarations(labels, {header[column]: typed(filled[column]) for column in filled})
+
+
+def _header(grid: Grid) -> tuple[list[str], int]:
+    """Return the headings of a side file, and their line, which is 0 if they are not in a row."""
+    first = grid.sample[0]
+    if not is_id(first.fields[0]):
+        return first.fields, first.line
+    for remark in reversed(grid.remarks()):
+        if remark and plain(remark[0]) in _ID_WORDS:
+            return remark, 0
+    has_only_numbers = len(first.fields) > 2 and all(map(is_id, first.fields))
+    return (["id"] if has_only_numbers else ["id", "label"]), 0
+
+
+def _find_column(header: Sequence[str], words: Sequence[str]) -> int | None:
+    """Return the column that is headed by the earliest of these words that the header has."""
+    headings = list(map(plain, header))
+    return next((headings.index(word) for word in words if word in headings), None)

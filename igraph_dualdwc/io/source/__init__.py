@@ -1,1 +1,1 @@
-"""From bytes to lines: archives, encodings and limits."""
+"""Turn a path into lines of text: archives, compression, encodings and limits on size."""

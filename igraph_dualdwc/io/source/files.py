@@ -1,4 +1,4 @@
-"""A file on disk, compressed, or inside a zip: bytes that can be read more than once."""
+"""Open a file, which may be compressed or inside a zip archive, as bytes that can be read again."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ import gzip
 import importlib
 import io
 import os
-import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -17,69 +16,86 @@ from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
-from ..errors import MissingLibrary, ReadError
-from .options import Options, flag
+from ..errors import MissingLibrary, ReadError, Refusal
+from .options import Options, how_to_raise_limit, matches
 
-_CHUNK = 1 << 20
-# Network files shrink three- to tenfold, and a deflate bomb a thousandfold.
-_ALWAYS_UNPACKED = 128 << 20
-_MAX_RATIO = 200
-_MAX_UNPACKED = 1 << 30
+_CHUNK_BYTES = 1 << 20
+_MAGIC_BYTES = 4096
+# Compression shrinks a network file three- to tenfold, and a decompression bomb a thousandfold.
+_ALWAYS_ALLOWED_BYTES = 128 << 20
+_MAX_COMPRESSION_RATIO = 200
+_MAX_UNPACKED_BYTES = 1 << 30
+# A note is compared with only so many before it, so that many notes do not take quadratic time.
+_RECENT_NOTES = 20
+_ENCRYPTED_FLAG = 1
 
-_DAMAGE = EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, NotImplementedError
+_ARCHIVE_ERRORS = EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, NotImplementedError
 
 
 class Note(NamedTuple):
+    """A remark on how a file was read."""
+
     text: str
-    #: The reader chose between readings, so the library warns rather than just records it.
+    #: Whether the reader chose between interpretations. Such a note is also issued as a warning.
     guess: bool = False
 
 
 @dataclass
 class Source:
-    path: str  # as messages show it
+    """A file or a part of one, with the caller's options and the notes that were made on it."""
+
+    #: The path as messages show it.
+    path: str
     options: Options
     opener: Callable[[], IO[bytes]]
-    #: The files beside this one, by name, each to be opened only if it is wanted.
+    #: Lists the files in the same folder by name, each with a function that opens it.
     neighbours: Callable[[], dict[str, Callable[[], Source]]] = dict
-    #: A file in a folder below this one's, if it is there.
+    #: Opens a file by its path from this file's folder, or returns None if there is no such file.
     below: Callable[[PurePosixPath], Source | None] = lambda path: None
-    #: How many bytes it takes up, compressed.
-    packed: int = 0
+    #: The size of the file on disk, before any decompression.
+    packed_bytes: int = 0
     notes: list[Note] = field(default_factory=list)
-    #: Which sheet, matrix or side file of ``path`` the messages are about.
+    #: The sheet, matrix or side file that messages are about, or "" for the whole file.
     part: str = ""
-    #: The file that the caller gave, where this is another.
-    shown: str = ""
-    #: What ``only`` calls this part; and each part of the file met so far, with its other names.
+    #: The path that the caller gave, if this is a side file of it.
+    main_path: str = ""
+    #: The name by which the option ``only`` selects this part.
     choice: str = ""
+    #: The parts of the file that were met so far, each with its other names.
     offered: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    #: What may be the true cause of any refusal.
+    #: A possible cause of any refusal, which is put at the start of its message.
     caveat: str = ""
-    #: A DataFrame, where that stands in for a file.
+    #: The DataFrame, if the caller gave one in place of a file.
     frame: Any = None
 
     def about(self, part: str, other: Source | None = None) -> Source:
-        """A part of this file, or another file that it draws on. The notes come here."""
-        part = f"{self.part}, {part}" if self.part else part
-        shown = self.shown or self.path
+        """Return the source for a part of this file, or for an ``other`` file that it refers to.
+
+        Its messages name this file and the part, and its notes are added to those of this file.
+        """
         return dataclasses.replace(
-            other or self, notes=self.notes, part=part, shown=shown, choice=self.choice
+            other or self,
+            notes=self.notes,
+            part=f"{self.part}, {part}" if self.part else part,
+            main_path=self.main_path or self.path,
+            choice=self.choice,
         )
 
     def chosen(self, name: str, *aliases: str) -> Source | None:
-        """This source for a part of that name; None if ``only`` leaves it out."""
-        if self.choice:  # all that is inside a chosen part is read
+        """Record a part of this file. Return its source, or None if ``only`` leaves it out."""
+        if self.choice:  # Everything inside a chosen part is read.
             return self
         self.offered[name] = aliases
-        if self.options.only is None or any(matches(p, name, *aliases) for p in self.options.only):
+        patterns = self.options.only
+        if patterns is None or any(matches(pattern, name, *aliases) for pattern in patterns):
             return dataclasses.replace(self, choice=name)
         return None
 
     @property
     def name(self) -> str:
+        """The file's name, without its folder and without ``.gz``."""
         name = os.path.basename(self.path)
-        return name[:-3] if name.lower().endswith(".gz") else name
+        return name[: -len(".gz")] if name.lower().endswith(".gz") else name
 
     @property
     def stem(self) -> str:
@@ -91,130 +107,158 @@ class Source:
 
     @contextlib.contextmanager
     def open(self) -> Iterator[IO[bytes]]:
+        """Open the content from its start. Damage to an archive is raised as a refusal."""
         try:
             with self.opener() as stream:
                 yield stream
-        except _DAMAGE as error:
-            raise self.error(f"the archive is damaged ({error}); fetch it again") from None
+        except _ARCHIVE_ERRORS as error:
+            raise _damaged(self, error) from None
 
     @cached_property
     def magic(self) -> bytes:
+        """The first bytes of the content, by which its format is recognised."""
         with self.open() as stream:
-            return stream.read(4096)
+            return stream.read(_MAGIC_BYTES)
 
     @property
     def is_zip(self) -> bool:
         return self.magic.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
-    def error(self, cause: str, line: int | None = None) -> ReadError:
-        where = self.shown or self.path, self.part, "" if line is None else f"line {line}"
-        error = ReadError(f"{', '.join(filter(None, where))}: {self.caveat}{cause}")
-        error.choice = self.choice
-        return error
+    def error(self, cause: str, line: int | None = None) -> Refusal:
+        """Return a refusal whose message names the file, the part, the line and the cause."""
+        place = [self.main_path or self.path]
+        if self.part:
+            place.append(self.part)
+        if line is not None:
+            place.append(f"line {line}")
+        refusal = Refusal(f"{', '.join(place)}: {self.caveat}{cause}")
+        refusal.choice = self.choice
+        return refusal
 
     def note(self, text: str, guess: bool = False) -> None:
+        """Record a remark for the user. If it is a ``guess``, it will also be a warning."""
         note = Note(f"{self.part}: {text}" if self.part else text, guess)
-        if note not in self.notes[-20:]:
+        if note not in self.notes[-_RECENT_NOTES:]:
             self.notes.append(note)
 
     def library(self, module: str, what: str) -> Any:
+        """Import the optional module that is needed to read ``what``, or say how to install it."""
         try:
             return importlib.import_module(module)
         except ImportError as error:
+            package = module.partition(".")[0].replace("_", "-")
             cause = (
-                f"{what} needs {module.partition('.')[0].replace('_', '-')}, which the files extra "
-                'brings: run pip install ".[files]" in the igraph-dualdwc folder, or save it as CSV'
+                f"{what} needs {package}, which the files extra brings: run pip install "
+                '".[files]" in the igraph-dualdwc folder, or save it as CSV'
             )
             raise MissingLibrary(str(self.error(cause))) from error
 
     def check_vertices(self, count: int, line: int | None = None) -> None:
-        """Refuse a declared vertex count before anything is allocated for it."""
+        """Refuse a declared number of vertices over the limit, before memory is allocated."""
         if count > self.options.max_vertices:
             raise self.error(
-                f"it declares {count:,} vertices, over the limit of {self.options.max_vertices:,}"
-                f"; if that is right, raise the limit with {flag('max_vertices', 'N')}",
+                f"it declares {count:,} vertices, over the limit of "
+                f"{self.options.max_vertices:,}; {how_to_raise_limit('max_vertices')}",
                 line,
             )
 
     def check_layers(self, layers: int, vertices: int) -> None:
-        """Every layer holds every vertex, so many layers cost memory that no edge accounts for."""
+        """Refuse too many layers. Each holds every vertex, however few edges it has."""
         if layers > 10 and layers * vertices > 10 * self.options.max_vertices:
             raise self.error(
                 f"{layers:,} layers of {vertices:,} vertices are over the limit; check the layer "
-                f"column, or raise the limit with {flag('max_vertices', 'N')}"
+                f"column, and {how_to_raise_limit('max_vertices')}"
             )
 
     def check_unpacked(self, size: int) -> None:
-        limit = self.options.max_bytes or min(
-            _MAX_UNPACKED, max(_ALWAYS_UNPACKED, _MAX_RATIO * self.packed)
-        )
+        """Refuse content that takes ``size`` bytes when it is unpacked, if that is too many."""
+        limit = self.options.max_bytes
+        if limit is None:
+            plausible = max(_ALWAYS_ALLOWED_BYTES, _MAX_COMPRESSION_RATIO * self.packed_bytes)
+            limit = min(plausible, _MAX_UNPACKED_BYTES)
         if size > limit:
             raise self.error(
-                f"it unpacks to more than the limit of {limit:,} bytes; if that is right, "
-                f"raise the limit with {flag('max_bytes', 'N')}"
+                f"it unpacks to more than the limit of {limit:,} bytes; "
+                f"{how_to_raise_limit('max_bytes')}"
             )
 
 
-def matches(pattern: str, *names: str) -> bool:
-    """Only ``*`` is special, since names hold brackets and question marks."""
-    return any(re.fullmatch(".*".join(map(re.escape, pattern.split("*"))), own) for own in names)
+def _damaged(source: Source, error: Exception) -> Refusal:
+    return source.error(f"the archive is damaged ({error}); fetch it again")
 
 
 def from_path(path: Path, options: Options) -> Source:
-    """A file, seen through its gzip compression if it has one."""
+    """Return the source for a file or a pipe. Any gzip compression is removed as it is read."""
     if path.is_dir():
         raise ReadError(f"{path}: this is a folder; name the files in it")
+    # A path that does not exist is tried as a pipe, which raises the usual FileNotFoundError.
+    source = _from_file(path, options) if path.is_file() else _from_pipe(path, options)
+    return _gunzipped(source) if source.magic.startswith(b"\x1f\x8b") else source
 
-    def beside(name: str) -> Source:
+
+def _from_file(path: Path, options: Options) -> Source:
+    def open_neighbour(name: str) -> Source:
         return from_path(path.with_name(name), options)
 
     def neighbours() -> dict[str, Callable[[], Source]]:
         try:
-            files = sorted(entry.name for entry in os.scandir(path.parent) if entry.is_file())
+            names = sorted(entry.name for entry in os.scandir(path.parent) if entry.is_file())
         except OSError:
             return {}
-        return {name: partial(beside, name) for name in files}
+        return {name: partial(open_neighbour, name) for name in names}
 
     def below(relative: PurePosixPath) -> Source | None:
         other = path.parent / relative
         return from_path(other, options) if os.path.isfile(other) else None
 
-    if path.is_file():
-        size = path.stat().st_size
-        source = Source(str(path), options, lambda: path.open("rb"), neighbours, below, size)
-    else:  # a pipe can be read only once; and a missing file raises here
-        source = Source(str(path), options, io.BytesIO, packed=_MAX_UNPACKED)
-        with path.open("rb") as stream:
-            content = bytearray()
-            while chunk := stream.read(_CHUNK):
-                content += chunk
-                source.check_unpacked(len(content))
-        source.packed, source.opener = len(content), partial(io.BytesIO, bytes(content))
-    return _gunzipped(source) if source.magic.startswith(b"\x1f\x8b") else source
+    return Source(
+        str(path),
+        options,
+        opener=lambda: path.open("rb"),
+        neighbours=neighbours,
+        below=below,
+        packed_bytes=path.stat().st_size,
+    )
+
+
+def _from_pipe(path: Path, options: Options) -> Source:
+    """Return a source that keeps a pipe's content in memory, since a pipe can be read only once."""
+    source = Source(str(path), options, io.BytesIO, packed_bytes=_MAX_UNPACKED_BYTES)
+    content = bytearray()
+    with path.open("rb") as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            content += chunk
+            source.check_unpacked(len(content))
+    source.packed_bytes = len(content)
+    source.opener = partial(io.BytesIO, bytes(content))
+    return source
 
 
 def _gunzipped(source: Source) -> Source:
+    """Return a source for the decompressed content of a gzip file, after checking its size."""
+
     @contextlib.contextmanager
     def opener() -> Iterator[gzip.GzipFile]:
         with source.opener() as stream, gzip.GzipFile(fileobj=stream) as unpacked:
             yield unpacked
 
-    inner = dataclasses.replace(source, opener=opener)  # type: ignore[arg-type]
-    with inner.open() as stream:  # gzip's own record of the size wraps round, so count
+    unpacked_source = dataclasses.replace(source, opener=opener)  # type: ignore[arg-type]
+    # The size that gzip records overflows at 4 GiB, so the bytes have to be counted.
+    with unpacked_source.open() as stream:
         size = 0
-        while chunk := stream.read(_CHUNK):
+        while chunk := stream.read(_CHUNK_BYTES):
             size += len(chunk)
             source.check_unpacked(size)
-    return inner
+    return unpacked_source
 
 
 def zip_members(source: Source, stack: contextlib.ExitStack) -> list[Source]:
-    """The files in a zip, which ``stack`` keeps open. Nothing is extracted."""
+    """Return the files in a zip archive, which ``stack`` keeps open. Nothing is extracted."""
     stream = stack.enter_context(source.opener())
     try:
         archive = stack.enter_context(zipfile.ZipFile(stream))
-    except (*_DAMAGE, OSError, ValueError) as error:
-        raise source.error(f"the archive is damaged ({error}); fetch it again") from None
+    except (*_ARCHIVE_ERRORS, OSError, ValueError) as error:
+        raise _damaged(source, error) from None
     entries = {
         PurePosixPath(entry.filename.replace("\\", "/")): entry
         for entry in archive.infolist()
@@ -222,9 +266,10 @@ def zip_members(source: Source, stack: contextlib.ExitStack) -> list[Source]:
     }
     source.check_unpacked(sum(entry.file_size for entry in entries.values()))
 
-    def opener(entry: zipfile.ZipInfo) -> IO[bytes]:
-        # zipfile holds only these two methods to the size that an entry declares.
-        if entry.flag_bits & 1 or entry.compress_type not in (0, zipfile.ZIP_DEFLATED):
+    def open_entry(entry: zipfile.ZipInfo) -> IO[bytes]:
+        # Only with these two methods does zipfile stop at the size that an entry declares.
+        is_bounded = entry.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+        if entry.flag_bits & _ENCRYPTED_FLAG or not is_bounded:
             raise source.error("it is encrypted or not compressed by deflate; unpack it first")
         try:
             return archive.open(entry)
@@ -232,13 +277,21 @@ def zip_members(source: Source, stack: contextlib.ExitStack) -> list[Source]:
             raise zipfile.BadZipFile(error) from None
 
     def member(path: PurePosixPath) -> Source:
+        def neighbours() -> dict[str, Callable[[], Source]]:
+            in_folder = (other for other in entries if other.parent == path.parent)
+            return {other.name: partial(member, other) for other in in_folder}
+
+        def below(relative: PurePosixPath) -> Source | None:
+            other = path.parent / relative
+            return member(other) if other in entries else None
+
         return Source(
             f"{source.path}/{path}",
             source.options,
-            partial(opener, entries[path]),
-            lambda: {p.name: partial(member, p) for p in entries if p.parent == path.parent},
-            lambda other: member(path.parent / other) if path.parent / other in entries else None,
-            source.packed,
+            opener=partial(open_entry, entries[path]),
+            neighbours=neighbours,
+            below=below,
+            packed_bytes=source.packed_bytes,
         )
 
     return [member(path) for path in sorted(entries) if not path.name.startswith(".")]

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import codecs
 import io
-import itertools
 import re
 from collections.abc import Iterator
 
+from ...runtime.caller_syntax import option
 from .files import Source
-from .options import Options, flag
+from .options import how_to_raise_limit, is_text_encoding
 
-_BOMS = (  # UTF-32's begins like UTF-16's, so it goes first
+# The mark of UTF-32 begins with that of UTF-16, so it has to be tried first.
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -20,113 +21,146 @@ _BOMS = (  # UTF-32's begins like UTF-16's, so it goes first
 )
 _HEAD = 1 << 16
 _BLOCK = 1 << 20
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([-\w]+)""")
+_CHUNK_BYTES = 1 << 20
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([-\w]+)""")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|\'([^\']*)\'(?!\S)|(\S+)')
 
 
 class Text:
-    """A source whose encoding is settled and whose lines are of a sane length."""
+    """A source that is known to be text, with a settled encoding and no overlong line."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
-        marked = next((name for bom, name in _BOMS if source.magic.startswith(bom)), None)
-        stated = marked or source.options.encoding
         self.line_count = 0
-        self.encoding = stated or "utf-8"
-        if (line := self._first_undecodable_line()) and not stated:
-            stated = _declared(source)
-            self.encoding = stated or "cp1252"
-            source.note(
-                f"line {line} is not UTF-8, so the file was read as {stated or 'Windows-1252'}; if "
-                f"names look wrong, give {flag('encoding', 'NAME')}",
-                guess=not stated,
-            )
-            line = self._first_undecodable_line()
-        if line:
-            tried = stated or "UTF-8 or Windows-1252"
-            raise source.error(f"this is not {tried} text; give {flag('encoding', 'NAME')}", line)
-        self.head = ""
-        for text in itertools.chain.from_iterable(lines_of(b) for _, b in self.blocks(size=_HEAD)):
-            self.head += text if text.strip() else ""
-            if len(self.head) > _HEAD:
-                break
+        self.encoding = "utf-8"
+        self._settle_encoding()
+        #: The first lines that are not blank, by which the format is recognised.
+        self.head = self._read_head()
         if not self.head:
             raise source.error("the file is empty")
 
-    def _first_undecodable_line(self) -> int:
+    def _settle_encoding(self) -> None:
+        """Use the encoding that is stated, or else UTF-8, or else Windows-1252 with a warning."""
+        source = self.source
+        marked = (name for mark, name in _BYTE_ORDER_MARKS if source.magic.startswith(mark))
+        stated = next(marked, source.options.encoding)
+        self.encoding = stated or "utf-8"
+        bad_line = self._first_undecodable_line()
+        if bad_line and not stated:
+            stated = _encoding_declared_by_xml(source)
+            self.encoding = stated or "cp1252"
+            source.note(
+                f"line {bad_line} is not UTF-8, so the file was read as "
+                f"{stated or 'Windows-1252'}; if names look wrong, give "
+                f"{option('encoding', 'NAME')}",
+                guess=not stated,
+            )
+            bad_line = self._first_undecodable_line()
+        if bad_line:
+            tried = stated or "UTF-8 or Windows-1252"
+            raise source.error(
+                f"this is not {tried} text; give {option('encoding', 'NAME')}", bad_line
+            )
+
+    def _first_undecodable_line(self) -> int | None:
+        """Decode the whole file, and return the number of the line where that fails, if any.
+
+        This also counts the lines, and refuses NUL characters and lines over the length limit.
+        """
         limit = self.source.options.max_line_length
         decoder = io.IncrementalNewlineDecoder(
             codecs.getincrementaldecoder(self.encoding)(), translate=True
         )
-        line, open_length = 1, 0
+        line, unfinished_length = 1, 0
         with self.source.open() as stream:
             while True:
-                # No chunk is over the limit, so an overlong line always crosses into the next.
-                chunk = stream.read(min(limit, 1 << 20))
+                # No chunk is over the limit, so an overlong line always crosses into the next one.
+                chunk = stream.read(min(limit, _CHUNK_BYTES))
                 try:
                     text = decoder.decode(chunk, final=not chunk)
                 except UnicodeError as error:
                     return line + chunk.count(b"\n", 0, getattr(error, "start", 0))
                 if "\0" in text:
                     raise self.source.error(
-                        "it holds NUL bytes, so it is no text file that we can read; if it is "
-                        f"UTF-16 with no byte-order mark, give {flag('encoding', 'utf-16-le')}"
+                        "it holds NUL bytes, so it is not a text file that can be read; if it is "
+                        f"UTF-16 with no byte-order mark, give {option('encoding', 'utf-16-le')}"
                     )
-                first, last = text.find("\n"), text.rfind("\n")
-                if open_length + (len(text) if first < 0 else first) > limit:
+                has_newline = "\n" in text
+                unfinished_length += text.index("\n") if has_newline else len(text)
+                if unfinished_length > limit:
                     raise self.source.error(
-                        f"the line is over the limit of {limit:,} characters; if that is right, "
-                        f"raise the limit with {flag('max_line_length', 'N')}",
+                        f"the line is over the limit of {limit:,} characters; "
+                        f"{how_to_raise_limit('max_line_length')}",
                         line,
                     )
-                open_length = open_length + len(text) if first < 0 else len(text) - last - 1
+                if has_newline:
+                    unfinished_length = len(text) - text.rindex("\n") - 1
                 line += text.count("\n")
                 if not chunk:
                     self.line_count = line
-                    return 0
+                    return None
+
+    def _read_head(self) -> str:
+        head = ""
+        for _, block in self.blocks(size=_HEAD):
+            for line in lines_of(block):
+                if line.strip():
+                    head += line
+                if len(head) > _HEAD:
+                    return head
+        return head
 
     def blocks(self, after: int = 0, size: int = 0) -> Iterator[tuple[int, str]]:
-        """Runs of whole lines, each with the number of its first. All end in a newline."""
+        """Yield blocks of whole lines below line ``after``, each with the number of its first line.
+
+        A block has about ``size`` characters, and always ends in a newline.
+        """
         with self.source.open() as stream, io.TextIOWrapper(stream, self.encoding) as text:
             for _ in range(after):
                 text.readline()
             line = after + 1
             while block := text.read(size or _BLOCK):
-                block += "" if block[-1] == "\n" else text.readline().removesuffix("\n") + "\n"
-                yield line, block.lstrip("\ufeff") if line == 1 else block
+                if not block.endswith("\n"):
+                    block += text.readline().removesuffix("\n") + "\n"
+                if line == 1:
+                    block = block.lstrip("\ufeff")
+                yield line, block
                 line += block.count("\n")
                 self.source.options.bar.report(min(line, self.line_count), self.line_count)
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line with its number, from 1."""
-        for first, block in self.blocks():
-            yield from enumerate(lines_of(block), first)
+        """Yield each line with its number, counting from 1."""
+        for first_line, block in self.blocks():
+            yield from enumerate(lines_of(block), first_line)
 
 
 def lines_of(block: str) -> Iterator[str]:
-    return io.StringIO(block, newline="\n")  # splitlines() would split at form feeds too
+    """Split a block at newlines only. ``str.splitlines`` would also split it at form feeds."""
+    return io.StringIO(block, newline="\n")
 
 
-def _declared(source: Source) -> str | None:
-    """The encoding that XML declares, if it is one that Python knows and no kind of Unicode."""
-    found = _DECLARED.match(source.magic)
-    if not found or found[1].lower().startswith(b"utf"):
+def _encoding_declared_by_xml(source: Source) -> str | None:
+    """Return the encoding in an XML declaration, if Python knows it and it is not Unicode."""
+    declaration = _XML_ENCODING.match(source.magic)
+    if not declaration:
         return None
-    try:
-        Options(encoding=found[1].decode())
-    except ValueError:
+    encoding = declaration[1].decode()
+    if encoding.lower().startswith("utf") or not is_text_encoding(encoding):
         return None
-    return found[1].decode()
+    return encoding
 
 
 def words(line: str) -> list[str]:
-    """Split at white space. Quotes hold a name together, and ``" # "`` starts a remark."""
+    """Split a line at white space. Quotes hold a name together, and a lone # starts a comment."""
     if '"' not in line and "'" not in line and "#" not in line:
         return line.split()
-    found = []
+    fields = []
     for match in _WORD.finditer(line):
-        double, single, bare = match.groups()
-        if bare == "#":
+        double_quoted, single_quoted, unquoted = match.groups()
+        if unquoted == "#":
             break
-        found.append(bare or (single if double is None else double.replace('""', '"')))
-    return found
+        if double_quoted is not None:
+            fields.append(double_quoted.replace('""', '"'))
+        else:
+            fields.append(unquoted or single_quoted)
+    return fields

@@ -1,0 +1,234 @@
+"""Interpret the numbers beside the edges: which rows are edges, and what each edge weighs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...network import matrices
+from ...network.matrices import Pairs
+from ...network.multiplex import Edges, Ints, Values
+from ...network.weights import is_whole
+from ...runtime.caller_syntax import option, phrase
+from ..errors import Refusal
+from ..source.files import Source
+from ..source.options import columns_pattern
+from ..tables import cells
+from ..tables.columns import Column
+
+
+@dataclass
+class RawLayer:
+    """The rows of a layer as its file has them, with their directions, loops and repeats."""
+
+    source: Source
+    rows: Edges
+    #: Whether the rows are the entries of an adjacency matrix, which has both directions by design.
+    adjacency_matrix: bool = False
+
+    def set_weights(self, weights: Values, n: int) -> None:
+        """Give each row its weight, in a layer on n vertices.
+
+        If the caller did not ask for weights, rows of weight 0 are removed. The other weights are
+        then kept only if `check_unweighted` will need them.
+        """
+        self.rows.w = weights
+        if not self.source.options.weights:
+            self.rows = self.rows.where(weights != 0)
+            if not _could_be_complete(self.rows.size, n):
+                self.rows.w = None
+
+
+class SimpleLayer(NamedTuple):
+    """A layer as a simple undirected graph, with the numbers of rows that were dropped."""
+
+    edges: Edges
+    loops: int
+    repeats: int
+
+
+def not_a_number(source: Source, text: str, line: int | None) -> Refusal:
+    """Return the refusal of a weight that is not a number."""
+    return source.error(
+        f"the weight {text!r} is not a number; write 0 for no edge, or if the column is no "
+        f"weight, say so with {columns_pattern()}",
+        line,
+    )
+
+
+def negative(source: Source, what: str, line: int | None) -> Refusal:
+    """Return the refusal of a negative weight in a file that is read without weights."""
+    return source.error(f"{what} is negative. {_how_to_threshold()}", line)
+
+
+def _how_to_threshold() -> str:
+    return phrase(
+        python="Read it with weights=True, and keep the strong pairs with threshold()",
+        command="Keep the strong pairs with --at-least or --density, or use --weights",
+    )
+
+
+def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
+    """Return the weight that each distinct value of a column stands for, with NaN for a gap."""
+    weights = cells.weights(source, column.values)
+    is_invalid = ~np.isfinite(weights) if source.options.weights else ~(weights >= 0)
+    for code in np.flatnonzero(np.isnan(weights)).tolist():
+        is_invalid[code] = not cells.is_missing(column.values[code])
+    if is_invalid.any():
+        row = column.first_row(is_invalid)
+        code, line = column.codes[row], int(lines[row])
+        if weights[code] < 0 and not source.options.weights:
+            raise negative(source, f"the weight {column.values[code]}", line)
+        raise not_a_number(source, column.values[code], line)
+    return weights
+
+
+def of_tie_column(source: Source, column: Column, heading: str) -> Values:
+    """Return the weight of each distinct value of a tie column: 1 for a mark, and 0 for a gap."""
+    weights = cells.weights(source, column.values)
+    word_codes = np.flatnonzero(~np.isfinite(weights)).tolist()
+    for code in word_codes:
+        weights[code] = 0 if cells.says_no(column.values[code]) else 1
+    marks = [column.values[code] for code in word_codes if weights[code]]
+    if marks and np.count_nonzero(weights) > len(marks):
+        source.note(
+            f"{marks[0]!r} stands among the numbers in {heading}, and was taken as an edge; write "
+            "a number, or 0 for none",
+            guess=True,
+        )
+    if not source.options.weights and (weights < 0).any():
+        source.note(
+            f"negative ties in {heading} were taken as edges. {_how_to_threshold()}", guess=True
+        )
+        return np.abs(weights)
+    return weights
+
+
+def without_gaps(source: Source, weights: Values, lines: Ints) -> Values:
+    """Return the weights of one layer's rows, with 1 where a row has none.
+
+    If the caller asked for weights, a gap is refused unless the whole layer has no weights.
+    """
+    is_gap = np.isnan(weights)
+    if not is_gap.any():
+        return weights
+    if source.options.weights and not is_gap.all():
+        raise source.error(
+            "the weight is missing; write one, or 0 for no edge, or read the file without weights",
+            int(lines[is_gap.argmax()]),
+        )
+    source.note("rows with no weight were taken as edges")
+    return np.where(is_gap, 1, weights)
+
+
+def simplify(layer: RawLayer, n: int) -> SimpleLayer:
+    """Drop the directions and loops of a layer on n vertices, and merge its repeated rows."""
+    rows = layer.rows
+    is_loop = rows.u == rows.v
+    if rows.w is None:
+        edge_rows, loops = rows.size, int(np.count_nonzero(is_loop))
+    else:
+        edge_rows = int(np.count_nonzero(rows.w))
+        loops = int(np.count_nonzero(rows.w[is_loop]))
+    edges = _weighted_edges(layer) if layer.source.options.weights else _unweighted_edges(layer, n)
+    repeats = 0 if layer.adjacency_matrix else max(edge_rows - loops - edges.size, 0)
+    return SimpleLayer(edges, loops, repeats)
+
+
+def _could_be_complete(edge_count: int, n: int) -> bool:
+    """Return whether so many edges could be a complete graph on about half of n vertices."""
+    return 10 * edge_count > n * (n - 2)
+
+
+def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None:
+    """Refuse, or warn of, weighted edges that mean little once their weights are dropped.
+
+    Correlations are the usual case. ``matrix`` is whether the edges came from a matrix.
+    """
+    doubt = matrices.doubt(n, edges)
+    if doubt is None:
+        return
+    message = f"{doubt.cause}. {_how_to_threshold()}"
+    if doubt.certain and (matrix or (edges.weights < 0).any()):
+        raise source.error(message)
+    if matrix or n > 3:
+        source.note(message, guess=True)
+
+
+def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
+    """Return an edge for each pair that has a row in either direction."""
+    source, rows = layer.source, layer.rows
+    edges = Edges.simple(rows.u, rows.v)
+    if layer.adjacency_matrix and 2 * edges.size > np.count_nonzero(rows.u != rows.v):
+        # Some entries have a 0 opposite them. Those that are only rounding errors are not edges.
+        pairs = Pairs.of_entries(rows.u, rows.v, rows.weights)
+        is_one_way = pairs.one_way()
+        is_two_way = (pairs.forward != 0) & (pairs.backward != 0)
+        edges = Edges(pairs.u, pairs.v).where(is_one_way | is_two_way)
+        if is_one_way.any():
+            count = np.count_nonzero(is_one_way)
+            source.note(
+                f"the matrix is asymmetric: {count:,} one-way entries became edges", guess=True
+            )
+    if rows.w is not None and _could_be_complete(edges.size, n):
+        strongest = Edges.simple(rows.u, rows.v, rows.w, np.maximum)
+        check_unweighted(source, n, strongest, layer.adjacency_matrix)
+    return edges
+
+
+def _weighted_edges(layer: RawLayer) -> Edges:
+    """Return an edge for each pair whose combined weight is not 0."""
+    source, (u, v) = layer.source, layer.rows.ends
+    weights = _exact_if_whole(source, layer.rows.weights)
+    combine = source.options.combine
+    if combine is None:
+        edges = _combined_by_default(layer, Pairs.of_entries(u, v, weights))
+    elif layer.adjacency_matrix:
+        # A matrix has both directions of every pair, even where one of them is 0.
+        pairs = Pairs.of_entries(u, v, weights)
+        forward = Edges(pairs.u, pairs.v, pairs.forward)
+        backward = Edges(pairs.v, pairs.u, pairs.backward)
+        edges = _combined(Edges.concatenate([forward, backward]), combine)
+    else:
+        edges = _combined(Edges(u, v, weights), combine)
+    return edges.where(edges.weights != 0)
+
+
+def _exact_if_whole(source: Source, weights: Values) -> Values:
+    """Return the weights as integers if all are whole, and refuse those whose sum overflows."""
+    if weights.dtype.kind == "f":
+        if not is_whole(weights) or np.abs(weights).max(initial=0) > 2**53:
+            return weights
+        weights = weights.astype(np.int64)
+    if np.abs(weights).sum(dtype=float) >= 2**63:
+        raise source.error("the weights are too large to add exactly; scale them down")
+    return weights
+
+
+def _combined(rows: Edges, combine: str) -> Edges:
+    """Merge the rows of each pair into one edge, with the sum, mean, max or min of the weights."""
+    merge = {"max": np.maximum, "min": np.minimum}.get(combine, np.add)
+    edges = Edges.simple(rows.u, rows.v, rows.weights, merge)
+    if combine == "mean":
+        edges.w = edges.weights / Edges.simple(rows.u, rows.v, np.ones(rows.size)).weights
+    return edges
+
+
+def _combined_by_default(layer: RawLayer, pairs: Pairs) -> Edges:
+    """Add the two directions of each pair, unless the whole layer is the same in both."""
+    is_symmetric = pairs.alike()
+    if is_symmetric.all():
+        return pairs.undirected()
+    has_forward, has_backward = pairs.forward != 0, pairs.backward != 0
+    if layer.adjacency_matrix or (has_forward & has_backward).any():
+        # A table in which most pairs are the same both ways most likely means each edge once.
+        mostly_symmetric = bool(is_symmetric[has_forward | has_backward].mean() > 0.5)
+        suggestion = "max" if mostly_symmetric and not layer.adjacency_matrix else "mean"
+        layer.source.note(
+            "the two directions differ, so their weights were added; to choose, give "
+            f"{option('combine', suggestion)}",
+            guess=layer.adjacency_matrix or mostly_symmetric,
+        )
+    return Edges(pairs.u, pairs.v, pairs.forward + pairs.backward)

@@ -1,0 +1,134 @@
+"""Find where the labels and the entries of a matrix would be, in a grid of cells."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..tables import cells
+from ..tables.cells import is_number
+from ..tables.grids import Cropped, Grid, Row
+from . import preamble
+
+# So many columns of categories may stand to the left of the row labels.
+_MOST_BANDS = 4
+
+
+class Layout(NamedTuple):
+    """The parts of a grid when it is seen as a matrix, as far as the grid's sample goes."""
+
+    #: The rows above the matrix.
+    titles: list[Row]
+    #: The row of column labels.
+    header: Row | None
+    #: The rows of entries, without titles or repeats of the header.
+    body: list[Row]
+    has_row_labels: bool
+    #: The number of columns of entries.
+    n: int
+
+    @property
+    def column_labels(self) -> list[str]:
+        return self.header.fields[-self.n :] if self.header else []
+
+    @property
+    def row_labels(self) -> list[str]:
+        return [row.fields[0] for row in self.body] if self.has_row_labels else []
+
+    def entries_of(self, row: Row) -> list[str]:
+        """Return the cells of a row without its label."""
+        return row.fields[1:] if self.has_row_labels else row.fields[:]
+
+    def entries(self) -> list[list[str]]:
+        """Return the cells of each row of the sample without its label."""
+        return [self.entries_of(row) for row in self.body]
+
+
+def without_bands(grid: Grid) -> Grid:
+    """Return the grid without any categories that stand above or left of a matrix's labels."""
+    sample = grid.sample
+    for index, (line, top) in enumerate(sample[: preamble.MAX_TITLE_ROWS]):
+        for corner in range(min(_MOST_BANDS + 1, len(top) - 3)):
+            column_labels = top[corner + 1 :]
+            rows_below = sample[index + 1 : index + 1 + len(column_labels)]
+            below = [row.fields[corner:] or [""] for row in rows_below]
+            if len(below) < 3 or [fields[0] for fields in below] != column_labels[: len(below)]:
+                continue
+            has_entries = all(is_number(cell) or not cell for cell in below[0][2:])
+            are_distinct = len(set(column_labels)) == len(column_labels)
+            if not (has_entries and are_distinct) or any(map(is_number, top[: corner + 1])):
+                continue
+            if corner == 0 and all(len(row.fields) <= 2 for row in sample[:index]):
+                return grid  # There are no bands, and at most a title.
+            grid.source.note("what stands above and left of the matrix's labels was not used")
+            return Cropped(grid, line, corner)
+    return grid
+
+
+def find_layout(grid: Grid) -> Layout | None:
+    """Return the layout that the grid has if it is a matrix, or None if it cannot be one."""
+    sample, width = grid.sample, grid.width
+    single_cells = sum(len(row.fields) == 1 for row in sample)
+    if width < 2 or 2 * single_cells > len(sample) > 2:
+        return None
+    first = next(row for row in sample if not _is_short(row, width))
+    top = first.fields
+    titles = [row for row in sample if row.line < first.line]
+    rest = [row for row in sample if row.line > first.line and not is_title(row, width)]
+    has_empty_corner = len(top) == width - 1 or (top[0] == "" and _could_be_labels(top[1:]))
+    top_has_words = not all(map(is_number, top[1:])) and _could_be_labels(top[1:])
+    if top_has_words or top[0] == "":
+        rest = [row for row in rest if row.fields != top]
+    if not rest:
+        return None
+    first_cells = [row.fields[0] for row in rest]
+    left = first_cells[: width - 1]
+    left_repeats_top = not is_number(top[0]) and top[1:][: len(left)] == left
+    starts_with_word = not (is_number(left[0]) or cells.is_missing(left[0]))
+    left_has_words = starts_with_word or not all(map(is_number, first_cells[1:] or first_cells))
+    left_is_labels = _could_be_labels(left)
+
+    has_row_labels = has_empty_corner or ((left_repeats_top or left_has_words) and left_is_labels)
+    has_header = grid.header
+    if has_header is None:
+        has_header = (
+            has_empty_corner
+            or top_has_words
+            or (left_repeats_top and left_is_labels)
+            or _counts_columns(top, width)
+        )
+    return Layout(
+        titles=titles,
+        header=first if has_header else None,
+        body=rest if has_header else [first, *rest],
+        has_row_labels=has_row_labels,
+        n=width - 1 if has_row_labels else width,
+    )
+
+
+def _counts_columns(fields: list[str], width: int) -> bool:
+    """Return whether a row numbers the columns, from 0 or from 1."""
+    numberings = ([str(start + index) for index in range(width)] for start in (0, 1))
+    return width > 2 and fields in numberings
+
+
+def _could_be_labels(side: list[str]) -> bool:
+    """Return False for cells that are mostly entries, whatever gap or stray word is among them.
+
+    Unlike numbers that are labels, entries repeat or have fractions.
+    """
+    numbers = [cell for cell in side if is_number(cell)]
+    if 2 * len(numbers) <= len(side):
+        return True
+    return len(set(numbers)) == len(numbers) and not any(cells.number(cell) % 1 for cell in numbers)
+
+
+def _is_short(row: Row, width: int) -> bool:
+    """Return whether a row lacks more than one cell, such as the corner or the diagonal's end."""
+    return len(row.fields) < max(width - 1, 2)
+
+
+def is_title(row: Row, width: int) -> bool:
+    """Return whether a row is a few words, in a grid whose rows have ``width`` cells."""
+    if not _is_short(row, width) or is_number(row.fields[0]):
+        return False
+    return len(row.fields) == 1 or not all(map(is_number, row.fields[1:]))

@@ -1,0 +1,292 @@
+"""Guess the role of each column from its values, where no header or option gives the roles.
+
+Only the layouts that are common in published data are considered. A guess that goes beyond
+convention comes with a warning, and where the evidence is too weak the file is refused.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ...network.multiplex import Ints
+from ..errors import Advice
+from ..source.files import Source
+from ..source.options import columns_pattern
+from ..tables import headers
+from ..tables.columns import Column
+from ..tables.parts import Roles
+from .edge_weights import not_a_number
+from .readings import ENOUGH, ask, distinct_rows, no_layer
+
+# The layouts, named by their columns in order: U and V are the two ends of an edge.
+_U_V = Roles(source=0, target=1)
+_U_V_WEIGHT = Roles(source=0, target=1, weight=2)
+_U_V_LAYER = Roles(source=0, target=1, layer=2)
+_LAYER_U_V = Roles(layer=0, source=1, target=2)
+_LAYER_U_V_WEIGHT = Roles(layer=0, source=1, target=2, weight=3)
+_U_V_WEIGHT_LAYER = Roles(source=0, target=1, weight=2, layer=3)
+_U_LAYER_V_LAYER = Roles(source=0, layer=1, target=2, target_layer=3)
+_U_LAYER_V_LAYER_WEIGHT = Roles(source=0, layer=1, target=2, target_layer=3, weight=4)
+_LAYER_U_LAYER_V_WEIGHT = Roles(layer=0, source=1, target_layer=2, target=3, weight=4)
+_USUAL = {
+    3: (_LAYER_U_V, _U_V_WEIGHT, _U_V_LAYER),
+    4: (_LAYER_U_V_WEIGHT, Roles(0, 1, 2, 3), _U_LAYER_V_LAYER, _U_V_WEIGHT),
+    5: (_U_LAYER_V_LAYER_WEIGHT, _LAYER_U_LAYER_V_WEIGHT, _U_V_WEIGHT),
+}
+
+# A column with more distinct values than this is more likely to hold times than layers.
+_MANY_TIMES = 50
+# Sensors record contacts at intervals of at least so many seconds.
+_SENSOR_INTERVAL = 20
+_TIMESTAMP = re.compile(r"(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d")
+# Unix time lies between these numbers from 2001 to 2033.
+_EARLIEST_UNIX_TIME, _LATEST_UNIX_TIME = 1e9, 2e9
+
+
+class _Guess(NamedTuple):
+    """The roles that the values suggest."""
+
+    roles: Roles
+    #: The evidence, if the user should be warned of the guess.
+    reason: str = ""
+
+
+def guess_roles(
+    source: Source, columns: list[Column], lines: Ints, *, layer_ids: set[str], header: list[str]
+) -> Roles:
+    """Return the roles that the values of the columns suggest, or refuse the table.
+
+    ``layer_ids`` are those that a layer file declares. ``header`` is empty or has no known words.
+    """
+    guess = _guess(columns, layer_ids, source.options.one_of_several)
+    if len(columns) == 2:
+        cause = "a column of fractions is unlikely to name vertices"
+    else:
+        cause = f"{len(columns)} columns with no header that we know can be read in several ways"
+    if guess and not layer_ids and guess.roles.layer is not None:
+        ends = columns[guess.roles.source], columns[guess.roles.target]
+        if objection := no_layer(columns[guess.roles.layer], *ends):
+            cause = f"column {guess.roles.layer + 1} is no layer, since {objection}"
+            guess = None
+    if guess is None:
+        raise ask(source, cause, dict(enumerate(columns)), header, *_USUAL.get(len(columns), ()))
+    roles = guess.roles
+    if guess.reason:
+        source.note(
+            f"the columns were taken as {roles}, because {guess.reason}; if that is wrong, give "
+            f"{columns_pattern()}",
+            guess=True,
+        )
+    if roles.weight is not None:
+        _check_weights(source, columns[roles.weight], lines, roles._replace(weight=None))
+    return roles
+
+
+def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> _Guess | None:
+    if len(columns) == 2:
+        return None if any(column.fractional for column in columns) else _Guess(_U_V)
+    if not layer_ids and _is_contact_list(*columns[:3]):
+        weight = 3 if len(columns) == 4 and columns[3].numeric else None
+        roles = Roles(source=1, target=2, weight=weight)
+        return _Guess(roles, "the first looks like the time of a contact")
+    if len(columns) == 3:
+        return _guess_three(columns, layer_ids, one_of_several)
+    if len(columns) == 4:
+        return _guess_four(columns, layer_ids)
+    if len(columns) == 5:
+        return _guess_five(columns, layer_ids)
+    return None
+
+
+def _check_weights(source: Source, column: Column, lines: Ints, other_roles: Roles) -> None:
+    """Refuse a word such as NA among guessed weights. Only under a header is it taken for a gap."""
+    is_word = np.isnan(column.numbers)
+    for code in np.flatnonzero(is_word).tolist():
+        is_word[code] = column.values[code].lower() not in ("", "nan")
+    if is_word.any():
+        row = column.first_row(is_word)
+        refusal = not_a_number(source, column.values[column.codes[row]], lines[row])
+        raise refusal.advising(Advice("To leave that column out", "columns", str(other_roles)))
+    if source.options.weights:
+        lowest = np.nanmin(column.numbers, initial=np.inf)
+        if _EARLIEST_UNIX_TIME < lowest < _LATEST_UNIX_TIME:
+            source.note(
+                f"the weights look like times in seconds; if they are, give {columns_pattern()}",
+                guess=True,
+            )
+
+
+def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
+    """Return whether the rows are ``time u v``, as sensors and logs write them.
+
+    Unlike the ids of layers, times are many or far apart, and each has few rows.
+    """
+    if len(time) < 3 or len(time.codes) > len(time) * max(len(u), len(v)):
+        return False
+    if _has_sign_or_fraction(v):
+        return False
+    if not time.numeric:
+        return len(time) > _MANY_TIMES and all(map(_TIMESTAMP.match, time.values))
+    mostly_vertex_ids = 2 * len(time.distinct & (u.distinct | v.distinct)) > len(time)
+    if mostly_vertex_ids or not np.isfinite(time.numbers).all():
+        return False
+    times = np.sort(time.numbers)
+    earliest, latest = times[0], times[-1]
+    are_years = earliest >= 1500 and latest <= 2100
+    are_regular = (
+        time.all_ids
+        and latest < 2**53
+        and np.gcd.reduce(np.diff(times).astype(np.int64)) >= _SENSOR_INTERVAL
+    )
+    are_sorted = bool((np.diff(time.numbers[time.codes]) >= 0).all())
+    ends_are_alike = _jaccard(u, v) >= 0.3
+    if are_regular and not are_years:
+        return ends_are_alike or (are_sorted and _repeated_share(u, v) > 0.2)
+    are_far_apart = latest - earliest > 3 * len(time) or not time.all_ids
+    are_unix_times = earliest >= _EARLIEST_UNIX_TIME and latest < _LATEST_UNIX_TIME
+    is_log = are_sorted and are_far_apart and len(time) > _MANY_TIMES
+    return ends_are_alike and (are_unix_times or is_log)
+
+
+def _has_sign_or_fraction(column: Column) -> bool:
+    """Return whether a column has numbers with a sign or a decimal mark, which ids do not have."""
+    if column.all_ids or not column.numeric:
+        return False
+    return any(mark in value for value in column.values for mark in ".,-\u2212")
+
+
+def _overlap(first: Column, second: Column) -> float:
+    """Return the share of the smaller set of distinct values that the other column has too."""
+    return len(first.distinct & second.distinct) / min(len(first), len(second))
+
+
+def _jaccard(first: Column, second: Column) -> float:
+    """Return the Jaccard similarity of the distinct values of two columns."""
+    return len(first.distinct & second.distinct) / len(first.distinct | second.distinct)
+
+
+def _repeated_share(*columns: Column) -> float:
+    """Return the share of rows that repeat an earlier row in these columns."""
+    return 1 - distinct_rows(*columns) / len(columns[0].codes)
+
+
+def _with_layer_of_words(columns: list[Column]) -> Roles | None:
+    """Return the roles of three columns if exactly one has words that can only be layers.
+
+    That column shares no value with the other two, which look like the ends of edges.
+    """
+    candidates = []
+    for index, layer in enumerate(columns):
+        if layer.numeric:
+            continue
+        source, target = (other for other in range(3) if other != index)
+        u, v = columns[source], columns[target]
+        if _overlap(layer, u) or _overlap(layer, v):
+            continue
+        if _overlap(u, v) or (u.all_ids and v.all_ids) or 2 * len(layer) <= min(len(u), len(v)):
+            candidates.append(Roles(source, target, layer=index))
+    return candidates[0] if len(candidates) == 1 else None
+
+
+def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> _Guess | None:
+    """Choose among ``u v weight`` and the layouts with a layer in any of three columns."""
+    first, second, third = columns
+    if layer_ids and first.distinct <= layer_ids:
+        return _Guess(_LAYER_U_V)
+    if layer_ids and third.distinct <= layer_ids:
+        return _Guess(_U_V_LAYER)
+    if third.values == ["{}"] or headers.is_direction(third.values):
+        return _Guess(_U_V)  # networkx and Gephi write such a column.
+    if _has_sign_or_fraction(third):
+        return None if _has_sign_or_fraction(second) else _Guess(_U_V_WEIGHT)
+    with_layer = _with_layer_of_words(columns)
+    share_of_words = np.isnan(third.numbers)[third.codes].mean()
+    if with_layer in (None, _U_V_LAYER) and 0 < share_of_words < 0.5:
+        return _Guess(_U_V_WEIGHT)  # A stray word among weights is then refused, with its line.
+    if with_layer:
+        return _Guess(with_layer)
+    if not third.numeric:
+        return None
+    if second.numeric:
+        return _guess_three_of_numbers(columns, one_of_several)
+    if one_of_several:
+        return _Guess(_U_V_WEIGHT)
+    return _Guess(_U_V_WEIGHT, "the third holds numbers and the others names")
+
+
+def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> _Guess | None:
+    """Choose between ``layer u v`` and ``u v weight`` where the values are whole numbers."""
+    first, second, third = columns
+    repeated_pairs = _repeated_share(first, second) - _repeated_share(first, second, third)
+    last_two_are_ends = _jaccard(second, third) >= 0.7 or (
+        repeated_pairs > 0.2 and _overlap(second, third) >= 0.3
+    )
+    if last_two_are_ends and 3 * len(first) <= min(len(second), len(third)):
+        if one_of_several:  # Such a file has to be a single layer.
+            return None
+        return _Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
+    if one_of_several:
+        return _Guess(_U_V_WEIGHT)
+    if repeated_pairs == 0 and len(first.codes) >= ENOUGH:
+        # A column that is sorted into blocks may well hold layers.
+        in_blocks = len(third) > 1 and np.count_nonzero(np.diff(third.codes)) == len(third) - 1
+        has_few_values = 2 * len(third) <= max(len(first), 2)
+        is_unlike_an_end = _jaccard(first, second) > 2 * _jaccard(second, third)
+        if (has_few_values or is_unlike_an_end) and not in_blocks:
+            return _Guess(_U_V_WEIGHT, "no pair of the first two repeats")
+    return None
+
+
+def _guess_four(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
+    """Choose among ``u layer v layer`` and the layouts with one layer and a weight."""
+    first, second, third, fourth = columns
+    # In ``u layer v layer``, most edges stay within one layer.
+    agreement = second.equals(fourth).mean()
+    could_be_two_layers = agreement >= 0.5
+    if layer_ids:
+        first_is_layer = first.distinct <= layer_ids
+        has_two_layers = could_be_two_layers and second.distinct | fourth.distinct <= layer_ids
+        if first_is_layer != has_two_layers:
+            return _Guess(_LAYER_U_V_WEIGHT if first_is_layer else _U_LAYER_V_LAYER)
+    if not fourth.numeric:
+        if could_be_two_layers:
+            return _Guess(_U_LAYER_V_LAYER)
+        if third.numeric and not (_overlap(fourth, first) or _overlap(fourth, second)):
+            return _Guess(_U_V_WEIGHT_LAYER, "the last holds words and the third numbers")
+    if with_layer := _with_layer_of_words([first, second, third]):
+        return _Guess(with_layer._replace(weight=3))
+    if _has_sign_or_fraction(third):
+        return None
+    mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= 0.7
+    if mostly_agree and len(second) < len(first):
+        return _Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
+    # ``layer u v weight`` is the convention, so it is enough that nothing contradicts it.
+    first_has_fewest = len(first) <= min(len(second), len(third)) or len(first) <= 2
+    first_has_few = len(first.codes) < 100 or 2 * len(first) <= len(second)
+    if first_has_fewest and first_has_few and not mostly_agree:
+        return _Guess(_LAYER_U_V_WEIGHT)
+    if (
+        _repeated_share(first, second) > 0.2
+        and _repeated_share(first, second, third) < 0.01
+        and 2 * len(third) >= len(second)
+        and not could_be_two_layers
+    ):
+        return _Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")
+    return None
+
+
+def _guess_five(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
+    """Choose between ``u layer v layer weight`` and ``layer u layer v weight``."""
+    first, second, third, fourth = columns[:4]
+    first_is_third = first.equals(third).mean()
+    second_is_fourth = second.equals(fourth).mean()
+    if second_is_fourth > 0:
+        are_declared_layers = second.distinct | fourth.distinct <= layer_ids
+        if are_declared_layers or second_is_fourth > first_is_third or len(second) < len(first):
+            return _Guess(_U_LAYER_V_LAYER_WEIGHT)
+    if first_is_third > second_is_fourth and len(first) < len(second):
+        return _Guess(_LAYER_U_LAYER_V_WEIGHT, "the first and third mostly agree")
+    return None
