@@ -1,4 +1,8 @@
-"""Try a refusal's advice before it is given."""
+"""Complete the message of a refusal with the options that get past it.
+
+The reader never advises a guess. It offers a ready-made option only where the header's words or
+the format settle it. Otherwise the refusal shows the columns, and the user names them.
+"""
 
 from __future__ import annotations
 
@@ -7,42 +11,50 @@ from collections.abc import Callable
 
 from ..runtime.caller_syntax import option
 from .errors import Advice, ReadError, Refusal
-from .source.options import columns_pattern
 
-#: Reads again with some options changed, and gives the refusal if there is one.
-Attempt = Callable[..., "Refusal | None"]
+#: Reads the files again with only these parts, and returns the refusal if there is one.
+Retry = Callable[[list[str]], Refusal | None]
 
-# Each trial reads the file again, and nobody reads a longer message.
-_MOST_OFFERED = 3
+# Each part that is left out costs another reading of the files.
 _MOST_BAD_PARTS = 20
-_MOST_COLUMNS = 30
 
 
-def advised(error: Refusal, attempt: Attempt, parts: list[str]) -> ReadError:
-    """The refusal with the advice that gets past it, given the ``parts`` that were to be read."""
-    working = (own for own in error.advice if attempt(**{own.option: own.value}) is None)
-    offered = list(itertools.islice(working, _MOST_OFFERED))
-    sentences = [str(error)]
-    if error.columns and not any(own.option == "columns" for own in offered):
-        listed = ", ".join(error.columns[:_MOST_COLUMNS])
+def advised(refusal: Refusal, parts: list[str], retry: Retry) -> ReadError:
+    """Return the error for the caller. ``parts`` are the names of those that were to be read."""
+    sentences = [str(refusal)]
+    for purpose, alternatives in itertools.groupby(refusal.advice, lambda advice: advice.purpose):
+        options = (_written(advice, refusal.file_among_several) for advice in alternatives)
+        sentences.append(f"{purpose}, give {' or '.join(options)}")
+    if refusal.choice in parts and len(parts) > 1:
+        bad_parts = _bad_parts(refusal.choice, parts, retry)
+        others = [part for part in parts if part not in bad_parts]
         sentences.append(
-            f"The columns are {listed}; give {columns_pattern()} with source, target, layer, "
-            "weight or skip for each in turn, or name them by a header as "
-            "source=NAME,target=NAME"
+            f"To leave out {', '.join(map(repr, bad_parts))}, give {option('only', others)}"
         )
-    offered += _without_bad_parts(error, attempt, parts)
-    for purpose, same in itertools.groupby(offered, lambda own: own.purpose):
-        flags = " or ".join(option(own.option, own.value) for own in same)
-        sentences.append(f"{purpose}, give {flags}")
     return ReadError(". ".join(sentences))
 
 
-def _without_bad_parts(error: Refusal | None, attempt: Attempt, parts: list[str]) -> list[Advice]:
-    bad: list[str] = []
-    while error is not None:
-        if error.choice not in parts or len(parts) == 1 or len(bad) == _MOST_BAD_PARTS:
-            return []
-        bad.append(error.choice)
-        parts = [name for name in parts if name != error.choice]
-        error = attempt(only=parts)
-    return [Advice(f"To leave out {', '.join(map(repr, bad))}", "only", parts)]
+def _written(advice: Advice, file_among_several: str) -> str:
+    """Return an option in the caller's syntax, limited to its file if there are several."""
+    for_all = option(advice.option, advice.value)
+    if not file_among_several or advice.option not in ("columns", "format"):
+        return for_all
+    for_one = option(advice.option, {file_among_several: advice.value})
+    return f"{for_one} ({for_all} if all the files are alike)"
+
+
+def _bad_parts(first: str, parts: list[str], retry: Retry) -> list[str]:
+    """Return all the parts that stop the read, if the others can then be read.
+
+    If they cannot, the others probably need an option, and only the ``first`` is returned.
+    """
+    bad_parts = [first]
+    while len(bad_parts) < min(len(parts), _MOST_BAD_PARTS):
+        others = [part for part in parts if part not in bad_parts]
+        refusal = retry(others)
+        if refusal is None:
+            return bad_parts
+        if refusal.choice not in others:
+            break
+        bad_parts.append(refusal.choice)
+    return [first]

@@ -51,12 +51,12 @@ class Refusal(ReadError):
     """A `ReadError` on its way to the reader, which adds the advice and raises a plain one."""
 
     advice: Sequence[Advice] = ()
-    #: The headers of the columns, to list if they are in doubt and no advice works.
-    columns: Sequence[str] = ()
     #: The name by which the option ``only`` selects the part that was refused.
     choice = ""
+    #: The name of the file that was refused, if it is one of several.
+    file_among_several = ""
 
-    def advising(self, *advice: Advice, columns: Sequence[str] = ()) -> Refusal:
+    def advising(self, *advice: Advice) -> Refusal:
         """Attach advice to this refusal, and return the refusal."""
-        self.advice, self.columns = advice, columns
+        self.advice = advice
         return self

@@ -6,7 +6,7 @@ import contextlib
 import dataclasses
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -15,53 +15,99 @@ from ..runtime.progress import SILENT, Progress
 from . import formats
 from .advice import advised
 from .errors import ReadError, Refusal
+from .meaning.contents import Contents
 from .meaning.interpretation import interpret
-from .meaning.merging import ParsedFile, Reading, merge
+from .meaning.merging import Reading, merge
 from .meaning.row_names import Names, name_rows
-from .meaning.selection import check_only, chosen_parts, edge_sources
+from .meaning.selection import chosen_parts, read_chosen_files
 from .source.files import Source, from_path
-from .source.options import Options
+from .source.options import Options, Requests
 
 
-def read(paths: Any, names: Names = None, progress: bool = False, **given: Any) -> Reading:
-    """Read one file or DataFrame, or several. The arguments are those of `read_layers`."""
+def read(
+    paths: Any, names: Names = None, progress: bool = False, partial: bool = False, **given: Any
+) -> Reading:
+    """Read one file or DataFrame, or several. Most arguments are those of `read_layers`.
+
+    ``partial`` says that the options are also meant for files that another call reads, so that it
+    is no error if they name a file that is not among these.
+    """
     if not (names is None or isinstance(names, str | os.PathLike)):
         names = list(names)  # An iterator would be used up if the files are read again.
     with Progress(progress, "reading", "lines") as bar:
-        sources = _open(paths, _options(bar=bar, **given))
+        options = _options(bar=bar, **given)
+        if not partial:
+            _expect_named_files(options)
+        sources = _open(paths, options)
 
-        def attempt(**changes: Any) -> Refusal | None:
-            options = _options(bar=SILENT, **{**given, **changes})
+        def retry(only: list[str]) -> Refusal | None:
+            fewer = dataclasses.replace(options, only=tuple(only), requests=Requests(), bar=SILENT)
             copies = [
-                dataclasses.replace(source, options=options, notes=[], offered={})
+                dataclasses.replace(source, options=fewer, notes=[], offered={})
                 for source in sources
             ]
             try:
                 _read_sources(copies, names)
-            except Refusal as refusal:
-                return refusal
             except ReadError as error:
-                return Refusal(str(error))
+                return error if isinstance(error, Refusal) else Refusal(str(error))
             return None
 
         try:
             return _read_sources(sources, names)
         except Refusal as refusal:
-            raise advised(refusal, attempt, chosen_parts(sources)) from None
+            raise advised(refusal, chosen_parts(sources), retry) from None
 
 
-def _options(columns: Any = None, only: Any = None, **others: Any) -> Options:
+def _options(columns: Any = None, format: Any = None, only: Any = None, **others: Any) -> Options:
     """Validate the caller's options, and convert those that may be given in several forms."""
-    if columns is not None:
-        columns = tuple(columns.split(",") if isinstance(columns, str) else columns)
+    by_name = {
+        "columns": _by_name("columns", columns, _column_items),
+        "format": _by_name("format", format, _known_format),
+    }
     if only is not None:
         is_list = isinstance(only, Iterable) and not isinstance(only, str)
         only = tuple(only) if is_list else (only,)
-    options = Options(columns=columns, only=only, **others)
-    if options.format not in (None, *formats.FORMATS):
+    return Options(
+        columns=by_name["columns"].pop("*", None),
+        format=by_name["format"].pop("*", None),
+        by_name=by_name,
+        only=only,
+        **others,
+    )
+
+
+def _by_name(keyword: str, value: Any, convert: Callable[[Any], Any]) -> dict[str, Any]:
+    """Return an option's value for each pattern of file names. A single value is for ``*``."""
+    values = value if isinstance(value, Mapping) else {"*": value}
+    if not all(isinstance(name, str | os.PathLike) for name in values):
+        raise TypeError(f"the keys of {keyword} must be the names of files, not {list(values)}")
+    return {
+        os.fspath(name): None if value is None else convert(value) for name, value in values.items()
+    }
+
+
+def _column_items(columns: Any) -> tuple[str, ...] | None:
+    if isinstance(columns, str):
+        return tuple(columns.split(","))
+    items = tuple(columns) if isinstance(columns, Iterable) else (columns,)
+    if not all(isinstance(item, str) for item in items):
+        raise TypeError(f'columns must be text such as "source=a,target=b", not {columns!r}')
+    return items or None
+
+
+def _known_format(format: Any) -> Any:
+    if format not in formats.FORMATS:
         known = ", ".join(formats.FORMATS)
-        raise ValueError(f"unknown format {options.format!r}; the formats are {known}")
-    return options
+        raise ValueError(f"unknown format {format!r}; the formats are {known}")
+    return format
+
+
+def _expect_named_files(options: Options) -> None:
+    """Arrange for an error if an option is given for a file or sheet that is never met."""
+    for keyword, values in options.by_name.items():
+        for pattern in values:
+            message = f"{keyword} is given for {pattern!r}, but no file or sheet has that name"
+            options.requests.unmet(f"{keyword} {pattern}", ReadError(message))
 
 
 def _open(paths: Any, options: Options) -> list[Source]:
@@ -85,13 +131,14 @@ def _read_sources(given: list[Source], names: Names) -> Reading:
     """Parse and interpret each file, and put all of them on one vertex set."""
     try:
         with contextlib.ExitStack() as stack:
-            files = [
-                ParsedFile(layer_name, source, interpret(source, formats.read(source)))
-                for layer_name, source in edge_sources(given, stack).items()
-            ]
-            check_only(given)
+            files = read_chosen_files(given, stack, _parse)
+            given[0].options.requests.check()
             if names is not None:
                 name_rows([part for file in files for part in file.parts], names)
             return merge(files)
     except MemoryError:
         raise ReadError(f"{given[0].path}: there is not enough memory to read it") from None
+
+
+def _parse(source: Source) -> list[Contents]:
+    return interpret(source, formats.read(source))

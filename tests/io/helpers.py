@@ -38,3 +38,33 @@ def workbook(folder, hidden=(), **sheets):
             sheet.append(row)
     book.save(folder / "net.xlsx")
     return folder / "net.xlsx"
+
+
+def quietly(paths, **options):
+    """The layers, which must come with no warning."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        return dwc.read_layers(paths, **options)
+
+
+def said(paths, **options):
+    """The text of the refusal, or of the warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            dwc.read_layers(paths, **options)
+        except dwc.ReadError as error:
+            return str(error)
+    return "\n".join(str(warning.message) for warning in caught)
+
+
+def weighed(paths, **options):
+    """The layers as ``{"work": {"a-b": 2}}``."""
+    return {
+        name: {"-".join(sorted(graph.vs[edge.tuple]["name"])): edge["weight"] for edge in graph.es}
+        for name, graph in read(paths, weights=True, **options).items()
+    }
+
+
+def lines(rows, delimiter=","):
+    return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)

@@ -1,13 +1,12 @@
 """What tables and matrices say, whatever the format."""
 
 import re
-import warnings
 
 import pytest
 
 import igraph_dualdwc as dwc
 
-from .helpers import read, spelled
+from .helpers import quietly, read, spelled, weighed
 
 PAIRS = ["a,b", "a,c", "b,c"]
 PATH = {"net": "a-b b-c"}
@@ -15,19 +14,6 @@ PATH = {"net": "a-b b-c"}
 
 def table(header, *cells):
     return header + "\n" + "".join(f"{pair},{own}\n" for pair, own in zip(PAIRS, cells))
-
-
-def quietly(paths, **options):
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        return dwc.read_layers(paths, **options)
-
-
-def weighed(paths, **options):
-    return {
-        name: {"-".join(sorted(g.vs[e.tuple]["name"])): e["weight"] for e in g.es}
-        for name, g in read(paths, weights=True, **options).items()
-    }
 
 
 @pytest.mark.parametrize(
@@ -45,24 +31,34 @@ def test_ties_beside_a_layer_column(write):
 
 
 @pytest.mark.parametrize(
-    ("content", "options", "used"),
+    ("content", "options", "heading", "used"),
     [
-        ("source,target,min\na,b,4\nc,d,0\nb,c,1\n", {}, {"min": "a-b b-c"}),
-        ('source,target,"a,b"\na,b,4\nc,d,0\nb,c,1\n', {}, {"a,b": "a-b b-c"}),
-        ("from,to,where\na,b,x\nb,c,x\na,c,y\nc,d,y\n", {}, {"x": "a-b b-c", "y": "a-c c-d"}),
-        ("from,to,score\na,b,4\nb,c,5\n", {"weights": True}, PATH),
-        ("a b {'on': 1}\nb c {'on': 2}\nc d {'on': 0}\n", {}, {"on": "a-b b-c"}),
-        ("#EDGE ATTRIBUTES\non,numeric\n#EDGES\na,b,x,1\nb,c,x,1\nc,d,x,0\n", {}, {"x": "a-b b-c"}),
+        ("source,target,min\na,b,4\nc,d,0\nb,c,1\n", {}, "min", {"min": "a-b b-c"}),
+        ('source,target,"a,b"\na,b,4\nc,d,0\nb,c,1\n', {}, "a,b", {"a,b": "a-b b-c"}),
+        ("from,to,ok\na,b,Y\nc,d,N\nb,c,Y\n", {}, "ok", {"ok": "a-b b-c"}),
+        ("from,to,at\na,b,x\nb,c,x\na,c,y\nc,d,y\n", {}, "at", {"x": "a-b b-c", "y": "a-c c-d"}),
+        ("from,to,score\na,b,4\nb,c,5\n", {"weights": True}, "score", PATH),
+        ("a b {'on': 1}\nb c {'on': 2}\nc d {'on': 0}\n", {}, "on", {"on": "a-b b-c"}),
+        (
+            "#EDGE ATTRIBUTES\non,numeric\n#EDGES\na,b,x,1\nb,c,x,1\nc,d,x,0\n",
+            {},
+            "on",
+            {"x": "a-b b-c"},
+        ),
     ],
 )
-def test_a_column_that_could_matter_warns_and_the_advice_works(write, content, options, used):
+def test_a_column_that_could_matter_warns_until_used_or_skipped(
+    write, content, options, heading, used
+):
     path = write(content)
-    with pytest.warns(UserWarning, match="the column") as caught:
+    with pytest.warns(UserWarning, match=f"the column {heading} .*skip=NAME") as caught:
         dwc.read_layers(path, **options)
-    use, leave = re.findall(r'columns="(.*?)"', str(caught[0].message))
+    (pattern,) = re.findall(r'columns="(.*?)"', str(caught[0].message))
+    use = [item.replace("NAME", heading) for item in pattern.split(",")]
     assert quietly(path, columns=use, **options) and spelled(path, columns=use, **options) == used
-    assert quietly(path, columns=leave, **options)
-    assert spelled(path, columns=leave, **options) == spelled(path, **options)
+    for skip in [f"skip={heading}"], "skip=*":
+        assert quietly(path, columns=skip, **options)
+        assert spelled(path, columns=skip, **options) == spelled(path, **options)
 
 
 def test_what_cannot_matter_is_only_noted(write):

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints, Mask
-from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order
@@ -15,6 +14,7 @@ from ..tables.columns import Column
 from ..tables.grids import AS_LISTS, Grid, Request, Row
 from ..tables.parts import EdgeTable, Roles
 from . import names, preamble, role_guessing, roles, side_files, unused_columns
+from .column_messages import ask_for_columns
 from .preamble import Counts, Preamble
 
 # A KONECT file begins with a comment that gives one of these kinds of network.
@@ -46,7 +46,7 @@ def read(grid: Grid) -> EdgeTable:
     has_headings = not are_ids(header)
     if has_headings and _has_row_names(header, sample):
         header = ["", *header]
-    first_values = [_values_in(sample, column) for column in range(len(header))]
+    first_values = preamble.values_by_column(sample, len(header))
     layer_labels = side_files.declarations(grid, "layers").labels
 
     assigned = _stated_roles(grid, header, first_values)
@@ -56,12 +56,13 @@ def read(grid: Grid) -> EdgeTable:
     else:
         body = _read_without_header(grid, top, assigned)
     if assigned is None:
-        assigned = _inferred_roles(source, body, header if has_headings else [], set(layer_labels))
+        assigned = _inferred_roles(grid, body, header if has_headings else [], set(layer_labels))
     columns = body.columns
     if not has_headings:
         width = max(grid.width, max(assigned.by_column) + 1)
         header = [f"column {column + 1}" for column in range(width)]
-        columns = {column: columns[column] for column in assigned.by_column}
+        if not source.options.columns:  # A guess has already taken the others into account.
+            columns = {column: columns[column] for column in assigned.by_column}
 
     table = EdgeTable(
         source=source,
@@ -85,10 +86,6 @@ def read(grid: Grid) -> EdgeTable:
     return table
 
 
-def _values_in(rows: list[Row], column: int) -> list[str]:
-    return [row.fields[column] if column < len(row.fields) else "" for row in rows]
-
-
 def _konect_kind(grid: Grid) -> str | None:
     """Return the kind of network that a KONECT file declares, or None for any other file."""
     remarks = grid.remarks()
@@ -108,13 +105,13 @@ def _stated_roles(grid: Grid, header: list[str], first_values: list[list[str]]) 
     is_numbered = len(header) > 2 and headers.are_numbered(header[1:])
     if is_numbered and (len(header) > 3 or not headers.endpoint_columns(header)):
         cause = f"the header {','.join(header[:4])} looks like a vertex and those that it names"
-        raise source.error(cause).advising(AS_LISTS, columns=header)
+        raise ask_for_columns(source, cause, header, first_values).advising(AS_LISTS)
     return roles.from_header(source, header, first_values)
 
 
-def _inferred_roles(source: Source, body: _Body, header: list[str], layer_ids: set[str]) -> Roles:
+def _inferred_roles(grid: Grid, body: _Body, header: list[str], layer_ids: set[str]) -> Roles:
     """Return the roles that the rows imply, in a table with no header or an unknown one."""
-    columns = list(body.columns.values())
+    source, columns = grid.source, list(body.columns.values())
     if body.counts and body.counts.layer_first and len(columns) <= 4:
         return Roles(layer=0, source=1, target=2, weight=3 if len(columns) == 4 else None)
     if header:
@@ -123,6 +120,7 @@ def _inferred_roles(source: Source, body: _Body, header: list[str], layer_ids: s
         unused_columns.find_ties(trial)
         if trial.roles.ties:
             return trial.roles
+    header = header or preamble.unknown_commented_header(grid)
     return role_guessing.guess_roles(
         source, columns, body.lines, layer_ids=layer_ids, header=header
     )
@@ -189,6 +187,10 @@ def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | Non
     wanted = list(range(max(max(assigned.by_column) + 1, min(width, 3))))
     is_regular = all(len(row.fields) == width for row in sample[1:])
     most = max(width, len(wanted)) if is_regular else len(wanted)
+    if given := grid.source.options.columns:
+        # The columns that the caller's list does not reach are read if they could matter.
+        spare = unused_columns.worth_reading(grid.source, preamble.values_by_column(sample, most))
+        wanted += [index for index in spare if index >= max(len(given), len(wanted))]
     return Request(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)
 
 

@@ -17,6 +17,7 @@ from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import cells
 from ..tables.columns import Column
+from .column_checks import is_yes_or_no, means_no
 
 
 @dataclass
@@ -27,6 +28,8 @@ class RawLayer:
     rows: Edges
     #: Whether the rows are the entries of an adjacency matrix, which has both directions by design.
     adjacency_matrix: bool = False
+    #: Whether that matrix has entries on only one side of its diagonal, one for each edge.
+    triangular: bool = False
 
     def set_weights(self, weights: Values, n: int) -> None:
         """Give each row its weight, in a layer on n vertices.
@@ -49,25 +52,25 @@ class SimpleLayer(NamedTuple):
     repeats: int
 
 
-def not_a_number(source: Source, text: str, line: int | None) -> Refusal:
-    """Return the refusal of a weight that is not a number."""
-    return source.error(
-        f"the weight {text!r} is not a number; write 0 for no edge, or if the column is no "
-        f"weight, say so with {columns_pattern()}",
-        line,
-    )
-
-
 def negative(source: Source, what: str, line: int | None) -> Refusal:
     """Return the refusal of a negative weight in a file that is read without weights."""
-    return source.error(f"{what} is negative. {_how_to_threshold()}", line)
+    return source.error(f"{what} is negative. {_how_to_threshold(signed=True)}", line)
 
 
-def _how_to_threshold() -> str:
-    return phrase(
-        python="Read it with weights=True, and keep the strong pairs with threshold()",
-        command="Keep the strong pairs with --at-least or --density, or use --weights",
-    )
+def _how_to_threshold(*, signed: bool) -> str:
+    """Return the remedy for weights that cannot be dropped. The solver takes no signed ones."""
+    if signed:
+        command = (
+            "Keep the positive pairs with --at-least 0 or the strongest with --density, or drop "
+            "the signs with --absolute"
+        )
+    else:
+        command = (
+            "Keep the strong pairs with --at-least or --density, or use the weights, which takes "
+            "--weights for H and --capacity for G"
+        )
+    python = "Read it with weights=True, and keep the strong pairs with threshold()"
+    return phrase(python=python, command=command)
 
 
 def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
@@ -81,16 +84,21 @@ def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
         code, line = column.codes[row], int(lines[row])
         if weights[code] < 0 and not source.options.weights:
             raise negative(source, f"the weight {column.values[code]}", line)
-        raise not_a_number(source, column.values[code], line)
+        raise source.error(
+            f"the weight {column.values[code]!r} is not a number; write 0 for no edge, or if the "
+            f"column is not the weight, say so with {columns_pattern()}",
+            line,
+        )
     return weights
 
 
 def of_tie_column(source: Source, column: Column, heading: str) -> Values:
     """Return the weight of each distinct value of a tie column: 1 for a mark, and 0 for a gap."""
     weights = cells.weights(source, column.values)
+    says_no = means_no if is_yes_or_no(column) else cells.says_no
     word_codes = np.flatnonzero(~np.isfinite(weights)).tolist()
     for code in word_codes:
-        weights[code] = 0 if cells.says_no(column.values[code]) else 1
+        weights[code] = 0 if says_no(column.values[code]) else 1
     marks = [column.values[code] for code in word_codes if weights[code]]
     if marks and np.count_nonzero(weights) > len(marks):
         source.note(
@@ -100,7 +108,8 @@ def of_tie_column(source: Source, column: Column, heading: str) -> Values:
         )
     if not source.options.weights and (weights < 0).any():
         source.note(
-            f"negative ties in {heading} were taken as edges. {_how_to_threshold()}", guess=True
+            f"negative ties in {heading} were taken as edges. {_how_to_threshold(signed=True)}",
+            guess=True,
         )
         return np.abs(weights)
     return weights
@@ -150,8 +159,9 @@ def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None
     doubt = matrices.doubt(n, edges)
     if doubt is None:
         return
-    message = f"{doubt.cause}. {_how_to_threshold()}"
-    if doubt.certain and (matrix or (edges.weights < 0).any()):
+    signed = bool((edges.weights < 0).any())
+    message = f"{doubt.cause}. {_how_to_threshold(signed=signed)}"
+    if doubt.certain and (matrix or signed):
         raise source.error(message)
     if matrix or n > 3:
         source.note(message, guess=True)
@@ -167,7 +177,7 @@ def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
         is_one_way = pairs.one_way()
         is_two_way = (pairs.forward != 0) & (pairs.backward != 0)
         edges = Edges(pairs.u, pairs.v).where(is_one_way | is_two_way)
-        if is_one_way.any():
+        if is_one_way.any() and not layer.triangular:
             count = np.count_nonzero(is_one_way)
             source.note(
                 f"the matrix is asymmetric: {count:,} one-way entries became edges", guess=True
@@ -185,7 +195,7 @@ def _weighted_edges(layer: RawLayer) -> Edges:
     combine = source.options.combine
     if combine is None:
         edges = _combined_by_default(layer, Pairs.of_entries(u, v, weights))
-    elif layer.adjacency_matrix:
+    elif layer.adjacency_matrix and not layer.triangular:
         # A matrix has both directions of every pair, even where one of them is 0.
         pairs = Pairs.of_entries(u, v, weights)
         forward = Edges(pairs.u, pairs.v, pairs.forward)
@@ -222,13 +232,16 @@ def _combined_by_default(layer: RawLayer, pairs: Pairs) -> Edges:
     if is_symmetric.all():
         return pairs.undirected()
     has_forward, has_backward = pairs.forward != 0, pairs.backward != 0
-    if layer.adjacency_matrix or (has_forward & has_backward).any():
-        # A table in which most pairs are the same both ways most likely means each edge once.
+    is_full_matrix = layer.adjacency_matrix and not layer.triangular
+    if is_full_matrix or (has_forward & has_backward).any():
+        # A layer in which most pairs are the same both ways most likely means each edge once.
         mostly_symmetric = bool(is_symmetric[has_forward | has_backward].mean() > 0.5)
-        suggestion = "max" if mostly_symmetric and not layer.adjacency_matrix else "mean"
+        if mostly_symmetric and (layer.rows.weights >= 0).all():
+            remedy = f"to count each pair once, give {option('combine', 'max')}"
+        else:
+            remedy = f"to choose, give {option('combine', 'NAME')} with sum, mean, max or min"
         layer.source.note(
-            "the two directions differ, so their weights were added; to choose, give "
-            f"{option('combine', suggestion)}",
-            guess=layer.adjacency_matrix or mostly_symmetric,
+            f"the two directions differ, so their weights were added; {remedy}",
+            guess=is_full_matrix or mostly_symmetric,
         )
     return Edges(pairs.u, pairs.v, pairs.forward + pairs.backward)

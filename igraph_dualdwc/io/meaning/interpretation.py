@@ -15,6 +15,7 @@ from . import adjacency_lists, edge_lists, matrix_grids, roles, side_files, unus
 from .contents import Contents, contents_of_table
 from .matrix_contents import contents_of_matrix
 from .matrix_layout import without_bands
+from .option_fit import drop_unfitting_options
 from .selection import check_only
 
 _PROSE_SHEET_NAMES = "readme", "notes", "about", "codebook"
@@ -23,7 +24,13 @@ _PROSE_SHEET_NAMES = "readme", "notes", "about", "codebook"
 def interpret(source: Source, parts: Parts) -> list[Contents]:
     """Return the vertices and layers in each of the parts that a format has parsed from a file."""
     all_contents: list[Contents] = []
-    for part in _without_side_sheets(source, _chosen_parts(source, parts)):
+    chosen = _without_side_sheets(source, _chosen_parts(source, parts))
+    for part in chosen:
+        options = part.source.options
+        if name := part.name or part.source.choice:
+            options = options.for_names(name)
+        options = dataclasses.replace(options, one_of_several_tables=len(chosen) > 1)
+        part.source = dataclasses.replace(part.source, options=options)
         if isinstance(part, EdgeTable):
             roles.assign_to_attributes(part)
         networks = _read_grid(part) if isinstance(part, Grid) else [part]
@@ -35,7 +42,7 @@ def interpret(source: Source, parts: Parts) -> list[Contents]:
         all_contents = [contents for contents in all_contents if contents.layers]
     if not any(contents.layers for contents in all_contents):
         if source.offered:
-            check_only([source])
+            check_only([source], source.options.only or ())
         raise source.error("the file has no edges")
     return all_contents
 
@@ -44,6 +51,7 @@ def _contents_of(network: EdgeTable | ParsedMatrix) -> Contents:
     if isinstance(network, ParsedMatrix):
         return contents_of_matrix(network)
     roles.check_layer(network)
+    roles.check_weight(network)
     unused_columns.report(network)
     return contents_of_table(network)
 
@@ -70,9 +78,10 @@ def _keep_chosen_layers(source: Source, contents: Contents) -> None:
 
 def _read_grid(grid: Grid) -> Sequence[EdgeTable | ParsedMatrix]:
     """Read a grid of cells as an edge list, as adjacency lists, or as one matrix or more."""
-    options = grid.source.options
     if not grid.sample:
         raise grid.source.error("the file has no edges, only comments or blank rows")
+    drop_unfitting_options(grid)
+    options = grid.source.options
     if options.format == "adjlist":
         return [adjacency_lists.read(grid)]
     undecided = options.format in (None, "twomode") and not options.columns

@@ -38,19 +38,72 @@ def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
     column_labels = names.respelled(column_labels, changes)
     _check_labels(source, "row", row_labels)
     _check_labels(source, "column", column_labels)
+    if source.options.format != "twomode" and not matrix.two_mode:
+        column_labels = _spelled_as_rows(source, column_labels, row_labels)
     vertices, u, v, two_mode = _place(matrix, row_labels, column_labels)
     values = np.where(u == v, matrix.values > 0, matrix.values)  # The diagonal may hold anything.
+    if not two_mode:
+        values = _without_missing_vertices(source, vertices, Edges(u, v, values))
     _check_entries(matrix, values)
-    edges = Edges(u, v, values).where(values != 0)
+    entries = Edges(u, v, values).where(values != 0)
+    layer = RawLayer(source, entries, adjacency_matrix=not two_mode)
+    if not two_mode and _is_triangular(entries):
+        layer.triangular = True
+        source.note("only one triangle of the matrix is filled, so each entry is one edge")
     return Contents(
         source=source,
         format=matrix.format,
         name=matrix.name,
         vertices=vertices,
-        layers={UNNAMED: RawLayer(source, edges, adjacency_matrix=not two_mode)},
+        layers={UNNAMED: layer},
         matrix=True,
         positional=not (two_mode or row_labels or column_labels),
     )
+
+
+def _spelled_as_rows(source: Source, column_labels: list[str], row_labels: list[str]) -> list[str]:
+    """Return the column labels in the rows' spelling, if all differ only as `label_key` allows."""
+    by_key = {names.label_key(label): label for label in row_labels}
+    keys = list(map(names.label_key, column_labels))
+    # Two labels, such as A and B beside a and b, can match by chance.
+    if len(keys) < 3 or len(by_key) < len(row_labels) or sorted(keys) != sorted(by_key):
+        return column_labels
+    respelled = [by_key[key] for key in keys]
+    if not same_labels(column_labels, row_labels):
+        column, row = next(pair for pair in zip(column_labels, respelled) if pair[0] != pair[1])
+        source.note(
+            "the header differs from the row labels in letter case or punctuation, and the column "
+            f"{column!r} was matched with the row {row!r}",
+            guess=len(row) == 1,  # Single letters might stand for two kinds of vertex.
+        )
+    return respelled
+
+
+def _without_missing_vertices(source: Source, vertices: list[str], entries: Edges) -> Values:
+    """Return the values with 0 for each vertex whose whole row and column are missing.
+
+    Correlations are missing in this way for a brain region that has no signal.
+    """
+    values, n = entries.weights, len(vertices)
+    is_missing = np.isnan(values)
+    if n < 3 or not is_missing.any():
+        return values
+    missing = entries.where(is_missing)
+    has_no_values = missing.degrees(n) == 2 * (n - 1)
+    if not has_no_values.any() or has_no_values.all():
+        return values
+    listing = ", ".join(repr(vertices[vertex]) for vertex in np.flatnonzero(has_no_values)[:5])
+    source.note(
+        f"the row and column of {np.count_nonzero(has_no_values):,} of the vertices ({listing}) "
+        "are empty or not a number throughout, so they have no edges",
+        guess=True,
+    )
+    return np.where(has_no_values[entries.u] | has_no_values[entries.v], 0, values)
+
+
+def _is_triangular(entries: Edges) -> bool:
+    """Return whether there are entries on exactly one side of the diagonal."""
+    return bool((entries.u < entries.v).any() != (entries.u > entries.v).any())
 
 
 def same_labels(column_labels: list[str], row_labels: list[str], *, sample: bool = False) -> bool:

@@ -11,18 +11,15 @@ import numpy as np
 from ...network.matrices import Pairs
 from ...network.multiplex import Values
 from ...runtime.caller_syntax import option
-from ..errors import Advice
-from ..source.options import columns_pattern
+from ..errors import Advice, Refusal
 from ..tables import cells, headers
 from ..tables.cells import is_number
 from ..tables.grids import WIDEST_EDGE_LIST, Grid, Row
 from ..tables.parts import ParsedMatrix
 from . import preamble
+from .column_messages import ask_for_columns
 from .matrix_contents import AS_TWO_MODES, mostly_same_labels, same_labels
-from .matrix_layout import Layout, find_layout, is_title
-
-# So many cells of the first row are enough to tell whether it holds numbers.
-_CELLS_EXAMINED = 100
+from .matrix_layout import CELLS_EXAMINED, Layout, find_layout, is_title, sample_is_whole
 
 
 def is_matrix(grid: Grid) -> bool:
@@ -30,6 +27,8 @@ def is_matrix(grid: Grid) -> bool:
     layout = find_layout(grid)
     if layout is None:
         return False
+    if layout.labels_match:
+        return True
     rows = layout.entries()
     if preamble.find_known_header(grid) is not None:
         return _is_matrix_despite_header(grid, layout, rows)
@@ -38,6 +37,40 @@ def is_matrix(grid: Grid) -> bool:
     if layout.n < 2 or any(len(row) != layout.n for row in rows):
         return False
     return _is_narrow_matrix(grid, layout, _as_numbers(rows))
+
+
+def is_clearly_matrix(grid: Grid, *, may_refuse: bool) -> bool:
+    """Return whether a grid is a matrix by evidence that outweighs the option ``columns``.
+
+    A small grid that could be either is refused if ``may_refuse``, and otherwise is no matrix.
+    """
+    try:
+        layout = find_layout(grid) if is_matrix(grid) else None
+    except Refusal:
+        if may_refuse:
+            raise
+        return False
+    if layout is None or layout.labels_match:
+        return layout is not None
+    n, rows = layout.n, layout.entries()
+    if any(len(row) != n for row in rows[:n]):
+        return False
+    values = _as_numbers(rows[:n])
+    if layout.header and layout.has_row_labels:
+        labels = layout.row_labels[:n]
+        has_corner_heading = len(layout.header.fields) > n and layout.header.fields[0]
+        if len(set(labels)) < len(labels):
+            return False
+        if not has_corner_heading or mostly_same_labels(layout.column_labels, labels):
+            return True
+        return _is_binary(values)
+    if n < 3 or (len(rows) % n and sample_is_whole(grid)):
+        return False
+    square = values[:, : len(values)]
+    if _is_binary(values) or _is_symmetric(square) or not square.diagonal().any():
+        return True
+    # The two ends of an edge are not fractions, so an edge list has two columns without any.
+    return int(np.count_nonzero(~(values % 1).any(axis=0))) < 2
 
 
 def _as_numbers(rows: list[list[str]]) -> Values:
@@ -58,7 +91,7 @@ def _is_matrix_despite_header(grid: Grid, layout: Layout, rows: list[list[str]])
     if not layout.header or n < 3 or any(len(row) != n for row in rows):
         return False
     row_count = min(len(rows), n)
-    if row_count < n and _sample_is_whole(grid):
+    if row_count < n and sample_is_whole(grid):
         return False
     values = _as_numbers(rows[:row_count])
     if np.count_nonzero(np.isnan(values)) > row_count or (len(rows) > n and len(rows) % n):
@@ -70,14 +103,10 @@ def _is_matrix_despite_header(grid: Grid, layout: Layout, rows: list[list[str]])
     )
 
 
-def _sample_is_whole(grid: Grid) -> bool:
-    return next(grid.rows(grid.sample[-1].line), None) is None
-
-
 def _is_wide_matrix(layout: Layout, rows: list[list[str]]) -> bool:
     """Decide for a grid with more columns than any edge list of bare numbers has."""
-    number_count = sum(map(is_number, rows[0][:_CELLS_EXAMINED]))
-    if number_count <= 0.7 * min(layout.n, _CELLS_EXAMINED):
+    number_count = sum(map(is_number, rows[0][:CELLS_EXAMINED]))
+    if number_count <= 0.7 * min(layout.n, CELLS_EXAMINED):
         return False
     name_count = sum(_is_name(row[0]) for row in rows[1:] if row)
     if 2 * name_count > len(rows):
@@ -167,6 +196,7 @@ def read(grid: Grid) -> list[ParsedMatrix]:
     seems_two_mode = bool(
         column_labels
         and row_labels
+        and not layout.labels_match
         and row_labels[0] not in column_labels
         and not same_labels(column_labels, row_labels[:n], sample=True)
     )
@@ -180,12 +210,7 @@ def read(grid: Grid) -> list[ParsedMatrix]:
         last.two_mode = len(set(last.down or ())) == last.shape[0]
     last.two_mode = last.two_mode or asked_two_mode
     if not (is_square or last.two_mode or is_roster) or not _is_stack(matrices):
-        row_count = sum(matrix.shape[0] for matrix in matrices)
-        as_roster = Advice("If no row is missing, and none is a total", "format", "matrix")
-        raise source.error(
-            f"there are {n} columns and {row_count} rows, but an adjacency matrix is square; for "
-            f"an edge list, give {columns_pattern()}"
-        ).advising(as_roster if is_one_mode else AS_TWO_MODES)
+        raise _not_square(grid, layout, matrices)
     if last.two_mode and not asked_two_mode:
         source.note(
             "the rows and the columns have different labels, and were taken as two kinds of "
@@ -196,6 +221,23 @@ def read(grid: Grid) -> list[ParsedMatrix]:
     return matrices
 
 
+def _not_square(grid: Grid, layout: Layout, matrices: list[ParsedMatrix]) -> Refusal:
+    """Return the refusal of a block of numbers, with the readings that its labels allow."""
+    row_count = sum(matrix.shape[0] for matrix in matrices)
+    cause = f"there are {layout.n} columns and {row_count} rows, but an adjacency matrix is square"
+    labels = layout.row_labels
+    has_one_row_each = len(set(labels)) == len(labels)
+    if has_one_row_each and mostly_same_labels(layout.column_labels, labels):
+        as_roster = Advice("If no row is missing, and none is a total", "format", "matrix")
+        return grid.source.error(cause).advising(as_roster)
+    header = layout.header.fields if layout.header else preamble.unknown_commented_header(grid)
+    values = preamble.values_by_column(layout.body, grid.width)
+    refusal = ask_for_columns(grid.source, f"{cause}, so this may be an edge list", header, values)
+    if has_one_row_each and all((matrix.values == 1).all() for matrix in matrices):
+        return refusal.advising(AS_TWO_MODES)
+    return refusal
+
+
 def _read_blocks(grid: Grid, layout: Layout, may_be_stack: bool) -> Iterator[_Block]:
     """Yield a matrix for every n rows, or one matrix of all rows if the grid is not a stack."""
     rows = grid.trimmed(layout.body[0].line - 1)
@@ -203,7 +245,8 @@ def _read_blocks(grid: Grid, layout: Layout, may_be_stack: bool) -> Iterator[_Bl
     is_first = True
     for row in rows:
         # A later matrix of a stack may have a title, and may repeat the header.
-        if not is_first and is_title(row, grid.width):
+        is_empty_row = layout.labels_match and row.fields[0] in layout.column_labels
+        if not is_first and is_title(row, grid.width) and not is_empty_row:
             title = " ".join(row.fields)
         elif is_first or not (layout.header and row.fields == layout.header.fields):
             others = itertools.islice(rows, layout.n - 1) if may_be_stack else rows
@@ -220,8 +263,9 @@ def _read_matrix(grid: Grid, layout: Layout, rows: Iterator[Row]) -> ParsedMatri
     def numeric_rows() -> Iterator[Values]:
         for index, row in enumerate(rows):
             entries = layout.entries_of(row)
-            if len(entries) == index == n - 1:  # The last cell of the diagonal is empty.
-                entries.append("")
+            # A row has lost its empty cells at the end, such as the last one of the diagonal.
+            if layout.labels_match or len(entries) == index == n - 1:
+                entries += [""] * (n - len(entries))
             if len(entries) != n:
                 cause = f"the row has {len(entries)} values and the others {n}"
                 raise source.error(cause, row.line)

@@ -8,9 +8,12 @@ from ..tables import cells
 from ..tables.cells import is_number
 from ..tables.grids import Cropped, Grid, Row
 from . import preamble
+from .names import label_key
 
 # So many columns of categories may stand to the left of the row labels.
 _MOST_BANDS = 4
+#: So many cells of a row are enough to tell whether it holds numbers.
+CELLS_EXAMINED = 100
 
 
 class Layout(NamedTuple):
@@ -25,6 +28,8 @@ class Layout(NamedTuple):
     has_row_labels: bool
     #: The number of columns of entries.
     n: int
+    #: Whether the rows have the labels of the columns, which settles that this is a matrix.
+    labels_match: bool = False
 
     @property
     def column_labels(self) -> list[str]:
@@ -39,8 +44,31 @@ class Layout(NamedTuple):
         return row.fields[1:] if self.has_row_labels else row.fields[:]
 
     def entries(self) -> list[list[str]]:
-        """Return the cells of each row of the sample without its label."""
-        return [self.entries_of(row) for row in self.body]
+        """Return the cells of each row of the sample without its label.
+
+        A vertex with no signal has gaps in all of its row and column. These are returned as 0, so
+        that they do not hide that the grid is a matrix.
+        """
+        rows = [self.entries_of(row) for row in self.body]
+        square = rows[: self.n]
+        if self.n < 3 or any(len(row) != self.n for row in square):
+            return rows
+        without_signal = [
+            vertex
+            for vertex, row in enumerate(square)
+            if all(map(is_gap, row[:vertex] + row[vertex + 1 :]))
+            and all(is_gap(other[vertex]) for other in square if other is not row)
+        ]
+        for vertex in without_signal:
+            square[vertex][:] = ["0"] * self.n
+            for row in square:
+                row[vertex] = "0"
+        return rows
+
+
+def is_gap(cell: str) -> bool:
+    """Return whether a cell is empty, or holds a mark for a missing value such as n/a."""
+    return not is_number(cell) and (cells.says_no(cell) or cell in ("?", ".", "-", *cells.ERRORS))
 
 
 def without_bands(grid: Grid) -> Grid:
@@ -53,7 +81,7 @@ def without_bands(grid: Grid) -> Grid:
             below = [row.fields[corner:] or [""] for row in rows_below]
             if len(below) < 3 or [fields[0] for fields in below] != column_labels[: len(below)]:
                 continue
-            has_entries = all(is_number(cell) or not cell for cell in below[0][2:])
+            has_entries = all(is_number(cell) or is_gap(cell) for cell in below[0][2:])
             are_distinct = len(set(column_labels)) == len(column_labels)
             if not (has_entries and are_distinct) or any(map(is_number, top[: corner + 1])):
                 continue
@@ -64,8 +92,51 @@ def without_bands(grid: Grid) -> Grid:
     return grid
 
 
+def find_labelled_layout(grid: Grid) -> Layout | None:
+    """Return the layout of a matrix whose rows have the labels of its columns, if it is one.
+
+    The two sides may differ in order and in letter case, and any entries may be missing.
+    """
+    if grid.header is False:
+        return None
+    sample = grid.sample
+    for index, header in enumerate(sample[: preamble.MAX_TITLE_ROWS]):
+        if is_number(header.fields[0]):
+            continue
+        below = sample[index + 1 :]
+        for labels in header.fields[1:], header.fields:  # The corner may have a cell or not.
+            if _rows_have_labels(grid, below[: len(labels)], labels):
+                n = len(labels)
+                later = (row for row in below[n:] if row.fields != header.fields)
+                body = below[:n] + [row for row in later if not is_title(row, n + 1)]
+                return Layout(sample[:index], header, body, True, n, labels_match=True)
+    return None
+
+
+def _rows_have_labels(grid: Grid, rows: list[Row], labels: list[str]) -> bool:
+    """Return whether each row is one of these labels followed by entries, as far as rows go."""
+    n = len(labels)
+    if n < 3 or len(rows) < 3 or any(len(row.fields) > n + 1 for row in rows):
+        return False
+    column_keys = set(map(label_key, labels))
+    row_keys = {label_key(row.fields[0]) for row in rows}
+    if len(column_keys) < n or len(row_keys) < len(rows) or not row_keys <= column_keys:
+        return False
+    if not _could_be_labels(labels) or (len(rows) < n and sample_is_whole(grid)):
+        return False
+    entries = [cell for row in rows for cell in row.fields[1:CELLS_EXAMINED] if not is_gap(cell)]
+    return 2 * sum(map(is_number, entries)) > len(entries)
+
+
+def sample_is_whole(grid: Grid) -> bool:
+    """Return whether the grid has no rows beyond its sample."""
+    return next(grid.rows(grid.sample[-1].line), None) is None
+
+
 def find_layout(grid: Grid) -> Layout | None:
     """Return the layout that the grid has if it is a matrix, or None if it cannot be one."""
+    if labelled := find_labelled_layout(grid):
+        return labelled
     sample, width = grid.sample, grid.width
     single_cells = sum(len(row.fields) == 1 for row in sample)
     if width < 2 or 2 * single_cells > len(sample) > 2:
@@ -116,6 +187,8 @@ def _could_be_labels(side: list[str]) -> bool:
 
     Unlike numbers that are labels, entries repeat or have fractions.
     """
+    if len(side) > 2 and all(map(is_gap, side[1:])):  # This is a vertex with no signal.
+        return False
     numbers = [cell for cell in side if is_number(cell)]
     if 2 * len(numbers) <= len(side):
         return True

@@ -76,6 +76,15 @@ def distinct_labels(
     return distinct
 
 
+def label_key(label: str) -> str:
+    """Return a form of a matrix's label that survives what programs do to a header.
+
+    They change its letter case, and R replaces punctuation by dots and puts X before a digit.
+    """
+    key = re.sub(r"[^\w.]", ".", unicodedata.normalize("NFC", label).casefold())
+    return "x" + key if key[:1].isdigit() else key
+
+
 def repeated(names: Iterable[str]) -> list[str]:
     """Return the names that occur more than once."""
     return [name for name, count in Counter(names).items() if count > 1]

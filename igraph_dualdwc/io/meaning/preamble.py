@@ -13,6 +13,7 @@ from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
 from ..tables.grids import Grid, Row
+from .columns_option import heading_key, named_headings
 
 MAX_TITLE_ROWS = 20
 SKIP_FIRST_ROW = Advice("To skip it", "header", True)
@@ -34,7 +35,7 @@ def find(grid: Grid) -> Preamble:
     sample, given = grid.sample, grid.source.options.columns or ()
     index = 0 if grid.headed else find_known_header(grid)
     # A row that has all the headings that the caller named is the header.
-    named = {heading_key(item.partition("=")[2]) for item in given if "=" in item}
+    named = set(map(heading_key, named_headings(grid.source)))
     if named:
         for fields in reversed(grid.remarks()):
             if named <= set(map(heading_key, fields)):
@@ -54,11 +55,6 @@ def find(grid: Grid) -> Preamble:
             return Preamble(_commented_header(grid), sample[index - 1].line if index else 0)
     note_titles(grid.source, sample[:index])
     return Preamble(sample[index].fields, sample[index].line)
-
-
-def heading_key(word: str) -> str:
-    """Return the form in which a column's heading is compared with what the caller typed."""
-    return word.strip().lstrip("# ").casefold()
 
 
 def find_known_header(grid: Grid) -> int | None:
@@ -93,6 +89,17 @@ def _commented_header(grid: Grid) -> list[str] | None:
     return None
 
 
+def unknown_commented_header(grid: Grid) -> list[str]:
+    """Return the last comment above the first row if it has a word for each column, or else []."""
+    for fields in grid.remarks()[-1:]:
+        longest = max(len(row.fields) for row in grid.sample)
+        # Rows lose their empty fields at the end, so a header may be longer than any of them.
+        fits = len(fields) >= longest if grid.delimiter else len(fields) == longest
+        if fits and not any(map(is_number, fields)):
+            return fields
+    return []
+
+
 def _names_layer_or_weight(word: str) -> bool:
     names_layer = bool(headers.layer_columns([word], [["any value"]]))
     return names_layer or headers.weight_column([word]) is not None
@@ -112,6 +119,14 @@ def _count_title_rows(grid: Grid) -> int:
         if len(fields) == grid.width or starts_like_an_edge or names_a_vertex:
             return index
     return most
+
+
+def values_by_column(rows: Sequence[Row], width: int) -> list[list[str]]:
+    """Return the first ``width`` columns of some rows, with "" where a row is too short."""
+    return [
+        [row.fields[column] if column < len(row.fields) else "" for row in rows]
+        for column in range(width)
+    ]
 
 
 def note_titles(source: Source, titles: list[Row]) -> None:

@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints
-from ..errors import Advice
 from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import headers
 from ..tables.columns import Column
+from ..tables.grids import AS_LISTS
 from ..tables.parts import Roles
-from .edge_weights import not_a_number
-from .readings import ENOUGH, ask, distinct_rows, no_layer
+from .column_checks import ENOUGH, distinct_rows, objection_to_layer
+from .column_messages import ask_for_columns
 
 # The layouts, named by their columns in order: U and V are the two ends of an edge.
 _U_V = Roles(source=0, target=1)
@@ -31,11 +31,6 @@ _U_V_WEIGHT_LAYER = Roles(source=0, target=1, weight=2, layer=3)
 _U_LAYER_V_LAYER = Roles(source=0, layer=1, target=2, target_layer=3)
 _U_LAYER_V_LAYER_WEIGHT = Roles(source=0, layer=1, target=2, target_layer=3, weight=4)
 _LAYER_U_LAYER_V_WEIGHT = Roles(layer=0, source=1, target_layer=2, target=3, weight=4)
-_USUAL = {
-    3: (_LAYER_U_V, _U_V_WEIGHT, _U_V_LAYER),
-    4: (_LAYER_U_V_WEIGHT, Roles(0, 1, 2, 3), _U_LAYER_V_LAYER, _U_V_WEIGHT),
-    5: (_U_LAYER_V_LAYER_WEIGHT, _LAYER_U_LAYER_V_WEIGHT, _U_V_WEIGHT),
-}
 
 # A column with more distinct values than this is more likely to hold times than layers.
 _MANY_TIMES = 50
@@ -62,26 +57,33 @@ def guess_roles(
     ``layer_ids`` are those that a layer file declares. ``header`` is empty or has no known words.
     """
     guess = _guess(columns, layer_ids, source.options.one_of_several)
-    if len(columns) == 2:
-        cause = "a column of fractions is unlikely to name vertices"
-    else:
-        cause = f"{len(columns)} columns with no header that we know can be read in several ways"
-    if guess and not layer_ids and guess.roles.layer is not None:
-        ends = columns[guess.roles.source], columns[guess.roles.target]
-        if objection := no_layer(columns[guess.roles.layer], *ends):
-            cause = f"column {guess.roles.layer + 1} is no layer, since {objection}"
-            guess = None
+    values = [column.values for column in columns]
     if guess is None:
-        raise ask(source, cause, dict(enumerate(columns)), header, *_USUAL.get(len(columns), ()))
+        cause = f"{len(columns)} columns with no known header can be read in several ways"
+        if len(columns) == 2:
+            cause = "a column of fractions is unlikely to name vertices"
+        refusal = ask_for_columns(source, cause, header, values)
+        raise refusal.advising(AS_LISTS) if _are_adjacency_lists(columns) else refusal
     roles = guess.roles
+    if roles.layer is not None and not layer_ids:
+        others = [roles.source, roles.target]
+        if header and roles.weight is not None:  # The guessed weights may be ids of vertices.
+            others.append(roles.weight)
+        if objection := objection_to_layer(columns[roles.layer], *(columns[i] for i in others)):
+            cause = f"column {roles.layer + 1} is no layer, since {objection}"
+            raise ask_for_columns(source, cause, header, values)
+    if roles.weight is not None:
+        weights = columns[roles.weight]
+        if (row := _first_row_with_word(weights)) is not None:
+            cause = f"the weight {weights.values[weights.codes[row]]!r} is not a number"
+            raise ask_for_columns(source, cause, header, values, int(lines[row]))
+        _warn_of_times_as_weights(source, weights)
     if guess.reason:
         source.note(
             f"the columns were taken as {roles}, because {guess.reason}; if that is wrong, give "
             f"{columns_pattern()}",
             guess=True,
         )
-    if roles.weight is not None:
-        _check_weights(source, columns[roles.weight], lines, roles._replace(weight=None))
     return roles
 
 
@@ -101,15 +103,24 @@ def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> 
     return None
 
 
-def _check_weights(source: Source, column: Column, lines: Ints, other_roles: Roles) -> None:
-    """Refuse a word such as NA among guessed weights. Only under a header is it taken for a gap."""
-    is_word = np.isnan(column.numbers)
+def _are_adjacency_lists(columns: list[Column]) -> bool:
+    """Return whether each row is of another vertex, and every column holds such names."""
+    first = columns[0]
+    has_one_row_each = len(first) == len(first.codes)
+    return has_one_row_each and all(
+        not column.numeric and _overlap(first, column) > 0.5 for column in columns
+    )
+
+
+def _first_row_with_word(weights: Column) -> int | None:
+    """Return the first row with a word such as NA. Only a known header makes that a gap."""
+    is_word = np.isnan(weights.numbers)
     for code in np.flatnonzero(is_word).tolist():
-        is_word[code] = column.values[code].lower() not in ("", "nan")
-    if is_word.any():
-        row = column.first_row(is_word)
-        refusal = not_a_number(source, column.values[column.codes[row]], lines[row])
-        raise refusal.advising(Advice("To leave that column out", "columns", str(other_roles)))
+        is_word[code] = weights.values[code].lower() not in ("", "nan")
+    return weights.first_row(is_word) if is_word.any() else None
+
+
+def _warn_of_times_as_weights(source: Source, column: Column) -> None:
     if source.options.weights:
         lowest = np.nanmin(column.numbers, initial=np.inf)
         if _EARLIEST_UNIX_TIME < lowest < _LATEST_UNIX_TIME:

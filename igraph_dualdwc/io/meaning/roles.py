@@ -13,16 +13,15 @@ import numpy as np
 from ...runtime.caller_syntax import option
 from ..errors import Advice
 from ..source.files import Source
-from ..tables import headers
+from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parts import EdgeTable, Roles
-from .preamble import heading_key
-from .readings import ENOUGH, as_option, ask, no_layer
+from .column_checks import ENOUGH, objection_to_layer
+from .column_messages import as_columns_option, ask_for_columns
+from .columns_option import find_heading, fitting_items, parse_items
 
 _END_ROLES = "source", "target"
 _OTHER_ROLES = "layer", "weight", "tie"
-_SYNONYMS = {"u": "source", "from": "source", "v": "target", "to": "target", "w": "weight"}
-_SKIPPED = "-", "_", "", "skip", "ignore"
 
 
 def from_option(
@@ -33,21 +32,17 @@ def from_option(
     The columns ``ends`` are the source and the target if the caller names only other columns.
     """
     columns: dict[str, list[int]] = {role: [] for role in (*_END_ROLES, *_OTHER_ROLES)}
-    for position, item in enumerate(items):
-        role, is_named, heading = (part.strip() for part in item.partition("="))
-        role = _SYNONYMS.get(role.lower(), role.lower())
-        if role in _SKIPPED and not is_named:
+    parsed = parse_items(source, items)
+    for position, (role, heading) in enumerate(parsed):
+        if heading == "*" and role == "skip":
             continue
-        if role not in columns:
-            raise source.error(
-                f"{item!r} is no column role. List source, target, layer, weight, tie or skip for "
-                "each column in turn, or name columns as in source=NAME,target=NAME,layer=NAME"
-            )
-        index = find_heading(header, heading) if is_named else position
+        index = position if heading is None else find_heading(header, heading)
         if index is None:
             raise source.error(f"no column is headed {heading!r}; the header has {list(header)}")
-        columns[role].append(index)
-    if ends and not (columns["source"] or columns["target"]) and all("=" in item for item in items):
+        if role != "skip":
+            columns[role].append(index)
+    all_by_name = all(item.heading is not None for item in parsed)
+    if ends and all_by_name and not (columns["source"] or columns["target"]):
         columns["source"], columns["target"] = [ends[0]], [ends[1]]
     layers, weights, ties = columns["layer"], columns["weight"], columns["tie"]
     used = [index for indices in columns.values() for index in indices]
@@ -72,14 +67,6 @@ def from_option(
     )
 
 
-def find_heading(header: Sequence[str], heading: str) -> int | None:
-    """Return the column with this heading. Letter case matters only where it tells two apart."""
-    if heading in header:
-        return header.index(heading)
-    keys = list(map(heading_key, header))
-    return keys.index(heading_key(heading)) if heading_key(heading) in keys else None
-
-
 def from_header(
     source: Source,
     header: list[str],
@@ -97,8 +84,7 @@ def from_header(
     if ends is None:
         if headers.names_one_end(header):
             cause = f"the header {','.join(header)} names only one end of an edge"
-            columns = {j: Column.of(list(own), np.arange(len(own))) for j, own in enumerate(values)}
-            raise ask(source, cause, columns, header)
+            raise ask_for_columns(source, cause, header, values)
         # If the known words leave exactly two columns over, those are the ends.
         known = *layers, weight
         others = [index for index, word in enumerate(header) if word and index not in known]
@@ -114,11 +100,11 @@ def from_header(
             if fixed_ends:
                 choice = f"layer={header[layer]}"
             else:
-                choice = as_option(header, roles._replace(layer=layer).by_column)
+                choice = as_columns_option(header, roles._replace(layer=layer).by_column)
             advice.append(Advice("To choose", "columns", choice))
         candidates = " and ".join(repr(header[layer]) for layer in layers)
         cause = f"the columns {candidates} could each be the layer"
-        raise source.error(cause).advising(*advice, columns=list(filter(None, header)))
+        raise source.error(cause).advising(*advice)
     return roles._replace(layer=layers[0] if layers else None)
 
 
@@ -127,13 +113,21 @@ def assign_to_attributes(table: EdgeTable) -> None:
     source, stated = table.source, table.roles
     header = ["", "", *table.header[2:]]  # The two ends cannot be given another role.
     given = source.options.columns or ()
-    named = [item for item in given if "=" in item and item.split("=")[0].strip() in _OTHER_ROLES]
+    named = [
+        text
+        for text in given
+        if "=" in text and text.split("=")[0].strip() in (*_OTHER_ROLES, "skip")
+    ]
+    if named and source.options.is_shared("columns"):
+        named = fitting_items(source, named, header)
+    # Columns by position, or the names of two ends, are meant for the tables among the files.
+    is_for_tables = source.options.is_shared("columns") and not named
     roles = stated
     if named:
         roles = from_option(source, named, header, ends=(0, 1))
         if roles.layer is None:
             roles = roles._replace(layer=stated.layer, target_layer=stated.target_layer)
-    elif table.attributes and not given:
+    elif table.attributes and (not given or is_for_tables):
         values = [column.values for column in table.columns.values()]
         roles = from_header(source, header, values, fixed_ends=(0, 1)) or stated
     if roles.weight is None and not roles.ties:
@@ -157,12 +151,12 @@ def check_layer(table: EdgeTable) -> None:
     if not (headers.is_kind(heading) or heading == f"column {index + 1}"):
         return
     header = table.header if headers.is_kind(heading) else []
-    if objection := no_layer(column):
+    if objection := objection_to_layer(column):
         table.roles = roles._replace(layer=None)
         table.choice = None
         source.note(
             f"{heading} was not taken as the layer, since {objection}; if it is, give "
-            f"{option('columns', as_option(header, roles.by_column))}",
+            f"{option('columns', as_columns_option(header, roles.by_column))}",
             guess=True,
         )
     elif headers.plain(heading) == "kind" and "" in column.distinct:
@@ -172,8 +166,31 @@ def check_layer(table: EdgeTable) -> None:
         source.note(f"the edges with no {heading} are a layer of their own")
     elif len(column) >= ENOUGH and len(column) ** 2 > len(column.codes):
         without_layer = roles._replace(layer=None, target_layer=None).by_column
+        merged = as_columns_option(header, without_layer | {index: "skip"})
         source.note(
             f"{heading} was taken as the layer, which gives more layers than each has edges; if it "
-            f"holds remarks or scores, give {option('columns', as_option(header, without_layer))}",
+            f"holds remarks or scores, give {option('columns', merged)}",
             guess=True,
+        )
+
+
+def check_weight(table: EdgeTable) -> None:
+    """Take the role of weight from a column of text that has a vague heading such as "value"."""
+    source, index = table.source, table.roles.weight
+    if index is None or index >= len(table.header):
+        return
+    column, heading = table.columns[index], table.header[index]
+    is_vague = headers.weight_column([heading]) is not None and "weight" not in heading.lower()
+    given = parse_items(source, source.options.columns or ()) if is_vague else []
+    if not is_vague or column.numeric or any(item.role == "weight" for item in given):
+        return
+    is_number = ~np.isnan(column.numbers)
+    is_word = ~is_number & np.array([not cells.is_missing(value) for value in column.values], bool)
+    if np.count_nonzero(is_word[column.codes]) > np.count_nonzero(is_number[column.codes]):
+        table.roles = table.roles._replace(weight=None)
+        if table.grid:
+            table.choice = str(table.roles)
+        source.note(
+            f"{heading} was not taken as the weight, since it holds text",
+            guess=source.options.weights,
         )

@@ -7,14 +7,16 @@ import dataclasses
 import os
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..errors import ReadError
+from ..errors import ReadError, Refusal
 from ..formats.sheets import is_workbook
 from ..source.files import Source, zip_members
 from ..source.options import matches
 from . import side_files
+from .contents import Contents
+from .merging import ParsedFile
 from .names import repeated
 
 # The names of files that systems and editors leave in a folder, or that only describe the data.
@@ -25,13 +27,68 @@ _NOT_DATA = re.compile(
 )
 
 
-def edge_sources(given: Sequence[Source], stack: contextlib.ExitStack) -> dict[str, Source]:
+def read_chosen_files(
+    given: Sequence[Source], stack: contextlib.ExitStack, parse: Callable[[Source], list[Contents]]
+) -> list[ParsedFile]:
+    """Parse each file that holds edges and that ``only`` keeps, with the options meant for it.
+
+    Among several files, a pattern of ``only`` chooses the files whose names it matches. A pattern
+    that matches all of them or none chooses among their parts, as it does in a single file.
+    """
+    patterns = given[0].options.only or ()
+    sources = _edge_sources(given, stack)
+    # The members of an archive have been chosen already.
+    plain = [source for source in sources.values() if any(source is file for file in given)]
+    matched = {
+        pattern: {source.path for source in plain if matches(pattern, *_names_of(source))}
+        for pattern in (patterns if len(given) > 1 else ())
+    }
+    file_patterns = [pattern for pattern in matched if 0 < len(matched[pattern]) < len(sources)]
+    chosen_paths = {path for pattern in file_patterns for path in matched[pattern]}
+    files = []
+    for layer_name, source in sources.items():
+        if source.path in chosen_paths:
+            whole = dataclasses.replace(source.options, only=None)
+            parts = parse(dataclasses.replace(source, options=whole, offered={}))
+        elif not file_patterns or source.choice:
+            parts = parse(source)
+        elif len(file_patterns) < len(patterns):
+            parts = _chosen_parts_if_any(source, parse)
+        else:
+            continue
+        if parts:
+            files.append(ParsedFile(layer_name, source, parts))
+    unmatched = [pattern for pattern in patterns if not matched.get(pattern)]
+    check_only(given, unmatched, file_names=list(sources) if len(plain) > 1 else [])
+    return files
+
+
+def _chosen_parts_if_any(
+    source: Source, parse: Callable[[Source], list[Contents]]
+) -> list[Contents]:
+    """Return the parts that ``only`` names in a file that it does not name."""
+    try:
+        parts = parse(source)
+    except Refusal:
+        if chosen_parts([source]):
+            raise
+        return []
+    return parts if chosen_parts([source]) else []
+
+
+def _names_of(source: Source) -> tuple[str, ...]:
+    """Return the names by which an option may refer to a file."""
+    return source.stem, source.name, os.path.basename(source.path), source.path
+
+
+def _edge_sources(given: Sequence[Source], stack: contextlib.ExitStack) -> dict[str, Source]:
     """Return the files to read, with zip archives opened and side files left out.
 
     Each key is the name of that file's layer: its stem, or its path if two files share a stem.
     """
     sources: list[Source] = []
     for source in given:
+        source.options = source.options.for_names(*_names_of(source))
         if source.is_zip and not is_workbook(source):
             sources += _chosen_members(source, zip_members(source, stack))
         else:
@@ -43,7 +100,8 @@ def edge_sources(given: Sequence[Source], stack: contextlib.ExitStack) -> dict[s
         )
     sources = _without_side_files(sources)
     for source in sources:
-        source.options = dataclasses.replace(source.options, one_of_several=len(sources) > 1)
+        options = source.options.for_names(*_names_of(source))
+        source.options = dataclasses.replace(options, one_of_several=len(sources) > 1)
     stem_count = Counter(source.stem for source in sources)
     return {
         source.stem if stem_count[source.stem] == 1 else source.path: source for source in sources
@@ -61,12 +119,14 @@ def chosen_parts(files: Sequence[Source]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def check_only(files: Sequence[Source]) -> None:
-    """Refuse a pattern of the option ``only`` that has matched nothing."""
+def check_only(
+    files: Sequence[Source], patterns: Sequence[str], file_names: Sequence[str] = ()
+) -> None:
+    """Refuse a pattern of the option ``only`` that has matched no part of these files."""
     offered = {name: aliases for file in files for name, aliases in file.offered.items()}
-    for pattern in files[0].options.only or ():
+    for pattern in patterns:
         if not any(matches(pattern, name, *aliases) for name, aliases in offered.items()):
-            listing = ", ".join(map(repr, offered)) or "none to choose from"
+            listing = ", ".join(map(repr, [*file_names, *offered])) or "none to choose from"
             raise files[0].error(f"no part is called {pattern!r}; there are {listing}")
 
 
@@ -128,7 +188,7 @@ def _chosen_members(archive: Source, members: list[Source]) -> list[Source]:
         chosen = data
         data[0].offered = archive.offered
     elif not chosen:
-        check_only([archive])
+        check_only([archive], only or ())
     if unused := [member.name for member in members if _NOT_DATA.fullmatch(member.name)]:
         chosen[0].note(f"files not used: {', '.join(unused)}")
     if len(chosen) < len(data) and not only:

@@ -9,22 +9,23 @@ import numpy as np
 from ...network.multiplex import Edges
 from ...runtime.caller_syntax import option
 from ..source.files import Source
+from ..source.options import columns_pattern
 from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parts import EdgeTable
-from .readings import as_option, distinct_rows
+from .column_checks import distinct_rows, is_yes_or_no
+from .column_messages import as_columns_option, examples
+from .columns_option import skipped_columns
 
 # A column with more distinct words than this is not suspected of holding layers.
 _FEW_KINDS = 20
 # A tie column of words has at most so many spellings of yes and no, and a yes is this short.
 _MOST_TIE_WORDS, _LONGEST_MARK = 8, 3
-_MOST_OFFERED = 3
+_MOST_COLUMNS_SHOWN = 10
 
 
 def worth_reading(source: Source, first_values: Sequence[Sequence[str]]) -> list[int]:
     """Return the columns that `report` may warn of, judging by the first values of each."""
-    if source.options.columns:
-        return []
     return [
         index
         for index, values in enumerate(first_values)
@@ -54,55 +55,92 @@ def find_ties(table: EdgeTable) -> None:
 
 
 def report(table: EdgeTable) -> None:
-    """Note the columns without a role, and warn of those that could change the edges."""
+    """Note the columns that have no role, and warn of those that could change the edges.
+
+    The warnings are also given if the caller named some columns, unless it skipped these ones.
+    """
     source, roles, options = table.source, table.roles, table.source.options
-    unused = [j for j in range(len(table.header)) if j not in roles.by_column and table.header[j]]
+    unused = [
+        index for index, word in enumerate(table.header) if word and index not in roles.by_column
+    ]
     if not unused:
         return
     source.note(f"columns not used: {_headings(table, unused)}")
-    if options.columns:
-        return
-    spare = _spare_columns(table)
-    numeric = [j for j, column in spare.items() if _is_numeric(column)]
-    # An edge that lacks an attribute says nothing by that, as an empty cell in a grid may.
-    sparse = [
-        j
-        for j, column in spare.items()
-        if (j in numeric and (column.numbers <= 0).any()) or (table.grid and _reads_as_tie(column))
-    ]
-    kinds = [j for j in spare if j not in (*numeric, *sparse) and _has_kinds(table, spare[j])]
-    # Totals come last and have no gaps, while years and counts of references are seldom weights.
-    scores = sorted(numeric, key=lambda j: (not headers.is_score(table.header[j]), j in sparse, -j))
-    unweighted = options.weights and roles.weight is None and not roles.ties
-    for role, found, cause in (
-        ("weight", scores * unweighted, "holds numbers, but rows were counted for the weights"),
-        ("tie", sparse, "says 0 or less in some rows, which were taken as edges all the same"),
-        ("layer", kinds * (roles.layer is None), "has a few kinds, which were merged in one layer"),
-    ):
-        keep = {j: r for j, r in roles.by_column.items() if (role, r) != ("tie", "weight")}
-        usable = [j for j in found if _can_be(role, table, spare[j])]
-        choices = (as_option(table.header, keep | {j: role}) for j in usable[:_MOST_OFFERED])
-        use = " or ".join(option("columns", choice) for choice in choices)
-        if found:
-            leave = option("columns", as_option(table.header, roles.by_column))
-            use = use and f"to use it, give {use}, and "
-            text = (
-                f"the column {_headings(table, found[:1])} {cause}; {use}to leave it, give {leave}"
-            )
-            source.note(text, guess=True)
+    skipped = skipped_columns(source, table.header)
+    spare = {i: column for i, column in _spare_columns(table).items() if i not in skipped}
+    numeric = [index for index, column in spare.items() if _is_numeric(column)]
+    ties = [index for index, column in spare.items() if _could_exclude_rows(table, column)]
+    if options.weights and roles.weight is None and not roles.ties:
+        _warn(table, numeric, "weight", "holds numbers, but rows were counted for the weights")
+    _warn(table, ties, "tie", "says no, 0 or less in some rows, which were still taken as edges")
+    # Leaving the layer out is the way to make one layer of each of several files.
+    layers_are_merged_on_purpose = options.columns and options.one_of_several
+    if roles.layer is None and _has_headings(table) and not layers_are_merged_on_purpose:
+        others = (index for index in spare if index not in numeric and index not in ties)
+        kinds = [index for index in others if _has_kinds(table, spare[index])]
+        _warn(table, kinds, "layer", "has a few kinds, which were merged in one layer")
 
 
-def _can_be(role: str, table: EdgeTable, column: Column) -> bool:
-    """Whether reading would succeed with the column in this role."""
-    if role == "layer":  # each of several files is one layer, and every edge needs its layer
-        return not table.source.options.one_of_several and "" not in column.distinct
-    if role == "tie" or column.numeric:
+def _has_headings(table: EdgeTable) -> bool:
+    return table.header[0] != "column 1"
+
+
+def _could_exclude_rows(table: EdgeTable, column: Column) -> bool:
+    """Return whether a column may say that some rows, but not all, are not edges."""
+    roles, has_named_columns = table.roles, table.source.options.columns is not None
+    if has_named_columns and roles.ties:
+        return False
+    # An edge that lacks an attribute says nothing by that, whereas an empty cell may mean no.
+    stated = [value for value in column.values if table.grid or value]
+    if all(map(cells.says_no, stated)):
+        return False
+    if len(stated) > 1 and is_yes_or_no(column):
         return True
-    gaps = Column(["no", "yes"], np.isnan(column.numbers)[column.codes].astype(np.int32))
-    layer = None if table.roles.layer is None else table.columns[table.roles.layer]
-    return layer is not None and distinct_rows(layer, gaps) == len(
-        layer
-    )  # whole layers may lack it
+    if has_named_columns and (roles.weight is not None or not _has_headings(table)):
+        return False  # Nothing suggests that a 0 among other numbers matters here.
+    has_zero_or_less = _is_numeric(column) and bool((column.numbers <= 0).any())
+    return has_zero_or_less or (table.grid and _reads_as_tie(column))
+
+
+def _warn(table: EdgeTable, indices: list[int], role: str, finding: str) -> None:
+    """Warn that these columns might deserve a role, and say how to use or skip them."""
+    if not indices:
+        return
+    shown = [
+        f"{table.header[index]} {examples(table.columns[index].values)}"
+        for index in indices[:_MOST_COLUMNS_SHOWN]
+    ]
+    if len(indices) > len(shown):
+        shown.append(f"{len(indices) - len(shown):,} more")
+    if not _has_headings(table):
+        subject = " and ".join(shown)
+        remedy = f"give it the role {role} or skip in {columns_pattern()}"
+    else:
+        subject = f"the column {shown[0]}"
+        if len(shown) > 1:
+            subject += f", like {', '.join(shown[1:])},"
+        skip = "skip=NAME" if len(indices) == 1 else "skip=*"
+        remedy = f"to leave it out, add {skip} to {option('columns')}"
+        if role != "layer" or not table.source.options.one_of_several:
+            remedy = f"to use it, give {_option_to_use(table, indices, role)}; {remedy}"
+    table.source.note(f"{subject} {finding}; {remedy}", guess=True)
+
+
+def _option_to_use(table: EdgeTable, indices: list[int], role: str) -> str:
+    """Return the option that gives one of these columns a role and keeps the present roles.
+
+    It names the column only if the headings show which one is the weight.
+    """
+    header = table.header
+    roles = table.roles._replace(weight=None) if role == "tie" else table.roles
+    scores = [
+        index
+        for index in indices
+        if headers.is_score(header[index]) or headers.weight_column([header[index]]) is not None
+    ]
+    if role == "weight" and len(scores) == 1 and table.columns[scores[0]].numeric:
+        return option("columns", as_columns_option(header, roles.by_column | {scores[0]: role}))
+    return option("columns", f"{as_columns_option(header, roles.by_column)},{role}=NAME")
 
 
 def _has_kinds(table: EdgeTable, column: Column) -> bool:

@@ -133,6 +133,8 @@ class Source:
             place.append(f"line {line}")
         refusal = Refusal(f"{', '.join(place)}: {self.caveat}{cause}")
         refusal.choice = self.choice
+        if self.options.one_of_several:
+            refusal.file_among_several = self.name
         return refusal
 
     def note(self, text: str, guess: bool = False) -> None:

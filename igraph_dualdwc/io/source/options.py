@@ -3,18 +3,45 @@
 from __future__ import annotations
 
 import codecs
+import dataclasses
 import io
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from ...runtime.caller_syntax import Placeholder, option
 from ...runtime.progress import SILENT, Progress
 from ...runtime.validation import whole_number
+from ..errors import ReadError
 
 MAX_LINE_LENGTH = 10_000_000
 MAX_VERTICES = 10_000_000
 #: The ways in which the weights of one pair of vertices can be combined.
 COMBINE = "sum", "mean", "max", "min"
+
+
+class Requests:
+    """Records what the options ask for that need not fit every file, but must fit some file.
+
+    This is how a mistyped heading or file name is told from one that is meant for another file.
+    """
+
+    def __init__(self) -> None:
+        self._errors: dict[str, ReadError | None] = {}
+
+    def met(self, request: str) -> None:
+        self._errors[request] = None
+
+    def unmet(self, request: str, error: ReadError) -> None:
+        """Record the error to raise if no other file meets this request either."""
+        self._errors.setdefault(request, error)
+
+    def check(self) -> None:
+        """Raise the error for the first request that no file has met."""
+        for error in self._errors.values():
+            if error is not None:
+                raise ReadError(str(error))
 
 
 @dataclass(frozen=True)
@@ -34,6 +61,14 @@ class Options:
     max_vertices: int = MAX_VERTICES
     #: Whether several files are read together, so that each must be one layer.
     one_of_several: bool = False
+    #: Whether this is one of several tables in a file, such as the sheets of a workbook.
+    one_of_several_tables: bool = False
+    #: For ``columns`` and ``format``, the value for each pattern of the names of files or sheets.
+    by_name: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    #: Which of those two options the caller has given for this file or sheet in particular.
+    specific: frozenset[str] = frozenset()
+    #: One record, which the options of all files share.
+    requests: Requests = field(default_factory=Requests)
     bar: Progress = SILENT
 
     def __post_init__(self) -> None:
@@ -60,6 +95,39 @@ class Options:
             raise ValueError(
                 f"unknown encoding {self.encoding!r}; try utf-8, utf-16, cp1250 or shift_jis"
             )
+
+    def for_names(self, *names: str) -> Options:
+        """Return the options for the file or sheet that has these names.
+
+        An exact name comes before a pattern, and of two patterns the first counts.
+        """
+        changes = {}
+        for keyword, values in self.by_name.items():
+            fitting = [pattern for pattern in values if matches(pattern, *names)]
+            for pattern in fitting:
+                self.requests.met(f"{keyword} {pattern}")
+            if fitting:
+                exact = (pattern for pattern in fitting if pattern in names)
+                changes[keyword] = values[next(exact, fitting[0])]
+        return dataclasses.replace(self, specific=self.specific.union(changes), **changes)
+
+    def is_shared(self, keyword: str) -> bool:
+        """Return whether an option was given for several tables, and so may not fit this one."""
+        return (self.one_of_several or self.one_of_several_tables) and keyword not in self.specific
+
+
+def by_file(values: Sequence[str] | None) -> str | dict[str, str] | None:
+    """Convert the values of a repeated flag, each ``VALUE`` or ``FILE:VALUE``, for `read_layers`.
+
+    >>> by_file(["source,target", "a.tsv:source=uniprot:a,target=uniprot:b"])
+    {'*': 'source,target', 'a.tsv': 'source=uniprot:a,target=uniprot:b'}
+    """
+    by_name = {}
+    for value in values or ():
+        # A path may hold a colon, and so may a heading, which comes after an equals sign.
+        colon = value.partition("=")[0].rfind(":")
+        by_name[value[:colon] if colon > 0 else "*"] = value[colon + 1 :]
+    return by_name.get("*") if by_name.keys() <= {"*"} else by_name
 
 
 def is_text_encoding(name: str) -> bool:

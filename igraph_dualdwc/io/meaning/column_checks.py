@@ -1,0 +1,62 @@
+"""Judge from its values whether a column can be what a guess or a vague heading says it is."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..tables import cells
+from ..tables.columns import Column
+
+#: With fewer rows or values than this, the way in which they are distributed is no evidence.
+ENOUGH = 8
+# In a column that holds nothing else, these words say yes and no, beside the usual ones.
+_YES_WORDS = {"yes", "y", "t", "+", "pos", "positive", "pass", "passed", "present"}
+_NO_WORDS = {"n", "f", "-", "neg", "negative", "fail", "failed", "absent"}
+
+
+def objection_to_layer(layer: Column, *others: Column) -> str:
+    """Return why a column cannot hold layers, beside these other columns, or "" if it can."""
+    if layer.fractional:
+        return "it holds fractions"
+    if len(layer) >= ENOUGH and np.median(np.bincount(layer.codes)) <= 1:
+        return "most of its values stand in one row only"
+    for other in others:
+        if _is_other_name_for(layer, other):
+            return "it only gives another name for each vertex"
+        shared_count = 0 if layer.numeric else len(layer.distinct & other.distinct)
+        if 2 * shared_count > max(len(layer), ENOUGH):
+            return "it holds the names of vertices"
+    return ""
+
+
+def _is_other_name_for(names: Column, ids: Column) -> bool:
+    """Return whether two columns correspond nearly one to one, as gene symbols and their ids do.
+
+    A few ids may have two names, and up to half of them may share a name or lack one.
+    """
+    if len(names.codes) < ENOUGH or len(names) < 2 or 2 * len(names) <= len(ids):
+        return False
+    return distinct_rows(ids, names) <= 1.1 * len(ids)
+
+
+def distinct_rows(*columns: Column) -> int:
+    """Return the number of distinct combinations of values in these columns."""
+    keys = np.zeros(len(columns[0].codes), np.int64)
+    for column in columns:  # Beyond 63 bits the keys overflow, and then serve as a hash.
+        keys = keys * len(column) + column.codes
+    keys.sort()
+    return int(np.count_nonzero(keys[1:] != keys[:-1])) + 1
+
+
+def means_no(value: str) -> bool:
+    """Return whether a value in a column of yes and no is a no or a gap."""
+    return cells.says_no(value) or value.lower() in _NO_WORDS
+
+
+def is_yes_or_no(column: Column) -> bool:
+    """Return whether a column says yes in some rows and no in the others, in any spelling."""
+    if len(column) > ENOUGH:
+        return False
+    others = [value for value in column.values if not means_no(value)]
+    all_yes = all(value.lower() in _YES_WORDS or cells.number(value) == 1 for value in others)
+    return all_yes and 0 < len(others) < len(column)
