@@ -303,3 +303,13 @@ def test_a_stray_word_does_not_cost_a_tie_column_its_layer(write):
     with pytest.warns(UserWarning, match="'#DIV/0!' stands among the numbers in t"):
         layers = dwc.read_layers(write("from,to,t\n" + "".join(rows).replace("1", "#DIV/0!", 1)))
     assert list(layers) == ["t"]
+
+
+def test_a_mark_for_none_is_no_hub(write):
+    rows = "from,to\n" + "".join(f"g{i},g{i + 1}\ng{i},{{0}}\n" for i in range(12))
+    with pytest.warns(UserWarning, match="'-' was taken to mean no vertex, so 12 rows .* line 3"):
+        graph = dwc.read_layers(write(rows.format("-")))["net"]
+    assert (graph.vcount(), graph.ecount()) == (13, 12)
+    with pytest.warns(UserWarning, match="'NA' was taken as the name of a vertex"):
+        assert dwc.read_layers(write(rows.format("NA")))["net"].ecount() == 24
+    assert quietly(write("from,to\n-,+\n+,a\n"))["net"].vs["name"] == ["-", "+", "a"]

@@ -13,9 +13,10 @@ from ..tables.cells import are_ids, in_natural_order
 from ..tables.columns import Column
 from ..tables.grids import AS_LISTS, Grid, Request, Row
 from ..tables.parts import EdgeTable, Roles
-from . import names, preamble, role_guessing, roles, side_files, unused_columns
+from . import missing_ends, names, preamble, role_guessing, roles, side_files, unused_columns
 from .column_messages import ask_for_columns
 from .preamble import Counts, Preamble
+from .side_files import Declarations
 
 # A KONECT file begins with a comment that gives one of these kinds of network.
 _KONECT_KINDS = "sym", "asym", "bip"
@@ -57,6 +58,12 @@ def read(grid: Grid) -> EdgeTable:
         body = _read_without_header(grid, top, assigned)
     if assigned is None:
         assigned = _inferred_roles(grid, body, header if has_headings else [], set(layer_labels))
+    two_mode = _konect_kind(grid) == "bip" or source.options.format == "twomode"
+    declared = Declarations({}, {}) if two_mode else side_files.declarations(grid, "nodes")
+    ends = [body.columns[assigned.source], body.columns[assigned.target]]
+    lacks_an_end = missing_ends.find_rows(source, ends, body.lines, declared.labels)
+    if lacks_an_end is not None:
+        body = _only_rows(body, ~lacks_an_end)
     columns = body.columns
     if not has_headings:
         width = max(grid.width, max(assigned.by_column) + 1)
@@ -72,12 +79,12 @@ def read(grid: Grid) -> EdgeTable:
         roles=assigned,
         header=header,
         name=grid.name,
-        two_mode=_konect_kind(grid) == "bip" or source.options.format == "twomode",
+        two_mode=two_mode,
+        of_vertices=declared.attributes,
         grid=True,
     )
-    if not table.two_mode:
-        labels, table.of_vertices = side_files.declarations(grid, "nodes")
-        _declare_vertices(table, labels, body.counts)
+    if not two_mode:
+        _declare_vertices(table, declared.labels, body.counts)
     unused_columns.find_ties(table)
     table.choice = str(table.roles)
     for column in assigned.layer, assigned.target_layer:
@@ -165,7 +172,7 @@ def _read_with_header(grid: Grid, top: Preamble, assigned: Roles, spare: list[in
 
 def _only_rows(body: _Body, keep: Mask) -> _Body:
     columns = {index: column.where(keep) for index, column in body.columns.items()}
-    return _Body(columns, body.lines[keep])
+    return _Body(columns, body.lines[keep], body.counts)
 
 
 def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | None) -> Request:
