@@ -163,3 +163,14 @@ def test_what_a_file_says_of_its_vertices_is_kept(write, tmp_path, kind):
     (found,) = read(path).values()
     assert sorted(found.vertex_attributes()) == sorted(["name", *keys])
     assert {v["name"]: [v[key] for key in keys] for v in found.vs} == {**people, "c": [None] * 3}
+
+
+def test_one_id_with_two_labels_in_later_files_is_warned_of(tmp_path):
+    waves = {"may": {"a": "Ila", "b": "Teo"}, "june": {"b": "Teo", "c": "Bas"}}
+    waves["july"] = {"b": "Teo", "c": "Bastian"}
+    for wave, labels in waves.items():
+        graph = nx.path_graph(labels)
+        nx.set_node_attributes(graph, labels, "label")
+        nx.write_graphml(graph, tmp_path / f"{wave}.graphml")
+    with pytest.warns(UserWarning, match=r"labelled 'Bastian' here and 'Bas' in .*june"):
+        dwc.read_layers([tmp_path / f"{wave}.graphml" for wave in waves])

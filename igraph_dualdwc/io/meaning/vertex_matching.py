@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from ...network.align import folded
 from ...runtime.caller_syntax import option
@@ -13,6 +14,8 @@ from .contents import Contents
 # An id such as 7 or n7, which a program gives to the vertices in turn as it writes a file.
 _SERIAL_ID = re.compile(r"[a-z_]*(?:0|[1-9]\d*)")
 _IDS_EXAMINED = 100
+# A part's labels are compared with those of the first part and of so many before it.
+_PARTS_COMPARED = 10
 
 
 def vertex_names(parts: list[Contents]) -> list[list[str]]:
@@ -39,45 +42,59 @@ def vertex_names(parts: list[Contents]) -> list[list[str]]:
     return names_by_part
 
 
+class _Labelling(NamedTuple):
+    """A part that has labels, with the label of each of its ids."""
+
+    part: Contents
+    labels: dict[str, str]
+
+
 def _matched_by_id(parts: list[Contents], names_by_part: list[list[str]]) -> list[list[str]]:
     """Lend the first labelled part's labels to parts that have only its ids. Check the others."""
-    labelled = (index for index, part in enumerate(parts) if names_by_part[index] != part.vertices)
-    first = next(labelled, None)
-    if first is None:
+    labellings = {
+        index: _Labelling(part, dict(zip(part.vertices, part_names)))
+        for index, (part, part_names) in enumerate(zip(parts, names_by_part))
+        if part_names != part.vertices
+    }
+    if not labellings:
         return names_by_part
-    model, labels = parts[first], dict(zip(parts[first].vertices, names_by_part[first]))
+    first = next(iter(labellings.values()))
+    earlier = [first]
     matched = []
-    for part, part_names in zip(parts, names_by_part):
-        if part_names == part.vertices and _borrows_labels(part, model, labels):
-            part_names = [labels.get(vertex_id, vertex_id) for vertex_id in part.vertices]
+    for index, (part, part_names) in enumerate(zip(parts, names_by_part)):
+        if index not in labellings and _borrows_labels(part, first):
+            part_names = [first.labels.get(vertex_id, vertex_id) for vertex_id in part.vertices]
         else:
-            _warn_of_two_labels(part, part_names, model, labels)
+            for other in earlier[:1] + earlier[1:][-_PARTS_COMPARED:]:
+                _warn_of_two_labels(part, part_names, other)
+        labelling = labellings.get(index)
+        if labelling and all(labelling.labels != other.labels for other in earlier):
+            earlier.append(labelling)
         matched.append(part_names)
     return matched
 
 
-def _borrows_labels(part: Contents, model: Contents, labels: dict[str, str]) -> bool:
-    """Return whether a part without labels has the ids of ``model``, and warn if it has."""
+def _borrows_labels(part: Contents, other: _Labelling) -> bool:
+    """Return whether a part without labels has the ids of another, and warn if it has."""
     if part.positional:
         return False
+    ids, labels = part.vertices, other.labels
     label_set = set(labels.values())
-    ids = part.vertices
     matching = [name for name in ids if name in labels and name not in label_set]
     uses_labels_as_ids = any(name in label_set and labels.get(name) != name for name in ids)
     if uses_labels_as_ids or 2 * len(matching) <= len(ids):
         return False
     part.source.note(
-        f"it has no labels, so its ids were matched with those of {model.source.path}: "
+        f"it has no labels, so its ids were matched with those of {other.part.source.path}: "
         f"{matching[0]} is {labels[matching[0]]!r}. If they are other ids, label them",
         guess=True,
     )
     return True
 
 
-def _warn_of_two_labels(
-    part: Contents, part_names: list[str], model: Contents, labels: dict[str, str]
-) -> None:
-    """Warn of an id that has one label in this part and another in ``labels``, of ``model``."""
+def _warn_of_two_labels(part: Contents, part_names: list[str], other: _Labelling) -> None:
+    """Warn of an id that has one label in this part and another label in the other."""
+    labels = other.labels
     label_pairs = [
         (name, labels[vertex_id])
         for vertex_id, name in zip(part.vertices, part_names)
@@ -97,8 +114,8 @@ def _warn_of_two_labels(
     if 2 * agreeing >= len(label_pairs) or not are_serial:
         here, there = conflicts[0]
         part.source.note(
-            f"one id is labelled {here!r} here and {there!r} in {model.source.path}, and those "
-            "were kept as two vertices; if they are one, give them one label",
+            f"one id is labelled {here!r} here and {there!r} in {other.part.source.path}, and "
+            "those were kept as two vertices; if they are one, give them one label",
             guess=True,
         )
 
