@@ -201,12 +201,25 @@ def test_weights_that_are_missing_or_in_doubt(write):
         'region\n"a a"\nb\nc\n',
         "1 a a\n2 b\n3 c\n",
         "id,x,name\n1,0,a a\n2,0,b\n3,0,c\n",
+        "# an atlas\n-2.5\t3\t41\t1\ta a\n2.5\t3\t41\t1\tb\n0\t3\t41\t1\tc\n",
+        "-2.5 3 41 a a\n2.5 3 41 b\n0 3 41 c\n",
+        "a a,left,0.5\nb,left,1.5\nc,right,2\n",
+        "1,0.5,a a\n2,1.5,b\n3,2,c\n",
+        "code;region\nX;a a\nY;b\nZ;c\n",
         None,
     ],
 )
 def test_names_for_a_bare_matrix(write, labels):
     names = write(labels, "atlas.txt") if labels else iter(["a a", "b", "c"])
     assert spelled(write("0 1 0\n1 0 1\n0 1 0\n"), names=names) == {"net": "a a-b b-c"}
+
+
+def test_whole_lines_stay_names_and_a_table_in_doubt_is_refused(write):
+    path = write("0 1\n1 0\n")
+    for names in ["Lee, Ann", "Roy, Bo"], ["Area 1 left", "Area 2 left"]:
+        assert quietly(path, names=write("\n".join(names), "atlas"))["net"].vs["name"] == names
+    with pytest.raises(ValueError, match=r"several columns.*2 \('Insula', 'Cuneus'\)"):
+        read(path, names=write("INS\tInsula\nCUN\tCuneus\n", "atlas"))
 
 
 def test_bad_names(write):

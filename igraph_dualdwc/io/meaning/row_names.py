@@ -2,22 +2,34 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ...runtime.caller_syntax import option
 from ..formats.delimited import Delimited
 from ..source.files import Source, from_path
 from ..source.text import Text
-from ..tables.cells import as_text, is_id
+from ..tables.cells import as_text, is_id, is_number
+from ..tables.headers import plain
 from . import side_files
+from .column_messages import examples
 from .contents import Contents
 from .names import repeated
 
 #: The option ``names``: the path of a file of names, or the names themselves.
 Names = str | os.PathLike[str] | Iterable[Any] | None
+
+# The headings of a column of names, in order of preference.
+_NAME_WORDS = (
+    "nodelabel", "label", "name", "nodename", "labels", "names", "regionname", "roiname",
+    "labelname", "region", "roi", "parcel",
+)  # fmt: skip
+# A row with so many numbers at one end holds coordinates, which are no part of a name.
+_COORDINATES = 3
 
 
 def name_rows(parts: list[Contents], names: Any) -> None:
@@ -53,7 +65,7 @@ def _read_names(source: Source, n: int) -> list[str]:
     if len(lines) == 1:
         only_row = next(Delimited(text).trimmed(), None)
         return only_row.fields if only_row else []
-    names = _names_after_ids(source, n)
+    names = _names_in_table(source, n)
     if names is not None:
         return names
     if len(lines) == n + 1:
@@ -64,19 +76,81 @@ def _read_names(source: Source, n: int) -> list[str]:
     return [_unquoted(line.rstrip(",;")) for line in lines]
 
 
-def _names_after_ids(source: Source, n: int) -> list[str] | None:
-    """Return the names in a file whose rows begin with a number, or None for any other file."""
+def _names_in_table(source: Source, n: int) -> list[str] | None:
+    """Return the column of names in a table of n rows, or None if each line is one name."""
     grid = side_files.as_grid(source)
     rows = [row.fields for row in grid.trimmed()]
-    body = rows[-n:]
-    if len(rows) not in (n, n + 1) or not all(len(row) > 1 and is_id(row[0]) for row in body):
+    if len(rows) not in (n, n + 1):
         return None
-    source.note(f"the first column of {source.name} was taken as numbers, not names")
-    declared = side_files.read_declarations(grid) if len(rows) > n else None
-    if declared and declared.labels and all(declared.labels.values()):
-        return list(declared.labels.values())
-    names_hold_spaces = grid.delimiter is None and len(set(map(len, body))) > 1
-    return [" ".join(row[1:]) if names_hold_spaces else row[1] for row in body]
+    header, body = (rows[0] if len(rows) > n else []), rows[-n:]
+    starts_with_ids = all(len(row) > 1 and is_id(row[0]) for row in body)
+    if starts_with_ids:
+        source.note(f"the first column of {source.name} was taken as numbers, not names")
+        declared = side_files.read_declarations(grid) if header else None
+        if declared and declared.labels and _are_names(list(declared.labels.values())):
+            return list(declared.labels.values())
+    has_ragged_rows = len(set(map(len, body))) > 1
+    if grid.delimiter is None and has_ragged_rows:  # The names hold spaces.
+        if (names := _between_numbers(body)) is not None:
+            return names
+        return [" ".join(row[1:]) for row in body] if starts_with_ids else None
+    if min(map(len, body)) < 2:
+        return None
+    columns = [list(column) for column in itertools.zip_longest(*body, fillvalue="")]
+    if not (starts_with_ids or _is_table(columns, grid.delimiter, header)):
+        return None
+    header = [""] * (len(columns) - len(header)) + header  # R has no heading above row names.
+    index = _choose_column(source, columns, header, starts_with_ids)
+    if not starts_with_ids or index != 1:
+        source.note(f"the names are in column {index + 1} of {source.name}")
+    return columns[index]
+
+
+def _between_numbers(rows: list[list[str]]) -> list[str] | None:
+    """Return the words of each row, if all rows have coordinates before or after them."""
+    before = min(len(list(itertools.takewhile(is_number, row))) for row in rows)
+    after = min(len(list(itertools.takewhile(is_number, reversed(row)))) for row in rows)
+    if max(before, after) < _COORDINATES:
+        return None
+    after = after if after >= _COORDINATES else 0  # A name may end in a number.
+    return [" ".join(row[before : len(row) - after]) for row in rows]
+
+
+def _is_table(columns: list[list[str]], delimiter: str | None, header: list[str]) -> bool:
+    """Return whether fields are columns, and not the words of names such as "Lee, Ann" or "V 1"."""
+    numeric_count = sum(all(map(is_number, column)) for column in columns)
+    if delimiter is None:
+        return numeric_count >= 2
+    return delimiter == "\t" or numeric_count >= 1 or len(header) > 1
+
+
+def _are_names(values: list[str]) -> bool:
+    return all(values) and not all(map(is_number, values))
+
+
+def _choose_column(
+    source: Source, columns: list[list[str]], header: list[str], starts_with_ids: bool
+) -> int:
+    """Return the column of names: the one that is so headed, or the only one that can be it."""
+    of_words = [index for index, column in enumerate(columns) if _are_names(column)]
+    candidates = [index for index in of_words if not repeated(columns[index])]
+    for word in _NAME_WORDS:
+        for index in candidates:
+            if plain(header[index]) == word:
+                return index
+    if starts_with_ids and (1 in candidates or len(columns) == 2):
+        return 1
+    if len(candidates) == 1:
+        return candidates[0]
+    listing = ", ".join(
+        f"{heading or index + 1} {examples(column)}"
+        for index, (heading, column) in enumerate(zip(header, columns))
+    )
+    problem = "several columns" if candidates else "no column"
+    raise source.error(
+        f"it is a table in which {problem} could give each row a name of its own. The columns are "
+        f"{listing}. Head the right column with label, or give {option('names')} only that column"
+    )
 
 
 def _unquoted(field: str) -> str:
