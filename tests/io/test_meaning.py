@@ -326,3 +326,8 @@ def test_a_mark_for_none_is_no_hub(write):
     with pytest.warns(UserWarning, match="'NA' was taken as the name of a vertex"):
         assert dwc.read_layers(write(rows.format("NA")))["net"].ecount() == 24
     assert quietly(write("from,to\n-,+\n+,a\n"))["net"].vs["name"] == ["-", "+", "a"]
+
+
+def test_the_notes_count_only_what_was_dropped(write):
+    assert "dropped" not in quietly(write("a b\n"))["net"]["notes"]
+    assert quietly(write("a b\na a\nb b\n"))["net"]["notes"].endswith("; dropped 2 loops")

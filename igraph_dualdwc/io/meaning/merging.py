@@ -80,9 +80,11 @@ class File:
             "inter-layer edges": summary["inter_layer_edges"],
             "of weight 0": summary["zero_weight_edges"],
         }
-        dropped = ", ".join(f"{count:,} {what}" for what, count in counts.items())
+        changes = "edges were made undirected"
+        if dropped := [f"{count:,} {what}" for what, count in counts.items() if count]:
+            changes += f"; dropped {', '.join(dropped)}"
         notes = [note.text for note in self.source.notes if guesses or not note.guess]
-        return [heading, f"edges were made undirected; dropped {dropped}", *notes]
+        return [heading, changes, *notes]
 
 
 @dataclass
