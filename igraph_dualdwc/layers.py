@@ -2,34 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import igraph as ig
 import numpy as np
 
 from .api.exact import highest_feasible_k
+from .docstrings import with_shared_parameters
 from .io.meaning.row_names import Names
 from .io.reader import read
 from .io.source.options import MAX_LINE_LENGTH, MAX_VERTICES
 from .network.adapters import Plain, adapt_all
 from .network.align import Network
-from .network.multiplex import Edges, pair_keys
+from .network.multiplex import Edges, Ints, pair_keys
 from .results.table import Table
 from .runtime.user_warnings import warn
 
 
+@with_shared_parameters
 def read_layers(
     paths: Any,
     *,
-    columns: str | Sequence[str] | None = None,
+    columns: str | Sequence[str] | Mapping[Any, str | Sequence[str]] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
-    format: str | None = None,
+    format: str | Mapping[Any, str] | None = None,
     names: Names = None,
     only: str | Iterable[str] | None = None,
     weights: bool = False,
     combine: str | None = None,
+    mutual: bool = False,
     max_bytes: int | None = None,
     max_line_length: int = MAX_LINE_LENGTH,
     max_vertices: int = MAX_VERTICES,
@@ -37,40 +40,99 @@ def read_layers(
 ) -> dict[str, ig.Graph]:
     """Read a multilayer network from one file, or from several with one layer each.
 
-    All layers are simple and undirected, and have the same vertices in the same order, with
-    their names as text in ``vs["name"]``. ``graph["name"]`` is the layer's name, and
-    ``graph["notes"]`` tells what was read and dropped. Where the reader chose between two readings
-    it also warns, and where it cannot tell it raises a ``ValueError`` that names the fix.
+    The format is recognised from the content. Where the reader has to choose between
+    interpretations it warns, and where it cannot choose it raises an error that says which option
+    settles the matter.
 
-    :param paths: a file in a format that :doc:`loading` lists, or a pandas or polars DataFrame; or
-        several of either. With several, a layer is named by its file's stem, or by its path if
-        stems clash.
-    :param columns: each column's role, as in ``"layer,source,target,weight"`` (``skip`` ignores
-        one); or columns by their header, as in ``"source=a,target=b,layer=kind"``. A column with
-        the role ``tie`` is a layer of its own.
-    :param header: whether the first row is to be skipped.
-    :param encoding: for a file with no byte-order mark that is not UTF-8.
-    :param format: ``"edgelist"``, ``"matrix"``, ``"adjlist"`` (a vertex, then those that it names)
-        or ``"twomode"`` for what a table holds; or the name of a text format.
-    :param names: labels for a matrix that has none: a sequence, or a file with a row or a column.
-    :param only: the members of an archive, the sheets, variables or networks to read, where ``*``
-        matches any text. The others cannot stop the read. In a file of one part, it chooses layers.
-    :param weights: keep ``es["weight"]``, with its signs. With no weight column, rows are counted.
-    :param combine: ``"sum"``, ``"mean"``, ``"max"`` or ``"min"`` of a pair's rows. By default they
-        add up, unless the whole layer is written both ways alike.
-    :param max_bytes: how far a compressed file may unpack. By default that is 1 GiB, and past
-        128 MiB at most 200 times its own size.
-    :param max_line_length: in characters.
-    :param max_vertices: how many vertices a file may declare. Vertices times layers may be ten
-        times this.
+    Parameters
+    ----------
+    paths : path, DataFrame, or a sequence of either
+        A file in a format that :doc:`loading` lists, or a pandas or polars DataFrame. Each of
+        several files is one layer, named by the file's stem, or by its path if two share a stem.
+    columns : str, sequence of str or mapping, optional
+        The roles of a table's columns: ``source``, ``target``, ``layer``, ``weight``, ``tie`` or
+        ``skip``. Give them in turn, as in ``"layer,source,target"``, or by heading, as in
+        ``"source=bait,target=prey"``. A ``tie`` column is a layer of its own, and says of each row
+        whether it is an edge. An unused column that could change the edges gets a warning unless
+        it is skipped, and ``skip=*`` skips all. Among several files, the option applies only to
+        the tables that it fits. A mapping gives a value for each name of a file or sheet, where
+        ``*`` matches any text. By default the header or the values decide.
+    header : bool, optional
+        Whether the first row is a header. By default its words and values decide.
+    encoding : str, optional
+        The encoding of a file with no byte-order mark. By default it is UTF-8, or else
+        Windows-1252 with a warning.
+    format : str or mapping, optional
+        What a table holds: ``"edgelist"``, ``"matrix"``, ``"adjlist"`` (each row is a vertex and
+        then its neighbours) or ``"twomode"`` (two kinds of vertex). It may also be the name of a
+        text format, such as ``"pajek"``, or a mapping as for `columns`.
+    names : path or iterable, optional
+        Labels for a matrix that has none. A file holds a row of them, a column of them, or a table
+        with one column of names. By default the vertices are named ``"0"``, ``"1"``, and so on.
+    only : str or iterable of str, optional
+        The files, archive members, sheets, variables or networks to read, where ``*`` matches any
+        text. In a file of one part, it chooses layers. By default all are read.
+    weights : bool, default False
+        Whether to keep the weights, with their signs, in ``es["weight"]``. If a table has no
+        column of weights, an edge's weight is its number of rows.
+    combine : {"sum", "mean", "max", "min"}, optional
+        How the weights of a pair's repeats and two directions are combined. By default they are
+        added, unless the whole layer is the same in both directions. It needs ``weights=True``.
+    mutual : bool, default False
+        Whether to keep an edge only where its layer has both directions, with weights other than
+        0. An edge that the file declares undirected has both. The edges that are kept have the
+        same weights as without this option.
+    max_bytes : int, optional
+        The greatest size to which a compressed file may unpack. By default that is 1 GiB, and
+        beyond 128 MiB at most 200 times the file's size.
+    max_line_length : int, default 10_000_000
+        The greatest number of characters in a line.
+    max_vertices : int, default 10_000_000
+        The greatest number of vertices that a file may declare. With more than ten layers, the
+        number of vertices times the number of layers may be at most ten times this.
+    {progress}
 
-    >>> import igraph_dualdwc as dwc
+    Returns
+    -------
+    dict of str to igraph.Graph
+        The layers by name. All are simple and undirected, and have the same vertices in the same
+        order, with their names as text in ``vs["name"]``. ``graph["name"]`` is the layer's name,
+        and ``graph["notes"]`` says what was read and what was dropped.
+
+    Raises
+    ------
+    ReadError
+        If a file is malformed, ambiguous, over a limit, or in a format that is not read.
+    OSError
+        If a file cannot be opened.
+    TypeError, ValueError
+        If an option is invalid.
+
+    Warns
+    -----
+    DualDWCWarning
+        Where the reader chose between interpretations, or left out a column that could matter.
+
+    See Also
+    --------
+    join_layers : Make one layer from several.
+    threshold : Keep the strong edges of a weighted layer.
+
+    Notes
+    -----
+    Directions, loops, repeated edges, edges between layers and edges of weight 0 are dropped.
+
+    Examples
+    --------
     >>> import pathlib, tempfile
+    >>> import igraph_dualdwc as dwc
     >>> path = pathlib.Path(tempfile.mkdtemp(), "ties.csv")
-    >>> _ = path.write_text("source,target,layer\\nada,bo,work\\nbo,cy,lunch\\n")
+    >>> _ = path.write_text("source,target,layer\\nada,bo,work\\nbo,ada,work\\nbo,cy,work\\n")
     >>> layers = dwc.read_layers(path)
-    >>> list(layers), layers["work"].vs["name"]
-    (['work', 'lunch'], ['ada', 'bo', 'cy'])
+    >>> list(layers), layers["work"].vs["name"], layers["work"].get_edgelist()
+    (['work'], ['ada', 'bo', 'cy'], [(0, 1), (1, 2)])
+    >>> dwc.read_layers(path, mutual=True)["work"].get_edgelist()
+    [(0, 1)]
     """
     reading = read(
         paths,
@@ -82,6 +144,7 @@ def read_layers(
         only=only,
         weights=weights,
         combine=combine,
+        mutual=mutual,
         progress=progress,
         max_bytes=max_bytes,
         max_line_length=max_line_length,
@@ -99,25 +162,29 @@ def read_layers(
 
 
 class _Layers(dict[str, ig.Graph]):
-    """A dict that a notebook shows as a table. It pickles as a plain one."""
+    """A dict of layers that a notebook shows as a table. It is pickled as a plain dict."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return dict, (dict(self),)
 
     def _repr_html_(self) -> str | None:
         try:
-            whole = Network(adapt_all(list(self.values()), "layers"), quiet=True).multiplex
-        except (TypeError, ValueError):  # the caller has put other things in
+            multiplex = Network(adapt_all(list(self.values()), "layers"), quiet=True).multiplex
+        except (TypeError, ValueError):  # The caller has added something that is not a layer.
             return None
-        rows = zip(self, whole.layers, figures(whole.n, list(self), whole.layers))
+        rows = zip(self, multiplex.layers, figures(multiplex.n, list(self), multiplex.layers))
         return Table(
-            {"layer": name, "vertices": whole.n, "edges": edges.size, **more}
-            for name, edges, more in rows
+            {"layer": name, "vertices": multiplex.n, "edges": edges.size, **others}
+            for name, edges, others in rows
         )._repr_html_()
 
 
 def figures(n: int, names: Sequence[str], layers: Sequence[Edges]) -> list[dict[str, Any]]:
-    """For each layer: the highest k that it allows, and which other has most of its edges."""
+    """Return a row of figures for each of these layers on n vertices.
+
+    ``max_k`` is the highest feasible k with the layer as G. ``closest`` is the other layer that
+    has the most of its edges, and ``overlap`` is the share of its edges that this one has.
+    """
     rows = []
     for edges, shared in zip(layers, _shared_edges(layers)):
         closest = int(shared.argmax())
@@ -131,20 +198,28 @@ def figures(n: int, names: Sequence[str], layers: Sequence[Edges]) -> list[dict[
     return rows
 
 
-def _shared_edges(layers: Sequence[Edges]) -> Iterable[Any]:
-    """For each layer, how many of its edges each other one has. It costs what they share."""
-    keys = np.concatenate([pair_keys(*edges.ends) for edges in layers])
-    order = np.argsort(keys, kind="stable")  # quick, since each layer is sorted already
-    keys, layer = keys[order], np.repeat(np.arange(len(layers)), [e.size for e in layers])[order]
-    same = keys[1:] == keys[:-1]
-    repeated = np.r_[same, False][: len(keys)] | np.r_[False, same][: len(keys)]
-    keys, layer = keys[repeated], layer[repeated]
-    for own in range(len(layers)):
-        first, last = (
-            np.searchsorted(keys, keys[layer == own], side) for side in ("left", "right")
-        )
-        count = last - first
-        rows = np.arange(count.sum()) + np.repeat(first - np.cumsum(count) + count, count)
-        shared = np.bincount(layer[rows], minlength=len(layers))
-        shared[own] = 0
-        yield shared
+def _shared_edges(layers: Sequence[Edges]) -> Iterator[Ints]:
+    """Yield for each layer how many of its edges each other layer has.
+
+    After one sort, the time is proportional to the number of shared edges.
+    """
+    keys = np.concatenate([pair_keys(edges.u, edges.v) for edges in layers])
+    sizes = [edges.size for edges in layers]
+    layer_of_key = np.repeat(np.arange(len(layers), dtype=np.intp), sizes)
+    order = np.argsort(keys, kind="stable")  # This is quick, since each layer is sorted already.
+    keys, layer_of_key = keys[order], layer_of_key[order]
+    is_shared = np.zeros(len(keys), bool)
+    is_shared[1:] = keys[1:] == keys[:-1]
+    is_shared[:-1] |= is_shared[1:].copy()
+    keys, layer_of_key = keys[is_shared], layer_of_key[is_shared]
+    for index in range(len(layers)):
+        # Each edge of this layer has a run of equal keys, with one key for each layer that has it.
+        layer_keys = keys[layer_of_key == index]
+        run_starts = np.searchsorted(keys, layer_keys, "left")
+        run_lengths = np.searchsorted(keys, layer_keys, "right") - run_starts
+        offsets = np.cumsum(run_lengths, dtype=np.intp) - run_lengths
+        positions = np.repeat(run_starts - offsets, run_lengths)
+        positions += np.arange(len(positions), dtype=np.intp)
+        counts = np.bincount(layer_of_key[positions], minlength=len(layers))
+        counts[index] = 0
+        yield counts

@@ -77,6 +77,10 @@ def contents_of_table(table: EdgeTable) -> Contents:
     for layer_id, rows in _rows_by_layer(table, contents).items():
         for tie, column in weight_columns.items():
             layer = RawLayer(source, Edges(u[rows], v[rows]))
+            if table.two_mode:  # A link between two kinds of vertex has no direction.
+                layer.undirected = np.ones(layer.rows.size, bool)
+            elif table.undirected is not None:
+                layer.undirected = table.undirected[rows]
             if column is not None:
                 weights = column.values[column.codes[rows]]
                 weights = edge_weights.without_gaps(source, weights, table.lines[rows])

@@ -81,6 +81,7 @@ def read(grid: Grid) -> EdgeTable:
         name=grid.name,
         two_mode=two_mode,
         of_vertices=declared.attributes,
+        undirected=_undirected_rows(grid, body) if source.options.mutual else None,
         grid=True,
     )
     if not two_mode:
@@ -98,6 +99,17 @@ def _konect_kind(grid: Grid) -> str | None:
     remarks = grid.remarks()
     first_word = " ".join(remarks[0]).partition(" ")[0] if remarks else ""
     return first_word if first_word in _KONECT_KINDS else None
+
+
+def _undirected_rows(grid: Grid, body: _Body) -> Mask | None:
+    """Return the rows that a KONECT comment or Gephi's column Type declares to be undirected."""
+    if _konect_kind(grid) == "sym":
+        return np.ones(len(body.lines), bool)
+    for column in body.columns.values():
+        if any(column.values) and headers.is_direction(column.values):
+            words = [word.casefold() for word in column.values]
+            return np.isin(words, ["undirected", "mutual"])[column.codes]
+    return None
 
 
 def _stated_roles(grid: Grid, header: list[str], first_values: list[list[str]]) -> Roles | None:

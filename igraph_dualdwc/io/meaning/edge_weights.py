@@ -9,7 +9,7 @@ import numpy as np
 
 from ...network import matrices
 from ...network.matrices import Pairs
-from ...network.multiplex import Edges, Ints, Values
+from ...network.multiplex import Edges, Ints, Mask, Values, pair_keys
 from ...network.weights import is_whole
 from ...runtime.caller_syntax import option, phrase
 from ..errors import Refusal
@@ -30,6 +30,8 @@ class RawLayer:
     adjacency_matrix: bool = False
     #: Whether that matrix has entries on only one side of its diagonal, one for each edge.
     triangular: bool = False
+    #: The rows that the file declares to have no direction, or None if it declares nothing.
+    undirected: Mask | None = None
 
     def set_weights(self, weights: Values, n: int) -> None:
         """Give each row its weight, in a layer on n vertices.
@@ -39,7 +41,10 @@ class RawLayer:
         """
         self.rows.w = weights
         if not self.source.options.weights:
-            self.rows = self.rows.where(weights != 0)
+            is_edge = weights != 0
+            self.rows = self.rows.where(is_edge)
+            if self.undirected is not None:
+                self.undirected = self.undirected[is_edge]
             if not _could_be_complete(self.rows.size, n):
                 self.rows.w = None
 
@@ -50,6 +55,8 @@ class SimpleLayer(NamedTuple):
     edges: Edges
     loops: int
     repeats: int
+    #: The number of edges that the option ``mutual`` dropped.
+    one_way: int
 
 
 def negative(source: Source, what: str, line: int | None) -> Refusal:
@@ -143,7 +150,25 @@ def simplify(layer: RawLayer, n: int) -> SimpleLayer:
         loops = int(np.count_nonzero(rows.w[is_loop]))
     edges = _weighted_edges(layer) if layer.source.options.weights else _unweighted_edges(layer, n)
     repeats = 0 if layer.adjacency_matrix else max(edge_rows - loops - edges.size, 0)
-    return SimpleLayer(edges, loops, repeats)
+    kept = _if_mutual(layer, edges)
+    return SimpleLayer(kept, loops, repeats, one_way=edges.size - kept.size)
+
+
+def _if_mutual(layer: RawLayer, edges: Edges) -> Edges:
+    """Return the edges that have a row in each direction, or all if ``mutual`` is not asked for.
+
+    A row of weight 0 does not count, and a row that is declared undirected counts for both.
+    """
+    if not layer.source.options.mutual:
+        return edges
+    rows = layer.rows
+    row_keys, edge_keys = pair_keys(rows.u, rows.v), pair_keys(edges.u, edges.v)
+    is_mutual = np.ones(edges.size, bool)
+    for in_direction in rows.u < rows.v, rows.u > rows.v:
+        if layer.undirected is not None:
+            in_direction |= layer.undirected
+        is_mutual &= np.isin(edge_keys, row_keys[in_direction & (rows.weights != 0)])
+    return edges.where(is_mutual)
 
 
 def _could_be_complete(edge_count: int, n: int) -> bool:
@@ -177,13 +202,13 @@ def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
         is_one_way = pairs.one_way()
         is_two_way = (pairs.forward != 0) & (pairs.backward != 0)
         edges = Edges(pairs.u, pairs.v).where(is_one_way | is_two_way)
-        if is_one_way.any() and not layer.triangular:
+        if is_one_way.any() and not (layer.triangular or source.options.mutual):
             count = np.count_nonzero(is_one_way)
             source.note(
                 f"the matrix is asymmetric: {count:,} one-way entries became edges", guess=True
             )
     if rows.w is not None and _could_be_complete(edges.size, n):
-        strongest = Edges.simple(rows.u, rows.v, rows.w, np.maximum)
+        strongest = _if_mutual(layer, Edges.simple(rows.u, rows.v, rows.w, np.maximum))
         check_unweighted(source, n, strongest, layer.adjacency_matrix)
     return edges
 

@@ -47,6 +47,8 @@ def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
     _check_entries(matrix, values)
     entries = Edges(u, v, values).where(values != 0)
     layer = RawLayer(source, entries, adjacency_matrix=not two_mode)
+    if two_mode or matrix.undirected:
+        layer.undirected = np.ones(entries.size, bool)
     if not two_mode and _is_triangular(entries):
         layer.triangular = True
         source.note("only one triangle of the matrix is filled, so each entry is one edge")

@@ -12,6 +12,7 @@ import numpy as np
 from ...network.adapters import Plain
 from ...network.align import unclashed
 from ...network.multiplex import Edges, Ints
+from ...runtime.caller_syntax import option
 from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables.parts import UNNAMED
@@ -44,6 +45,10 @@ class Layer:
     check_unweighted: Callable[[Edges], None]
     #: The names of the layers whose union this is, if the caller joined some.
     parts: tuple[str, ...] = ()
+    #: How many edges the option ``mutual`` dropped.
+    one_way: int = 0
+    #: Whether the weights that were asked for come from the file, and are not counts of rows.
+    has_weights: bool = False
 
 
 @dataclass
@@ -77,6 +82,7 @@ class File:
         counts = {
             "loops": sum(layer.loops for layer in self.layers),
             repeats: sum(layer.repeats for layer in self.layers),
+            "one-way edges": sum(layer.one_way for layer in self.layers),
             "inter-layer edges": summary["inter_layer_edges"],
             "of weight 0": summary["zero_weight_edges"],
         }
@@ -161,12 +167,20 @@ def _take_layer(part: Contents, key: str, new_id: Ints | None, name: _LayerName)
     if new_id is not None:
         raw.rows = Edges(new_id[raw.rows.u], new_id[raw.rows.v], raw.rows.w)
     simple = edge_weights.simplify(raw, n)
+    if simple.one_way and not simple.edges.size:
+        part.source.note(
+            f"no pair is written in both directions in {name.name}, so {option('mutual', True)} "
+            "left it empty; if each edge is written once and has no direction, leave that out",
+            guess=True,
+        )
     return Layer(
         name=name.name,
         id=name.id,
         edges=simple.edges,
         loops=simple.loops,
         repeats=simple.repeats,
+        one_way=simple.one_way,
+        has_weights=raw.rows.w is not None,
         check_unweighted=partial(
             edge_weights.check_unweighted, part.source, n, matrix=raw.adjacency_matrix
         ),

@@ -54,6 +54,7 @@ class Options:
     encoding: str | None = None
     weights: bool = False
     combine: str | None = None
+    mutual: bool = False
     #: Patterns for the names of the parts to read, or None to read all of them.
     only: tuple[str, ...] | None = None
     max_bytes: int | None = None
@@ -83,6 +84,8 @@ class Options:
                 f"weights must be True or False, not {self.weights!r}; to choose the column, add "
                 f"{option('columns', 'weight=NAME')}"
             )
+        if not isinstance(self.mutual, bool):
+            raise TypeError(f"mutual must be True or False, not {self.mutual!r}")
         if self.only is not None:
             all_text = all(isinstance(pattern, str) for pattern in self.only)
             if not (self.only and all_text):
