@@ -143,7 +143,7 @@ def test_errors_and_unsaved_formulas_are_not_taken_for_blanks_in_silence(tmp_pat
 @pytest.mark.parametrize("kind", ["graphml", "gexf", "gml", "mpx", "csv", "xlsx"])
 def test_what_a_file_says_of_its_vertices_is_kept(write, tmp_path, kind):
     keys, people = ["group", "age", "code"], {"a": ["red", 31, "007"], "b": ["=b", 4.5, "12"]}
-    rows, path = [[name, *own] for name, own in people.items()], tmp_path / f"edges.{kind}"
+    rows, path = [[name, *values] for name, values in people.items()], tmp_path / f"edges.{kind}"
     text = "".join(",".join(map(str, row)) + "\n" for row in rows)
     if kind == "csv":
         write(f"id,group,age,code\n{text}", "nodes.csv")
@@ -157,8 +157,10 @@ def test_what_a_file_says_of_its_vertices_is_kept(write, tmp_path, kind):
         head = "#ACTOR ATTRIBUTES\ngroup,STRING\nage,NUMERIC\ncode,STRING\n#ACTORS\n"
         write(f"{head}{text}#EDGES\na,b,work\nb,c,work\n", path.name)
     else:
+        if kind == "gexf":  # A GEXF attribute has one type, and networkx insists on that.
+            people["a"][1] = 31.0
         graph = nx.path_graph("abc")
-        graph.add_nodes_from((name, dict(zip(keys, own))) for name, own in people.items())
+        graph.add_nodes_from((name, dict(zip(keys, values))) for name, values in people.items())
         getattr(nx, f"write_{kind}")(graph, path)
     (found,) = read(path).values()
     assert sorted(found.vertex_attributes()) == sorted(["name", *keys])
