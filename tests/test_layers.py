@@ -18,12 +18,12 @@ def test_the_figures_against_sets_and_networkx():
     rows = figures(9, "abcde", Network.of(graphs[0], graphs[1:]).multiplex.layers)
     assert rows[0] == {"max_k": 0, "overlap": 0, "closest": None}
     for graph, row in zip(graphs[1:], rows[1:]):
-        own, k = set(graph.get_edgelist()), row["max_k"]
-        shared = [len(own & set(other.get_edgelist())) * (other is not graph) for other in graphs]
+        edges, k = set(graph.get_edgelist()), row["max_k"]
+        shared = [len(edges & set(other.get_edgelist())) * (other is not graph) for other in graphs]
         assert (
             row["overlap"]
-            == max(shared) / len(own)
-            == shared["abcde".index(row["closest"])] / len(own)
+            == max(shared) / len(edges)
+            == shared["abcde".index(row["closest"])] / len(edges)
         )
         sizes = [max(map(len, nx.k_edge_subgraphs(to_networkx(graph), j))) for j in (k, k + 1)]
         assert sizes[0] > sizes[1] == 1

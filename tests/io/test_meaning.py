@@ -13,7 +13,7 @@ PATH = {"net": "a-b b-c"}
 
 
 def table(header, *cells):
-    return header + "\n" + "".join(f"{pair},{own}\n" for pair, own in zip(PAIRS, cells))
+    return header + "\n" + "".join(f"{pair},{cell}\n" for pair, cell in zip(PAIRS, cells))
 
 
 @pytest.mark.parametrize(

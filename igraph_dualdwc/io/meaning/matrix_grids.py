@@ -30,6 +30,9 @@ def is_matrix(grid: Grid) -> bool:
     if layout.labels_match:
         return True
     rows = layout.entries()
+    has_vertex_without_signal = rows != list(map(layout.entries_of, layout.body))
+    if has_vertex_without_signal and len(rows) == layout.n:
+        return True
     if preamble.find_known_header(grid) is not None:
         return _is_matrix_despite_header(grid, layout, rows)
     if layout.n > WIDEST_EDGE_LIST:

@@ -65,7 +65,7 @@ def _read_names(source: Source, n: int) -> list[str]:
     if len(lines) == 1:
         only_row = next(Delimited(text).trimmed(), None)
         return only_row.fields if only_row else []
-    names = _names_in_table(source, n)
+    names = _names_in_table(text, n)
     if names is not None:
         return names
     if len(lines) == n + 1:
@@ -76,9 +76,12 @@ def _read_names(source: Source, n: int) -> list[str]:
     return [_unquoted(line.rstrip(",;")) for line in lines]
 
 
-def _names_in_table(source: Source, n: int) -> list[str] | None:
+def _names_in_table(text: Text, n: int) -> list[str] | None:
     """Return the column of names in a table of n rows, or None if each line is one name."""
+    source = text.source
     grid = side_files.as_grid(source)
+    if grid.delimiter is None and grid.sample and not is_number(grid.sample[-1].fields[0]):
+        grid = Delimited(text)  # The first field is not an id, so it may hold spaces.
     rows = [row.fields for row in grid.trimmed()]
     if len(rows) not in (n, n + 1):
         return None
