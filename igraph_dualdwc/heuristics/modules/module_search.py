@@ -23,8 +23,9 @@ _STEPS_PER_VERTEX = 100
 # A tabu search ends after this many steps without a better set. Many short searches find better
 # modules than a few long ones.
 _PATIENCE = 150
-# An exact check of a set costs about as much as this many steps.
+# An exact check of a set costs about as much as this many steps, and one more for this many edges.
 _STEPS_PER_CHECK = 10
+_EDGES_CHECKED_PER_STEP = 1000
 # The bonus of an outsider, in edges, for each side of a light cut to which it is adjacent.
 _BRIDGE_BONUS = 2
 
@@ -84,7 +85,9 @@ class ModuleSearch:
         self._required = _NO_IDS if self._solver.required is None else self._solver.required
         self._best = Module(0, self._required)
         self._upper_bound = 0
-        self._steps_taken = 0
+        #: The work that is still allowed and the work done so far, in steps on a small set.
+        self._step_limit = 0.0
+        self._steps_taken = 0.0
         self._visits = np.zeros(int(multiplex.ids.max(initial=0)) + 1, np.int64)
 
     def run(self) -> Module:
@@ -104,7 +107,11 @@ class ModuleSearch:
         pools = PoolSampler(optimum.inside, max_size, self._visits, self._rng)
         previous_d, has_improved = -1, False
         for restart in itertools.count():
+            steps = min(_STEPS_PER_MODULE, _STEPS_PER_VERTEX * multiplex.n)
+            self._step_limit = self._effort * steps
             if not self._accept_sets_that_fit(pools.region):
+                if self._steps_taken >= self._step_limit and restart > 0:
+                    break
                 self._tabu_search(pools, restart, from_best=has_improved)
             has_improved = self._best.d > previous_d
             if has_improved:
@@ -116,15 +123,10 @@ class ModuleSearch:
                     return self._best._replace(upper_bound=self._best.d)
                 multiplex = region.multiplex
                 pools = PoolSampler(region, max_size, self._visits, self._rng)
-            elif self._steps_taken >= self._step_limit(multiplex):
-                break
         upper_bound = bounds.upper_bound(
             solver, multiplex, max_size, low=self._best.d + 1, high=self._upper_bound
         )
         return self._best._replace(upper_bound=upper_bound)
-
-    def _step_limit(self, region: Multiplex) -> float:
-        return self._effort * min(_STEPS_PER_MODULE, _STEPS_PER_VERTEX * region.n)
 
     def _accept_sets_that_fit(self, region: FeasibleSets) -> bool:
         """Solve exactly the sets of the region that fit. Return whether one is a better module."""
@@ -148,6 +150,8 @@ class ModuleSearch:
         patience = min(_PATIENCE, 2 * pool.n)
         last_step = patience
         while search.steps < last_step and self._best.d < self._upper_bound:
+            if self._steps_taken + search.cost > self._step_limit + _PATIENCE:
+                break
             if not search.meets_target():
                 search.step()
             elif self._accept_if_better(pool, search.members):
@@ -158,12 +162,12 @@ class ModuleSearch:
                 last_step -= _STEPS_PER_CHECK
         self._accept_if_better(pool, search.members)
         self._visits[pool.ids[np.r_[seeds, search.members]]] += 1
-        self._steps_taken += search.steps + size // 2
+        self._steps_taken += search.cost
 
     def _accept_if_better(self, multiplex: Multiplex, vertices: Ints) -> bool:
         """Solve exactly among these vertices. Return whether that gave a new best module."""
-        self._steps_taken += _STEPS_PER_CHECK
         subgraph = multiplex.induced_by_ids(multiplex.ids[vertices])
+        self._steps_taken += _STEPS_PER_CHECK + subgraph.size / _EDGES_CHECKED_PER_STEP
         better = self._solver.optimum_between(subgraph, self._best.d + 1, self._upper_bound)
         if better is None:
             return False
