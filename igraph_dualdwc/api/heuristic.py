@@ -13,7 +13,8 @@ import numpy as np
 from ..connectivity.chooser import Method
 from ..docstrings import with_shared_parameters
 from ..heuristics.average.average_search import search_densest_set
-from ..heuristics.modules.module_search import SearchSettings, disjoint_modules
+from ..heuristics.modules.disjoint_modules import disjoint_modules
+from ..heuristics.modules.module_search import SearchSettings
 from ..network.adapters import GraphLike, Weights
 from ..network.arguments import is_on
 from ..network.vertices import By
@@ -84,6 +85,12 @@ def dual_dwc_modules(
     TypeError
         If an argument has the wrong type.
 
+    Warns
+    -----
+    DualDWCWarning
+        If there is no module because some of the vertices in `containing` cannot share a feasible
+        set. The warning names them.
+
     See Also
     --------
     dual_dwc : The exact optimum, with no limit on its size.
@@ -97,6 +104,8 @@ def dual_dwc_modules(
     * No feasible set that fits, contains `containing` and avoids the earlier modules has a minimum
       degree above the module's ``upper_bound``. Where the two are equal, the module is optimal.
     * If the answer of :func:`dual_dwc` fits, it is the first module.
+    * A module is at least as good as the best feasible set of two vertices that could take its
+      place. Such sets matter with `capacity`, where one heavy edge is k-edge-connected.
 
     The bound uses the size limit mainly where the minimum degree is above ``max_size / 2``. Below
     that it is near the optimum without a limit, which can be far above the best module.
@@ -126,9 +135,10 @@ def dual_dwc_modules(
             f"is {max_size}; raise max_size, or lower k"
         )
     if problem.required is not None:
-        if len(problem.required) > max_size:
+        required_count = len(np.unique(problem.required))
+        if required_count > max_size:
             raise ValueError(
-                f"{len(problem.required)} vertices do not fit in a module with max_size "
+                f"{required_count} vertices do not fit in a module with max_size "
                 f"{max_size}; raise max_size, or list fewer vertices in containing"
             )
         top = min(top, 1)
@@ -136,7 +146,9 @@ def dual_dwc_modules(
     network = problem.network
     settings = SearchSettings(problem.search(), min(max_size, network.n), effort, rng)
     with Progress(progress, "dual_dwc_modules", "modules") as bar:
-        modules = disjoint_modules(problem.multiplex, settings, top, bar)
+        ranking = disjoint_modules(problem.multiplex, settings, top, bar)
+    if top > 0 and not ranking:
+        problem.warn_about_required()
     results = [
         DualSubgraph(
             network,
@@ -144,9 +156,9 @@ def dual_dwc_modules(
             module.d,
             VertexSets.from_lists([module.ids.tolist()]),
             objective="module",
-            upper_bound=network.d_scale.value(module.upper_bound),
+            upper_bound=network.d_scale.value(upper_bound),
         )
-        for module in modules
+        for module, upper_bound in ranking
     ]
     return Subgraphs(results, noun="module", network=network)
 

@@ -4,10 +4,15 @@ import functools
 import itertools
 import pickle
 import random
+import tracemalloc
 
 import igraph as ig
 import networkx as nx
+import numpy as np
 import pytest
+
+import igraph_dualdwc as dwc
+from igraph_dualdwc.solver.optimum import OptimumSearch
 
 from ..generators import gnp, shuffled, small_case
 from ..networks import label, problem
@@ -115,6 +120,90 @@ def test_bad_arguments(options, message):
     G = ig.Graph.Full(5)
     with pytest.raises((ValueError, TypeError), match=message):
         G.dual_dwc_modules(G, 2, **{"max_size": 3, **options})
+
+
+def weighted_graph(n, weights):
+    return ig.Graph(n, list(weights), edge_attrs={"weight": list(weights.values())})
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_module_is_worse_than_the_best_feasible_pair(seed):
+    rng = random.Random(seed)
+    g, *hs = ({e: rng.lognormvariate(0, 1) for e in gnp(rng, range(50), 0.4)} for _ in range(3))
+    hs = hs[: 1 + seed % 2]
+    G, *Hs = (weighted_graph(50, weights) for weights in (g, *hs))
+    pairs = {e: min(h.get(e, 0) for h in hs) * (1 - 1e-8) for e in g if g[e] >= 5}
+    search = functools.partial(
+        G.dual_dwc_modules, Hs, 5, max_size=4, effort=1e-3, weights=True, capacity=True
+    )
+    best_pair = max(pairs, key=pairs.get)
+    for containing in best_pair[:1], best_pair:
+        assert search(containing=containing)[0].min_degree >= pairs[best_pair] > 0
+    assert search(max_size=2, top=1)[0].upper_bound == pytest.approx(pairs[best_pair])
+    modules = search(top=3)
+    for module in modules:
+        assert module.min_degree >= max(pairs.values())
+        pairs = {e: d for e, d in pairs.items() if set(e).isdisjoint(module)}
+    assert len(modules) == 3 or not any(pairs.values())
+
+
+def test_required_vertices_that_rule_out_every_module_are_named():
+    G = ig.Graph.Formula("a-b-c-a, c-lonely")
+    with pytest.warns(dwc.DualDWCWarning, match="contains 'lonely'"):
+        assert G.dual_dwc_modules(G, 2, max_size=4, containing=["a", "lonely"]) == []
+
+
+def test_the_bounds_hold_across_many_components():
+    """The components are searched apart, but each bound must cover all of them."""
+    for first_seed in range(0, 60, 10):
+        cases = [
+            (G, Hs[0], truth)
+            for G, Hs, truth in map(small_case, range(first_seed, first_seed + 10))
+        ]
+        feasible, offset = {}, 0
+        for G, H, truth in cases:
+            for s in truth.feasible(1):
+                if len(s) <= 4:
+                    feasible[frozenset(v + offset for v in s)] = min(degrees(H, sorted(s)))
+            offset += G.vcount()
+        G, H = (ig.disjoint_union([own[side] for own in cases]) for side in (0, 1))
+        modules = G.dual_dwc_modules(H, 1, max_size=4, top=99, effort=0.01)
+        assert len(modules) > 3
+        check(modules, feasible, 4)
+
+
+def test_only_the_part_that_gave_a_module_is_solved_again(monkeypatch):
+    vertices_solved = []
+    optimum = OptimumSearch.optimum
+
+    def counting(self, multiplex):
+        vertices_solved.append(multiplex.n)
+        return optimum(self, multiplex)
+
+    monkeypatch.setattr(OptimumSearch, "optimum", counting)
+    weights = random.Random(0).sample(range(1, 101), 100)
+    G = ig.Graph.Full(3) * 100
+    G.es["weight"] = [weights[edge.source // 3] for edge in G.es]
+    modules = G.dual_dwc_modules(G, 2, max_size=3, top=999, weights=True)
+    assert [(m.min_degree, m.upper_bound) for m in modules] == [(d, d) for d in range(200, 0, -2)]
+    assert sum(vertices_solved) < 10 * G.vcount()  # solving all that is left would take 50 times
+
+
+def test_equal_components_come_in_the_order_of_their_ids():
+    G = ig.Graph.Full(3) * 4 + ig.Graph.Full(4) + ig.Graph.Full(3) * 3
+    modules = G.dual_dwc_modules(G, 2, max_size=4, top=6)
+    assert [module.vertices[0] for module in modules] == [12, 0, 3, 6, 9, 16]
+
+
+def test_a_large_module_takes_memory_in_proportion_to_the_edges(compiled_kernels):
+    rng = np.random.default_rng(0)
+    G, H = (ig.Graph(3000, rng.integers(3000, size=(15_000, 2)).tolist()).simplify() for _ in "GH")
+    tracemalloc.start()
+    (module,) = G.dual_dwc_modules(H, 2, max_size=1500, top=1, effort=0.01)
+    peak_bytes = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak_bytes < 400 * (G.ecount() + H.ecount())  # 1,500 by 3,000 floats are 1,200 an edge
+    assert len(module) <= 1500 and min(degrees(H, module.vertices)) == module.min_degree >= 3
 
 
 def test_a_set_that_the_bounds_leave_whole_is_taken_at_any_effort():

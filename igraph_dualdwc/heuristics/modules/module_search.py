@@ -1,4 +1,8 @@
-"""Find one module after another, each among the vertices that the earlier ones have left."""
+"""The search for the best module: many short tabu searches, in a region that keeps shrinking.
+
+Whenever a better module is found, the region shrinks to the vertices that could be in a still
+better one. If none are left, the module is proved to be optimal.
+"""
 
 from __future__ import annotations
 
@@ -10,12 +14,12 @@ import numpy as np
 
 from ...network.labels import sorted_unique
 from ...network.multiplex import Ints, Multiplex
-from ...runtime.progress import Progress
 from ...solver.feasible_sets import FeasibleSets
 from ...solver.optimum import OptimumSearch
 from . import bounds
-from .pools import PoolSampler
+from .pools import PoolSampler, VisitCounts
 from .tabu_search import TabuSearch
+from .two_vertices import best_feasible_pair
 
 # The steps for one module at an effort of 1, which take about a second. A tiny graph gets fewer.
 _STEPS_PER_MODULE = 4000
@@ -50,83 +54,84 @@ class Module(NamedTuple):
     #: The level of its minimum degree in H.
     d: int
     ids: Ints
-    #: No feasible set within the size limit that avoids the earlier modules has a higher level.
-    upper_bound: int = 0
-
-
-def disjoint_modules(
-    multiplex: Multiplex, settings: SearchSettings, count: int, progress: Progress
-) -> list[Module]:
-    """Return up to ``count`` disjoint modules, best first."""
-    modules: list[Module] = []
-    while len(modules) < count:
-        progress.report(len(modules), count)
-        module = ModuleSearch(multiplex, settings).run()
-        if module.d == 0:
-            break
-        multiplex = multiplex.induced(~np.isin(multiplex.ids, module.ids))
-        # A module that beats earlier ones goes before them, and takes the bound of that position.
-        position = sum(earlier.d >= module.d for earlier in modules)
-        if position < len(modules):
-            module = module._replace(upper_bound=modules[position].upper_bound)
-        modules.insert(position, module)
-    return modules
 
 
 class ModuleSearch:
-    """The search for the best module in one multiplex: a tabu search with many restarts."""
+    """The search for the best module in ``multiplex``, where none is above ``known_bound``.
 
-    def __init__(self, multiplex: Multiplex, settings: SearchSettings) -> None:
-        self._multiplex = multiplex
+    The constructor solves the problem without the size limit, which gives a first `upper_bound`.
+    """
+
+    def __init__(self, multiplex: Multiplex, settings: SearchSettings, known_bound: int) -> None:
+        self.multiplex = multiplex
         self._solver = settings.solver
         self._max_size = settings.max_size
         self._effort = settings.effort
         self._rng = settings.rng
         self._required = _NO_IDS if self._solver.required is None else self._solver.required
         self._best = Module(0, self._required)
-        self._upper_bound = 0
-        #: The work that is still allowed and the work done so far, in steps on a small set.
-        self._step_limit = 0.0
+        #: The work done so far, as a number of steps on a small set.
         self._steps_taken = 0.0
-        self._visits = np.zeros(int(multiplex.ids.max(initial=0)) + 1, np.int64)
+        self._optimum = self._solver.optimum(multiplex)
+        #: No module has a higher level. `run` lowers this bound as far as it can prove.
+        self.upper_bound = 0 if self._optimum is None else min(self._optimum.d, known_bound)
 
-    def run(self) -> Module:
-        """Return the best module that the search finds, with its bound."""
-        solver, max_size, multiplex = self._solver, self._max_size, self._multiplex
-        optimum = solver.optimum(multiplex)
-        if optimum is None or optimum.d == 0:
-            return self._best
-        for ids in optimum.vertex_sets:
-            if len(ids) <= max_size:
-                return Module(optimum.d, np.array(ids, np.int32), optimum.d)
-        strength_bounds = bounds.strength_bounds(multiplex, max_size)
-        self._upper_bound = min(optimum.d, solver.highest_possible_d(multiplex, strength_bounds))
+    def run(self, max_modules: int) -> list[Module]:
+        """Return the best module that the search finds, or an empty list. Call this only once.
 
+        If sets of the exact optimum fit, up to ``max_modules`` of those are returned instead. They
+        are disjoint, and equally good.
+        """
+        optimum, self._optimum = self._optimum, None
+        if optimum is None or self.upper_bound == 0:
+            return []
+        fitting = (ids for ids in optimum.vertex_sets if len(ids) <= self._max_size)
+        if chosen := list(itertools.islice(fitting, max_modules)):
+            return [Module(optimum.d, np.array(ids, np.int32)) for ids in chosen]
+        strength_bounds = bounds.strength_bounds(self.multiplex, self._max_size)
+        self.upper_bound = min(
+            self.upper_bound, self._solver.highest_possible_d(self.multiplex, strength_bounds)
+        )
+        self.upper_bound = self._search_with_restarts(optimum.inside)
+        return [self._best] if self._best.d > 0 else []
+
+    def _search_with_restarts(self, optimum: FeasibleSets) -> int:
+        """Improve the best module until the effort is used up, and return a bound on the level."""
+        visits = VisitCounts(self.multiplex.ids)
         # The first search runs inside the exact optimum. What it finds there is usually good enough
         # to rule out most of the network.
-        pools = PoolSampler(optimum.inside, max_size, self._visits, self._rng)
-        previous_d, has_improved = -1, False
-        for restart in itertools.count():
-            steps = min(_STEPS_PER_MODULE, _STEPS_PER_VERTEX * multiplex.n)
-            self._step_limit = self._effort * steps
-            if not self._accept_sets_that_fit(pools.region):
-                if self._steps_taken >= self._step_limit and restart > 0:
-                    break
-                self._tabu_search(pools, restart, from_best=has_improved)
-            has_improved = self._best.d > previous_d
+        pools = PoolSampler(optimum, self._max_size, visits, self._rng)
+        self._tabu_search(pools, restart=0, from_best=False)
+        pair = best_feasible_pair(self.multiplex, self._solver.k, self._best.d + 1, self._required)
+        if pair is not None:
+            self._accept_if_better(self.multiplex, pair)
+        if self._max_size == 2:
+            return self._best.d
+
+        candidates = self.multiplex
+        region_d = 0  # the region contains every module of this level or above
+        restart = 1
+        while self._best.d < self.upper_bound:
+            has_improved = self._best.d >= region_d
             if has_improved:
-                previous_d = self._best.d
-                region = None
-                if self._best.d < self._upper_bound:
-                    region = bounds.candidate_region(solver, multiplex, self._best.d + 1, max_size)
+                region_d = self._best.d + 1
+                region = bounds.candidate_region(self._solver, candidates, region_d, self._max_size)
                 if region is None:
-                    return self._best._replace(upper_bound=self._best.d)
-                multiplex = region.multiplex
-                pools = PoolSampler(region, max_size, self._visits, self._rng)
-        upper_bound = bounds.upper_bound(
-            solver, multiplex, max_size, low=self._best.d + 1, high=self._upper_bound
-        )
-        return self._best._replace(upper_bound=upper_bound)
+                    break
+                candidates = region.multiplex
+                pools = PoolSampler(region, self._max_size, visits, self._rng)
+                if self._accept_sets_that_fit(region):
+                    continue
+            if self._steps_taken >= self._step_limit(candidates):
+                return bounds.upper_bound(
+                    self._solver, candidates, self._max_size, low=region_d, high=self.upper_bound
+                )
+            self._tabu_search(pools, restart, from_best=has_improved)
+            restart += 1
+        return self._best.d
+
+    def _step_limit(self, region: Multiplex) -> float:
+        return self._effort * min(_STEPS_PER_MODULE, _STEPS_PER_VERTEX * region.n)
 
     def _accept_sets_that_fit(self, region: FeasibleSets) -> bool:
         """Solve exactly the sets of the region that fit. Return whether one is a better module."""
@@ -142,15 +147,17 @@ class ModuleSearch:
             smallest = max(len(fixed), 1 + max(bounds.fewest_neighbours(pool, k, self._best.d + 1)))
             size = int(self._rng.integers(min(smallest, size), size + 1))
         search = TabuSearch(pool, size, fixed, self._rng)
-        search.set_target(k, self._best.d + 1 if restart % 2 else self._upper_bound)
+        search.set_target(k, self._best.d + 1 if restart % 2 else self.upper_bound)
         search.grow(seeds)
         self._accept_if_better(pool, search.members)
 
         search.set_target(k, self._best.d + 1)
         patience = min(_PATIENCE, 2 * pool.n)
         last_step = patience
-        while search.steps < last_step and self._best.d < self._upper_bound:
-            if self._steps_taken + search.cost > self._step_limit + _PATIENCE:
+        # A search that has begun may overrun the effort a little, so that it is not wasted.
+        step_limit = self._step_limit(pools.region.multiplex) + _PATIENCE
+        while search.steps < last_step and self._best.d < self.upper_bound:
+            if self._steps_taken + search.cost > step_limit:
                 break
             if not search.meets_target():
                 search.step()
@@ -161,14 +168,14 @@ class ModuleSearch:
                 search.step(_BRIDGE_BONUS * self._adjacent_sides(pool, search.members))
                 last_step -= _STEPS_PER_CHECK
         self._accept_if_better(pool, search.members)
-        self._visits[pool.ids[np.r_[seeds, search.members]]] += 1
+        pools.visits.record(pool.ids[np.r_[seeds, search.members]])
         self._steps_taken += search.cost
 
     def _accept_if_better(self, multiplex: Multiplex, vertices: Ints) -> bool:
         """Solve exactly among these vertices. Return whether that gave a new best module."""
         subgraph = multiplex.induced_by_ids(multiplex.ids[vertices])
         self._steps_taken += _STEPS_PER_CHECK + subgraph.size / _EDGES_CHECKED_PER_STEP
-        better = self._solver.optimum_between(subgraph, self._best.d + 1, self._upper_bound)
+        better = self._solver.optimum_between(subgraph, self._best.d + 1, self.upper_bound)
         if better is None:
             return False
         self._best = Module(better.d, better.first)

@@ -29,20 +29,36 @@ class Pool(NamedTuple):
     seeds: Ints
 
 
+class VisitCounts:
+    """How many searches have started or ended at each of the ascending vertex ``ids``."""
+
+    def __init__(self, ids: Ints) -> None:
+        self._ids = ids
+        self._counts = np.zeros(len(ids), np.int64)
+
+    def record(self, ids: Ints) -> None:
+        """Count one more visit to each of these vertices."""
+        self._counts[np.searchsorted(self._ids, ids)] += 1
+
+    def least_visited(self, ids: Ints) -> Mask:
+        """Return which of these vertices have had the fewest visits."""
+        counts = self._counts[np.searchsorted(self._ids, ids)]
+        return np.asarray(counts == counts.min())
+
+
 class PoolSampler:
     """Draws pools from the sets of ``region``. Each pool lies inside one of these sets.
 
-    ``visits`` counts, for each vertex id, the searches that have started or ended at the vertex.
-    The caller keeps it up to date.
+    The caller keeps ``visits`` up to date, so that new seeds lie away from earlier searches.
     """
 
     def __init__(
-        self, region: FeasibleSets, max_size: int, visits: Ints, rng: np.random.Generator
+        self, region: FeasibleSets, max_size: int, visits: VisitCounts, rng: np.random.Generator
     ) -> None:
         self.region = region
+        self.visits = visits
         self._max_size = max_size
         self._pool_size = max(_POOL_SIZE, _POOL_SIZE_PER_MEMBER * max_size)
-        self._visits = visits
         self._rng = rng
 
     def draw(self, restart: int, seed_ids: Ints) -> Pool:
@@ -66,8 +82,7 @@ class PoolSampler:
         multiplex = self.region.multiplex
         scores = self._seed_scores[restart % len(self._seed_scores)]
         noisy_scores = scores * (1 + self._rng.random(multiplex.n) / 10)
-        visits = self._visits[multiplex.ids]
-        return int(np.where(visits == visits.min(), noisy_scores, -1).argmax())
+        return int(np.where(self.visits.least_visited(multiplex.ids), noisy_scores, -1).argmax())
 
     def _neighbourhood(self, seeds: Ints) -> Mask:
         """Grow a pool from the seeds, by repeatedly adding the vertices with the most edges to it.
