@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.heuristics.modules import pools
 from igraph_dualdwc.solver.optimum import OptimumSearch
 
 from ..generators import gnp, shuffled, small_case
@@ -204,6 +205,16 @@ def test_a_large_module_takes_memory_in_proportion_to_the_edges(compiled_kernels
     tracemalloc.stop()
     assert peak_bytes < 400 * (G.ecount() + H.ecount())  # 1,500 by 3,000 floats are 1,200 an edge
     assert len(module) <= 1500 and min(degrees(H, module.vertices)) == module.min_degree >= 3
+
+
+@pytest.mark.parametrize("weights", [None, True])
+def test_a_dense_module_is_found_where_only_some_triangles_are_counted(monkeypatch, weights):
+    rng = random.Random(0)
+    edges = sorted({*itertools.combinations(range(16), 2), *gnp(rng, range(120), 0.3)})
+    G = weighted_graph(120, {edge: rng.choice([10, 11]) for edge in edges})
+    monkeypatch.setattr(pools, "_MAX_TRIANGLE_WORK", 300_000)
+    (module,) = G.dual_dwc_modules(G, 2, max_size=16, top=1, effort=0.1, weights=weights)
+    assert module.vertices == list(range(16))
 
 
 def test_a_set_that_the_bounds_leave_whole_is_taken_at_any_effort():

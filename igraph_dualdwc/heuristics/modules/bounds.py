@@ -44,10 +44,13 @@ def _sum_of_heaviest_edges(edges: Edges, n: int, count: int) -> Ints:
     counted = np.minimum(degree, count)
     if edges.w is None:
         return counted
-    endpoints, weights = np.concatenate(edges.ends), np.tile(edges.w, 2)
-    heaviest_first = np.argsort(-weights, kind="stable")
-    by_vertex = heaviest_first[sorting_order(endpoints[heaviest_first])]
-    running_total = np.cumsum(np.r_[0, weights[by_vertex]], dtype=np.int64)
+    if degree.max(initial=0) <= count:
+        return edges.strengths(n)
+    # The order among equal weights does not change the sums, so this sort need not be stable.
+    edges = edges.take(np.argsort(-edges.w))
+    endpoints = np.column_stack([edges.u, edges.v]).ravel()
+    weights_by_vertex = edges.weights[sorting_order(endpoints) // 2]
+    running_total = np.cumsum(np.r_[0, weights_by_vertex], dtype=np.int64)
     first = np.cumsum(degree, dtype=np.int64) - degree
     sums: Ints = running_total[first + counted] - running_total[first]
     return sums
@@ -91,8 +94,12 @@ def candidate_region(
 def _edges_with_common_neighbours(edges: Edges, n: int, min_common: int) -> Edges:
     """Return the edges whose two ends have at least ``min_common`` neighbours in common."""
     graph, degree = edges.to_igraph(n), edges.degrees(n)
-    with defer_signals():
-        dice = np.array(graph.similarity_dice(pairs=graph.get_edgelist(), loops=False))
+    similarities = []
+    for block in edges.blocks():  # Ctrl-C is handled between the blocks
+        pairs = list(zip(block.u.tolist(), block.v.tolist()))
+        with defer_signals():
+            similarities.append(np.array(graph.similarity_dice(pairs=pairs, loops=False), float))
+    dice = np.concatenate(similarities)
     # The Dice similarity is the number of common neighbours divided by the mean of the degrees.
     common = np.rint(dice * (degree[edges.u] + degree[edges.v]) / 2)
     return edges.where(common >= min_common)

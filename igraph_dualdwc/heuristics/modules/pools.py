@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...network.multiplex import Ints, Mask, Multiplex, new_ids
+from ...network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
 from ...runtime.interrupts import defer_signals
 from ...solver.feasible_sets import FeasibleSets
 
@@ -19,6 +19,10 @@ _POOL_SIZE = 800
 _POOL_SIZE_PER_MEMBER = 3
 # A pool doubles this many times, and the vertices that have joined decide which join next.
 _DOUBLINGS = 6
+# igraph's count of triangles cannot be interrupted. It gets at most this much work, which takes
+# about half a second. The work for an edge is the lower degree of its ends, plus an overhead.
+_MAX_TRIANGLE_WORK = 400_000_000
+_WORK_PER_EDGE = 150
 
 
 class Pool(NamedTuple):
@@ -75,7 +79,7 @@ class PoolSampler:
 
     @cached_property
     def _seed_scores(self) -> list[NDArray[np.float64]]:
-        return seed_scores(self.region.multiplex, self._max_size)
+        return seed_scores(self.region.multiplex, self._max_size, self._rng)
 
     def _new_seed(self, restart: int) -> int:
         """Return a vertex with a high score among those that have been visited least."""
@@ -108,7 +112,9 @@ class PoolSampler:
         return in_pool
 
 
-def seed_scores(multiplex: Multiplex, max_size: int) -> list[NDArray[np.float64]]:
+def seed_scores(
+    multiplex: Multiplex, max_size: int, rng: np.random.Generator
+) -> list[NDArray[np.float64]]:
     """Return three estimates of how dense a module around each vertex is, to be used in turn.
 
     The degree alone would lead only to the hubs, so each estimate is based on the vertex's
@@ -116,10 +122,26 @@ def seed_scores(multiplex: Multiplex, max_size: int) -> list[NDArray[np.float64]
     module, and the second by the whole degree or strength. The third also uses the degree in G.
     """
     g, h = multiplex.layers[0], multiplex.layers[-1]
-    graph = h.to_igraph(multiplex.n)
+    graph = _thinned(h, multiplex.n, rng).to_igraph(multiplex.n)
     with defer_signals():
         clustering = np.array(graph.transitivity_local_undirected(mode="zero"))
     by_capped_degree = clustering * h.degrees(multiplex.n).clip(max=max_size)
     by_strength = clustering * multiplex.h_levels()
     by_both_layers = np.sqrt(by_strength * g.degrees(multiplex.n).clip(max=max_size))
     return [by_capped_degree, by_strength, by_both_layers]
+
+
+def _thinned(edges: Edges, n: int, rng: np.random.Generator) -> Edges:
+    """Halve the edges until their triangles can be counted quickly. The heavier ones are kept.
+
+    Dropping edges at random lowers all clustering coefficients by about the same factor, so their
+    order is much the same.
+    """
+    while True:
+        degree = edges.degrees(n)
+        work = int(np.minimum(degree[edges.u], degree[edges.v]).sum()) + _WORK_PER_EDGE * edges.size
+        if work <= _MAX_TRIANGLE_WORK:
+            return edges
+        median = np.median(edges.weights)
+        wins_tie = (edges.weights == median) & (rng.random(edges.size) < 0.5)
+        edges = edges.where((edges.weights > median) | wins_tie)
