@@ -110,7 +110,8 @@ def doubt(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
         weights = edges.weights
     if (weights < 0).any():
         return Doubt("some weights are negative, as in a matrix of correlations", certain=True)
-    if edges.size < 3 or weights.min() == weights.max():
+    # A tenth of all pairs is too few for a nearly complete graph on half of the vertices.
+    if edges.size < max(3, 0.1 * n * (n - 1) / 2) or weights.min() == weights.max():
         return None
 
     fractional = not is_whole(weights)

@@ -53,11 +53,9 @@ class IgraphAdapter(Adapter):
     def _sample_unused_weights(self) -> Any:
         if not self.has_weights("weight"):
             return []
-        edge_count = self.graph.ecount()
-        if edge_count <= WEIGHT_SAMPLE_SIZE:
-            return self.graph.es["weight"]
-        evenly_spaced = range(0, edge_count, edge_count // WEIGHT_SAMPLE_SIZE)
-        return self.graph.es.select(list(evenly_spaced))["weight"]
+        stride = self.graph.ecount() // WEIGHT_SAMPLE_SIZE
+        edges = self.graph.es[::stride] if stride > 1 else self.graph.es
+        return edges["weight"]
 
     def _raw_edges(self) -> RawEdges:
         u, v = endpoints(self.graph)
