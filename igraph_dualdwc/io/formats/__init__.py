@@ -15,7 +15,6 @@ from ..tables.grids import Grid
 from ..tables.parts import EdgeTable, ParsedMatrix
 from . import (
     cytoscape,
-    edge_dicts,
     frames,
     gexf,
     gml,
@@ -24,6 +23,7 @@ from . import (
     matrix_market,
     mpx,
     muxviz,
+    networkx_edges,
     npy,
     pajek,
     sheets,
@@ -55,7 +55,7 @@ _TEXT_FORMATS = {
     "gml": TextFormat(gml.detect, gml.read),
     "pajek": TextFormat(pajek.detect, pajek.read),
     "mpx": TextFormat(mpx.detect, mpx.read),
-    "networkx": TextFormat(edge_dicts.detect, edge_dicts.read),
+    "networkx": TextFormat(networkx_edges.detect, networkx_edges.read),
     "sif": TextFormat(cytoscape.detect_sif, cytoscape.read_sif, cytoscape.sif_fits_columns),
     "cytoscape": TextFormat(
         cytoscape.detect_edge_table, cytoscape.read_edge_table, cytoscape.edge_table_fits_columns
