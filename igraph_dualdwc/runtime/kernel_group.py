@@ -104,11 +104,16 @@ class Forecast:
         self.restart()
 
     def restart(self) -> None:
-        """Mark the start of the series."""
-        self._started = time.perf_counter()
+        """Begin a new series."""
         self.seconds_ahead = 0.0
+        #: The time of the first update, and how much was done by then.
+        self._first_update: tuple[float, int] | None = None
 
     def update(self, done: int, total: int) -> None:
-        elapsed = time.perf_counter() - self._started
-        if done and elapsed >= _MIN_SECONDS_FOR_FORECAST:
-            self.seconds_ahead = elapsed * (total - done) / done
+        """Record progress. Timing starts at the first update, which leaves out starting workers."""
+        now = time.perf_counter()
+        if self._first_update is None:
+            self._first_update = now, done
+        started, done_at_start = self._first_update
+        if done > done_at_start and now - started >= _MIN_SECONDS_FOR_FORECAST:
+            self.seconds_ahead = (now - started) * (total - done) / (done - done_at_start)

@@ -108,6 +108,15 @@ def test_many_small_jobs_load_numba_early_if_they_will_repay_it(numba, has_cache
     assert len(numba.asked) == loads and all(when < 1 for when in numba.asked)
 
 
+def test_the_time_that_workers_take_to_start_is_not_forecast_for_every_task(numba):
+    forecast = kernel_group.Forecast()
+    numba.now = 5.0
+    forecast.update(10, 100)
+    numba.now = 6.0
+    forecast.update(20, 100)
+    assert forecast.seconds_ahead == pytest.approx(8)
+
+
 @pytest.mark.parametrize("name", ["torus", "peel_cascade", "cut_cascade"])
 def test_gomory_hu_runs_no_kernel(name, monkeypatch):
     G, H, k = SHAPES[name](0.004)
