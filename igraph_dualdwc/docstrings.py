@@ -50,6 +50,14 @@ n_jobs : int, optional
     process, unless a ``joblib.parallel_config`` block says otherwise.
 ax : matplotlib.axes.Axes, optional
     The axes to draw on. By default a new figure is made.
+color : str, optional
+    The name of a vertex attribute to colour the vertices by.
+palette : mapping, matplotlib.colors.Colormap or str, optional
+    The colours for `color`: a mapping from each value to a colour, or a colormap or its name. By
+    default up to seven values get a colour each, and more numbers get a scale.
+layout : igraph.Layout, array-like or pair of str, optional
+    The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the names of
+    two vertex attributes. By default a set is laid out by its edges.
 """
 
 #: Each description by the name of its parameter. A description starts on an unindented line.

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import igraph as ig
 
+from ..docstrings import with_shared_parameters
 from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
@@ -380,6 +381,7 @@ class DualSubgraph(ReadOnly):
         else:
             vertex_table.write_graphml(self._network, self._optima.first, Path(path))
 
+    @with_shared_parameters
     def plot(
         self,
         *,
@@ -398,14 +400,9 @@ class DualSubgraph(ReadOnly):
         kind : {"graph", "matrix"}, optional
             Draw points and lines on one layout, or adjacency matrices in one vertex order. By
             default a sparse set is drawn as a graph, and so is any set with a `layout`.
-        color : str, optional
-            The name of a vertex attribute to colour the vertices by.
-        palette : mapping, matplotlib.colors.Colormap or str, optional
-            The colours for `color`: a mapping from each value to a colour, or a colormap or its
-            name. By default up to seven values get a colour each, and more numbers get a scale.
-        layout : igraph.Layout, array-like or pair of str, optional
-            The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the
-            names of two vertex attributes. By default the set is laid out by its edges in G.
+        {color}
+        {palette}
+        {layout}
 
         Returns
         -------

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
+from ..docstrings import with_shared_parameters
 from ..network.align import Network
 from ..report import exports
 from ..solver.vertex_sets import VertexSets
@@ -156,6 +157,7 @@ class Subgraphs(list[DualSubgraph]):
         else:
             raise ValueError(f"there is no {self._noun} to put in {path}; write a .csv")
 
+    @with_shared_parameters
     def plot(
         self, *, color: str | None = None, palette: Palette = None, layout: Layout = None
     ) -> Figure:
@@ -166,14 +168,9 @@ class Subgraphs(list[DualSubgraph]):
 
         Parameters
         ----------
-        color : str, optional
-            The name of a vertex attribute to colour the vertices by.
-        palette : mapping, matplotlib.colors.Colormap or str, optional
-            The colours for `color`: a mapping from each value to a colour, or a colormap or its
-            name. By default up to seven values get a colour each, and more numbers get a scale.
-        layout : igraph.Layout, array-like or pair of str, optional
-            The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the
-            names of two vertex attributes. By default each set is laid out by its edges.
+        {color}
+        {palette}
+        {layout}
 
         Returns
         -------
