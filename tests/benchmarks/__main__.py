@@ -18,6 +18,7 @@ def main():
     parser.add_argument("--scale", type=float, default=1.0, help="targets are stated for 1")
     parser.add_argument("--peer", help="a built binary of Chang and Qin's C++")
     parser.add_argument("--decomposer", help="a built binary of ECo-Decompose")
+    parser.add_argument("--earlier", help="a checkout of an earlier release, to compare with")
     options = parser.parse_args()
     if not local_flow.KERNELS.compile():
         parser.error("the benchmark needs numba")

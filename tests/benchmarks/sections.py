@@ -15,7 +15,7 @@ from .. import networks as public
 from ..conftest import SHARED
 from ..oracles import algorithm_1, degrees, in_order, to_networkx
 from . import peer
-from .choosing import first_run, weighted_frontier
+from .choosing import first_run, loops, one_call, weighted_frontier
 from .files import reading
 from .measure import (
     PLAIN,
@@ -35,7 +35,7 @@ from .weighted import heavy, weights
 
 TIMES_THE_FLOOR = {
     "social": 1, "geometric": 1, "unrelated": 5, "clique_chain": 8, "peel_cascade": 8,
-    "cut_cascade": 8, "torus": 10, "regular": 10, "ring": 10,
+    "cut_cascade": 8, "torus": 10, "regular": 8, "ring": 8,
 }  # fmt: skip
 PLAIN_TIMES_THE_FLOOR = {"social": 1.5, "geometric": 2, "unrelated": 4}
 
@@ -269,7 +269,8 @@ SECTIONS = {
     section.__name__: section
     for section in (
         shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tests,
-        baselines, reading, startup, first_run, weighted_frontier, modules, average,
+        baselines, reading, startup, one_call, loops, first_run, weighted_frontier,
+        modules, average,
         statistics, searches_at_scale, tenfold, cohort,
     )
 }  # fmt: skip
