@@ -17,13 +17,14 @@ from .command import Flag
 LAYERS_SECTION = "choosing layers"
 WEIGHTS_SECTION = "weights"
 OUTPUT_SECTION = "output"
-READING_SECTION = "reading files (only needed where a file is ambiguous)"
+READING_SECTION = "reading files"
 SECTIONS = (LAYERS_SECTION, WEIGHTS_SECTION, OUTPUT_SECTION, READING_SECTION)
 
 #: Shared code looks at these flags, so they also have a value on commands that lack them.
 VALUES_WHEN_ABSENT = {
     "weights": False,
     "capacity": False,
+    "confidence": False,
     "join": None,
     "containing": None,
     "plot": None,
@@ -163,12 +164,19 @@ THRESHOLDS = (
 
 READING = (
     Flag(
+        "--mutual",
+        section=READING_SECTION,
+        action="store_true",
+        help="keep an edge only where both of its directions are present",
+    ),
+    Flag(
         "--columns",
         section=READING_SECTION,
-        metavar="ROLES",
+        action="append",
+        metavar="[FILE:]ROLES",
         help="each column's role in turn, as in layer,source,target,weight (skip ignores a "
         "column); or columns by their headers, as in source=a,target=b,layer=kind. A column with "
-        "the role tie is a layer of its own",
+        "the role tie is a layer of its own. Repeat it with FILE: for files that differ",
     ),
     Flag(
         "--header",
@@ -200,9 +208,10 @@ READING = (
     Flag(
         "--format",
         section=READING_SECTION,
-        choices=FORMATS,
-        metavar="NAME",
-        help=f"the file format, which is one of {', '.join(FORMATS)}",
+        action="append",
+        metavar="[FILE:]NAME",
+        help=f"the format of every file, or of one; may be repeated. NAME is one of "
+        f"{', '.join(FORMATS)}",
     ),
     Flag(
         "--max-bytes",

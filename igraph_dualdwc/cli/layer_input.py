@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
+from ..io.source.options import by_file
 from ..network.adapters import Plain
 from ..network.join import join_edges
 from ..network.multiplex import Edges
@@ -21,8 +22,8 @@ from .spelling import normalized, spelled_as_in
 
 #: The flags that go to the reader unchanged, under the same names.
 _READER_FLAGS = (
-    "columns", "header", "encoding", "format", "names", "combine", "max_bytes", "max_line_length",
-    "max_vertices", "only",
+    "header", "encoding", "names", "combine", "mutual", "only", "max_bytes", "max_line_length",
+    "max_vertices",
 )  # fmt: skip
 _MAX_LAYERS_IN_MESSAGE = 40
 _MAX_FILES_IN_MESSAGE = 3
@@ -66,6 +67,11 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     """Read the command's files, and choose the layers that --connected and --dense name."""
     reading = read_files(arguments, arguments.files)
     connected, dense = _choose_layers(reading, _connected_name(arguments), arguments.dense or [])
+    if arguments.confidence and not any(layer.has_weights for layer in (connected, *dense)):
+        raise ValueError(
+            f"{_file_names(reading)}: the chosen layers have no weights for --confidence; name "
+            "their column with --columns weight=NAME, or leave out --confidence"
+        )
     G = layer_graph(arguments, reading, connected, weighted=arguments.capacity)
     Hs = [layer_graph(arguments, reading, layer, weighted=arguments.weights) for layer in dense]
     warn_of_guesses(reading)
@@ -77,11 +83,17 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     return ChosenLayers(G, Hs, fields, holds_matrices(reading))
 
 
-def read_files(arguments: Namespace, files: Sequence[str | Path]) -> Reading:
-    """Read files with the command's flags, and add the layers that --join defines."""
+def read_files(
+    arguments: Namespace, files: Sequence[str | Path], *, partial: bool = False
+) -> Reading:
+    """Read files with the command's flags, and add the layers that --join defines.
+
+    ``partial`` says that the command reads other files too, to which a flag may refer.
+    """
     needs_weights = (
         arguments.weights
         or arguments.capacity
+        or arguments.confidence
         or arguments.combine
         or arguments.at_least
         or arguments.density
@@ -89,7 +101,13 @@ def read_files(arguments: Namespace, files: Sequence[str | Path]) -> Reading:
     )
     options = {flag: getattr(arguments, flag) for flag in _READER_FLAGS}
     reading = reader.read(
-        files, weights=bool(needs_weights), progress=messages.at_a_terminal(), **options
+        files,
+        columns=by_file(arguments.columns),
+        format=by_file(arguments.format),
+        weights=bool(needs_weights),
+        partial=partial,
+        progress=messages.at_a_terminal(),
+        **options,
     )
     for joined in arguments.join or ():
         reading.added.append(_join(reading, joined))
@@ -131,6 +149,7 @@ def _join(reading: Reading, joined: JoinedLayer) -> Layer:
         repeats=sum(part.edges.size for part in parts) - union.size,
         check_unweighted=check_each_part,
         parts=tuple(part.name for part in parts),
+        has_weights=any(part.has_weights for part in parts),
     )
 
 
@@ -160,6 +179,8 @@ def kept_edges(arguments: Namespace, reading: Reading, layer: Layer) -> Edges:
 def layer_graph(arguments: Namespace, reading: Reading, layer: Layer, *, weighted: bool) -> Plain:
     """Return a layer as the solver will see it. ``weighted`` says whether its weights count."""
     edges = kept_edges(arguments, reading, layer)
+    if arguments.confidence and layer.has_weights:
+        weighted = True
     if edges.w is not None:
         if not (weighted or _is_thresholded(arguments, layer)):
             layer.check_unweighted(edges)
@@ -171,6 +192,8 @@ def layer_graph(arguments: Namespace, reading: Reading, layer: Layer, *, weighte
                 f"{edges.w[lightest]}; keep the positive weights with --at-least 0, or drop the "
                 "signs with --absolute"
             )
+    if arguments.confidence and not weighted:
+        edges = Edges(edges.u, edges.v)  # its weights only count rows, and are not confidences
     return dataclasses.replace(reading.plain(layer), edges=edges)
 
 

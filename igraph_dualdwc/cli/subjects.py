@@ -73,7 +73,7 @@ def _short_name(location: Path) -> str:
 
 def _read_group(arguments: Namespace, location: Path, group_name: str) -> SubjectGroup:
     """Read a folder or a file. Each layer in it is a subject."""
-    reading = layer_input.read_files(arguments, files_in(location))
+    reading = layer_input.read_files(arguments, files_in(location), partial=True)
     weighted = arguments.weights or arguments.capacity
     prefixes = [f"{location.as_posix()}/", f"{_short_name(location)}/", ""]
     subjects = []

@@ -411,3 +411,20 @@ def test_a_picture_with_a_layout_and_a_palette(run, monkeypatch):
     (dots,) = [x for x in figures[0].axes[0].collections if isinstance(x, PathCollection)]
     assert dots.get_offsets().tolist() == [[1, 2], [3, 4], [5, 6]]
     assert dots.get_facecolors().tolist() == [[1, 0, 0, 1], [0, 0, 1, 1], [0, 0, 1, 1]]
+
+
+def test_mutual_keeps_the_edges_that_go_both_ways(run):
+    Path("asks.csv").write_text("from,to\na,b\nb,a\nb,c\nc,b\nc,a\n")
+    assert json.loads(run("layers asks.csv --mutual --json")[1])["rows"][0]["edges"] == 2
+    line = "solve asks.csv --connected asks --dense asks -k 2 --json"
+    assert [json.loads(run(f"{line} {flag}")[1])["size"] for flag in ("", "--mutual")] == [3, 0]
+
+
+def test_files_with_different_headers_are_read_together(run):
+    Path("binding.csv").write_text("year,bait,prey\n2001,a,b\n2002,b,c\n")
+    Path("lists.txt").write_text("a b c d\nb c\n")
+    flags = "--columns binding.csv:source=bait,target=prey --format lists:adjlist"
+    rows = json.loads(run(f"layers binding.csv lists.txt home.csv {flags} --json")[1])["rows"]
+    assert [row["edges"] for row in rows] == [2, 4, 1]
+    status, _, err = run("layers home.csv --format lisp")
+    assert status == 2 and "adjlist" in err

@@ -29,3 +29,8 @@ def test_the_example_in_each_commands_help(name, capsys, tmp_path):
 @pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command.name)
 def test_every_flag_has_help(command):
     assert [flag.name for flag in command.flags if not flag.options.get("help")] == []
+
+
+def test_every_command_that_reads_layers_has_mutual():
+    lacking = [c.name for c in COMMANDS if "--mutual" not in [flag.name for flag in c.flags]]
+    assert lacking == ["demo"]

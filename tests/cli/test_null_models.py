@@ -168,3 +168,22 @@ def test_bad_permutations(run, content, cause):
 def test_flags_that_do_not_fit(run, flags, cause):
     status, _, err = run(f"test g.txt h.txt {flags}")
     assert status == 2 and cause in err
+
+
+def test_the_published_centroids_as_they_are(run, data):
+    matrices = [data / "enigma" / f"{name}Matrix_ctx.csv" for name in ("struc", "func")]
+    centroids = data / "enigma_surface" / "centroids_dk68.csv"
+    line = "test -k 5,10 --weights --density funcMatrix_ctx=0.2 --null spin --resamples 4 --json"
+    _, out, _ = run(line, *matrices, "--names", centroids, "--coordinates", centroids)
+    structure, function = dwc.datasets.connectome()
+    expected = dwc.significance(
+        structure,
+        dwc.threshold(function, density=0.2),
+        [5, 10],
+        weights=True,
+        null="spin",
+        coordinates=("sphere_x", "sphere_y", "sphere_z"),
+        hemisphere="hemisphere",
+        n_resamples=4,
+    )
+    assert json.loads(out)["rows"] == list(expected.to_table())
