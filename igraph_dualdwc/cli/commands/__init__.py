@@ -6,6 +6,7 @@ shared one in `cli.flags`.
 """
 
 from . import (
+    communities,
     compare,
     demo,
     explain,
@@ -25,6 +26,7 @@ COMMANDS = (
     layers.COMMAND,
     frontier.COMMAND,
     solve.COMMAND,
+    communities.COMMAND,
     modules.COMMAND,
     explain.COMMAND,
     peaks.COMMAND,
