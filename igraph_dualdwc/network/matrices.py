@@ -13,11 +13,6 @@ import numpy as np
 from .multiplex import Edges, Ints, Mask, Values
 from .weights import as_values, is_whole
 
-THRESHOLD = (
-    "Keep the strong pairs with threshold() or with --at-least or --density, or use the weights "
-    "with weights=True or --weights"
-)
-
 # The two entries of a pair count as equal if they differ by no more than this share of the larger.
 _RELATIVE_TOLERANCE = 1e-6
 

@@ -359,6 +359,12 @@ def test_an_option_for_tables_leaves_the_other_files_their_formats(write, name, 
     assert list(layers.values()) == ["a-b b-c"] * 2
 
 
+def test_an_option_for_one_file_overrides_its_format(write):
+    paths = [write("a b\nb c\n"), write("a b x\nb c y\n", "other.sif")]
+    layers = spelled(paths, columns={"other.sif": "source,target"})
+    assert list(layers.values()) == ["a-b b-c"] * 2
+
+
 def test_columns_still_apply_to_sif_files_that_they_fit(write):
     paths = [write("a pp b\nb pd c\n", name) for name in ("x.sif", "y.sif")]
     assert spelled(paths, columns="source,skip,target") == {"x": "a-b b-c", "y": "a-b b-c"}

@@ -95,7 +95,7 @@ def _text_format(text: Text) -> TextFormat | None:
         return _TEXT_FORMATS[options.format]
     if options.format is None:
         unsupported.refuse_known_text(text)
-    elif not options.one_of_several:
+    elif not options.is_shared("format"):
         return None
     # Among several files, an option for grids may be meant for the others only.
     for text_format in _TEXT_FORMATS.values():
@@ -109,4 +109,4 @@ def _is_wanted_as_grid(text: Text, text_format: TextFormat) -> bool:
     options = text.source.options
     if not options.columns or text_format.fits_columns is None:
         return False
-    return not options.one_of_several or text_format.fits_columns(text, options.columns)
+    return not options.is_shared("columns") or text_format.fits_columns(text, options.columns)
