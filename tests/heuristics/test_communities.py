@@ -300,3 +300,10 @@ def test_the_plot_describes_each_core():
     figure = G.dual_dwc_communities(G, 2, d=None).plot()
     first, second = (" ".join(ax.get_title().split()) for ax in figure.axes)
     assert "core of 3 with minimum degree 2" in first and "no core" in second
+
+
+def test_a_loose_group_of_hubs_is_found():
+    # In the mean of the layers its density is 0.26, which is below what is first asked of hubs.
+    background = ig.Graph([(0, 1)]) * 400
+    G, H = ig.Graph.Full_Bipartite(12, 12) + background, ig.Graph(24) + background
+    assert list(G.dual_dwc_communities(H, d=None)) == [list(range(24))]

@@ -24,10 +24,8 @@ from ...runtime.kernels import Int32Array, Int64Array, kernel
 #: A symmetric ``scipy.sparse.csr_array`` of positive int64 weights.
 SparseMatrix = Any
 
-# igraph's default. On networks with known groups, further iterations do not change the scores.
-_ITERATIONS = 2
-# The whole algorithm takes about this long for each arc when it is interpreted.
-_INTERPRETED_SECONDS_PER_ARC = 3e-6
+# One iteration takes about this long for each arc when it is interpreted.
+_INTERPRETED_SECONDS_PER_ARC = 1.5e-6
 # Compiled code does not see Ctrl-C, so it returns to Python after this many vertices.
 _VERTICES_PER_CALL = 1 << 15
 
@@ -58,13 +56,16 @@ class MovingState(NamedTuple):
     adjacent: Int32Array
 
 
-def leiden_partition(weights: SparseMatrix, size: Ints) -> Ints:
-    """Return the community of each vertex, numbered from 0."""
-    KERNELS.compile_if_worthwhile(seconds_ahead=weights.nnz * _INTERPRETED_SECONDS_PER_ARC)
+def leiden_partition(weights: SparseMatrix, size: Ints, iterations: int = 2) -> Ints:
+    """Return the community of each vertex, numbered from 0.
+
+    Two iterations are igraph's default. More did not change the scores against known groups.
+    """
+    KERNELS.compile_if_worthwhile(iterations * weights.nnz * _INTERPRETED_SECONDS_PER_ARC)
     stopwatch = Stopwatch(KERNELS)
     graph = _sized_graph(weights, size)
     community: Ints = np.arange(len(size), dtype=np.int32)
-    for _ in range(_ITERATIONS):
+    for _ in range(iterations):
         community = _iterate(graph, community)
     stopwatch.record()
     return community

@@ -1,8 +1,10 @@
-"""The communities of a multiplex: Leiden on the mean of its layers, with two corrections.
+"""The communities of a multiplex: Leiden on the mean of its layers, with three corrections.
 
-The resolution is raised a little for vertices with many edges and lowered for those with few
-(`_vertex_sizes`). Afterwards, members that only just belong are left out (`_drop_weak_members`).
-``docs/several-sets.rst`` says what each of the two gains.
+1. The resolution is raised for vertices with many edges, and lowered for those with few.
+2. Members that only just belong to their community are left out.
+3. The vertices that are left over are searched again, at the plain resolution.
+
+``docs/several-sets.rst`` says what they gain.
 """
 
 from __future__ import annotations
@@ -23,7 +25,7 @@ _MAX_RESOLUTION = 0.999
 
 
 def find_communities(layers: Sequence[Edges], position: Ints, resolution: float) -> Ints:
-    """Return each vertex's community, numbered from 0. A vertex that is in none is alone.
+    """Return a label of at least 0 for each vertex's community. A vertex in none is alone.
 
     The weights of the layers, if they have any, are between 0 and 1. ``position`` gives each
     vertex's place in the order of the search. That order is the only source of randomness.
@@ -32,8 +34,9 @@ def find_communities(layers: Sequence[Edges], position: Ints, resolution: float)
     weights = _mean_of_layers(layers, position)
     if weights.nnz == 0:
         return position
-    community = leiden_partition(weights, _vertex_sizes(weights, resolution))
-    return _drop_weak_members(weights, community, resolution)[position]
+    community = leiden_partition(weights, _sizes_by_strength(weights, resolution))
+    community = _drop_weak_members(weights, community, resolution)
+    return _regroup_leftovers(weights, community, resolution)[position]
 
 
 def _mean_of_layers(layers: Sequence[Edges], position: Ints) -> SparseMatrix:
@@ -49,18 +52,26 @@ def _mean_of_layers(layers: Sequence[Edges], position: Ints) -> SparseMatrix:
     return weights
 
 
-def _vertex_sizes(weights: SparseMatrix, resolution: float) -> Ints:
-    """Return sizes whose product is the weight that a pair needs to gain from being together.
+def _equal_sizes(weights: SparseMatrix, resolution: float) -> Ints:
+    """Return the sizes of the plain constant Potts model, whose product is the resolution.
 
-    In the plain constant Potts model that product is the resolution for every pair. But an edge
-    to a hub is weaker evidence than an edge between two vertices that have few others. So a size
-    grows with the vertex's strength, by at most a third either way. The range narrows as the
-    resolution nears 1, so that a clique in all the layers always gains.
+    The product of two sizes is the weight that the pair needs in order to gain by being together.
+    """
+    size = max(math.isqrt(int(resolution * _FULL_WEIGHT)), 1)
+    return np.full(weights.shape[0], size, np.int64)
+
+
+def _sizes_by_strength(weights: SparseMatrix, resolution: float) -> Ints:
+    """Return sizes that ask more of hubs than `_equal_sizes` does.
+
+    An edge to a hub is weaker evidence than an edge between two vertices that have few others.
+    So a size grows with the vertex's strength, by less than half either way. The range narrows as
+    the resolution nears 1, so that a clique in all the layers always gains.
     """
     strength = weights @ np.ones(weights.shape[0], np.int64)
     mean_strength = int(strength.sum()) / np.count_nonzero(strength)
     excess = (strength - mean_strength) / (strength + mean_strength)  # between -1 and 1
-    sizes = math.sqrt(resolution * _FULL_WEIGHT) * (1 + excess * (1 - resolution) / 3)
+    sizes = _equal_sizes(weights, resolution) * (1 + excess * (1 - resolution) / 2)
     return np.maximum(sizes.astype(np.int64), 1)
 
 
@@ -86,3 +97,18 @@ def _drop_weak_members(weights: SparseMatrix, community: Ints, resolution: float
         if is_kept.all():
             return community
         inside = inside.where(is_kept)
+
+
+def _regroup_leftovers(weights: SparseMatrix, community: Ints, resolution: float) -> Ints:
+    """Search again, at the plain resolution, among the vertices that are alone or in a pair.
+
+    This recovers a group that consists of hubs, such as a well-studied signalling pathway, and
+    that their higher resolution broke up.
+    """
+    leftovers = np.flatnonzero(np.bincount(community)[community] <= 2)
+    remaining = weights[leftovers][:, leftovers]
+    regrouped = leiden_partition(remaining, _equal_sizes(remaining, resolution), iterations=1)
+    regrouped = _drop_weak_members(remaining, regrouped, resolution)
+    community = community.astype(np.int64)
+    community[leftovers] = community.max() + 1 + regrouped
+    return community
