@@ -29,7 +29,7 @@ _MAY_BEGIN_COMMENT = np.isin(np.arange(256, dtype=np.int32), list(b"#%/ \t"))
 _UNUSUAL_SPACE = re.compile(r"[^\S\n\t ]|\ufeff")
 
 
-class Block(NamedTuple):
+class RegularBlock(NamedTuple):
     """Whole lines that all have the same number of fields."""
 
     #: The text in UTF-8, with its quotes removed.
@@ -40,7 +40,7 @@ class Block(NamedTuple):
     ends: Ints
 
 
-def regular(text: str, delimiter: str | None, request: Request) -> Block | None:
+def regular(text: str, delimiter: str | None, request: Request) -> RegularBlock | None:
     """Locate the fields in whole lines of text, or return None if they need to be parsed.
 
     Splitting at every delimiter gives the same result as parsing if all lines have the same
@@ -85,7 +85,7 @@ def regular(text: str, delimiter: str | None, request: Request) -> Block | None:
     may_be_blank = line_starts == ends[::width]
     if (may_be_blank | _MAY_BEGIN_COMMENT[characters[line_starts]]).any():
         return None
-    return Block(data, starts.reshape(-1, width), ends.reshape(-1, width))
+    return RegularBlock(data, starts.reshape(-1, width), ends.reshape(-1, width))
 
 
 def _starts_of_fields(ends: Ints) -> Ints:
@@ -102,7 +102,7 @@ class IntegerColumns:
         self._wanted = wanted
         self._chunks_by_column: list[list[Ints]] = [[np.empty(0, np.int32)] for _ in wanted]
 
-    def add(self, block: Block) -> bool:
+    def add(self, block: RegularBlock) -> bool:
         """Take the block and return True, or leave all of it and return False."""
         if self._wanted[-1] >= block.ends.shape[1]:
             return False
@@ -165,7 +165,7 @@ class Splitter:
         #: One for each wanted column. The rows of irregular blocks are added to these directly.
         self.coders: list[Any] = [Coder() for _ in wanted]
 
-    def add(self, block: Block) -> None:
+    def add(self, block: RegularBlock) -> None:
         """Add the block's rows. A column that the block lacks is filled with empty fields."""
         fields = block.data[:-1].decode().replace("\n", self._delimiter).split(self._delimiter)
         line_count, width = block.ends.shape
@@ -188,7 +188,7 @@ class ArrowSplitter(Splitter):
         self._arrow = pyarrow
         self.coders = [_ArrowCoder(pyarrow) for _ in wanted]
 
-    def add(self, block: Block) -> None:
+    def add(self, block: RegularBlock) -> None:
         arrow, width = self._arrow, block.ends.shape[1]
         all_names = [str(column) for column in range(width)]
         wanted_names = [str(column) for column in self._wanted if column < width]

@@ -46,7 +46,7 @@ class _SectionRow(NamedTuple):
 
 
 @dataclass
-class _Declarations:
+class _MpxDeclarations:
     """What the other sections say about the rows of actors and edges."""
 
     #: Whether a row of #EDGES gives a layer for each end.
@@ -127,8 +127,8 @@ def _is_mistyped_heading(line: str) -> bool:
     return bool(difflib.get_close_matches(written, _SECTIONS, n=1, cutoff=0.8))
 
 
-def _read_declarations(text: Text) -> _Declarations:
-    declarations = _Declarations()
+def _read_declarations(text: Text) -> _MpxDeclarations:
+    declarations = _MpxDeclarations()
     unused_sections = []
     for line, section, fields in _rows(text):
         if section == "TYPE":
@@ -169,7 +169,7 @@ def _check_fields(source: Source, row: _SectionRow, needed: int) -> None:
         )
 
 
-def _add_edge(builder: Builder, row: _SectionRow, declarations: _Declarations) -> None:
+def _add_edge(builder: Builder, row: _SectionRow, declarations: _MpxDeclarations) -> None:
     source = builder.source
     has_two_layers = row.section == "INTERLAYER EDGES" or (
         declarations.is_multilayer and row.section == "EDGES"
