@@ -52,12 +52,10 @@ def stripped_rows(grid: Grid) -> list[Row]:
 def read_lookup_table(
     path: str, encoding: str | None, items: Sequence[Sequence[str]], noun: str
 ) -> LookupTable:
-    """Read a table that must have a row for each item. See `LookupTable` for the arguments."""
+    """Return a file's table, or the sheet that names the most items. The caller must check it."""
     grids = grids_in(open_table_file(path, encoding))
     tables = [LookupTable(grid, items, noun) for grid in grids]
-    table = max(tables, key=lambda sheet: sheet.matched_count)
-    table.check()
-    return table
+    return max(tables, key=lambda table: table.matched_count)
 
 
 class LookupTable:
@@ -271,7 +269,8 @@ class LookupTable:
 def some_of(names: Sequence[str]) -> str:
     """List the first few names, for a message."""
     listed = ", ".join(repr(name) for name in names[:_MAX_NAMES_IN_MESSAGE])
-    return f"{listed}, ..." if len(names) > _MAX_NAMES_IN_MESSAGE else listed
+    not_listed = len(names) - _MAX_NAMES_IN_MESSAGE
+    return f"{listed} and {not_listed:,} more" if not_listed > 0 else listed
 
 
 def _cell(row: Row, column: int) -> str:

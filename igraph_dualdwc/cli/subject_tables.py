@@ -104,6 +104,7 @@ def _read_table(arguments: Namespace, path: str, subjects: Sequence[NamedNetwork
     """Read a table with a row for each subject, and warn if two subjects share a row."""
     aliases = [subject.aliases for subject in subjects]
     table = read_lookup_table(path, arguments.encoding, aliases, "subjects")
+    table.check()
     used_lines = set()
     sharing = []
     for subject, rows in zip(subjects, table.item_rows):

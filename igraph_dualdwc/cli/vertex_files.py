@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..io.errors import ReadError
 from ..io.formats.delimited import Delimited
 from ..io.source.files import Source
 from ..io.tables import cells
@@ -44,14 +43,16 @@ class SphereCoordinates(NamedTuple):
 def _read_vertex_table(path: str, encoding: str | None, layers: ChosenLayers) -> LookupTable:
     """Read a table that must have a row for each vertex."""
     vertices = [(name,) for name in layers.vertex_names]
-    try:
-        return read_lookup_table(path, encoding, vertices, "vertices")
-    except ReadError as error:
-        if layers.from_matrices and cells.are_ids(layers.vertex_names):
-            raise ReadError(
-                f"{error}. The matrices have no labels; name their rows with --names FILE"
-            ) from None
-        raise
+    table = read_lookup_table(path, encoding, vertices, "vertices")
+    unlabelled = layers.from_matrices and cells.are_ids(layers.vertex_names)
+    if unlabelled and table.matched_count < len(vertices):
+        raise table.source.error(
+            "its rows are matched with the vertices by name, never by order, and the matrices have "
+            "only row numbers. Name their rows with --names FILE; if this table is in the order of "
+            "the matrices, it can be that file"
+        )
+    table.check()
+    return table
 
 
 def read_positions(path: str, encoding: str | None, layers: ChosenLayers) -> NDArray[np.float64]:
@@ -63,11 +64,14 @@ def read_positions(path: str, encoding: str | None, layers: ChosenLayers) -> NDA
 def read_coordinates(path: str, encoding: str | None, layers: ChosenLayers) -> SphereCoordinates:
     """Read a table with a name, three coordinates and usually a hemisphere for each vertex."""
     table = _read_vertex_table(path, encoding, layers)
-    if table.unused_names:
-        warn(
-            f"{path}: {len(table.unused_names):,} of its rows name no vertex of the network, and "
-            f"were left out of the spins: {some_of(table.unused_names)}"
-        )
+    if unused := table.unused_names:
+        problem = f"{len(unused):,} of its rows name no vertex of the network: {some_of(unused)}"
+        if layers.from_matrices:
+            raise table.source.error(
+                f"{problem}. Check that the coordinates are for this atlas, or delete those rows"
+            )
+        # An edge list cannot show an isolated vertex, so these rows may be right.
+        warn(f"{path}: {problem}; they were left out of the spins")
     axes = _axis_columns(table)
     points = np.column_stack([table.numbers(column) for column in axes])
     used = f"{path}: the coordinates are in {', '.join(table.title(column) for column in axes)}"

@@ -79,6 +79,12 @@ def test_coordinates_on_one_sphere(run):
     ("header", "row", "vertices", "cause"),
     [
         ("name,x,y,z", "{name},{0},{1},{2}", range(1, N), "no row for 1 of the 12 vertices: 'r0'"),
+        (
+            "name,x,y,z\nr99,1,0,0",
+            "{name},{0},{1},{2}",
+            range(N),
+            "no vertex of the network: 'r99'",
+        ),
         ("x,y,z", "{0},{1},{2}", range(N), "never by order"),
         ("name,x,y", "{name},{0},{1}", range(N), "no column 'z'"),
         ("name,x,y,z", "{name},{0},{1},", range(N), "z is missing for r0"),
