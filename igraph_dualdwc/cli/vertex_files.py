@@ -23,7 +23,7 @@ from .lookup_tables import (
     some_of,
     stripped_rows,
 )
-from .spelling import spelled_as_in
+from .spelling import normalized, spelled_as_in
 
 #: The headers of the coordinates, in the order of preference.
 _AXIS_HEADERS = (("sphere_x", "sphere_y", "sphere_z"), ("x", "y", "z"))
@@ -230,28 +230,38 @@ def _vertex_order(source: Source, header: list[str], names: list[str]) -> NDArra
 
 
 def read_name_list(path: str, encoding: str | None, layers: ChosenLayers) -> list[str]:
-    """Read vertex names: a plain list, or the column of a table that names the most vertices."""
+    """Read vertex names from a plain list, or from the columns of a table that hold them."""
     grid = grids_in(open_table_file(path, encoding))[0]
-    rows = [row.fields for row in stripped_rows(grid)]
-    known = set(layers.vertex_names)
-
-    def known_count(names: list[str]) -> int:
-        return len(known.intersection(spelled_as_in(known, names)))
-
-    all_cells = [cell for row in rows for cell in row]
-    if len(rows) > 1 and len({len(row) for row in rows}) == 1 and len(rows[0]) > 1:
-        columns = [list(column) for column in zip(*rows)]
-        names = max(columns, key=known_count)
-        origin = f"column {columns.index(names) + 1}"
-    else:
-        names, origin = all_cells, "the whole file"
+    rows = [[normalized(cell) for cell in row.fields] for row in stripped_rows(grid)]
+    known = {normalized(name) for name in layers.vertex_names}
+    names = [cell for row in rows for cell in row]
+    origin = ""
+    width = len(rows[0])
+    if len(rows) > 1 and width > 1 and all(len(row) == width for row in rows):
+        columns = _columns_of_names(rows, known)
+        names = [row[column] for row in rows for column in columns]
+        origin = f" from column {', '.join(str(column + 1) for column in columns)}"
     # A name may have a space or a comma in it, so each whole line is tried as a name too.
-    whole_lines = _whole_lines(grid)
-    if known_count(whole_lines) > known_count(names):
-        names, origin = whole_lines, "the whole file"
-    names = spelled_as_in(known, dict.fromkeys(filter(None, names)))
-    messages.note(f"{path}: {len(names):,} names were taken from {origin}")
-    return names
+    whole_lines = [normalized(line) for line in _whole_lines(grid)]
+    if len(known.intersection(whole_lines)) > len(known.intersection(names)):
+        names, origin = whole_lines, ""
+    names = list(dict.fromkeys(filter(None, names)))
+    messages.note(f"{path}: {len(names):,} names were read{origin}")
+    return spelled_as_in(layers.vertex_names, names)
+
+
+def _columns_of_names(rows: list[list[str]], known: set[str]) -> list[int]:
+    """Return the column that names the most vertices, and any other in which text names one.
+
+    A number in another column may be a score that happens to equal the id of a vertex.
+    """
+    matches = [known.intersection(column) for column in zip(*rows)]
+    best = matches.index(max(matches, key=len))
+    return [
+        column
+        for column, names in enumerate(matches)
+        if column == best or not all(map(cells.is_number, names))
+    ]
 
 
 def _whole_lines(grid: Grid) -> list[str]:

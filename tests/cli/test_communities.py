@@ -58,6 +58,7 @@ def test_the_output(run, members):
         "Hal, Jr.\nAnn Lee\nIda\n",
         "Flo,Ida,Bo\n",
         "Flo Ida\nBo\n",
+        "Flo Bo\nIda Nobody\n",
         "rank\tperson\n1\tFlo\n2\tAnn Lee\n3\tIda\n",
     ],
 )

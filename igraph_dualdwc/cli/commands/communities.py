@@ -49,7 +49,9 @@ def run(arguments: Namespace) -> Answer:
     write = partial(communities.write, attributes=arguments.attributes)
     text = str(communities)
     if len(communities) == 0:
-        messages.hint("try a lower -k, -d, --resolution or --min-size, or --all")
+        messages.hint("try a lower --resolution or --min-size")
+        if not arguments.all:
+            messages.hint("a lower -k or -d keeps weaker cores, and --all does not ask for a core")
         return Answer(text=text, fields=fields, write=write)
     if arguments.attributes:
         text += f"\n\n{fields['members']}"
