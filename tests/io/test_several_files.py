@@ -91,3 +91,8 @@ def test_only_chooses_among_files_and_their_parts(write):
     assert spelled([*paths, layered], only=["mail.csv", "pub"]) == {"mail": "a-b", "ties": "b-c"}
     with pytest.raises(dwc.ReadError, match="called 'post'; there are 'calls', 'chat', 'mail'"):
         read(paths, only=["mail", "post"])
+
+
+def test_a_wide_table_of_numbers_with_row_numbers_is_not_taken_for_a_matrix(write):
+    rows = "".join(f"{i},{i + 1},{i + 2},5,6,7,8\n" for i in range(2))
+    assert spelled(write(",p,q,a,b,c,d\n" + rows), columns="skip,u,v") == {"net": "1-2 2-3"}

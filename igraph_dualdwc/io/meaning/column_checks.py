@@ -32,11 +32,12 @@ def objection_to_layer(layer: Column, *others: Column) -> str:
 def _is_other_name_for(names: Column, ids: Column) -> bool:
     """Return whether two columns correspond nearly one to one, as gene symbols and their ids do.
 
-    A few ids may have two names, and up to half of them may share a name or lack one.
+    Among more than a few ids, some may have two names, and up to half may share a name or lack one.
     """
-    if len(names.codes) < ENOUGH or len(names) < 2 or 2 * len(names) <= len(ids):
+    if len(names.codes) < ENOUGH or len(names) < 2:
         return False
-    return distinct_rows(ids, names) <= 1.1 * len(ids)
+    fewest_names = len(ids) if len(ids) < ENOUGH else len(ids) // 2 + 1
+    return len(names) >= fewest_names and distinct_rows(ids, names) <= 1.1 * len(ids)
 
 
 def distinct_rows(*columns: Column) -> int:

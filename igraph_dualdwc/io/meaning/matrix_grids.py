@@ -56,21 +56,29 @@ def is_clearly_matrix(grid: Grid, *, may_refuse: bool) -> bool:
     if layout is None or layout.labels_match:
         return layout is not None
     n, rows = layout.n, layout.entries()
-    if any(len(row) != n for row in rows[:n]):
+    if any(len(row) != n for row in rows):
         return False
-    values = _as_numbers(rows[:n])
+    values = _as_numbers(rows)
     if layout.header and layout.has_row_labels:
         labels = layout.row_labels[:n]
-        has_corner_heading = len(layout.header.fields) > n and layout.header.fields[0]
         if len(set(labels)) < len(labels):
             return False
-        if not has_corner_heading or mostly_same_labels(layout.column_labels, labels):
-            return True
-        return _is_binary(values)
+        # pandas and R also leave the corner empty above the row numbers of an edge list.
+        has_empty_corner = not layout.header.fields[0] or len(layout.header.fields) == n
+        return (
+            (has_empty_corner and not any(map(is_number, labels)))
+            or same_labels(layout.column_labels, labels, sample=True)
+            or mostly_same_labels(layout.column_labels, labels)
+            or _is_binary(values)
+        )
     if n < 3 or (len(rows) % n and sample_is_whole(grid)):
         return False
-    square = values[:, : len(values)]
-    if _is_binary(values) or _is_symmetric(square) or not square.diagonal().any():
+    size = min(n, len(rows))
+    square = values[:size, :size]
+    is_single = len(rows) <= n
+    if _is_binary(values) or (is_single and not square.diagonal().any()):
+        return True
+    if _is_symmetric(square) and (is_single or not layout.header):
         return True
     # The two ends of an edge are not fractions, so an edge list has two columns without any.
     return int(np.count_nonzero(~(values % 1).any(axis=0))) < 2
