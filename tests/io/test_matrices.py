@@ -73,3 +73,14 @@ def test_a_wide_table_of_numbers_is_not_sent_to_two_modes(write):
     text = said(path)
     assert "6 ('2001', '2002', '2003')" in text and "twomode" not in text
     assert read(path, columns="source,target")["net"].ecount() == 8
+
+
+def test_rows_for_some_columns_in_another_letter_case(write):
+    path = write(",DI,ANN,BO,CY\nAnn,0,0,1,0\nBo,0,1,0,1\nCy,1,0,1,0\n")
+    assert spelled(path) == {"net": "Ann-Bo Bo-Cy Cy-DI"}
+
+
+def test_an_empty_last_column_does_not_shift_the_labels(write):
+    path = write("a,b,c,d\n1,0.5,0.2,\n0.5,1,0.4,\n0.2,0.4,1,\n,,,\n")
+    with pytest.raises(dwc.ReadError, match="the column 'd' is empty"):
+        read(path, weights=True)

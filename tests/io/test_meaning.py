@@ -331,3 +331,9 @@ def test_a_mark_for_none_is_no_hub(write):
 def test_the_notes_count_only_what_was_dropped(write):
     assert "dropped" not in quietly(write("a b\n"))["net"]["notes"]
     assert quietly(write("a b\na a\nb b\n"))["net"]["notes"].endswith("; dropped 2 loops")
+
+
+def test_times_in_the_last_of_four_columns_cast_doubt_on_a_layer(write):
+    rows = (f"{i % 3} {i % 7} {i % 11} {1_500_000_000 + 60 * i}\n" for i in range(30))
+    with pytest.warns(UserWarning, match="taken as layer,source,target,weight, but .* times"):
+        dwc.read_layers(write("".join(rows)))

@@ -64,14 +64,17 @@ def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
 
 
 def _spelled_as_rows(source: Source, column_labels: list[str], row_labels: list[str]) -> list[str]:
-    """Return the column labels in the rows' spelling, if all differ only as `label_key` allows."""
+    """Return the column labels in the rows' spelling, where they differ as `label_key` allows."""
     by_key = {names.label_key(label): label for label in row_labels}
     keys = list(map(names.label_key, column_labels))
-    # Two labels, such as A and B beside a and b, can match by chance.
-    if len(keys) < 3 or len(by_key) < len(row_labels) or sorted(keys) != sorted(by_key):
+    if len(by_key) < len(row_labels) or len(set(keys)) < len(keys):
         return column_labels
-    respelled = [by_key[key] for key in keys]
-    if not same_labels(column_labels, row_labels):
+    # Two labels, such as A and B beside a and b, can match by chance.
+    all_match = len(keys) >= 3 and by_key.keys() == set(keys)
+    if not (all_match or mostly_same_labels(column_labels, row_labels)):
+        return column_labels
+    respelled = [by_key.get(key, label) for key, label in zip(keys, column_labels)]
+    if respelled != column_labels and not same_labels(column_labels, row_labels):
         column, row = next(pair for pair in zip(column_labels, respelled) if pair[0] != pair[1])
         source.note(
             "the header differs from the row labels in letter case or punctuation, and the column "
@@ -131,9 +134,14 @@ def _in_standard_form(labels: list[str]) -> list[str]:
 def mostly_same_labels(column_labels: list[str], row_labels: list[str]) -> bool:
     """Return whether most labels of the shorter side are on the other side too.
 
-    Numbers do not count, since two kinds of vertex would share them by chance.
+    Letter case is ignored, except in single letters. Numbers do not count, since two kinds of
+    vertex would share them by chance.
     """
-    shared = set(column_labels) & set(row_labels)
+
+    def folded(labels: list[str]) -> set[str]:
+        return {label.casefold() if len(label) > 1 else label for label in labels}
+
+    shared = folded(column_labels) & folded(row_labels)
     return 2 * len(shared) > min(len(column_labels), len(row_labels)) and not are_ids(list(shared))
 
 

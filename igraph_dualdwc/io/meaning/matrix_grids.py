@@ -190,6 +190,7 @@ def read(grid: Grid) -> list[ParsedMatrix]:
     source, layout = grid.source, find_layout(grid)
     if layout is None:
         raise source.error("an adjacency matrix needs at least two rows and two columns")
+    _check_no_column_is_empty(grid, layout)
     n, column_labels, row_labels = layout.n, layout.column_labels, layout.row_labels
     asked_two_mode = source.options.format == "twomode"
     is_one_mode = not asked_two_mode and mostly_same_labels(column_labels, row_labels)
@@ -230,6 +231,19 @@ def read(grid: Grid) -> list[ParsedMatrix]:
         )
     _name_blocks(grid, layout, blocks)
     return matrices
+
+
+def _check_no_column_is_empty(grid: Grid, layout: Layout) -> None:
+    """Refuse an empty column in a matrix without row labels, whose blank row cannot be seen."""
+    if layout.header is None or layout.has_row_labels or len(layout.body) < 2:
+        return
+    rows = list(itertools.islice(grid.rows(layout.header.line), len(layout.body)))
+    for index, label in enumerate(layout.header.fields):
+        if label and all(index < len(fields) and not fields[index].strip() for _, fields in rows):
+            raise grid.source.error(
+                f"the column {label!r} is empty; if that vertex has no signal, write nan or 0 in "
+                "its row and column"
+            )
 
 
 def _not_square(grid: Grid, layout: Layout, matrices: list[ParsedMatrix]) -> Refusal:

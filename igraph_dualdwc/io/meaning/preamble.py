@@ -90,9 +90,9 @@ def _commented_header(grid: Grid) -> list[str] | None:
 
 
 def unknown_commented_header(grid: Grid) -> list[str]:
-    """Return the last comment above the first row if it has a word for each column, or else []."""
-    for fields in grid.remarks()[-1:]:
-        longest = max(len(row.fields) for row in grid.sample)
+    """Return the last comment above the rows that has a word for each column, or [] if none has."""
+    longest = max(len(row.fields) for row in grid.sample)
+    for fields in reversed(grid.remarks()):
         # Rows lose their empty fields at the end, so a header may be longer than any of them.
         fits = len(fields) >= longest if grid.delimiter else len(fields) == longest
         if fits and not any(map(is_number, fields)):

@@ -77,7 +77,9 @@ def guess_roles(
         if (row := _first_row_with_word(weights)) is not None:
             cause = f"the weight {weights.values[weights.codes[row]]!r} is not a number"
             raise ask_for_columns(source, cause, header, values, int(lines[row]))
-        _warn_of_times_as_weights(source, weights)
+        # Times in the last column also cast doubt on a layer, since the rows may be ``u v w time``.
+        if source.options.weights or (roles.layer is not None and not layer_ids):
+            _warn_of_times_as_weights(source, weights, roles)
     if guess.reason:
         source.note(
             f"the columns were taken as {roles}, because {guess.reason}; if that is wrong, give "
@@ -120,14 +122,13 @@ def _first_row_with_word(weights: Column) -> int | None:
     return weights.first_row(is_word) if is_word.any() else None
 
 
-def _warn_of_times_as_weights(source: Source, column: Column) -> None:
-    if source.options.weights:
-        lowest = np.nanmin(column.numbers, initial=np.inf)
-        if _EARLIEST_UNIX_TIME < lowest < _LATEST_UNIX_TIME:
-            source.note(
-                f"the weights look like times in seconds; if they are, give {columns_pattern()}",
-                guess=True,
-            )
+def _warn_of_times_as_weights(source: Source, weights: Column, roles: Roles) -> None:
+    if _EARLIEST_UNIX_TIME < np.nanmin(weights.numbers, initial=np.inf) < _LATEST_UNIX_TIME:
+        source.note(
+            f"the columns were taken as {roles}, but the weights look like times in seconds; if "
+            f"they are, give {columns_pattern()}",
+            guess=True,
+        )
 
 
 def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
