@@ -128,7 +128,8 @@ def group_test(
     residuals of the model without the group. It assumes that the covariates act linearly. The
     permutations are all listed if ``n_resamples`` reaches their number. Each vertex is adjusted
     in the same way. With ``paired=True`` each pair has its own intercept, so only a covariate that
-    changes within pairs has any effect.
+    changes within pairs has any effect. The test is approximate: with fewer than about ten
+    subjects in a group, the p-values of vertices can be too low.
 
     References
     ----------

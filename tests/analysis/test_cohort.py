@@ -109,7 +109,7 @@ def test_dask_gives_the_whole_table_even_if_a_worker_dies(graphs, monkeypatch, t
         ("asd", 2548, 89.893642, 76.301805, 9.907771),
     ],
 )
-def test_the_brain_study(data, group, count, paper, size, optimum):
+def test_the_brain_study(data, compiled_kernels, group, count, paper, size, optimum):
     Hs = brains(data, "td")
     Gs = Hs if group == "td" else brains(data, group)
     largest, best = (dwc.pairwise(Gs, Hs, 14, d=d) for d in (1, None))
@@ -118,7 +118,7 @@ def test_the_brain_study(data, group, count, paper, size, optimum):
     assert means == [paper, size, optimum]
 
 
-def test_workers_take_graphs_that_are_large_enough_to_be_mapped():
+def test_workers_take_graphs_that_are_large_enough_to_be_mapped(compiled_kernels):
     G, *Hs = (ig.Graph.Full(size) + (270_000 - size) for size in (5, 4, 3))
     pytest.importorskip("numba")
     assert dwc.pairwise([G], Hs, 2, d=2, n_jobs=2, method="local_flow").size.tolist() == [[4, 3]]

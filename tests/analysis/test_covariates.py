@@ -13,8 +13,10 @@ import pytest
 
 import igraph_dualdwc as dwc
 
+from ..benchmarks.group_tests import simulated_subject
 from ..generators import gnp
 from ..networks import brains
+from .test_significance import is_calibrated
 
 AGE = [31, 45, 28, 52, 39, 36, 29, 48]
 SEX = [*"fmmfmffm"]
@@ -81,6 +83,7 @@ def test_the_coefficient_equals_that_of_least_squares():
     test = adjusted(*halves([*zip(AGE, SEX)]))
     assert test.statistic == pytest.approx(expected[0])
     assert [row["coefficient"] for row in test.vertices] == pytest.approx(expected[1:])
+    assert "the p-values of vertices can be too low" in str(test)
     assert test.pvalue == (1 + sum(abs(test.null_distribution) >= abs(test.statistic))) / 100
 
 
@@ -112,6 +115,19 @@ def test_against_freedman_and_lane_by_plain_enumeration(sites):
     assert f"of all {len(t)} permutations of the residuals within" in str(test)
     sampled = adjusted(*halves(AGE), n_resamples=len(t) - 1, **design).null_distribution
     assert abs(sampled[:, None] - test.null_distribution).min(axis=1).max() < 1e-9
+
+
+def test_groups_that_differ_only_through_a_covariate(compiled_kernels):
+    """The benchmark runs the same simulation with many more studies."""
+    with_covariate, without = [], []
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        motion = rng.normal(2, 1, 5), rng.normal(0, 1, 5)
+        groups = [[simulated_subject(rng, 2 - 2 * value) for value in group] for group in motion]
+        test = functools.partial(dwc.group_test, *groups, 3, n_resamples=99, seed=seed)
+        with_covariate.append(test(covariates=motion).pvalue)
+        without.append(test().pvalue)
+    assert is_calibrated(with_covariate) and not is_calibrated(without)
 
 
 def assert_same_test(one, other):
@@ -229,7 +245,7 @@ def test_the_table_states_the_method():
         assert test.to_table() == expected == pickle.loads(pickle.dumps(test)).to_table()
 
 
-def test_the_brain_cohort_with_age_and_motion(data):
+def test_the_brain_cohort_with_age_and_motion(data, compiled_kernels):
     (path,) = (data / "abide").glob("*.csv")
     rows = {row["FILE_ID"]: row for row in csv.DictReader(path.read_text("utf-8").splitlines())}
     groups = brains(data, "td"), brains(data, "asd")
@@ -239,3 +255,4 @@ def test_the_brain_cohort_with_age_and_motion(data):
     ]
     test = dwc.group_test(*groups, 14, covariates=tables)
     assert (round(test.statistic, 4), test.pvalue) == (3.4791, pytest.approx(0.25, abs=0.02))
+    assert "too low" not in str(test)

@@ -121,7 +121,7 @@ def test_an_effect_at_every_site_is_found_though_the_totals_hide_it():
     assert [row["name"] for row in test.vertices if row["pvalue"] <= 0.05] == [5, 6, 7]
 
 
-def test_groups_that_differ_only_by_site():
+def test_groups_that_differ_only_by_site(compiled_kernels):
     sites, rng = ([*"aaaaab"], [*"abbbbb"]), random.Random(0)
     found = np.zeros(2)
     for seed in range(12):
@@ -179,7 +179,7 @@ def test_bad_designs(options, message):
         dwc.group_test(everyone[:12], everyone[12:], 2, **options)
 
 
-def test_the_brain_cohort_by_site(data):
+def test_the_brain_cohort_by_site(data, compiled_kernels):
     strata = [sites(data, group) for group in ("td", "asd")]
     test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, strata=strata)
     assert test.statistic == pytest.approx(9.7111, abs=1e-4)

@@ -8,7 +8,6 @@ import pytest
 import scipy.stats
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity import local_flow
 
 from ..networks import brains
 from .test_significance import is_calibrated, random_graph
@@ -61,8 +60,7 @@ def test_vertices_against_full_enumeration():
         assert row == pytest.approx(expected, abs=0.012)
 
 
-def test_calibration_on_one_population():
-    local_flow.KERNELS.compile()
+def test_calibration_on_one_population(compiled_kernels):
     tests = [
         dwc.group_test(cohort(2 * s, 4), cohort(2 * s + 1, 4), 2, n_resamples=99, seed=s)
         for s in range(80)
@@ -116,6 +114,6 @@ def test_bad_input():
 
 
 @pytest.mark.parametrize(("d", "observed", "pvalue"), [(1, 5.0873, 0.26), (None, 9.7111, 0.10)])
-def test_the_brain_study(data, d, observed, pvalue):
+def test_the_brain_study(data, compiled_kernels, d, observed, pvalue):
     test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, d=d)
     assert (round(test.statistic, 4), test.pvalue) == (observed, pytest.approx(pvalue, abs=0.02))
