@@ -184,4 +184,4 @@ def test_the_brain_cohort_by_site(data, compiled_kernels):
     test = dwc.group_test(brains(data, "td"), brains(data, "asd"), 14, strata=strata)
     assert test.statistic == pytest.approx(9.7111, abs=1e-4)
     assert test.pvalue == pytest.approx(0.131, abs=0.01)
-    assert "the strata alone would produce 1.53" in str(test)
+    assert "the strata alone would produce 1.529" in str(test)
