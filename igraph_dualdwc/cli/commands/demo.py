@@ -97,7 +97,7 @@ def _describe_test(spin_test: Significance) -> str:
     row_of_k = {row["k"]: row for row in spin_test.to_table()}
     significant_k = [str(k) for k, row in row_of_k.items() if row["corrected_pvalue"] <= _LEVEL]
     sentences = [
-        "Is that chance? Nearby regions are alike in both networks, so a fair test spins the "
+        "Is that chance? Nearby regions are alike in both networks, so the test spins the "
         f"regions of function around each hemisphere. In {_DRAWS} spins, the set at k = {_K} has "
         f"p = {row_of_k[_K]['pvalue']:.2g}."
     ]
@@ -108,7 +108,10 @@ def _describe_test(spin_test: Significance) -> str:
         f"p = {spin_test.pvalue:.2g}."
     )
     if significant_k:
-        sentences.append(f"The evidence lies at k = {' and '.join(significant_k)}.")
+        sentences.append(
+            f"The evidence lies at k = {' and '.join(significant_k)}. It is only suggestive, "
+            "since spins find too much at high k; the manual's page on significance says why."
+        )
     return " ".join(sentences).replace(" = ", f"{_NO_BREAK}={_NO_BREAK}")
 
 
