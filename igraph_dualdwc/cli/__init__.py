@@ -1,8 +1,9 @@
 """The ``dualdwc`` command.
 
 `parser` builds the command line from the commands in `commands`. A command reads its input through
-`layer_input` or `subjects`, calls the library, and returns an `output.Answer`. This module runs
-those stages and turns their exceptions into messages and exit statuses.
+`layer_input` or `subjects`, and any tables about that input through `vertex_files` or
+`subject_tables`. It calls the library, and returns an `output.Answer`. This module runs those
+stages and turns their exceptions into messages and exit statuses.
 """
 
 from __future__ import annotations

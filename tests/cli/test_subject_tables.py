@@ -59,6 +59,20 @@ def test_strata_are_matched_by_name(run, header, row, flags):
     assert json.loads(out)["n_resamples"] == ASSIGNMENTS_WITHIN_SITES
 
 
+@pytest.mark.parametrize("suffix", [".xlsx", ".parquet"])
+def test_strata_in_a_workbook_or_in_parquet(run, suffix):
+    frame = pytest.importorskip("pandas").DataFrame(PEOPLE, columns=["id", "site", "age"])
+    if suffix == ".xlsx":
+        pytest.importorskip("python_calamine")
+        pytest.importorskip("openpyxl")
+        frame.to_excel("people.xlsx")
+    else:
+        pytest.importorskip("pyarrow")
+        frame.to_parquet("people.parquet")
+    _, out, _ = run(f"{COMMAND} --strata people{suffix} --strata-column site")
+    assert json.loads(out)["n_resamples"] == ASSIGNMENTS_WITHIN_SITES
+
+
 def test_strata_columns_are_combined_only_on_request(run):
     write_table("id,site,half", "{name},{site},{age}", list(zip(NAMES, SITES, "abababab")))
     status, _, err = run(f"{COMMAND} --strata people.txt")

@@ -7,9 +7,7 @@ from argparse import Namespace
 import numpy as np
 
 from ...analysis import explanations
-from ...api.problem import vertex_ids
-from ...connectivity.chooser import BackendChooser
-from ...network.align import Network
+from ...api.problem import DualProblem, vertex_ids
 from ...results.table import printable
 from .. import flags, messages, terms
 from ..command import Command, Flag
@@ -21,17 +19,25 @@ def run(arguments: Namespace) -> Answer:
     """Return a sentence for each vertex that --vertex names, or for every vertex."""
     layers = read_g_and_h(arguments)
     k = arguments.k
-    network = Network.of(layers.G, layers.Hs, arguments.weights, arguments.capacity)
+    problem = DualProblem.of(
+        layers.G,
+        layers.Hs,
+        k,
+        weights=arguments.weights,
+        capacity=arguments.capacity,
+        method=arguments.method,
+    )
+    network = problem.network
     if arguments.vertex:
         ids = vertex_ids(network, layers.spelled(arguments.vertex), "name")
     else:
         ids = np.arange(network.n, dtype=np.int64)
-    chooser = BackendChooser(arguments.method)
-    table, optimum = explanations.explained(network, k, ids, chooser, messages.at_a_terminal())
+    table, optimum = explanations.explained(
+        network, k, ids, problem.chooser, messages.at_a_terminal()
+    )
     sentences = [explanations.sentence(network, k, optimum, row) for row in table]
-    min_degree = (
-        None if optimum < 0 else optimum
-    )  # a negative optimum means that no set is feasible
+    # A negative optimum means that no set is feasible.
+    min_degree = None if optimum < 0 else optimum
     return Answer(
         text="\n".join(map(printable, sentences)),
         fields={"k": k, "min_degree": min_degree, "rows": table, **layers.fields},
