@@ -17,7 +17,7 @@ _DESCRIPTIONS = """
 G : graph
     The graph in which the set must be well connected. A graph is an ``igraph.Graph``, a
     networkx or graph-tool graph, or a square adjacency matrix (numpy, scipy or pandas).
-    Directions and loops are ignored, and the graph is never changed.
+    It must be undirected. Loops are ignored, and the graph is never changed.
 H : graph or sequence of graphs
     The graph in which the set should be dense. With several, a vertex's degree is its lowest
     over all of them. Vertices are matched to those of G by name if both graphs have names, and

@@ -147,7 +147,7 @@ def compare(
     problem = DualProblem.of(G, H, method=method)
     runs = _runs(problem.multiplex, distinct_ks, average=average, method=method)
     # If the method needs the compiled kernels, load them now, so that no run is charged for that.
-    problem.chooser.uses_kernels()
+    problem.chooser.load_kernels_if_due()
     table = Table()
     with Progress(progress, "compare", "methods") as bar:
         for finished_count, run in enumerate(runs):

@@ -22,8 +22,9 @@ class Labelling(NamedTuple):
 class WorkLimit:
     """Tells a back end when to hand the rest of its work back to the chooser.
 
-    ``max_passes`` limits the work to that many passes over the edges of the first graph that is
-    reported to `allows`. ``is_cancelled`` ends the work at any time by returning True.
+    The Gomory-Hu back end calls `charge` before each costly operation, and stops if it is refused.
+    Its budget is ``max_passes`` times the edges of the first graph that it charges for. Interpreted
+    flows have no budget, and only poll ``is_cancelled``. Compiled flows always finish.
     """
 
     def __init__(
@@ -33,8 +34,8 @@ class WorkLimit:
         self._max_passes = max_passes
         self._edges_left: float | None = None
 
-    def allows(self, graph: Multiplex, passes: float) -> bool:
-        """Charge for so many passes over the graph's edges, and return whether they may be made."""
+    def charge(self, graph: Multiplex, passes: float) -> bool:
+        """Deduct so many passes over the graph's edges, and return whether the work may go on."""
         if self._edges_left is None:
             self._edges_left = self._max_passes * max(graph.size, 1)
         self._edges_left -= passes * graph.size
@@ -50,7 +51,8 @@ class Backend(Protocol):
         """Find the maximal sets that meet the demand in every layer and have no cut below k in G.
 
         If the labels ``within`` are given, each of their sets is searched separately. k, which is
-        the first row of the demand, must be the same for all vertices of a component of G.
+        the first row of the demand, must be constant in each of those sets or, without ``within``,
+        in each component of G.
         """
 
     def core_bounds(self, multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
@@ -59,5 +61,5 @@ class Backend(Protocol):
         Only subgraphs that meet the demand in every layer count, and the demand must be the same
         for all vertices. No such subgraph that contains a vertex has a minimum strength in
         ``layers`` above that vertex's bound. A vertex may get -1 only if it is in none of them.
-        The bounds are in the units of `Scale.to_common`.
+        The bounds are in common units (see `network.scale`).
         """

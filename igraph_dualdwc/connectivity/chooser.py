@@ -41,11 +41,10 @@ class BackendChooser:
         #: A call with many similar tasks keeps this up to date, so that the kernels load early.
         self.forecast = Forecast()
 
-    def uses_kernels(self) -> bool:
-        """Load the kernels if they are due, and return whether the flows do all the work."""
+    def load_kernels_if_due(self) -> bool:
+        """Load or compile the kernels if it is time to, and return whether this call uses them."""
         if self.method == "local_flow":
-            KERNELS.compile()
-            return True
+            return KERNELS.compile()
         return self.method == "auto" and KERNELS.compile_if_worthwhile(self.forecast.seconds_ahead)
 
     def feasible_sets(
@@ -63,7 +62,7 @@ class BackendChooser:
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
             return GOMORY_HU.feasible_sets(multiplex, demand, within, WorkLimit()).labels
-        if self.uses_kernels():
+        if self.load_kernels_if_due() or self.method == "local_flow":
             return LOCAL_FLOW.feasible_sets(multiplex, demand, within, WorkLimit()).labels
         return self._trees_then_flows(multiplex, demand, within)
 
@@ -76,15 +75,15 @@ class BackendChooser:
         """
         stopwatch = Stopwatch(KERNELS)
 
-        def kernels_are_due() -> bool:
+        def record_time_and_load_if_due() -> bool:
             stopwatch.record()
-            return self.uses_kernels()
+            return self.load_kernels_if_due()
 
-        tree_limit = WorkLimit(_PASSES_BEFORE_FLOWS, is_cancelled=kernels_are_due)
+        tree_limit = WorkLimit(_PASSES_BEFORE_FLOWS, is_cancelled=record_time_and_load_if_due)
         labels, rest = GOMORY_HU.feasible_sets(multiplex, demand, within, tree_limit)
         if rest is not None:
             rest_demand = demand.take(rest.ids, axis=1)
-            flow_limit = WorkLimit(is_cancelled=kernels_are_due)
+            flow_limit = WorkLimit(is_cancelled=record_time_and_load_if_due)
             by_flows = LOCAL_FLOW.feasible_sets(rest, rest_demand, None, flow_limit)
             if by_flows.undecided is not None:  # the kernels were loaded meanwhile, so start again
                 by_flows = LOCAL_FLOW.feasible_sets(rest, rest_demand, None, WorkLimit())
@@ -103,14 +102,15 @@ class BackendChooser:
         """Bound, for each vertex, how far k or d can be raised with the vertex in a feasible set.
 
         Every feasible set lies in the (k, d)-core, so peeling gives these bounds without any cuts.
-        A bound is a level, or -1 for a vertex that no (k, d)-feasible set contains.
+        A bound is a level. A bound of -1 proves that no (k, d)-feasible set contains the vertex,
+        but any other bound does not prove that one does.
         """
         keep = np.ones(multiplex.n, bool) if within is None else within >= 0
         layers = slice(0, 1) if parameter == "k" else slice(1, None)
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
             strengths = GOMORY_HU.core_bounds(multiplex, demand, layers, keep)
-        elif self.uses_kernels():
+        elif self.load_kernels_if_due() or self.method == "local_flow":
             strengths = LOCAL_FLOW.core_bounds(multiplex, demand, layers, keep)
         else:
             stopwatch = Stopwatch(KERNELS)

@@ -80,7 +80,7 @@ class Edges:
     """Undirected edges ``u[i] -- v[i]`` as int32 arrays, with no loops.
 
     ``w`` has their weights, or is None if all are 1. In a `Multiplex` the weights are int64 units
-    (see `Scale`).
+    (see `Scale`), and are never 0.
     """
 
     __slots__ = "u", "v", "w"
@@ -120,6 +120,7 @@ class Edges:
 
     @classmethod
     def concatenate(cls, parts: list[Edges]) -> Edges:
+        """Join lists of edges, of which either all or none have weights."""
         if len(parts) < 2:
             return parts[0] if parts else cls.none()
         u = np.concatenate([part.u for part in parts])
@@ -224,8 +225,10 @@ class Multiplex:
     number in this one, and its *id* says which vertex of the original it is.
     """
 
-    #: Each vertex's id in the caller's G. An id of -1 marks a *supernode*: a feasible set that has
-    #: been contracted to one vertex, and that therefore needs no further neighbours in H.
+    #: Each vertex's position in the multiplex that `of` or `with_positional_ids` last numbered,
+    #: which at first is its id in the caller's G. An id of -1 marks a *supernode*: a feasible set
+    #: that has been contracted to one vertex. Callers ask for d = 0 at a supernode, since its
+    #: members have enough neighbours in H among themselves.
     ids: Ints
     layers: tuple[Edges, ...]
     #: For each layer, how its weights relate to the levels k and d.
@@ -266,7 +269,9 @@ class Multiplex:
         """
         layers = [self.layers[layer] for layer in h_layers]
         scales = [self.scales[layer] for layer in h_layers]
-        return Multiplex(self.ids, (Edges(*layers[0].ends), *layers), (COUNTS, *scales))
+        return Multiplex(
+            self.ids, (Edges(*layers[0].ends), *layers), (COUNTS, *scales), self.simple
+        )
 
     def with_positional_ids(self) -> Multiplex:
         """Return a copy whose ids are its positions.

@@ -6,7 +6,8 @@ A number passes through three forms:
 * Each edge weight is stored as a whole number of *units*, and sums of units are exact.
 * A sum is rounded to a *level*, the integer that the solver compares with k or d.
 
-Without weights, all three are the same count of edges.
+Without weights, all three are the same count of edges. Several H may have units of different sizes.
+Their sums are compared in *common units*, which are as fine as the levels but are not yet rounded.
 """
 
 from __future__ import annotations
@@ -95,7 +96,7 @@ class Scale:
         return rounded_up - _rounding_multiple(rounded_up - 1, self.rounding) // 2
 
     def level(self, value: float) -> int:
-        """Convert the caller's k or d to a level, rounding it in the same way as the sums."""
+        """Convert the caller's k or d to a level: up for whole weights, else to the nearest."""
         if value == 0:
             return 0
         exact = min(Fraction(str(value)) / self.unit, Fraction(LIMIT))

@@ -39,8 +39,9 @@ class KernelGroup:
         """Compile or load the kernels once doing without them costs as much as getting them.
 
         The cost of doing without is the time spent so far, and ``seconds_ahead`` of work that is
-        known to follow. This is the break-even rule of the ski rental problem: a program takes at
-        most twice as long as it would with the better choice made at its start.
+        known to follow. This is the break-even rule of the ski rental problem. On the time spent
+        alone, it makes a program take at most about twice as long as it would with the better
+        choice made at its start.
 
         Return whether the kernels are compiled.
         """

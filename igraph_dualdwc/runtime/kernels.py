@@ -50,8 +50,8 @@ def int32_full(size: int, value: int) -> Int32Array:
 def int64_zeros(size: int) -> Int64Array:
     """Return a new array of zeros.
 
-    It is a list because kernels let sums that they no longer need overflow, and a memoryview
-    would raise an error for that.
+    It is a list because peeling keeps lowering the slack of vertices outside its part. That slack
+    is never read, so it may overflow, but a memoryview would raise an error.
     """
     return [0] * size
 

@@ -17,7 +17,7 @@ from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from .feasible_sets import FeasibleSets, edge_connectivity, feasible_sets
 from .optimum import OptimumSearch
-from .search_shortcuts import values_to_try
+from .search_region import values_to_try
 
 # A pool takes this many times the vertices that are needed now, so that it serves several k.
 _POOL_MARGIN = 1.15
@@ -49,7 +49,7 @@ def frontier_segments(chooser: BackendChooser, multiplex: Multiplex) -> Iterator
 def _later_sets_with_same_d(
     chooser: BackendChooser, sets: FeasibleSets, k: int
 ) -> tuple[FeasibleSets, int] | None:
-    """Find a much higher k at which the optimum is still ``sets.d``; return its sets and that k."""
+    """Return the sets at some higher k that has the same optimum, and that k. High k come first."""
     bounds = chooser.core_bounds(sets.multiplex, k, sets.d, "k")
     for higher_k in values_to_try(bounds, k + 1, int(bounds.max())):
         within = np.where(bounds >= higher_k, sets.label, -1)
@@ -112,7 +112,7 @@ class _HighDegreePool:
         return None
 
     def _rebuild(self, k: int, high: int, margin: float) -> None:
-        """Lower the threshold to ``high``, and on until it admits ``margin`` times as many."""
+        """Choose a threshold that admits ``margin`` times as many vertices as ``high`` would."""
         keep = self._network.levels(0) >= k
         self._network, self._degrees = self._network.induced(keep), self._degrees[keep]
         count = int(margin * np.count_nonzero(self._degrees >= high)) + 1

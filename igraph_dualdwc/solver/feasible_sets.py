@@ -56,8 +56,8 @@ def feasible_sets(
 ) -> FeasibleSets | None:
     """Return the maximal (k, d)-feasible sets, or None if there are none.
 
-    If ``required`` is given, only a set that contains all of those ids counts. If the labels
-    ``within`` are given, only the insides of those sets are searched.
+    If ``required`` is given, only a set that contains all of those ids counts; they must be
+    distinct. If the labels ``within`` are given, only the insides of those sets are searched.
     """
     labels = chooser.feasible_sets(multiplex, k, d, within)
     if required is not None:

@@ -147,8 +147,8 @@ class _Subproblems:
     def _middle_levels(self) -> Ints:
         """Choose a level to try for each set: the median of the distinct bounds in its range.
 
-        If its range has no bound, ``low + 1`` is likely to settle the set. That alternates with the
-        midpoint of the range, which keeps the number of rounds logarithmic.
+        If no vertex's bound lies in (low, high], ``low + 1`` is likely to settle the set. That
+        alternates with the midpoint of the range, which keeps the number of rounds logarithmic.
         """
         # Unused labels have extreme ranges, which must not overflow here.
         low, high = np.minimum(self.low, LIMIT - 1), np.maximum(self.high, 0)

@@ -1,8 +1,9 @@
 """The search for the optimum: the highest d for which a (k, d)-feasible set exists.
 
-Algorithm 1 of the paper raises d by one at a time, and each time searches inside the sets that it
-has just found. A set that is feasible at d is feasible at every lower d too, so the values of d may
-be tried in any order, as in a binary search.
+Algorithm 1 of the paper works upwards: having found a set with minimum degree d, it searches inside
+that set at d + 1. A set that is feasible at d is feasible at every lower d too, so the values of d
+may be tried in any order, as in a binary search. If `SearchRegion.next_d` always returned ``low``,
+the loop below would work upwards as the paper's does.
 """
 
 from __future__ import annotations
@@ -13,9 +14,9 @@ from ..connectivity.chooser import BackendChooser
 from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
-from . import search_shortcuts
 from .feasible_sets import FeasibleSets, feasible_sets
-from .search_shortcuts import SearchRegion
+from .hubs import hubs_first
+from .search_region import SearchRegion, highest_possible_d
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class OptimumSearch:
         This is `optimum_between` for all d. On a large network it looks among the hubs first.
         """
         high = LIMIT
-        for stage in search_shortcuts.hubs_first(multiplex, self.k, self.required, within):
+        for stage in hubs_first(multiplex, self.k, self.required, within):
             if best := self.optimum_between(stage.multiplex, stage.low, high, stage.within):
                 return best
             high = stage.low - 1
@@ -63,4 +64,4 @@ class OptimumSearch:
 
     def highest_possible_d(self, multiplex: Multiplex, bounds: Ints) -> int:
         """Return an upper bound on the optimum, given a bound on d for each vertex."""
-        return search_shortcuts.highest_possible_d(multiplex, bounds, self.required)
+        return highest_possible_d(multiplex, bounds, self.required)

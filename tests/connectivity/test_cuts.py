@@ -143,7 +143,7 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         graph, edges = adjacency(n, pairs, weights), as_edges(pairs)
         edges.w = weights and np.array(weights)
         workspace = flows.new_workspace(graph, n)
-        assert (growth.grow_connected_set(workspace, k, 1, stop)[1] == 1) == connected
+        assert (growth.split_by_growing_sinks(workspace, k, 1, stop)[1] == 1) == connected
         assert (contraction.split_graph(graph, k, 1, stop)[1] == 1) == connected
         g = Multiplex(np.arange(n), (edges,), (COUNTS,), simple=False)
         side = recursion.sides_of_small_cuts(g, np.full(n, k), WorkLimit())

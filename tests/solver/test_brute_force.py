@@ -7,7 +7,7 @@ import pytest
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.api.exact import highest_feasible_k
-from igraph_dualdwc.solver import search_shortcuts
+from igraph_dualdwc.solver import hubs
 
 from ..generators import cascade_case, planted_case, small_case
 from ..oracles import degrees, in_order, subsets
@@ -133,8 +133,8 @@ def test_renumbering_gives_the_same_optima(method):
 
 
 def test_trying_the_hubs_first_changes_no_answer(method, monkeypatch):
-    monkeypatch.setattr(search_shortcuts, "_MIN_EDGES_FOR_HUBS", 0)
-    monkeypatch.setattr(search_shortcuts, "_hub_degrees", lambda multiplex, degree: [5, 3, 3, 2])
+    monkeypatch.setattr(hubs, "_MIN_EDGES_FOR_HUBS", 0)
+    monkeypatch.setattr(hubs, "_hub_degrees", lambda multiplex, degree: [5, 3, 3, 2])
     for seed in range(40):
         G, Hs, truth = small_case(seed)
         for k, held in (1, []), (2, []), (2, [0]), (3, [1]):

@@ -11,7 +11,8 @@ from ...network.multiplex import Ints, Mask, Multiplex
 
 # A round of numpy calls has a fixed cost, in which plain Python could handle this many edges.
 _EDGES_PER_ROUND = 100
-# Once this many rounds have been wasted on almost no edges, peeling goes on in plain Python.
+# Peeling goes on in plain Python once the fixed cost of all rounds so far exceeds the cost of the
+# edges that they handled by this many rounds.
 _MAX_WASTED_ROUNDS = 50
 # Each round of `core_bounds` removes at least one in this many vertices, so rounds are few.
 _REMOVE_ONE_IN = 24

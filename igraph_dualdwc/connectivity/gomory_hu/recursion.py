@@ -43,14 +43,15 @@ def sides_of_small_cuts(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | N
     """Label the parts that remain when the graph is divided along cuts of weight below k.
 
     A component that has such a cut is always divided, though perhaps not along all of its cuts.
-    The Gomory-Hu tree is built on a contracted copy of the graph, which has the same small cuts.
+    The Gomory-Hu tree is built on a copy of the graph that has been contracted and peeled. Neither
+    operation divides a k-edge-connected subgraph.
     """
     if special_cases.is_too_dense_to_cut(graph):
         return np.zeros(graph.n, np.int32)
     contracted = ContractedGraph(graph, k)
     if not contracted.shrink_for_tree(limit):
         return None
-    if not limit.allows(contracted.graph, passes_for_tree(contracted.graph)):
+    if not limit.charge(contracted.graph, passes_for_tree(contracted.graph)):
         return None
     classes = tree_classes(contracted.graph, contracted.k)
     if classes is None:  # the capacities have too many digits for igraph's floats
@@ -64,7 +65,7 @@ def k_edge_subgraphs(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | None
         return np.empty(0, np.int32)
     if not special_cases.bridges_suffice(graph, k):
         return split_recursively(graph, k, limit)
-    if not limit.allows(graph, passes=1):
+    if not limit.charge(graph, passes=1):
         return None
     return special_cases.components_without_bridges(graph, k)
 

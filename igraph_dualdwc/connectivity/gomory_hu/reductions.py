@@ -39,7 +39,7 @@ class ContractedGraph:
     """
 
     def __init__(self, graph: Multiplex, k: Ints) -> None:
-        self.graph = Multiplex.of(graph.n, graph.layers[0])
+        self.graph = graph.with_positional_ids()
         self._original_k = k
         #: For each original vertex, the id of the merged vertex that contains it.
         self._merged_into = self.graph.ids
@@ -55,7 +55,7 @@ class ContractedGraph:
         The fast rounds come first. They make the Sanremo network 3 times faster, and the
         ``social`` benchmark with capacities 8 times.
         """
-        if not limit.allows(self.graph, passes=1):
+        if not limit.charge(self.graph, passes=1):
             return False
         while (size := self.graph.n) > _FLOWS_PER_ROUND:
             self._merge(fast_groups(self.graph, self.k))
@@ -85,7 +85,7 @@ class ContractedGraph:
         return new_id[self._merged_into]
 
     def _merge_by_weighted_order(self, limit: WorkLimit) -> bool:
-        if not limit.allows(self.graph, _PASSES_PER_WEIGHTED_ORDER):
+        if not limit.charge(self.graph, _PASSES_PER_WEIGHTED_ORDER):
             return False
         self._merge(weighted_order_groups(self.graph, self.k))
         return True

@@ -12,7 +12,8 @@ from ...runtime.interrupts import defer_signals
 # igraph adds capacities as floats. Sums of up to this many bits are exact, residuals included.
 _EXACT_BITS = 51
 # A tree takes time in proportion to vertices times edges. Up to this product it takes a fraction
-# of a second, so that Ctrl-C can wait for it.
+# of a second, so that Ctrl-C can wait for it. A larger tree may take minutes, so it is left
+# interruptible, despite the risk that `defer_signals` describes.
 _MAX_WORK_WITH_SIGNALS_DEFERRED = 10**7
 # This many of a tree's maximum flows cost about as much as one pass over the edges in numpy.
 _FLOWS_PER_PASS = 4

@@ -6,7 +6,7 @@ cascades of cuts. It is written as kernels (see `runtime.kernels`) on adjacency 
 
 Read `feasible_parts` first, which is this back end's peel-and-split loop. It peels with `peeling`
 and splits with `contraction`, which hands what it cannot contract to `growth` and `flows`.
-`cascades` only makes long sequences of small cuts faster. `coreness` computes the core bounds.
+`cascades` only makes long sequences of small cuts faster. `core_numbers` computes the bounds.
 """
 
 from .kernel_calls import KERNELS, LocalFlowBackend

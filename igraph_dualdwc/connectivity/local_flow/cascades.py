@@ -1,9 +1,9 @@
 """Follow a cascade of small cuts, in time proportional to what is cut off.
 
 In a *cascade*, each cut uncovers the next, and a pass over the whole part for each cut would take
-quadratic time. But a new cut always runs next to a vertex that has just lost an edge of G. Such a
-vertex is a *suspect*. Flows are sent out of the suspects, first with a small budget, and with ever
-larger ones for as long as no cut is found.
+quadratic time. But each side of a new cut contains a vertex that has just lost an edge of G. Such
+a vertex is a *suspect*. Flows are sent out of the suspects, first with a small budget, and with
+ever larger ones for as long as no cut is found.
 """
 
 from __future__ import annotations
@@ -100,8 +100,8 @@ def follow_cascade(
         _move_after(previous, following, suspect, suspect)
         if part[suspect] != part_id:
             continue
-        # In a k-core, each side of a cut below k has more than k vertices of degree k or more, so a
-        # smaller budget could not find one.
+        # In a simple k-core without weights, each side of a cut below k has more than k vertices,
+        # so a smaller budget could not find one. In other graphs this is just a starting budget.
         paths = min(k, indptr[suspect + 1] - indptr[suspect], _MAX_PATHS)
         budget = (4 * (paths + 1) * (paths + 1)) << (2 * tier)
         piece_size = send_flow(workspace, part, no_sinks, suspect, k, budget)

@@ -7,7 +7,7 @@ from ...runtime.kernels import Int32Array, StopSignal, int32_full, int64_zeros, 
 from .adjacency_order import unweighted_order, weighted_order
 from .csr import quotient
 from .flows import new_workspace
-from .growth import grow_connected_set
+from .growth import split_by_growing_sinks
 from .peeling import PeelingState, compute_slack, peel
 
 # A round has stalled if it leaves more than this share of both the vertices and the edges.
@@ -46,7 +46,9 @@ def split_graph(graph: Adjacency, k: int, seed: int, stop: StopSignal) -> tuple[
         peeled_count = peel(graph, state, order[:n])
 
         if has_stalled and peeled_count < _PRODUCTIVE_PEELING_SHARE * n:
-            flow_sides, flow_side_count = grow_connected_set(new_workspace(graph, n), k, seed, stop)
+            flow_sides, flow_side_count = split_by_growing_sinks(
+                new_workspace(graph, n), k, seed, stop
+            )
             for vertex in range(original_n):
                 if sides[vertex] < 0:
                     sides[vertex] = side_count + flow_sides[merged_into[vertex]]

@@ -109,12 +109,14 @@ def send_flow(
 
     Each neighbour of the source starts its own branch of the search, and each branch gives at most
     one augmenting path, so one search finds many disjoint paths. A path ends at a sink. Once the
-    search has scanned ``arc_budget`` arcs, a path ends wherever its branch has got to.
+    search has scanned ``arc_budget`` arcs, a path ends wherever its branch has got to. Such a flow
+    cannot prove that there is no small cut, but a cut that it finds is still a real one.
 
     If a search finds no path, the only arcs that leave the vertices it reached are saturated by the
-    flow so far, so they form a cut below k. The result is then the number of those vertices, and
-    they are at the front of the workspace's queue. Otherwise the result is `REACHED_SINKS` if every
-    path ended at a sink, and `UNDECIDED` if any ended on the budget.
+    flow so far, so they form a cut below k (or there are none, if it reached a whole part that has
+    no sink). The result is then the number of those vertices, and they are at the front of the
+    workspace's queue. Otherwise the result is `REACHED_SINKS` if every path ended at a sink, and
+    `UNDECIDED` if any ended on the budget.
 
     ``weight_to_sinks`` is positive for the vertices next to a sink, which lets a search skip its
     last and largest level. It is empty if there are no sinks.

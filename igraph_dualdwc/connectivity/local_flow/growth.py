@@ -1,8 +1,10 @@
 """Split a graph that does not contract, by growing a set of vertices that k paths join.
 
 The set is called T, and its vertices are the sinks of every flow. Any two of them are joined by k
-paths. If a further vertex can send a flow of k into T, it joins T. If it cannot, its last search
-has found a cut below k, and the vertices on its side of that cut are removed.
+paths through the whole graph, though T itself need not be connected.
+
+If a further vertex can send a flow of k into T, it joins T. If it cannot, its last search has found
+a cut below k, and the vertices on its side of that cut are removed.
 """
 
 from __future__ import annotations
@@ -34,7 +36,7 @@ _MAX_PATHS = 1 << 20
 
 
 @kernel
-def grow_connected_set(
+def split_by_growing_sinks(
     workspace: FlowWorkspace, k: int, seed: int, stop: StopSignal
 ) -> tuple[Int32Array, int]:
     """Return each vertex's side and the number of sides, as `split_graph` does. T is side 0.

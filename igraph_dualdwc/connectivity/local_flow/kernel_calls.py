@@ -12,7 +12,12 @@ from ...runtime.interrupts import interruptibly
 from ...runtime.kernel_group import KernelGroup, interpret
 from ...runtime.kernels import StopSignal
 from ..backend import Labelling, WorkLimit
-from .coreness import CommonUnits, CorenessTask, unweighted_coreness, weighted_coreness
+from .core_numbers import (
+    CommonUnits,
+    CoreNumberTask,
+    unweighted_core_numbers,
+    weighted_core_numbers,
+)
 from .csr import add_layer
 from .feasible_parts import feasible_parts
 from .peeling import REMOVED, PeelingState
@@ -20,7 +25,7 @@ from .peeling import REMOVED, PeelingState
 Result = TypeVar("Result")
 
 KERNELS = KernelGroup(
-    feasible_parts, add_layer, unweighted_coreness, weighted_coreness, compile_seconds=20
+    feasible_parts, add_layer, unweighted_core_numbers, weighted_core_numbers, compile_seconds=20
 )
 # With more edges than this, a compiled call may last long enough for someone to press Ctrl-C.
 _MAX_EDGES_WITHOUT_THREAD = 50_000
@@ -67,12 +72,12 @@ class LocalFlowBackend:
 
     def core_bounds(self, multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
         """These bounds are the exact core numbers, since vertices are peeled one at a time."""
-        coreness = np.full(multiplex.n, -1, np.int64)
+        core_numbers = np.full(multiplex.n, -1, np.int64)
         members = keep.nonzero()[0].astype(np.int32)
         if not len(members):
-            return coreness
+            return core_numbers
         first_layer, end_layer, _ = layers.indices(len(multiplex.layers))
-        task = CorenessTask(members, demand.ravel(), first_layer, end_layer, coreness)
+        task = CoreNumberTask(members, demand.ravel(), first_layer, end_layer, core_numbers)
         state = PeelingState(
             part=np.where(keep, np.int32(0), np.int32(REMOVED)),
             slack=np.zeros(demand.size, np.int64),
@@ -82,12 +87,12 @@ class LocalFlowBackend:
         def run(stop: StopSignal) -> None:
             graph = _adjacency(multiplex)
             if len(graph.data):
-                KERNELS.call(weighted_coreness, graph, state, task, _common_units(multiplex))
+                KERNELS.call(weighted_core_numbers, graph, state, task, _common_units(multiplex))
             else:
-                KERNELS.call(unweighted_coreness, graph, state, task)
+                KERNELS.call(unweighted_core_numbers, graph, state, task)
 
         _run_interruptibly(run, multiplex)
-        return coreness
+        return core_numbers
 
 
 def _label_by_k(k: Ints) -> Ints:

@@ -24,15 +24,15 @@ from .peeling import REMOVED, PeelingState, compute_slack, peel
 _INFINITY = 1 << 62
 
 
-class CorenessTask(NamedTuple):
+class CoreNumberTask(NamedTuple):
     members: Int32Array
     #: For each row. It is the same for all vertices of a layer.
     demand: Int64Array
-    #: The demand is raised in the layers from ``first_layer`` up to, but not including, this one.
+    #: The demand is raised in the layers ``first_layer`` to ``end_layer - 1``.
     first_layer: int
     end_layer: int
-    #: The output: each vertex's core number.
-    coreness: Int64Array
+    #: The output: each vertex's core number, in common units.
+    core_numbers: Int64Array
 
 
 class CommonUnits(NamedTuple):
@@ -43,13 +43,13 @@ class CommonUnits(NamedTuple):
 
 
 @kernel
-def unweighted_coreness(graph: Adjacency, state: PeelingState, task: CorenessTask) -> None:
+def unweighted_core_numbers(graph: Adjacency, state: PeelingState, task: CoreNumberTask) -> None:
     """Raise the demand just enough to remove a vertex, and peel, until the part is empty.
 
     A vertex survives at most as many rounds as it has edges, so the time is linear.
     """
     part, slack, queue = state
-    members, demand, first_layer, end_layer, coreness = task
+    members, demand, first_layer, end_layer, core_numbers = task
     n = len(part)
     compute_slack(graph, state, members, demand)
     peel(graph, state, members)
@@ -72,17 +72,17 @@ def unweighted_coreness(graph: Adjacency, state: PeelingState, task: CorenessTas
         required_degree += increase
         removed_count = peel(graph, state, members)
         for vertex in queue[:removed_count]:
-            coreness[vertex] = required_degree - 1
+            core_numbers[vertex] = required_degree - 1
 
 
 @kernel
-def weighted_coreness(
-    graph: Adjacency, state: PeelingState, task: CorenessTask, units: CommonUnits
+def weighted_core_numbers(
+    graph: Adjacency, state: PeelingState, task: CoreNumberTask, units: CommonUnits
 ) -> None:
     """Repeatedly remove the weakest vertex, found by a heap, and all that fall to its strength."""
     indptr, indices, data = graph
     part, slack, queue = state
-    members, demand, first_layer, end_layer, coreness = task
+    members, demand, first_layer, end_layer, core_numbers = task
     n = len(part)
     compute_slack(graph, state, members, demand)
     peel(graph, state, members)
@@ -102,15 +102,15 @@ def weighted_coreness(
             heap_size += 1
 
     vertex_count = heap_size
-    level = removed_count = processed = 0
+    threshold = removed_count = processed = 0
     while removed_count < vertex_count:
-        if processed == removed_count:  # no removal is pending, so the level rises
+        if processed == removed_count:  # no removal is pending, so the threshold rises
             heap_size -= 1
             weakest = pop_min(heap, heap_size)
             if part[weakest] == REMOVED:
                 continue
-            level = keys[weakest]
-            part[weakest], coreness[weakest], queue[removed_count] = REMOVED, level, weakest
+            threshold = keys[weakest]
+            part[weakest], core_numbers[weakest], queue[removed_count] = REMOVED, threshold, weakest
             removed_count += 1
         vertex = queue[processed]
         processed += 1
@@ -124,14 +124,14 @@ def weighted_coreness(
                 slack[offset + neighbour] = remaining
                 if is_raised:
                     strength = _to_common(units, layer, remaining)
-                    must_leave = strength <= level
+                    must_leave = strength <= threshold
                     if not must_leave and strength < keys[neighbour]:
                         keys[neighbour] = strength
                         sift_up(heap, neighbour)
                 else:
                     must_leave = remaining < 0
                 if must_leave:
-                    part[neighbour], coreness[neighbour] = REMOVED, level
+                    part[neighbour], core_numbers[neighbour] = REMOVED, threshold
                     queue[removed_count] = neighbour
                     removed_count += 1
 

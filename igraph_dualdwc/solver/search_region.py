@@ -1,9 +1,12 @@
-"""Ways to make the search over d faster. None of them can change its answer."""
+"""Choose which d to try next, and which vertices to try it on.
+
+The order of the trials affects only the speed. The search is exact because it never stops before it
+has tried ``low``, unless the core numbers rule that value out.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,14 +14,6 @@ from ..connectivity.chooser import BackendChooser
 from ..network.labels import sorted_unique
 from ..network.multiplex import Ints, Multiplex
 from .feasible_sets import FeasibleSets
-
-# Below this many edges, extracting the hubs costs more than it saves.
-_MIN_EDGES_FOR_HUBS = 250_000
-# The stages take the hubs that have these shares of H's edge ends. The share of H's edges that lie
-# among them is about the square of that.
-_HUB_SHARES = 0.3, 0.65
-# A sample of this many edges shows the spread of the degrees well enough.
-_SAMPLE_SIZE = 1000
 
 
 class SearchRegion:
@@ -39,7 +34,7 @@ class SearchRegion:
         self.multiplex, self._within = multiplex, within
         self._chooser, self._k, self._required = chooser, k, required
         self._best: FeasibleSets | None = None
-        self._trial_count = 0
+        self._plan_count = 0
         # These three are set by `_plan_trials`.
         self._bounds: Ints = np.empty(0, np.int64)
         self._highest_d: int | None = None
@@ -53,7 +48,6 @@ class SearchRegion:
             return None
         if self._planned is None:
             self._planned = self._plan_trials(low, high)
-        self._trial_count += 1
         return next(self._planned, None)
 
     def candidates(self, d: int) -> Ints:
@@ -71,12 +65,13 @@ class SearchRegion:
         self._highest_d = min(
             high, highest_possible_d(self.multiplex, self._bounds, self._required)
         )
+        self._plan_count += 1
         return values_to_try(
             self._bounds,
             low,
             self._highest_d,
             from_the_top=self._best is None,
-            bisect_last_gap=self._trial_count % 2 == 1,
+            bisect_last_gap=self._plan_count % 2 == 0,
         )
 
 
@@ -117,49 +112,3 @@ def values_to_try(
         yield (low + high + 1) // 2
     if low <= high:
         yield low
-
-
-class Stage(NamedTuple):
-    """A subgraph that contains every feasible set whose d is ``low`` or more."""
-
-    low: int
-    multiplex: Multiplex
-    within: Ints | None
-
-
-def hubs_first(
-    multiplex: Multiplex, k: int, required: Ints | None, within: Ints | None
-) -> Iterator[Stage]:
-    """Yield ever larger subgraphs to search, until one covers every d from 0 up.
-
-    A set with minimum degree d contains only vertices of degree d or more. Where a few hubs have
-    far higher degrees than the other vertices, the optimum is usually among them, and the rest of
-    the network is never searched. Without numba this is 1.8 times faster on the Sanremo network,
-    and 2.5 times on the ``social`` benchmark.
-    """
-    if multiplex.size <= _MIN_EDGES_FOR_HUBS:
-        yield Stage(0, multiplex, within)
-        return
-    degrees = np.where(multiplex.levels(0) >= k, multiplex.h_levels(), -1)
-    if within is not None:
-        degrees[within < 0] = -1
-    for low in (*_hub_degrees(multiplex, degrees), 0):
-        if low <= highest_possible_d(multiplex, degrees, required):
-            keep = degrees >= low
-            yield Stage(low, multiplex.induced(keep), None if within is None else within[keep])
-
-
-def _hub_degrees(multiplex: Multiplex, degrees: Ints) -> list[int]:
-    """Return the lowest degree of each stage's hubs. Uniform degrees give no stage."""
-    h = multiplex.layers[-1]
-    stride = h.size // _SAMPLE_SIZE + 1
-    sampled_ends = np.concatenate([h.u[::stride], h.v[::stride]])
-    descending = np.sort(degrees[sampled_ends])[::-1]
-    descending = descending[descending >= 0]
-    if not len(descending):
-        return []
-    # A hub must have over twice the degree of the fifth percentile. Otherwise the optimum is seldom
-    # as high as its degree, and its stage would be wasted.
-    low_degree = descending[int(0.95 * len(descending))]
-    hub_degrees = [int(descending[int(share * len(descending))]) for share in _HUB_SHARES]
-    return [degree for degree in hub_degrees if degree > 2 * low_degree]
