@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 Rows = Sequence[dict[str, Any]]
 
-# A bar chart is this many inches taller for each name, up to a limit.
+# A bar chart grows by this many inches for each name, up to `_MAX_NAMES` names.
 _INCHES_PER_NAME = 0.14
 _MAX_NAMES = 250
 # The colours of the second and later results that are drawn on the same axes.
@@ -41,7 +41,7 @@ _LATER_COLOURS = "#117733", "#CC79A7", "#332288", "#E69F00", "#882255", "#44AA99
 
 
 def _count_earlier(ax: Axes, chart: str) -> int:
-    """Return how many charts of one kind are on the axes. Each has an artist with such an id."""
+    """Count the charts of one kind on the axes, by the artists whose gid starts with `chart`."""
     return sum((artist.get_gid() or "").startswith(chart) for artist in ax.get_children())
 
 
@@ -90,7 +90,7 @@ def frontier(
         "o",
         color=ink(ax),
         markersize=2.5 if len(pareto_rows) > 25 else 5,
-        label=None if index else "unbeaten",
+        label=None if index else "Pareto-optimal",
     )
     _annotate_sizes(ax, rows)
     unaffected_ks = [k for k in ks if g_matters_from is None or k < g_matters_from]
@@ -210,7 +210,7 @@ def frequencies(rows: Rows, ax: Axes | None) -> Axes:
     stride = math.ceil(len(rows) / names_that_fit)
     names = distinct_labels((row["name"] for row in rows), 30)
     ax.set_yticks(range(0, len(rows), stride), names[::stride], fontsize=8, **LITERAL)
-    ax.set(xlim=(0, 1), ylim=(len(rows) - 0.4, -0.6), xlabel="share of draws that choose it")
+    ax.set(xlim=(0, 1), ylim=(len(rows) - 0.4, -0.6), xlabel="share of draws that choose a vertex")
     ax.set_ylabel("vertex" if stride == 1 else f"vertex (1 in {stride} named)")
     ax.legend(frameon=False, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
     return ax
@@ -238,7 +238,7 @@ def comparison(rows: Rows, ax: Axes | None) -> Axes:
     ax.set(ylabel="method", ylim=(len(methods) - 0.4, -0.6))
     whole_ticks(ax.xaxis)
 
-    meanings = {BLUE: "k is required", PALE: "no k is required"}
+    meanings = {BLUE: "method with a given k", PALE: "method without k"}
     entries = [
         (bars[colours.index(colour)], meaning)
         for colour, meaning in meanings.items()

@@ -24,10 +24,11 @@ if TYPE_CHECKING:
 # stay apart in grey print and for colour-blind readers. No edge has any of them.
 _DEFAULT_COLOURS = "#117733", "#CC79A7", "#F0E442", "#332288", "#7CC7EE", "#882255", "#E69F00"
 _DEFAULT_COLORMAP = "viridis"
-# Further scales in the same figure get these.
+# The second and later colour scales in one figure use these colormaps.
 _LATER_COLORMAPS = "copper", "cool", "autumn"
 _INFINITY_COLOURS = {-math.inf: "#5C3A00", math.inf: "#FF1493"}
-# A colormap with at most this many colours is qualitative, and no legend has more categories.
+# A colormap with at most this many colours is qualitative. From any other colormap, at most this
+# many colours are taken for categories.
 _MAX_CATEGORIES = 20
 
 MISSING_COLOUR, OTHER_COLOUR = PALE, GREY

@@ -25,7 +25,7 @@ _FORMULA_START = re.compile(
     (?: \A | (?<=[;\t\r\n]) )       # or where a cell starts, with any locale's delimiter,
     (?= [\s"]*
         (?: [=+@]                   # before an operator,
-          | -(?!\d+(?:\.\d+)?\Z)    # unless that is the sign of a plain number
+          | -(?!\d+(?:\.\d+)?\Z)    # or a minus, unless only a plain number follows it
         )
     )
     """,
@@ -63,13 +63,15 @@ def check_writable(path: Path) -> None:
 def _temporary_file_beside(path: Path) -> Iterator[Path]:
     """Yield an empty file that can replace `path`, and delete it afterwards if it still exists.
 
-    Any `OSError` is raised again with `path` as its file name, since the user knows no other.
+    Any `OSError` is raised again with `path` as its file name, because the user does not know the
+    temporary name.
     """
     folder = Path(os.path.realpath(path)).parent
     temporary = folder / f".dualdwc.{os.getpid()}.{threading.get_ident()}.part"
     try:
         _check_replaceable(path)
-        # A private file is never exposed, even if its permissions cannot be copied later.
+        # The temporary file starts with the old file's permissions, so that private data stays
+        # private even if `replacing` cannot copy the permissions later.
         permissions = path.stat().st_mode & 0o666 if path.exists() else 0o666
         temporary.touch(mode=permissions | 0o600)
         yield temporary

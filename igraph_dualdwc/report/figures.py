@@ -148,8 +148,8 @@ def shortened(name: Any, most: int) -> str:
 def distinct_labels(names: Iterable[Any], most: int) -> list[str]:
     """Shorten names to about `most` characters, so that different names get different labels.
 
-    Names that would get one label may be twice as long. If that is not enough, each shows the part
-    in which it differs from the others. As a last resort they are numbered.
+    If several names would get the same label, their labels may be twice as long. If that is not
+    enough, each label shows the part in which its name differs. As a last resort they are numbered.
     """
     texts = [str(name) for name in names]
     label_of = {text: shortened(text, most) for text in texts}

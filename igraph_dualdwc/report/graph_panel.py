@@ -18,11 +18,12 @@ if TYPE_CHECKING:
     from matplotlib.collections import PathCollection
     from matplotlib.colors import Normalize
 
-#: Of more edges, a panel draws a sample.
+#: If a panel has more edges than this, it draws a sample of this size.
 MAX_EDGES = 20_000
-# Of more edges, a vector file holds a bitmap.
+# If a panel draws more edges than this, an SVG or PDF file stores them as a bitmap.
 _MAX_VECTOR_EDGES = 5_000
-# A panel names every vertex up to this size, and the `_STRONGEST_NAMED` beyond it.
+# A panel with at most this many vertices names all of them. A larger one names only the
+# `_STRONGEST_NAMED` vertices that have the highest degree or strength in H.
 _MAX_NAMED = 80
 _STRONGEST_NAMED = 30
 _LARGE_FONT, _SMALL_FONT = 9, 7.5

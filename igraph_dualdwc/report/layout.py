@@ -17,7 +17,7 @@ from ..network.multiplex import Edges, Ints
 #: An array with a row of x and y for each vertex.
 Points = NDArray[np.float64]
 
-# A graph with more edges for each vertex is laid out by a sample of its edges.
+# If a graph has more edges per vertex than this, its layout uses only a sample of the edges.
 _MAX_EDGES_PER_VERTEX = 8
 _MAX_VERTICES_FOR_KAMADA_KAWAI = 400
 _PIVOT_COUNT = 40
@@ -62,7 +62,7 @@ def on_circle(points: Points) -> Points:
 
 
 def _pivot_mds(graph: ig.Graph) -> Points:
-    """Lay out a graph in linear time, by scaling its distances to a few pivots (Pivot MDS)."""
+    """Lay out a graph in linear time, from its distances to a few pivot vertices (Pivot MDS)."""
     rng = np.random.default_rng(0)
     pivots = rng.choice(graph.vcount(), _PIVOT_COUNT, replace=False).tolist()
     distances = np.array(graph.distances(pivots), np.float64).T

@@ -17,10 +17,11 @@ if TYPE_CHECKING:
     from matplotlib.colors import Normalize
     from matplotlib.patches import Rectangle
 
-# A matrix names every row up to this size, and about `_SAMPLED_NAMES` rows beyond it.
+# A matrix with at most this many rows names all of them. A larger one names at most
+# `_SAMPLED_NAMES` evenly spaced rows.
 _MAX_NAMED_ROWS = 100
 _SAMPLED_NAMES = 60
-# In a larger matrix, one row stands for several vertices.
+# If a set has more vertices than this, one row stands for several vertices.
 _MAX_ROWS = 600
 # The height of the strip of vertex colours, as a fraction of the matrix's.
 _STRIP_HEIGHT = 0.02
@@ -95,7 +96,7 @@ def name_rows(ax: Axes, labels: Sequence[str]) -> list[str]:
 
     remarks = []
     if vertices_per_row(n) > 1:
-        remarks.append(f"{vertices_per_row(n)} vertices a row")
+        remarks.append(f"{vertices_per_row(n)} vertices per row")
     if stride > 1:
         remarks.append(f"1 in {stride} named")
     return remarks

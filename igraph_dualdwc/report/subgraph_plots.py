@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 _LONGEST_NAME = 30
 _TITLE_FONT = 11
 
-# The layers that have an edge, in a panel that shows all layers at once.
+# These bit flags say which layers contain an edge, in a panel that shows all layers at once.
 _ONLY_G, _ONLY_H, _BOTH = 1, 2, 3
 
 
@@ -180,7 +180,7 @@ def draw_sets(
 ) -> Figure:
     """Draw a panel for each set, in which an edge's colour tells which layers have it.
 
-    The sets are the first of `total`, and `noun` is what one of them is called.
+    There are `total` sets in all, and `sets` holds the first ones. `noun` is the word for one set.
     """
     all_names = [name for drawn in sets for name in drawn.layers[0].names or []]
     all_labels = iter(distinct_labels(all_names, _LONGEST_NAME))

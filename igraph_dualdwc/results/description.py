@@ -33,7 +33,10 @@ def average_degree(network: Network, vertices: Ints) -> float:
 
 
 def top_core(whole: Multiplex) -> Ints:
-    """Return the vertices of the innermost core of H: the optima if G is ignored."""
+    """Return the vertices of the innermost core of H, which is the answer if G is ignored.
+
+    If H has no 1-core, all the vertices are returned.
+    """
     h_layers = range(1, len(whole.layers))
     best = OptimumSearch(BackendChooser(), 1).optimum(whole.without_g(*h_layers))
     return best.members if best and best.d else whole.ids

@@ -54,7 +54,7 @@ class DualSubgraph(ReadOnly):
     k : int or float
         The required edge connectivity.
     d_level : int or None
-        The minimum degree in H as the solver counts it, or ``None`` if no set is feasible.
+        The minimum degree in H on the solver's integer scale, or ``None`` if no set is feasible.
     optima : VertexSets
         The optimal sets. The result stands for the first of them.
     objective : {"exact", "module", "average"}, default "exact"
@@ -185,14 +185,15 @@ class DualSubgraph(ReadOnly):
 
     @property
     def upper_bound(self) -> float | None:
-        """A value of the objective that no feasible set exceeds, as has been proved.
+        """A proved upper bound on the objective value of every feasible set.
 
         Returns
         -------
         int, float or None
             For an exact answer, :attr:`min_degree`. For a module, a bound on the minimum degree
-            of any set that could take its place. For :func:`dual_dwc_average`, a bound on the
-            average degree. A result that reaches its bound is optimal.
+            of any set that meets the same constraints and avoids the earlier modules. For
+            :func:`dual_dwc_average`, a bound on the average degree.
+            A result that reaches its bound is optimal.
 
         Examples
         --------
@@ -332,7 +333,7 @@ class DualSubgraph(ReadOnly):
         Raises
         ------
         ValueError
-            If no graph has an attribute that is named.
+            If `attributes` names an attribute that no graph has.
 
         Examples
         --------
@@ -455,7 +456,7 @@ class DualSubgraph(ReadOnly):
         return iter(self.vertices)
 
     def __contains__(self, vertex: object) -> bool:
-        """Return whether the set holds a vertex that is given by id, by name or as an object."""
+        """Return whether the set holds a vertex that is given as an id, a name or an ig.Vertex."""
         if isinstance(vertex, ig.Vertex):
             if vertex.graph is self._graphs[0]:
                 return vertex.index in self._id_set
@@ -524,7 +525,8 @@ class DualSubgraph(ReadOnly):
             "graphs": graphs,
             "weights": [_portable_weights(weights) for weights in self._weights],
         }
-        # Other results compute their average degree only if it is asked for.
+        # The average degree is saved only if it is the objective. Otherwise it is computed from
+        # the graphs when it is asked for.
         if self._objective == "average":
             state["average"] = self._average
         return state
@@ -585,7 +587,7 @@ def first_names(result: DualSubgraph, count: int = _NAMES_SHOWN) -> str:
 def summary(result: DualSubgraph, joint: str = "") -> str:
     """Describe the result in one sentence that names the layers and says what is proved.
 
-    The text `joint` is put in front of the phrase about the degree in H.
+    `joint` is text that joins the phrase about G to the phrase about H. It follows the comma.
     """
     g_title, *h_titles = network_of(result).captions
     if result._weights[0] is None:

@@ -43,7 +43,8 @@ class Frontier(ReadOnly):
     Parameters
     ----------
     results : sequence of DualSubgraph
-        The answers in order of k. Each also answers every k between the previous one's and its own.
+        The answers in order of k. Each is also the answer for every lower k that is above the k of
+        the previous answer.
     infeasible : DualSubgraph
         The empty result, which answers every higher k.
     scale : Scale, optional
@@ -136,8 +137,9 @@ class Frontier(ReadOnly):
         Returns
         -------
         int, float or None
-            At any lower k, the optima together are the innermost core of H, which H alone
-            determines. It is ``None`` if that is so at every feasible k.
+            At any lower k in the table, the optima together are the innermost core of H, which H
+            alone determines. It is ``None`` if that is so at every k in the table. With
+            ``capacity`` the table omits some k, so G may start to matter below this value.
 
         Examples
         --------

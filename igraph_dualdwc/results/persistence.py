@@ -1,7 +1,8 @@
 """How results are pickled, so that what one release saved opens in every later one.
 
-A result is saved as the public name of its class and a dict of plain values with a ``format``
-number. No path to an inner module goes into the file, so those modules are free to move.
+A read-only result is saved as the public name of its class and a dict of plain values with a
+``format`` number. A list, such as a table, is saved as its public name, attributes and items. No
+path to an inner module goes into the file, so those modules are free to move.
 """
 
 from __future__ import annotations

@@ -99,7 +99,7 @@ class Subgraphs(list[DualSubgraph]):
         Raises
         ------
         ValueError
-            If no graph has an attribute that is named.
+            If `attributes` names an attribute that no graph has.
 
         Examples
         --------
@@ -164,7 +164,8 @@ class Subgraphs(list[DualSubgraph]):
         """Draw a panel for each set, with its names and its edges in all layers.
 
         The colour of an edge tells whether it is in G only, in H only, or in both. A figure has at
-        most 24 panels. To see later sets, plot a slice of the list.
+        most 24 panels. To see later sets, plot a slice of the list. The panels of a slice are
+        numbered from 0.
 
         Parameters
         ----------

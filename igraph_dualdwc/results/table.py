@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _MAX_ROWS_IN_TEXT = 500
 _MAX_ROWS_IN_HTML = 40
 _FIRST_ROWS, _LAST_ROWS = 10, 5
-# A user may pass one of these values to another call, so they are never rounded.
+# Values in these columns are never rounded, because a user may copy one into another call.
 _UNROUNDED_KEYS = "k", "min_degree", "edge_connectivity", "upper_bound"
 
 
