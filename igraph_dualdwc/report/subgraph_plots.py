@@ -26,7 +26,7 @@ from .figures import (
     wrapped,
 )
 from .graph_panel import LineStyle, Placement
-from .weight_scale import weight_norm, weight_text
+from .weight_scale import weight_norm
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
@@ -317,4 +317,4 @@ def _minimum_degree(hs: Sequence[Plain]) -> str:
     lowest = min(h.edges.strengths(h.n).min() for h in hs)
     if hs[0].edges.w is None:
         return f"minimum degree {lowest}"
-    return f"minimum strength {weight_text(lowest)}"
+    return f"minimum strength {lowest:.9g}"

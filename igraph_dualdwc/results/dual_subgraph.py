@@ -458,9 +458,11 @@ class DualSubgraph(ReadOnly):
     def __contains__(self, vertex: object) -> bool:
         """Return whether the set holds a vertex that is given as an id, a name or an ig.Vertex."""
         if isinstance(vertex, ig.Vertex):
-            if vertex.graph is self._graphs[0]:
+            name = vertex.attributes().get("name")
+            is_matched_by_position = name is None or self._network.first.names is None
+            if vertex.graph is self._graphs[0] or is_matched_by_position:
                 return vertex.index in self._id_set
-            return vertex.attributes().get("name") in self._name_set
+            return name in self._name_set
         try:
             if vertex in self._id_set:
                 return True

@@ -80,6 +80,8 @@ class Subgraphs(list[DualSubgraph]):
             return super().__getitem__(index)
         part = Subgraphs(super().__getitem__(index))
         vars(part).update(vars(self))
+        if self and not part:
+            part._columns = vertex_table.headers(network_of(self[0]), self._noun)
         return part
 
     def to_table(self, *, attributes: Attributes = False) -> Table:

@@ -120,7 +120,7 @@ class Table(list[dict[str, Any]]):
         >>> ax.get_ylabel()
         'method'
         """
-        if not self or any("method" not in row for row in self):
+        if not self or any("method" not in row or "k" not in row for row in self):
             raise ValueError("only a table from compare() can be plotted")
         from ..report import charts
 

@@ -230,3 +230,13 @@ def test_older_results_have_the_newer_fields(number):
     for best in opened["best"], opened["frontier"][0.5 if number == 2 else 1]:
         assert best.upper_bound == best.min_degree
         assert best.average_degree == pytest.approx(best.describe()[0]["mean_degree"])
+
+
+def test_a_vertex_of_an_unnamed_h_is_found_by_position():
+    G, H = ig.Graph.Full(4) + 1, ig.Graph.Full(5)
+    assert [vertex in G.dual_dwc(H, 2) for vertex in H.vs] == [True] * 4 + [False]
+
+
+def test_an_empty_slice_keeps_its_header(G, tmp_path):
+    G.dual_dwc_peaks(G, 2)[5:].write(tmp_path / "none.csv")
+    assert (tmp_path / "none.csv").read_text("utf-8-sig").startswith("name,peak,")
