@@ -52,7 +52,7 @@ class Network:
 
     @cached_property
     def light(self) -> Network:
-        """A copy without edge arrays, which all the results of one call share."""
+        """One cached `without_edges` copy, which all the results of one call share."""
         return self.without_edges()
 
     def without_edges(self) -> Network:
@@ -134,7 +134,7 @@ class Network:
         return captions
 
     def names_of(self, ids: Iterable[int]) -> list[Any]:
-        """Return the names or node keys of these vertices of G, or their ids if it has none."""
+        """Return the `Adapter.keys` of these vertices of G, or their ids if G has no keys."""
         keys = self.first.keys
         return list(ids) if keys is None else [keys[i] for i in ids]
 

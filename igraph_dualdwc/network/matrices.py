@@ -98,20 +98,22 @@ def doubt(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
     """Return a reason not to drop the weights of these simple edges, or None if there is none.
 
     The reason is that some weights are negative, or that they vary and the graph is nearly
-    complete. ``weights`` are the edges' own by default, and may be a sample of them. ``n`` counts
-    this layer's vertices, whose ids may be higher if it shares them with other layers.
+    complete. ``weights`` are the edges' own by default, and may be a sample of them. ``n`` is the
+    number of vertices in this layer. Their ids may exceed it if several layers share one numbering.
     """
     if weights is None:
         weights = edges.weights
     if (weights < 0).any():
         return Doubt("some weights are negative, as in a matrix of correlations", certain=True)
-    # A tenth of all pairs is too few for a nearly complete graph on half of the vertices.
+    # A nearly complete graph on half of the vertices has about a quarter of all pairs, so a graph
+    # with under a tenth of them can be passed at once.
     if edges.size < max(3, 0.1 * n * (n - 1) / 2) or weights.min() == weights.max():
         return None
 
     fractional = not is_whole(weights)
     certain = fractional and edges.size > 0.95 * n * (n - 1) / 2
-    # A brain region with no signal has a row of zeros, which must not hide that the rest is full.
+    # Isolated vertices, such as brain regions with no signal, are left out when testing whether
+    # the graph is nearly complete.
     non_isolated = np.count_nonzero(np.bincount(np.concatenate(edges.ends)))
     least_density = 0.95 if fractional else 0.999
     rest_is_complete = edges.size > least_density * non_isolated * (non_isolated - 1) / 2

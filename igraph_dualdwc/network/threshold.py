@@ -35,7 +35,7 @@ class _GraphObject(Protocol):
     def is_directed(self) -> Any: ...
 
 
-# A stack of matrices gives a list too, but its type does not tell it from one matrix.
+# A stack of matrices gives a list, but it matches this overload since it has the type of a matrix.
 @overload
 def threshold(
     matrix: _MatrixObject | _GraphObject,
@@ -97,8 +97,8 @@ def threshold(
     Warns
     -----
     DualDWCWarning
-        If ties, or a lack of positive pairs, leave the density more than a tenth away from
-        `density`.
+        If ties, or a lack of positive pairs, make the number of pairs differ from the number asked
+        for by more than 10% of it, and by more than one pair.
 
     See Also
     --------

@@ -102,7 +102,8 @@ def _integers_are_names(
     if not known_names:
         return default
     if not all(0 <= integer < graph.n for integer in integers):
-        # Where each vertex is named by its id, the two readings differ only in their message.
+        # Some integer cannot be an id. If each known name equals its vertex's id, both readings
+        # select the same vertices, so the default is kept.
         return default or any(id_of_key[name] != name for name in known_names)
 
     names_fit = skip_unknown or len(known_names) == len(integers)

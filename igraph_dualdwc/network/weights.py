@@ -21,7 +21,7 @@ _FLOAT_DIGITS = 15
 # Every whole number up to this one is exact as a float64.
 _MAX_EXACT_FLOAT = 2**53
 # A weight below this share of the largest would keep too few digits in the usual unit, which is
-# the largest weight's fifteenth digit.
+# the place value of the largest weight's fifteenth significant digit.
 _WIDE_RANGE = 1e-3
 
 
@@ -104,7 +104,10 @@ def is_whole(values: Values) -> bool:
     if values.dtype.kind != "f":
         return True
     # If there are fractions, the first few values usually show it.
-    return all((part == np.rint(part)).all() for part in (values[:100], values))
+    first_values = values[:100]
+    if not (first_values == np.rint(first_values)).all():
+        return False
+    return bool((values == np.rint(values)).all())
 
 
 def in_units(edges: Edges, role: str) -> ScaledEdges:
@@ -172,8 +175,9 @@ def _check_total_is_a_float(values: Values, role: str) -> None:
 def _in_decimal_units(edges: Edges) -> ScaledEdges:
     """Round floats to whole multiples of a power of ten, small enough to keep their digits.
 
-    The unit is the fifteenth digit of the largest weight. It is made coarser if the total would
-    exceed `LIMIT`, and as fine as that limit allows if some weights are far below the largest.
+    The unit is the place value of the largest weight's fifteenth significant digit. It is made
+    coarser if the total would exceed `LIMIT`. If some weights are far below the largest, it is made
+    as fine as that limit allows.
     """
     values = edges.weights
     largest = float(values.max())
@@ -185,7 +189,7 @@ def _in_decimal_units(edges: Edges) -> ScaledEdges:
 
     unrounded = _shifted(values, decimals)
     units = np.rint(unrounded).astype(np.int64)
-    # In a finer unit the large weights have more than fifteen digits. The surplus is noise.
+    # In a finer unit the large weights gain digits that are only noise. Round them to fifteen.
     for surplus in range(1, extra_digits + 1):
         too_long = unrounded >= 10 ** (_FLOAT_DIGITS + surplus - 1)
         units[too_long] = np.rint(unrounded[too_long] / 10**surplus).astype(np.int64) * 10**surplus

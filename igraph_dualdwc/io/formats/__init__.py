@@ -97,7 +97,8 @@ def _text_format(text: Text) -> TextFormat | None:
         unsupported.refuse_known_text(text)
     elif not options.is_shared("format"):
         return None
-    # Among several files, an option for grids may be meant for the others only.
+    # Either no format was given, or a grid format such as "matrix" was given for several files.
+    # That may be meant only for the other files, so this file's own format is still detected.
     for text_format in _TEXT_FORMATS.values():
         if text_format.detect(text):
             return None if _is_wanted_as_grid(text, text_format) else text_format

@@ -103,7 +103,7 @@ class IntegerColumns:
         self._chunks_by_column: list[list[Ints]] = [[np.empty(0, np.int32)] for _ in wanted]
 
     def add(self, block: RegularBlock) -> bool:
-        """Take the block and return True, or leave all of it and return False."""
+        """Add the block if its wanted fields are all small integers. Return whether it was."""
         if self._wanted[-1] >= block.ends.shape[1]:
             return False
         # The subtraction wraps round, so any other character gives a value above 9.

@@ -193,7 +193,7 @@ def _detect_delimiter(lines: list[str]) -> str | None:
 
 
 def _is_loosely_spaced_numbers(lines: list[str]) -> bool:
-    """Return whether the lines hold only numbers, and single tabs are not all that part them."""
+    """Return whether the lines hold only numbers, some separated by spaces or repeated tabs."""
     only_numbers = all(is_number(word) for line in lines for word in line.split())
     return only_numbers and any(_LOOSELY_SPACED.search(line) for line in lines)
 

@@ -77,6 +77,7 @@ def read(text: Text) -> list[EdgeTable]:
             )
         if keyword == "vertices":
             # Every network will hold all its declared vertices, however short the file is.
+            # Only the last 1,000 networks are counted, which keeps the check from being quadratic.
             total = sum(network.vertex_count or 0 for network in networks[-1000:])
             source.check_vertices(total, line_number)
 
@@ -89,7 +90,7 @@ def read(text: Text) -> list[EdgeTable]:
 
 
 def _offer_networks(text: Text) -> dict[str, Source | None]:
-    """Return the source of each named network, or None if ``only`` leaves it out.
+    """Map each network's name to its source, or to None if ``only`` leaves it out.
 
     A file with only one network has nothing to choose from, and gives an empty dict.
     """

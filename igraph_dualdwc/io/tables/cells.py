@@ -39,7 +39,7 @@ ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#
 
 
 def is_id(text: str) -> bool:
-    """Return whether the text is a whole number without a sign, which ``int`` can convert."""
+    """Return whether the text consists of ASCII digits, and has fewer than `_MAX_DIGITS`."""
     return text.isascii() and text.isdigit() and len(text) < _MAX_DIGITS
 
 
@@ -100,10 +100,10 @@ def numbers(texts: Sequence[str]) -> Values:
 
 
 def weights(source: Source, texts: Sequence[str]) -> Values:
-    """Return the `numbers` of cells that hold weights, with extra care if weights are kept.
+    """Return the `numbers` of cells that hold weights.
 
-    Long integers stay exact. A cell such as ``1,234`` is read with the decimal mark that the
-    other cells use.
+    If the caller asked for weights, unsigned integers that fit in int64 are not rounded to floats,
+    and a cell such as ``1,234`` is read with the decimal mark that the other cells use.
     """
     values = numbers(texts)
     if not source.options.weights:
@@ -191,6 +191,6 @@ def _is_plain_number(text: str) -> bool:
 
 
 def in_natural_order(texts: Iterable[str]) -> list[str]:
-    """Return the texts sorted by value if all are whole numbers, and in their order otherwise."""
+    """Return the texts sorted by value if `are_ids` holds, and in the given order otherwise."""
     texts = list(texts)
     return sorted(texts, key=int) if are_ids(texts) else texts

@@ -56,7 +56,7 @@ class Column:
 
     @cached_property
     def all_ids(self) -> bool:
-        """Whether every value is a whole number without a sign."""
+        """Whether every value consists only of digits, as `cells.is_id` requires."""
         return cells.are_ids(self.values)
 
     @cached_property

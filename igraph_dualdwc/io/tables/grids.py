@@ -69,7 +69,8 @@ class Grid(ABC):
     format = ""
     #: The name of the sheet or layer, where the file has several.
     name = UNNAMED
-    #: None means that white space separates the fields, so that prose looks like a row too.
+    #: The character between fields, or None for any white space. With None, a line of prose
+    #: cannot be distinguished from a row by its syntax.
     delimiter: str | None = ","
     #: Whether the first row is a header, or None if the format does not say.
     headed: bool | None = None

@@ -21,7 +21,7 @@ _END_PAIRS = (
     ("sender", "receiver"),
     ("sender", "recipient"),
 )
-# Pairs of suffixes that tell the two ends apart. With the last, one word heads both columns.
+# Pairs of suffixes that distinguish the two ends. The empty pair matches two equal headers.
 _SUFFIX_PAIRS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("", ""))
 _VERTEX_WORDS = (
     "node", "nodeid", "id", "vertex", "actor", "name", "user", "gene", "protein", "interactor",

@@ -32,7 +32,8 @@ class Roles(NamedTuple):
     weight: int | None = None
     #: The target's layer, in a file that gives a layer for each end.
     target_layer: int | None = None
-    #: Columns that each make a layer, by saying whether the row's pair is an edge of it.
+    #: Columns that each stand for one layer (a kind of social "tie"). A cell says whether the
+    #: row's pair is an edge of that layer.
     ties: tuple[int, ...] = ()
 
     @property
@@ -88,7 +89,7 @@ class EdgeTable:
     choice: str | None = None
     #: For each vertex attribute, its value by vertex id.
     of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
-    #: For each row, whether the file declares that edge undirected. None means that none is.
+    #: For each row, whether the file declares that edge undirected, or None if no edge is.
     undirected: Mask | None = None
 
 
@@ -153,7 +154,8 @@ class Builder:
             self._encode_pending_ends()
         for key, value in attributes.items():
             if key not in self._attribute_coders:
-                # Each column takes four bytes in every row, however few edges have the attribute.
+                # Each column takes four bytes in every row, however few edges have the attribute,
+                # so a small file with very many attributes could exhaust the memory.
                 self.source.check_unpacked(4 * len(self._attribute_coders) * row)
                 self._attribute_coders[key] = Coder()
             coder = self._attribute_coders[key]
@@ -243,7 +245,8 @@ class ParsedMatrix:
     lines: list[int] | None = None
     #: Whether the format allows the rows and the columns to be different kinds of thing.
     two_mode: bool = False
-    #: The file declares that an entry stands for both directions, and it has not been mirrored.
+    #: Whether the file declares that each entry stands for both directions. The entries for the
+    #: opposite direction have not been added.
     undirected: bool = False
 
     @classmethod

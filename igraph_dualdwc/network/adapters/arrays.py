@@ -27,7 +27,9 @@ class MatrixAdapter(Adapter):
             raise TypeError(f"{role} must hold real numbers or booleans, not {entries.dtype}")
         uses_entries = isinstance(self.weights, str) and self.weights == "weight"
         if self.weights is not None and not uses_entries:
-            raise ValueError(f"{role} is a matrix, whose weights are its entries; ask with True")
+            raise ValueError(
+                f"{role} is a matrix, whose weights are its entries; pass True to use them"
+            )
         self.n = entries.shape[0]
 
     def _entries(self) -> Any:
@@ -64,7 +66,7 @@ class MatrixAdapter(Adapter):
             )
 
     def _check_symmetric(self, pairs: Pairs) -> None:
-        """Require symmetric entries with weights, and only a symmetric pattern of zeros without."""
+        """Refuse an asymmetric matrix. If weights are not used, only its zeros are compared."""
         if self.weights is None:
             if pairs.one_way().any():
                 raise ValueError(
@@ -134,6 +136,7 @@ def _column_of_each_row(row_labels: list[Any], column_labels: list[Any], role: s
     position = {str(label): index for index, label in enumerate(column_labels)}
     order = [position.get(str(label), -1) for label in row_labels]
     if sorted(order) != list(range(len(column_labels))):
+        # A row that has no column is marked with -1, so the minimum finds such a row if any exists.
         example = row_labels[order.index(min(order))]
         raise ValueError(
             f"the rows and columns of {role} have different labels, such as {example!r}; an "

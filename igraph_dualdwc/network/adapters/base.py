@@ -30,7 +30,7 @@ AS_UNDIRECTED = (
     'as_undirected(mode="mutual") to keep only reciprocated edges.'
 )
 
-#: Weights that were not asked for are sampled, since reading all could take as long as a solve.
+#: How many of the unused weights are checked. Reading them all could take as long as solving.
 WEIGHT_SAMPLE_SIZE = 1000
 
 
@@ -63,7 +63,7 @@ class Adapter(ABC):
     filtered = False
     #: Whether the caller knows the vertices only by their keys and not by ids, as in networkx.
     keyed = False
-    #: Whether warnings about this graph are suppressed, because the caller has had them.
+    #: Whether warnings about this graph are suppressed, because they were already given.
     quiet = False
     #: The name of the graph, if it has one.
     title: Any = None
@@ -160,8 +160,8 @@ class Adapter(ABC):
         return []
 
     def _check_unused_weights(self, edges: Edges) -> None:
-        """Warn if the graph has weights that it means little without, as correlations are."""
-        if self.n <= 3:  # a triangle is complete by chance
+        """Warn if the ignored weights seem essential to the graph, as correlations would be."""
+        if self.n <= 3:  # so small a graph is often complete, whatever its weights mean
             return
         sample = self._sample_unused_weights()
         if len(sample) == 0:
@@ -283,6 +283,7 @@ class PlainAdapter(Adapter):
         edges: Edges = self.graph.edges
         if self.weights is None:
             return RawEdges(edges.u, edges.v)
+        # This raises an error unless the graph has the weights that were asked for.
         self._weight_attribute([] if edges.w is None else ["weight"])
         return RawEdges(edges.u, edges.v, edges.w)
 
