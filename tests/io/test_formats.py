@@ -385,3 +385,12 @@ def test_infinities_and_dashes_among_numbers(write, cells, values):
     rows = [f"{name},{cell}\n" for name, cell in zip("abc", cells.split())]
     write("id,odds\n" + "".join(rows), "nodes.csv")
     assert read(write("source,target\na,b\nb,c\n", "edges.csv"))["edges"].vs["odds"] == values
+
+
+def test_a_weight_is_read_whole_or_refused(tmp_path):
+    path = tmp_path / "edges.csv"
+    path.write_text("source,target,weight\na,b,9007199254740993\nb,c,1\n")
+    assert dwc.read_layers(path, weights=True)["edges"].es["weight"] == [9007199254740993, 1]
+    path.write_text("source,target,weight\na,b,1.234.5\nb,c,1\n")
+    with pytest.raises(dwc.ReadError, match=r"1\.234\.5"):
+        dwc.read_layers(path, weights=True)

@@ -235,3 +235,13 @@ def test_an_adapter_knows_whether_there_are_weights(kind):
     graph = ig.Graph(TRIANGLE, edge_attrs={"weight": [1, 2, 3]})
     adapter = adapt(kind(graph), "G")
     assert adapter.has_weights("weight") and not adapter.has_weights("score")
+
+
+def test_views_of_one_graph_that_a_generator_refills():
+    def layers():
+        graph = nx.empty_graph(5)
+        for edges in [(0, 1)], nx.complete_graph(4).edges:
+            graph.add_edges_from(edges)
+            yield graph.subgraph(range(4))
+
+    assert dwc.dual_dwc(nx.complete_graph(4), layers(), 1).min_degree == 1

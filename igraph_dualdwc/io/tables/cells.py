@@ -19,7 +19,7 @@ from ..source.files import Source
 
 # A number with a separator between thousands, which is group 1: 1,234,567.8 or 1 234,5.
 _WITH_THOUSANDS = re.compile(
-    r"[+-]?[1-9]\d{0,2}(?:([., '\u00a0\u202f])\d{3})(?:\1\d{3})*(?:[.,]\d+)?"
+    r"[+-]?[1-9]\d{0,2}(?:([., '\u00a0\u202f])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?"
 )
 # 1,234 or 1.234, where the mark (group 1) may separate either thousands or decimals.
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
@@ -108,7 +108,7 @@ def weights(source: Source, texts: Sequence[str]) -> Values:
     values = numbers(texts)
     if not source.options.weights:
         return values
-    if (values > 2**53).any() and are_ids(texts) and max(map(int, texts)) < 2**63:
+    if (values >= 2**53).any() and are_ids(texts) and max(map(int, texts)) < 2**63:
         return np.array([int(text) for text in texts], np.int64)
     if "," not in "".join(texts):
         return values

@@ -128,8 +128,12 @@ def adapt_all(graphs: GraphLike, role: str, weights: Weights = None) -> list[Ada
 def _snapshot(graph: GraphLike) -> GraphLike:
     """Return a copy of the graph, which later changes to the original do not affect."""
     adapter_class = _adapter_class(graph)
-    # A networkx view is frozen. Copying it would hide a filter that depends on the direction.
-    if adapter_class is None or getattr(graph, "frozen", False):
+    if adapter_class is None:
+        return graph
+    # A networkx view is frozen. If its filter depends on the direction of an edge, a copy would
+    # hide that from the adapter, which refuses such a view.
+    is_view = getattr(graph, "frozen", False)
+    if is_view and not all(graph.has_edge(v, u) for u in graph for v in graph[u]):
         return graph
     if adapter_class is IgraphAdapter:
         return copyable(graph).copy()
