@@ -34,8 +34,9 @@ def pairwise(
 ) -> Cohort:
     """Solve each graph of ``Gs`` against each graph of ``Hs``, one pair at a time.
 
-    A graph is not solved against itself. A pair is skipped if its two graphs are one object, and
-    the diagonal is skipped if ``Gs is Hs``.
+    A pair is skipped if its two graphs are the same object, and the diagonal is skipped if
+    ``Gs is Hs``. All other pairs are solved, even a matrix that is in two slices of one stacked
+    array, as in ``pairwise(X[:2], X, k)``.
 
     Parameters
     ----------

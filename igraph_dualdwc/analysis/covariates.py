@@ -117,7 +117,7 @@ def _column(name: Hashable | None, values: Iterable[Any]) -> _Column:
 def _rows_by_name(table: Any, group: Sequence[Subject], role: str) -> list[int] | None:
     """Return each subject's row if both the rows and the subjects have names, and otherwise None.
 
-    An unnamed index of numbers is taken for row numbers, such as filtering a table leaves behind.
+    An unnamed index of numbers does not count as names. Filtering a table leaves such an index.
     """
     subject_names = names_of(group)
     if subject_names is None or not hasattr(table, "iloc"):  # only pandas names its rows

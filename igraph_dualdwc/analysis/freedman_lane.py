@@ -63,10 +63,10 @@ class ReducedModel:
         """Return an orthonormal basis. A redundant or constant covariate adds nothing to it."""
         columns = np.hstack([covariate.columns for covariate in covariates])
         # Dividing by the largest entry makes the rank independent of the covariates' units.
-        columns = _divided(columns, np.abs(columns).max(axis=0))
+        columns = _divide_or_zero(columns, np.abs(columns).max(axis=0))
         centred = self._residuals_given(np.empty((len(columns), 0)), columns)
         vectors, singular_values, _ = np.linalg.svd(
-            _divided(centred, _lengths(centred)), full_matrices=False
+            _divide_or_zero(centred, _lengths(centred)), full_matrices=False
         )
         return vectors[:, singular_values > _NEGLIGIBLE]
 
@@ -114,7 +114,7 @@ class GroupCoefficient:
         self._model = model
         # Column 0 is the overall score, and the other columns are the vertices.
         residuals = model.residuals(np.column_stack([table.scores(), table.vertex_scores()]))
-        self._unit_residuals = _divided(residuals, _lengths(residuals))
+        self._unit_residuals = _divide_or_zero(residuals, _lengths(residuals))
         group_length = float(np.linalg.norm(model.group_residuals))
         self._unit_group = model.group_residuals / group_length
 
@@ -126,7 +126,9 @@ class GroupCoefficient:
         coefficients = correlations * scales
         self._scale = float(scales[0])
         self.observed = float(coefficients[0])
-        self.null_mean = 0.0  # the strata are in the model, so they produce no difference
+        # The test compares absolute values of t, so it measures distances from 0. The mean of the
+        # draws is close to 0, because the strata are in the model.
+        self.null_mean = 0.0
         self.tolerance = _CORRELATION_TOLERANCE * self._scale
         self.vertex_coefficients: Floats = coefficients[1:]
         self.vertex_departures: Floats = np.abs(correlations[1:])
@@ -143,7 +145,7 @@ class GroupCoefficient:
         for direction in self._model.basis.T:
             unexplained -= (direction[permutations] @ self._unit_residuals) ** 2
         unexplained[unexplained < _NEGLIGIBLE] = 0
-        correlations = _divided(along_group, np.sqrt(unexplained))
+        correlations = _divide_or_zero(along_group, np.sqrt(unexplained))
         return DrawValues(correlations[:, 0] * self._scale, np.abs(correlations[:, 1:]).max(axis=1))
 
 
@@ -152,6 +154,6 @@ def _lengths(columns: Floats) -> Floats:
     return lengths
 
 
-def _divided(values: Floats, divisors: Floats) -> Floats:
+def _divide_or_zero(values: Floats, divisors: Floats) -> Floats:
     """Divide, with the result 0 wherever the divisor is 0."""
     return np.divide(values, divisors, out=np.zeros_like(values), where=divisors > 0)

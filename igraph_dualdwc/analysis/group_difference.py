@@ -15,12 +15,13 @@ from .pair_table import PairTable
 
 # Two means that differ by less than this share of the largest value differ only by rounding.
 _RELATIVE_TOLERANCE = 1e-12
-# float32 counts exactly up to 2**24, and that is twice the number of pairs of this many subjects.
+# float32 is exact for integers up to 2**24. With n subjects the counts reach 2 n (n - 1), and this
+# is the largest n for which they fit.
 _MAX_SUBJECTS_FOR_FLOAT32 = 2896
 
 
 class GroupMeans(NamedTuple):
-    """The mean over the ordered pairs within each group, for one or more cases."""
+    """The mean over the ordered pairs within each group, for one or more assignments."""
 
     first: Floats
     second: Floats
@@ -60,7 +61,8 @@ class GroupDifference:
 
     def evaluate(self, assignments: Mask) -> DrawValues:
         """Return the values of the test for each row of ``assignments``."""
-        # Products in float32 are twice as fast, and those of the vertices only count pairs.
+        # Matrix products are twice as fast in float32. The vertices' matrices hold only 0 and 1,
+        # so their products are still exact.
         is_small = assignments.shape[1] <= _MAX_SUBJECTS_FOR_FLOAT32
         in_first = assignments.astype(np.float32 if is_small else np.float64)
         largest = np.zeros(len(assignments))

@@ -140,7 +140,10 @@ class DrawPlan:
         return pvalue_of(extreme_draws, self.draw_count)
 
     def caveat(self) -> str:
-        """Return a sentence if the test cannot reach a low p-value, and otherwise no text."""
+        """Return a sentence if the draws are too few to reach p = 0.05, and otherwise "".
+
+        Only the number of draws is considered. Ties between draws can raise the lowest p further.
+        """
         lowest_exact_pvalue = (2 if self._has_mirror_image() else 1) / self._possible_draws
         if self.is_exact:
             return too_few(lowest_exact_pvalue, "these subjects")

@@ -52,8 +52,8 @@ def group_test(
     """Test whether pairs of subjects share larger, or denser, sets in one group than in the other.
 
     Each ordered pair of different subjects is solved once, as in :func:`pairwise`. The statistic is
-    the mean over the pairs within ``first``, less that within ``second``. A pair with no feasible
-    set counts as size 0 and as minimum degree 0.
+    the mean size (or minimum degree) over the pairs within ``first``, minus the mean over the pairs
+    within ``second``. A pair with no feasible set counts as size 0 and as minimum degree 0.
 
     Parameters
     ----------
@@ -69,10 +69,11 @@ def group_test(
         What is measured on each pair's set.
     strata : pair of sequences, optional
         For each group, the stratum of each subject, such as a scanner site. Subjects then change
-        groups only within their stratum.
+        groups only within their stratum. The labels are taken in the order of the subjects, even
+        from a pandas Series whose index holds their names.
     paired : bool, default False
         Whether ``first[i]`` and ``second[i]`` belong together, as one person before and after a
-        treatment do. Each such pair is then a stratum.
+        treatment do. Each such matched pair is then a stratum.
     covariates : pair of tables, optional
         For each group, a table with a row for each subject: a pandas or polars DataFrame or
         Series, an array, a list of rows or of single values, or a dict of columns. Text columns
@@ -82,8 +83,10 @@ def group_test(
     names : pair of str, default ("the first group", "the second group")
         What the sentence, the tables and the plot call the two groups.
     n_resamples : int or math.inf, default 9999
-        The number of random draws. If the design has no more assignments than this, each is
-        listed once and the p-value is exact. ``math.inf`` always lists them, up to a million.
+        The number of random draws. If there are no more ways to assign the subjects to the groups
+        than this, each is listed once and the p-value is exact. With ``covariates`` the
+        permutations of the subjects are counted instead, and the test remains approximate.
+        ``math.inf`` always lists all draws, and is an error if there are more than a million.
     {seed}
     {weights}
     {capacity}
@@ -115,9 +118,11 @@ def group_test(
     subjects to the groups, and not pairs, since pairs that share a subject are not independent.
 
     The p-value counts the draws that are at least as far from the mean of the null distribution as
-    the observed value is, ties included. That mean is computed exactly. It is 0 without strata and
-    with ``paired=True``; otherwise it is the difference that the strata alone would produce. Each
-    vertex is tested in the same way, and corrected over all vertices by the maximum statistic.
+    the observed value is, ties included. Without covariates, that mean is computed exactly. It is
+    0 if there are no strata or if ``paired=True``; otherwise it is the difference that the strata
+    alone would produce. With covariates, distances are measured from 0. Each vertex is tested in
+    the same way. Its p-value is corrected for the family-wise error rate by comparing it with the
+    largest value at any vertex in each draw (the maximum statistic).
 
     Ties between a pair's sets are broken in one order of the vertices, as in :func:`pairwise`.
 
@@ -127,9 +132,14 @@ def group_test(
     that of Freedman and Lane [1]_ on the t statistic: a draw permutes, within strata, the
     residuals of the model without the group. It assumes that the covariates act linearly. The
     permutations are all listed if ``n_resamples`` reaches their number. Each vertex is adjusted
-    in the same way. With ``paired=True`` each pair has its own intercept, so only a covariate that
-    changes within pairs has any effect. The test is approximate: with fewer than about ten
-    subjects in a group, the p-values of vertices can be too low.
+    in the same way. With ``paired=True`` each matched pair has its own intercept, so only a
+    covariate that changes within matched pairs has any effect.
+
+    Freedman and Lane's test is approximate. With fewer than about ten subjects in a group, the
+    p-values of vertices can be too low.
+
+    The scores include the pairs between the groups. If those pairs have smaller sets, the larger
+    group gets the higher scores, even when the means within the groups are equal.
 
     References
     ----------

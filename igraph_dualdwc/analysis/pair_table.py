@@ -22,7 +22,8 @@ class PairTable:
     """Every ordered pair of different subjects, solved once.
 
     In each matrix, the row is the subject that served as G and the column the one that served as
-    H. The diagonal is 0. A draw of the test only takes other means of these matrices.
+    H. The diagonal is 0. A draw of the test solves nothing: it only averages other entries of
+    these matrices.
     """
 
     def __init__(
@@ -113,7 +114,7 @@ def _shared_vertices(subjects: Sequence[Subject]) -> tuple[list[Hashable], list[
 
 
 def _check_unnamed_subjects(subjects: Sequence[Subject], reference: Subject) -> None:
-    """Raise an error if a subject has no vertex names and the others have no one order to lend."""
+    """Raise an error if a subject has no vertex names and the others differ in vertex order."""
     unnamed = next((subject for subject in subjects if not subject.vertex_names), None)
     if unnamed is None:
         return

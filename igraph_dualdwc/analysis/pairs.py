@@ -113,6 +113,7 @@ def _check_alignment(gs: Sequence[Adapter], hs: Sequence[Adapter]) -> None:
     This is done before the work is sent out, because a worker's warnings never reach the caller.
     """
     gs, hs = _one_for_each_vertex_list(gs), _one_for_each_vertex_list(hs)
+    # Constructing a Network runs the checks. The Network itself is not needed.
     for h in hs:
         Network([gs[0], h])
     for g in gs[1:]:
@@ -150,7 +151,7 @@ def _solve(task: _Task, question: PairQuestion) -> SolvedPairs:
         if sets is None:
             continue
         in_set[index, _chosen_set(sets, task.ranks)] = True
-        # The minimum degree of a (k, d)-feasible set may be above d. That of an optimum is not.
+        # For an optimum, sets.d is its minimum degree. For a given d it is only a lower bound.
         level = sets.d if question.d is None else _min_level_in_h(pair, in_set[index])
         min_degree[index] = h_scale.value(level)
     return SolvedPairs(task.row, task.columns, min_degree, in_set)

@@ -13,11 +13,12 @@ from .subject import Subject
 def check_for_repeats(subjects: Sequence[Subject], design: Design) -> None:
     """Raise an error if a subject is given twice, and warn if both groups have an equal graph.
 
-    Two partners may have equal graphs, since that only says that nothing changed between them.
+    Two subjects are *partners* if they are in different groups and form a stratum of two, as in a
+    paired design. Partners may have equal graphs, since that only says that nothing changed.
     """
     partners = {tuple(stratum.tolist()) for stratum in design.strata if len(stratum) == 2}
     copies = None
-    for earlier_index, later_index in _pairs_with_equal_edges(subjects):
+    for earlier_index, later_index in _pairs_with_equal_digests(subjects):
         earlier, later = subjects[earlier_index], subjects[later_index]
         both = f"{earlier.role} and {later.role}"
         in_both_groups = design.in_first[earlier_index] != design.in_first[later_index]
@@ -42,7 +43,7 @@ def check_for_repeats(subjects: Sequence[Subject], design: Design) -> None:
     warn(f"{copies} are equal graphs. {advice}")
 
 
-def _pairs_with_equal_edges(subjects: Sequence[Subject]) -> Iterator[tuple[int, int]]:
+def _pairs_with_equal_digests(subjects: Sequence[Subject]) -> Iterator[tuple[int, int]]:
     """Yield the indices, in ascending order, of each two subjects that may have equal graphs."""
     indices_by_digest: dict[bytes, list[int]] = {}
     for index, subject in enumerate(subjects):

@@ -35,12 +35,13 @@ class Subject:
         self.as_h = self.as_g if as_h is as_g else Prepared(as_h)
         #: What error messages call the subject, such as ``first[3]``.
         self.role = as_g.role
-        #: The graph's own name, such as that of the file it was read from, or no text.
+        #: The graph's own name, such as that of the file it was read from, or "" if it has none.
         self.name = "" if as_g.title is None else str(as_g.title)
         self.vertex_count = as_g.n
         #: None if the vertices are known only by their positions.
         self.vertex_names: list[Hashable] | None = as_g.keys
-        #: Equal for equal graphs, and for some graphs that differ only in their weights.
+        #: A hash of the edges by vertex id, without weights. For a numpy matrix, it is a hash of
+        #: the entries' bytes.
         self.edge_digest = _edge_digest(as_g)
         self._weight_digests = {
             str(adapter.weights): _digest(adapter.measured[0].weights)
@@ -51,7 +52,10 @@ class Subject:
         self._stack_position = _stack_position(as_g.graph)
 
     def has_equal_graph(self, other: Subject) -> bool:
-        """Return whether the two have the same edges, and the same weights where both use them."""
+        """Return whether the two have the same edges, and the same weights where both use them.
+
+        Graphs that list their vertices in different orders count as different.
+        """
         if self.vertex_names and other.vertex_names and self.vertex_names != other.vertex_names:
             return False  # the digests are of vertex ids, which stand for other names here
         shared_weights = self._weight_digests.keys() & other._weight_digests.keys()
@@ -76,12 +80,15 @@ class Subject:
 def subjects_of(
     graphs: Iterable[GraphLike], role: str, *, capacity: Weights, weights: Weights
 ) -> list[Subject]:
-    """Return a subject for each graph, with ``capacity`` as G and with ``weights`` as H."""
+    """Return a subject for each graph. It uses ``capacity`` as G, and ``weights`` as H.
+
+    ``role`` is what error messages call the list, such as ``"first"``.
+    """
     subjects = []
     for as_g in adapt_each(graphs, role, capacity):
         as_h = adapt(as_g.graph, as_g.role, weights)
-        is_named_or_off = isinstance(weights, str | bool | None)
-        if is_named_or_off and str(as_h.weights) == str(as_g.weights):
+        weights_are_name_or_flag = isinstance(weights, str | bool | None)
+        if weights_are_name_or_flag and str(as_h.weights) == str(as_g.weights):
             as_h = as_g
         subjects.append(Subject(as_g, as_h))
     return subjects
@@ -93,7 +100,7 @@ def subjects_in_one_role(graphs: Iterable[GraphLike], role: str, weights: Weight
 
 
 def names_of(subjects: Sequence[Subject]) -> list[str] | None:
-    """Return the subjects' names, or None unless each has a name that is its own."""
+    """Return the subjects' names, or None if a name is missing or occurs twice."""
     names = [subject.name for subject in subjects]
     return names if all(names) and len(set(names)) == len(names) else None
 
@@ -120,7 +127,8 @@ def _stack_position(graph: GraphLike) -> _StackPosition | None:
 def _edge_digest(adapter: Adapter) -> bytes:
     """Return a hash of the graph's edges that is the same whether or not weights are used."""
     if isinstance(adapter.graph, np.ndarray):
-        # Full matrices all have the same edges, so their entries are hashed.
+        # A matrix without zeros, such as one of correlations, is a complete graph. Only the
+        # entries tell two such matrices apart, so the entries are hashed.
         return _digest(adapter.graph)
     unweighted = adapter if adapter.weights is None else adapter.again(weights=None)
     return _digest(np.array(unweighted.measured[0].ends))

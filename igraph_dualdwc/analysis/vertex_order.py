@@ -58,7 +58,7 @@ def _fit_into_one_order(orders: set[tuple[Hashable, ...]]) -> bool:
 def _natural_key(name: Hashable) -> tuple[list[str | int], str, str]:
     """Return a key that sorts names of any type as text, but with ``r2`` before ``r10``."""
     text = str(name)
-    # Splitting on a group gives text at the even positions and digits at the odd ones.
+    # The parentheses make re.split keep the digits, at the odd positions of the list.
     parts = re.split(r"([0-9]+)", text)
     numbered = [int(part) if index % 2 else part for index, part in enumerate(parts)]
     return numbered, text, type(name).__name__

@@ -17,7 +17,8 @@ _VERTICES_IN_HTML = 5
 class NullSummary(NamedTuple):
     """What a group test knows of its null distribution. Older pickles have None in both fields."""
 
-    #: The mean over all draws that the design allows: the difference that the strata alone produce.
+    #: The mean over all assignments: the difference that the strata alone produce. With covariates
+    #: it is set to 0, which is close to the mean of the draws.
     mean: float | None = None
     #: Whether all those draws were listed, so that the seed had no effect.
     is_exact: bool | None = None
@@ -37,8 +38,9 @@ class GroupTest(Significance):
     pvalue : float
         The two-sided p-value.
     null_distribution : array_like
-        The statistic of each draw. With covariates, it is the draw's coefficient after its
-        residuals are scaled to the observed size, which orders the draws as their t statistics do.
+        The statistic of each draw. With covariates, it is the draw's partial correlation of score
+        and group, times the factor that turns the observed one into the observed coefficient.
+        These values are in the same order as the draws' t statistics.
     settings : DrawSettings
         The value of k, the name of the null model, the number of draws and the seed.
     sentence : str
@@ -130,7 +132,7 @@ class GroupTest(Significance):
         Table
             The columns of :attr:`vertices`, followed by ``k``, ``null``, ``n_resamples``,
             ``seed`` and ``exact``, which are the same in every row. ``exact`` says whether every
-            possible draw was listed.
+            possible draw was listed. With covariates the test is approximate even then.
         """
         settings = self._settings._asdict() | {"exact": self._null_summary.is_exact}
         return _with_group_headings(Table(row | settings for row in self._vertices), self)
