@@ -17,9 +17,11 @@ from ..results.group_sentence import GroupReport, GroupSummary
 from ..results.group_test import GroupTest, NullSummary
 from ..runtime import workers
 from ..runtime.progress import Progress
+from ..runtime.user_warnings import warn
 from ..runtime.validation import Seed, seed_of, whole_number
 from .assignments import GROUP_ROLES, Design
 from .covariates import covariates_of
+from .draws import CUSTOMARY_LEVEL
 from .freedman_lane import GroupCoefficient, ReducedModel
 from .group_difference import GroupDifference, observed_means
 from .group_draws import DrawPlan, GroupStatistic
@@ -195,6 +197,8 @@ def group_test(
         outcome = plan.run(effect, bar)
 
     first_summary, second_summary = _group_summaries(table, design, group_names)
+    if model is not None and outcome.pvalue <= CUSTOMARY_LEVEL:
+        _warn_if_scores_follow_group_size(first_summary, second_summary)
     report = GroupReport(
         measure=_measure_in_words(statistic, weights),
         k=k,
@@ -267,6 +271,24 @@ def _group_summaries(table: PairTable, design: Design, names: Sequence[str]) -> 
         )
         for name, mean, in_group in zip(names, means, (design.in_first, ~design.in_first))
     ]
+
+
+def _warn_if_scores_follow_group_size(first: GroupSummary, second: GroupSummary) -> None:
+    """Warn if the groups' scores differ mainly because the groups differ in size.
+
+    A score includes the pairs between the groups, and subjects of the smaller group have more such
+    pairs. In large groups of equal size, the scores differ by half as much as the means within the
+    groups do. Any further difference comes from the pairs between the groups.
+    """
+    from_within = (first.mean - second.mean) / 2
+    from_between = first.mean_score - second.mean_score - from_within
+    if first.subject_count != second.subject_count and abs(from_between) > abs(from_within):
+        warn(
+            "the scores differ mainly because the groups are of unequal size, and pairs between "
+            "the groups are unlike pairs within them. The coefficient does not show which group "
+            f"has the higher mean ({first.mean:.4g} within {first.name}, {second.mean:.4g} within "
+            f"{second.name}); compare it with a test without covariates"
+        )
 
 
 def _measure_in_words(statistic: Statistic, weights: Weights) -> str:
