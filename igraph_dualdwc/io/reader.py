@@ -35,7 +35,7 @@ def read(
     if not (names is None or isinstance(names, str | os.PathLike)):
         names = list(names)  # An iterator would be used up if the files are read again.
     with Progress(progress, "reading", "lines") as bar:
-        options = _options(bar=bar, **given)
+        options = _options(bar=bar, has_names=names is not None, **given)
         if not partial:
             _expect_named_files(options)
         sources = _open(paths, options)

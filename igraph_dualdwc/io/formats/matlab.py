@@ -102,7 +102,7 @@ def _label_variables(source: Source, arrays: dict[str, Any], n: int) -> list[str
         return []
     source.note(
         f"{cause}, so none was used; give the names of the vertices with {option('names')}",
-        guess=True,
+        guess=not source.options.has_names,
     )
     return []
 

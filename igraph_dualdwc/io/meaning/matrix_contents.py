@@ -47,7 +47,7 @@ def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
     _check_entries(matrix, values)
     entries = Edges(u, v, values).where(values != 0)
     layer = RawLayer(source, entries, adjacency_matrix=not two_mode)
-    if two_mode or matrix.undirected:
+    if two_mode:  # A link between two kinds of vertex has no direction.
         layer.undirected = np.ones(entries.size, bool)
     if not two_mode and _is_triangular(entries):
         layer.triangular = True

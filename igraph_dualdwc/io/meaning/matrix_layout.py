@@ -187,8 +187,8 @@ def _could_be_labels(side: list[str]) -> bool:
 
     Unlike numbers that are labels, entries repeat or have fractions.
     """
-    if len(side) > 2 and all(map(is_gap, side[1:])):  # This is a vertex with no signal.
-        return False
+    if len(side) > 2 and any(side) and all(map(is_gap, side[1:])):
+        return False  # These are the entries of a vertex with no signal.
     numbers = [cell for cell in side if is_number(cell)]
     if 2 * len(numbers) <= len(side):
         return True

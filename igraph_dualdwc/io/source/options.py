@@ -60,6 +60,8 @@ class Options:
     max_bytes: int | None = None
     max_line_length: int = MAX_LINE_LENGTH
     max_vertices: int = MAX_VERTICES
+    #: Whether the caller gives names for the rows of a matrix without labels.
+    has_names: bool = False
     #: Whether several files are read together, so that each must be one layer.
     one_of_several: bool = False
     #: Whether this is one of several tables in a file, such as the sheets of a workbook.

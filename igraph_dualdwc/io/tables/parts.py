@@ -245,9 +245,6 @@ class ParsedMatrix:
     lines: list[int] | None = None
     #: Whether the format allows the rows and the columns to be different kinds of thing.
     two_mode: bool = False
-    #: Whether the file declares that each entry stands for both directions. The entries for the
-    #: opposite direction have not been added.
-    undirected: bool = False
 
     @classmethod
     def of_rows(
