@@ -195,3 +195,18 @@ def test_a_refusal_is_a_plain_read_error(write):
         dwc.read_layers(write("3 2\n1 2\n2 3\n"))
     assert type(caught.value) is dwc.ReadError and not vars(caught.value)
     assert not [name for name in vars(dwc.ReadError) if not name.startswith("_")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "from,to,type,weight,ok\na,b,x,2,1\nb,c,y,3,0\n",
+        "a b {'type': 'x', 'weight': 2, 'ok': 1}\nb c {'type': 'y', 'weight': 3, 'ok': 0}\n",
+    ],
+)
+def test_skipping_a_column_leaves_the_other_roles_to_the_header(write, content):
+    path = write(content)
+    for skip in "skip=ok", "skip=*":
+        assert weighed(path, columns=skip) == {"x": {"a-b": 2}, "y": {"b-c": 3}}
+        assert not said(path, columns=skip)
+    assert weighed(path, columns="skip=ok,skip=type") == {"net": {"a-b": 2, "b-c": 3}}

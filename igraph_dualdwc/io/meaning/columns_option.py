@@ -57,15 +57,17 @@ def find_heading(header: Sequence[str], heading: str) -> int | None:
     return keys.index(heading_key(heading)) if heading_key(heading) in keys else None
 
 
-def skipped_columns(source: Source, header: Sequence[str]) -> set[int]:
-    """Return the columns that the caller has chosen to skip. ``skip=*`` stands for all."""
-    skipped: set[int | None] = set()
-    for position, (role, heading) in enumerate(parse_items(source, source.options.columns or ())):
-        if role == "skip" and heading == "*":
-            return set(range(len(header)))
-        if role == "skip":
-            skipped.add(position if heading is None else find_heading(header, heading))
-    return {index for index in skipped if index is not None}
+def skipped_columns(source: Source, header: Sequence[str], *, wildcard: bool = True) -> set[int]:
+    """Return the columns that the caller skips. With ``wildcard``, ``skip=*`` stands for all."""
+    items = parse_items(source, source.options.columns or source.options.skips)
+    if wildcard and Item("skip", "*") in items:
+        return set(range(len(header)))
+    indices = (
+        position if heading is None else find_heading(header, heading)
+        for position, (role, heading) in enumerate(items)
+        if role == "skip"
+    )
+    return {index for index in indices if index is not None}
 
 
 def fitting_items(source: Source, texts: Sequence[str], header: Sequence[str]) -> list[str]:

@@ -52,7 +52,7 @@ def read(grid: Grid) -> EdgeTable:
 
     assigned = _stated_roles(grid, header, first_values)
     if assigned and has_headings:
-        spare = unused_columns.worth_reading(source, first_values)
+        spare = unused_columns.worth_reading(source, header, first_values)
         body = _read_with_header(grid, Preamble(header, top.last_line), assigned, spare)
     else:
         body = _read_without_header(grid, top, assigned)
@@ -208,7 +208,8 @@ def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | Non
     most = max(width, len(wanted)) if is_regular else len(wanted)
     if given := grid.source.options.columns:
         # The columns that the caller's list does not reach are read if they could matter.
-        spare = unused_columns.worth_reading(grid.source, preamble.values_by_column(sample, most))
+        first_values = preamble.values_by_column(sample, most)
+        spare = unused_columns.worth_reading(grid.source, [], first_values)
         wanted += [index for index in spare if index >= max(len(given), len(wanted))]
     return Request(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)
 

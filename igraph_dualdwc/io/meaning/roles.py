@@ -18,7 +18,13 @@ from ..tables.columns import Column
 from ..tables.parts import EdgeTable, Roles
 from .column_checks import ENOUGH, objection_to_layer
 from .column_messages import as_columns_option, ask_for_columns
-from .columns_option import find_heading, fitting_items, parse_items
+from .columns_option import (
+    find_heading,
+    fitting_items,
+    named_headings,
+    parse_items,
+    skipped_columns,
+)
 
 _END_ROLES = "source", "target"
 _OTHER_ROLES = "layer", "weight", "tie"
@@ -77,6 +83,7 @@ def from_header(
 
     ``values`` are some values of each column. ``fixed_ends`` are given by formats that fix them.
     """
+    header = _without_skipped(source, header)
     weight = headers.weight_column(header)
     layer_pair = headers.layer_pair(header)
     layers = list(layer_pair) if layer_pair else headers.layer_columns(header, values)
@@ -108,6 +115,14 @@ def from_header(
     return roles._replace(layer=layers[0] if layers else None)
 
 
+def _without_skipped(source: Source, header: list[str]) -> list[str]:
+    """Return the header with "" for each heading that the caller skips by name."""
+    if source.options.columns and not named_headings(source):
+        return header
+    skipped = skipped_columns(source, header, wildcard=False)
+    return ["" if index in skipped else word for index, word in enumerate(header)]
+
+
 def assign_to_attributes(table: EdgeTable) -> None:
     """Give roles to the edge attributes in a format such as GraphML, which fixes the two ends."""
     source, stated = table.source, table.roles
@@ -131,7 +146,9 @@ def assign_to_attributes(table: EdgeTable) -> None:
         values = [column.values for column in table.columns.values()]
         roles = from_header(source, header, values, fixed_ends=(0, 1)) or stated
     if roles.weight is None and not roles.ties:
-        weight = headers.weight_column(header) if table.attributes else stated.weight
+        weight = stated.weight
+        if table.attributes:
+            weight = headers.weight_column(_without_skipped(source, header))
         if weight not in roles.by_column:
             roles = roles._replace(weight=weight)
     table.roles = roles

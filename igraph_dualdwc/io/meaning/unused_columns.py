@@ -24,12 +24,17 @@ _MOST_TIE_WORDS, _LONGEST_MARK = 8, 3
 _MOST_COLUMNS_SHOWN = 10
 
 
-def worth_reading(source: Source, first_values: Sequence[Sequence[str]]) -> list[int]:
+def worth_reading(
+    source: Source, header: Sequence[str], first_values: Sequence[Sequence[str]]
+) -> list[int]:
     """Return the columns that `report` may warn of, judging by the first values of each."""
+    # A skipped column is still needed if it may say which rows are undirected.
+    may_skip = source.options.columns and not source.options.mutual
+    skipped = skipped_columns(source, header) if may_skip else set()
     return [
         index
         for index, values in enumerate(first_values)
-        if source.options.weights or _could_be_layer_or_tie(values)
+        if index not in skipped and (source.options.weights or _could_be_layer_or_tie(values))
     ]
 
 
@@ -48,7 +53,9 @@ def find_ties(table: EdgeTable) -> None:
     roles = table.roles
     if roles.layer is not None or roles.weight is not None or table.source.options.columns:
         return
-    ties = tuple(index for index, column in _spare_columns(table).items() if _reads_as_tie(column))
+    skipped = skipped_columns(table.source, table.header, wildcard=False)
+    spare = _spare_columns(table, skipped)
+    ties = tuple(index for index, column in spare.items() if _reads_as_tie(column))
     if ties and _lists_every_pair(table.columns[roles.source], table.columns[roles.target]):
         table.roles = roles._replace(ties=ties)
         table.source.note(f"every pair is listed, so the ties are in {_headings(table, ties)}")
@@ -66,8 +73,7 @@ def report(table: EdgeTable) -> None:
     if not unused:
         return
     source.note(f"columns not used: {_headings(table, unused)}")
-    skipped = skipped_columns(source, table.header)
-    spare = {i: column for i, column in _spare_columns(table).items() if i not in skipped}
+    spare = _spare_columns(table, skipped_columns(source, table.header))
     numeric = [index for index, column in spare.items() if _is_numeric(column)]
     ties = [index for index, column in spare.items() if _could_exclude_rows(table, column)]
     if options.weights and roles.weight is None and not roles.ties:
@@ -157,12 +163,13 @@ def _headings(table: EdgeTable, indices: Sequence[int]) -> str:
     return ", ".join(table.header[index] for index in indices)
 
 
-def _spare_columns(table: EdgeTable) -> dict[int, Column]:
-    """Return the columns that were read and have no role, except those that number the rows."""
+def _spare_columns(table: EdgeTable, skipped: set[int]) -> dict[int, Column]:
+    """Return the columns that were read and have no role, unless skipped or row numbers."""
     return {
         index: column
         for index, column in table.columns.items()
         if index not in table.roles.by_column
+        and index not in skipped
         and index < len(table.header)
         and not headers.is_key(table.header[index])
     }

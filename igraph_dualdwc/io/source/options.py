@@ -19,6 +19,7 @@ MAX_LINE_LENGTH = 10_000_000
 MAX_VERTICES = 10_000_000
 #: The ways in which the weights of one pair of vertices can be combined.
 COMBINE = "sum", "mean", "max", "min"
+_SKIP_BY_HEADING = re.compile(r"\s*(?:skip|ignore)\s*=", re.IGNORECASE)
 
 
 class Requests:
@@ -50,6 +51,8 @@ class Options:
 
     format: str | None = None
     columns: tuple[str, ...] | None = None
+    #: The items of ``columns``, if they only skip some headings and leave the roles to the reader.
+    skips: tuple[str, ...] = ()
     header: bool | None = None
     encoding: str | None = None
     weights: bool = False
@@ -114,7 +117,10 @@ class Options:
             if fitting:
                 exact = (pattern for pattern in fitting if pattern in names)
                 changes[keyword] = values[next(exact, fitting[0])]
-        return dataclasses.replace(self, specific=self.specific.union(changes), **changes)
+        options = dataclasses.replace(self, specific=self.specific.union(changes), **changes)
+        if options.columns and all(map(_SKIP_BY_HEADING.match, options.columns)):
+            return dataclasses.replace(options, columns=None, skips=options.columns)
+        return options
 
     def is_shared(self, keyword: str) -> bool:
         """Return whether an option was given for several tables, and so may not fit this one."""
