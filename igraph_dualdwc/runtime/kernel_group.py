@@ -82,15 +82,18 @@ def _writable(argument: Any) -> Any:
 
 
 class Stopwatch:
-    """Times one piece of work that is done without a group's compiled kernels."""
+    """Times one piece of work that is done without a group's compiled kernels.
+
+    It reads the processor time, since a busy machine slows loading as much as it slows the work.
+    """
 
     def __init__(self, kernels: KernelGroup) -> None:
         self._kernels = kernels
-        self._last_reading = time.perf_counter()
+        self._last_reading = time.process_time()
 
     def record(self) -> None:
         """Add the time since the last record to the group's `uncompiled_seconds`."""
-        now = time.perf_counter()
+        now = time.process_time()
         self._kernels.uncompiled_seconds += now - self._last_reading
         self._last_reading = now
 

@@ -36,13 +36,15 @@ def numba(monkeypatch):
 
         return call
 
-    def perf_counter():
+    def clock():
         state.now += state.tick
         return state.now
 
     state.compile = compile
     monkeypatch.setattr(compiler, "COMPILER", state)
-    monkeypatch.setattr(kernel_group, "time", SimpleNamespace(perf_counter=perf_counter))
+    monkeypatch.setattr(
+        kernel_group, "time", SimpleNamespace(perf_counter=clock, process_time=clock)
+    )
     return state
 
 
