@@ -145,7 +145,7 @@ def first_corrections(count):
     replacements = [
         ("_sizes_by_strength", partition._equal_sizes),
         ("_drop_weak_members", unchanged),
-        ("_regroup_leftovers", unchanged),
+        ("_restore_scattered", unchanged),
     ]
     with contextlib.ExitStack() as stack:
         for name, replacement in replacements[count:]:
@@ -174,7 +174,7 @@ def community_corrections(options):
     collections["planted"] = [
         (*planted_partition(*parameters, seed), False) for parameters in PLANTED for seed in (7, 8)
     ]
-    steps = "plain", "hubs", "and weak members", "and leftovers"
+    steps = "plain", "hubs", "and weak members", "and scattered"
     for name, cases in collections.items():
         results = []
         for count, step in enumerate(steps):

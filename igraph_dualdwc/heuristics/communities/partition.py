@@ -2,7 +2,7 @@
 
 1. The resolution is raised for vertices with many edges, and lowered for those with few.
 2. Members that only just belong to their community are left out.
-3. The vertices that are left over are searched again, at the plain resolution.
+3. Communities of hubs that the first correction has scattered are brought back.
 
 ``docs/several-sets.rst`` says what they gain.
 """
@@ -22,10 +22,12 @@ from .leiden import SparseMatrix, leiden_partition
 _FULL_WEIGHT = 1 << 30
 # At a resolution of exactly 1, even a clique would gain nothing by being one community.
 _MAX_RESOLUTION = 0.999
+# Smaller scattered communities are mostly chance stars, which the correction is meant to remove.
+_MIN_RESTORED_SIZE = 6
 
 
 def find_communities(layers: Sequence[Edges], position: Ints, resolution: float) -> Ints:
-    """Return a label of at least 0 for each vertex's community. A vertex in none is alone.
+    """Return each vertex's community, numbered from 0. A vertex that is in none is alone.
 
     The weights of the layers, if they have any, are between 0 and 1. ``position`` gives each
     vertex's place in the order of the search. That order is the only source of randomness.
@@ -36,7 +38,7 @@ def find_communities(layers: Sequence[Edges], position: Ints, resolution: float)
         return position
     community = leiden_partition(weights, _sizes_by_strength(weights, resolution))
     community = _drop_weak_members(weights, community, resolution)
-    return _regroup_leftovers(weights, community, resolution)[position]
+    return _restore_scattered(weights, community, resolution)[position]
 
 
 def _mean_of_layers(layers: Sequence[Edges], position: Ints) -> SparseMatrix:
@@ -99,16 +101,22 @@ def _drop_weak_members(weights: SparseMatrix, community: Ints, resolution: float
         inside = inside.where(is_kept)
 
 
-def _regroup_leftovers(weights: SparseMatrix, community: Ints, resolution: float) -> Ints:
-    """Search again, at the plain resolution, among the vertices that are alone or in a pair.
+def _restore_scattered(weights: SparseMatrix, community: Ints, resolution: float) -> Ints:
+    """Bring back the communities of the plain model that the correction for hubs has scattered.
 
-    This recovers a group that consists of hubs, such as a well-studied signalling pathway, and
-    that their higher resolution broke up.
+    A well-studied signalling pathway, for example, consists of hubs, and is too loose to meet
+    their higher resolution. A community counts as scattered if most of its members have stayed
+    with at most one of the others.
     """
-    leftovers = np.flatnonzero(np.bincount(community)[community] <= 2)
-    remaining = weights[leftovers][:, leftovers]
-    regrouped = leiden_partition(remaining, _equal_sizes(remaining, resolution), iterations=1)
-    regrouped = _drop_weak_members(remaining, regrouped, resolution)
-    community = community.astype(np.int64)
-    community[leftovers] = community.max() + 1 + regrouped
-    return community
+    n = len(community)
+    plain = leiden_partition(weights, _equal_sizes(weights, resolution), iterations=1)
+    plain = _drop_weak_members(weights, plain, resolution)
+    _, piece, piece_size = np.unique(
+        plain.astype(np.int64) * n + community, return_inverse=True, return_counts=True
+    )
+    size = np.bincount(plain)
+    scattered_members = np.bincount(plain, piece_size[piece] <= 2)
+    is_restored = (size >= _MIN_RESTORED_SIZE) & (2 * scattered_members > size)
+    combined = np.where(is_restored[plain], n + plain, community)
+    # A community that has given up members to a restored one may no longer hold the others.
+    return _drop_weak_members(weights, combined, resolution)
