@@ -8,7 +8,7 @@ from typing import Any
 import igraph as ig
 
 from .adapters import Adapter, GraphLike, Plain, adapt, adapt_all, is_missing
-from .align import Network
+from .align import Network, check_unique
 from .multiplex import Edges, Ints
 
 
@@ -62,6 +62,8 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
         raise TypeError(f"name must be a string or None, not {name!r}")
     given = adapt_all(list(layers.values()) if isinstance(layers, Mapping) else layers, "layers")
     parts = list({id(adapter.graph): adapter for adapter in given}.values())
+    for part in parts:
+        check_unique(part)
     union = _all_vertices(parts)
     network = Network([adapt(union, parts[0].role), *parts], quiet=True)
     ids_in_union = network.ids_in_g[1:]
