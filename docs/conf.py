@@ -1,4 +1,4 @@
-"""Sphinx settings; the gallery, made by running ``examples/``; and the chart of times."""
+"""Sphinx settings, with hooks that build the gallery and the chart of running times."""
 
 import ast
 import csv
@@ -39,6 +39,7 @@ EXAMPLES = {
 
 
 def make_gallery(app):
+    """Run each example, and write a page with its source, its picture and what it prints."""
     out = DOCS / "_generated"
     shutil.rmtree(out, ignore_errors=True)
     out.mkdir()
@@ -62,7 +63,7 @@ def make_gallery(app):
 
 
 def make_chart(app):
-    """From the page's own table, so that each figure stands once."""
+    """Draw the first table of performance.rst, so that its figures are written only once."""
     table = (DOCS / "performance.rst").read_text("utf-8").split(":header: ")[1].split("\n\n")[1]
     names, _, *columns = zip(*csv.reader(table.splitlines(), skipinitialspace=True))
     ax = Figure(figsize=(7, 3.8), layout="constrained").add_subplot()

@@ -1,6 +1,6 @@
 """Choosing k
 
-The frontier shows what each step in connectivity costs in density.
+The frontier shows how much minimum degree in H each increase of k costs.
 """
 
 import igraph_dualdwc as dwc

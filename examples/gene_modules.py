@@ -1,8 +1,9 @@
-"""Ten modules of a gene network
+"""The communities of a gene network
 
-Proteins of the fruit fly that are found in complexes together, and that direct interactions
-connect. The exact optimum is one set. Ten modules show the next ones too, by name and small enough
-to follow up: among them are subunits of the Mediator (MED) and of the COP9 signalosome (CSN).
+Which groups of fruit fly genes both bind each other and interact genetically? Each core is
+connected by binding, and is as dense in genetic interactions as its community allows. The first
+communities are the cell death genes (grim, rpr, th), the mitotic cyclins with cdc2, and proteins of
+muscle. The second table starts from twelve genes of the Ras pathway.
 
 The data is BioGRID's (Stark et al. 2006), as prepared by De Domenico, Nicosia, Arenas and Latora
 (2015, Open Database License). Get the Drosophila multiplex from the CoMuNe lab's multilayer data
@@ -17,10 +18,19 @@ if len(sys.argv) != 2:
     sys.exit(__doc__)
 
 layers = dwc.read_layers(sys.argv[1])
-direct, complexes = layers["direct_interaction"], layers["physical_association"]
-modules = direct.dual_dwc_modules(complexes, k=1, max_size=15, top=10)
-print(modules)
-print(dwc.explain(direct, complexes, 1, ["Syx1A", "MED17", "Ubx"]))
+binding = dwc.join_layers(
+    [layers["physical_association"], layers["direct_interaction"]], name="binding"
+)
+genetic = dwc.join_layers(
+    [layer for name, layer in layers.items() if "genetic" in name], name="genetic"
+)
 
-modules.write("gene_modules.csv")
-modules.plot().savefig("gene_modules.png")
+communities = binding.dual_dwc_communities(genetic, k=1)
+print(f"The first 9 of {len(communities)} communities:")
+print(communities[:9])
+communities.write("gene_modules.csv")
+communities[:9].plot().savefig("gene_modules.png")
+
+ras = ["Ras85D", "phl", "Dsor1", "rl", "Egfr", "Sos", "drk", "ksr", "cnk", "csw", "sev", "Gap1"]
+print("Around the Ras pathway:")
+print(binding.dual_dwc_communities(genetic, k=1, around=ras))

@@ -1,7 +1,7 @@
 """A Twitter table like the paper's
 
-Accounts held together by mentions that retweet each other densely. The data is De Domenico and
-Altmann's Sanremo 2016 multiplex (2020, Open Database License). Get
+Which accounts are well connected by mentions, and also retweet each other densely? The data is
+De Domenico and Altmann's Sanremo 2016 multiplex (2020, Open Database License). Get
 Sanremo2016_final_Multiplex_Social.zip from the CoMuNe lab's multilayer data sets, and run
 ``python twitter.py PATH_TO_ZIP``.
 """

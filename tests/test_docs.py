@@ -108,7 +108,7 @@ def test_the_readmes_question(capsys):
         ("block_model", None, "BFF-AA"),
         ("twitter", "sanremo2016/Sanremo2016_final_Multiplex_Social.zip", " 5    48          22"),
         ("structure_function", None, "16.11"),
-        ("gene_modules", "drosophila/drosophila_genetic_multiplex.edges", "MED17, MED20"),
+        ("gene_modules", "drosophila/drosophila_genetic_multiplex.edges", "CycB, cdc2, CycA"),
         ("brains", "brain_children", "94.985671"),
     ],
 )
