@@ -71,7 +71,7 @@ def _run(arguments: Namespace) -> None:
     on_command_line.set(True)
     _check_outputs(arguments)
     on_long_wait.set(_say_that_numba_compiles)
-    with messages.held_back():
+    with messages.deferred_messages():
         answer = arguments.command.run(arguments)
         output.write_files(arguments, answer)
     output.print_answer(arguments, answer)

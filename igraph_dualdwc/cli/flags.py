@@ -30,7 +30,7 @@ VALUES_WHEN_ABSENT = {
     "plot": None,
 }
 
-# The question
+# The problem to solve
 
 K = Flag(
     "-k",
@@ -143,8 +143,8 @@ THRESHOLDS = (
         action="append",
         default=[],
         metavar="[LAYER=]P",
-        help="keep the heaviest share P of all pairs of vertices, in one layer or in all; may be "
-        "repeated",
+        help="keep the heaviest edges, so that the graph has density P (from 0 to 1), in one layer "
+        "or in all; may be repeated",
     ),
     Flag(
         "--absolute",
@@ -174,9 +174,10 @@ READING = (
         section=READING_SECTION,
         action="append",
         metavar="[FILE:]ROLES",
-        help="each column's role in turn, as in layer,source,target,weight (skip ignores a "
-        "column); or columns by their headers, as in source=a,target=b,layer=kind. A column with "
-        "the role tie is a layer of its own. Repeat it with FILE: for files that differ",
+        help="what each column holds. List the roles from left to right, as in "
+        "layer,source,target,weight, or name the headers, as in source=a,target=b,layer=kind. The "
+        "role 'skip' ignores a column. The role 'tie' makes a column into a layer, whose cells say "
+        "which rows are its edges. If the files differ, repeat the flag with the prefix FILE:",
     ),
     Flag(
         "--header",
@@ -289,7 +290,7 @@ ATTRIBUTES = Flag(
     "--attributes",
     section=OUTPUT_SECTION,
     action="store_true",
-    help="add the vertex attributes that the files hold to the table",
+    help="add a column for each vertex attribute to the table of members",
 )
 
 

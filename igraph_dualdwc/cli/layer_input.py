@@ -76,6 +76,7 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     Hs = [layer_graph(arguments, reading, layer, weighted=arguments.weights) for layer in dense]
     warn_of_guesses(reading)
     for file in reading.files:
+        # The first two lines give the file's format and what was dropped from it.
         messages.note("; ".join(file.account()[:2]))
     dense_names = [layer.name for layer in dense]
     messages.note(f"G is {connected.name}, and H is {', '.join(dense_names)}")

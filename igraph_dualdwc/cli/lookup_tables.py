@@ -52,7 +52,10 @@ def stripped_rows(grid: Grid) -> list[Row]:
 def read_lookup_table(
     path: str, encoding: str | None, items: Sequence[Sequence[str]], noun: str
 ) -> LookupTable:
-    """Return a file's table, or the sheet that names the most items. The caller must check it."""
+    """Return a file's table, or the sheet that names the most items.
+
+    The caller must call `LookupTable.check` before it reads any values.
+    """
     grids = grids_in(open_table_file(path, encoding))
     tables = [LookupTable(grid, items, noun) for grid in grids]
     return max(tables, key=lambda table: table.matched_count)
@@ -103,7 +106,10 @@ class LookupTable:
         return sum(1 for rows in self._matches_by_column[column] if rows)
 
     def _find_headers(self, grid: Grid) -> list[str]:
-        """Return the header, which is the first row above those of the items, after any title."""
+        """Return the header: the first row that is not a title, if it is above the items' rows.
+
+        If no row is above them, the last comment is used, provided that it has a cell per column.
+        """
         first_item_line = min((rows[0].line for rows in self.item_rows if rows), default=math.inf)
         above = [row for row in self._rows if row.line < first_item_line]
         while len(above) > 1 and not any(above[0].fields[1:]):
@@ -172,7 +178,7 @@ class LookupTable:
         columns = []
         for column in range(self._width):
             is_row_index = column == 0 and self.headers[:1] == [""]
-            has_header = any(self.headers[column : column + 1])
+            has_header = column < len(self.headers) and self.headers[column] != ""
             has_values = any(self.raw_texts(column))
             if column != self.name_column and not is_row_index and (has_header or has_values):
                 columns.append(column)

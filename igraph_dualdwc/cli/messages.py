@@ -44,7 +44,7 @@ def hint(text: str) -> None:
 
 
 @contextlib.contextmanager
-def held_back() -> Iterator[None]:
+def deferred_messages() -> Iterator[None]:
     """Collect the messages of a block, and print each of them once if the block succeeds.
 
     Python warnings are collected too. At a terminal they are printed at once instead, so that the

@@ -108,7 +108,9 @@ def _is_count(value: Any, minimum: int) -> bool:
         return all(_is_count(item, minimum) for item in value)
     if isinstance(value, int):
         return value >= minimum
-    return not isinstance(value, float)
+    if isinstance(value, float):
+        return False
+    return True  # The flag is absent, or its value is "all".
 
 
 def _check_needed_flags(arguments: Namespace) -> None:

@@ -23,8 +23,8 @@ class NamedNetwork(NamedTuple):
     graph: Plain
     #: The name of its layer. For a file with one layer, this is the file's name without its suffix.
     name: str
-    #: All that a table may call it, most specific first: its file's name or `name`, after the
-    #: group's path, after the group's folder, or alone.
+    #: The names that a table may use for the subject, most specific first. Examples are
+    #: data/patients/s1.csv, data/patients/s1, patients/s1.csv, patients/s1, s1.csv and s1.
     aliases: tuple[str, ...]
 
 

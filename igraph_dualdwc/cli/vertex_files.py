@@ -131,7 +131,7 @@ def read_permutations(path: str, encoding: str | None, layers: ChosenLayers) -> 
     if not np.isin(numbers, np.arange(len(names), dtype=np.int64)).all():
         raise source.error(
             f"a permutation of the {len(names):,} vertices must hold the whole numbers from 0 to "
-            f"{len(names) - 1} or from 1 to {len(names)}, but the file has {_outlier(numbers)}"
+            f"{len(names) - 1} or from 1 to {len(names)}, but the file has {_describe_invalid_numbers(numbers)}"
         )
     if vertex_order is None and not layers.from_matrices:
         vertex_order = _order_of_edge_list(path, names)
@@ -165,7 +165,7 @@ def _renumbered(
     return renumbered
 
 
-def _outlier(numbers: NDArray[np.float64]) -> str:
+def _describe_invalid_numbers(numbers: NDArray[np.float64]) -> str:
     """Say what is wrong with numbers that cannot all be those of vertices."""
     fractions = numbers[numbers != np.round(numbers)]
     if len(fractions):
@@ -251,9 +251,9 @@ def read_name_list(path: str, encoding: str | None, layers: ChosenLayers) -> lis
 
 
 def _columns_of_names(rows: list[list[str]], known: set[str]) -> list[int]:
-    """Return the column that names the most vertices, and any other in which text names one.
+    """Return the column that names the most vertices, and any other with a non-numeric name.
 
-    A number in another column may be a score that happens to equal the id of a vertex.
+    Numbers in the other columns are ignored, since a score may happen to equal the id of a vertex.
     """
     matches = [known.intersection(column) for column in zip(*rows)]
     best = matches.index(max(matches, key=len))

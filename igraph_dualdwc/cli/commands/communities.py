@@ -1,4 +1,4 @@
-"""``dualdwc communities``: all the groups that the layers agree on, each with its exact core."""
+"""``dualdwc communities``: disjoint communities, and the exact optimum inside each."""
 
 from __future__ import annotations
 
@@ -70,12 +70,13 @@ def _least_core_degree(arguments: Namespace) -> float | None:
 
 COMMAND = Command(
     name="communities",
-    summary="Find all the groups that the layers agree on, each with an exact core.",
+    summary="Find disjoint communities in the layers, and the exact optimum inside each.",
     terms=[
         terms.K,
         terms.MIN_DEGREE,
         "Community: a group from the Leiden heuristic, run on the mean of the layers.",
-        "Core: the set inside a community with the highest minimum degree at that k.",
+        "Core: the feasible set inside a community with the highest minimum degree. It is not a "
+        "k-core.",
     ],
     example="office.csv -k 2 --output communities.csv",
     flags=[
@@ -90,14 +91,18 @@ COMMAND = Command(
             type=flag_values.non_negative_number,
             help="the minimum degree in H that a community's core must reach (default: 1)",
         ),
-        Flag("--all", action="store_true", help="also keep the communities that have no core"),
+        Flag(
+            "--all",
+            action="store_true",
+            help="also keep the communities that have no core, or only a weak one",
+        ),
         Flag(
             "--resolution",
             type=flag_values.non_negative_number,
             default=0.2,
             metavar="R",
-            help="about the lowest density that a community may have; a higher value gives "
-            "smaller communities (default: 0.2)",
+            help="the resolution of the constant Potts model, which is roughly the lowest density "
+            "that a community may have; a higher value gives smaller communities (default: 0.2)",
         ),
         Flag(
             "--min-size",
@@ -109,15 +114,15 @@ COMMAND = Command(
         Flag(
             "--confidence",
             action="store_true",
-            help="the weights say how sure each edge is, and guide the partition; k and d still "
-            "count edges",
+            help="treat each weight as the confidence in its edge, and use it to find the "
+            "communities; this flag does not make k and d count weights",
         ),
         Flag(
             "--around",
             reads=True,
             metavar="FILE",
             help="keep the communities that contain any of the vertices in this list of names, "
-            "those with the most first",
+            "and sort them by how many of those they contain",
         ),
         flags.SEED,
         *flags.G_AND_H,

@@ -1,4 +1,4 @@
-"""``dualdwc compare``: the optimum beside the paper's baselines."""
+"""``dualdwc compare``: the optimum beside the paper's baselines and Leiden."""
 
 from __future__ import annotations
 
@@ -37,6 +37,7 @@ COMMAND = Command(
         terms.K,
         terms.MIN_DEGREE,
         "BFF, k-CCO and DCS: the methods that Chen et al. (2022) use as baselines.",
+        "Leiden: a set found by community detection. It is not one of the paper's baselines.",
     ],
     example="ties.csv -k 1 -k 2",
     flags=[

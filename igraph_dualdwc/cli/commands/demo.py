@@ -39,8 +39,8 @@ among the others:
 {alone_names}
 
 But cutting {cut} tracts of fibres would split them. At k = {k}, where a set must
-survive the loss of any {spare}, the best one has {size} regions, with a strength of
-{strength:.2f}. It takes in:
+survive the loss of any {spare} tracts, the best one has {size} regions, with a
+strength of {strength:.2f}. It adds these regions:
 {added}
 
 {test}
@@ -50,7 +50,7 @@ For your own files, start with: dualdwc layers FILE"""
 
 
 def run(arguments: Namespace) -> Answer:
-    """Return the story of the connectome, with figures that are computed on the spot."""
+    """Return a text about the connectome. Its numbers are computed on each run."""
     structure, function = datasets.connectome()
     strong = threshold(function, density=_DENSITY)
     alone = dual_dwc(strong, strong, 1, weights=True)
@@ -110,7 +110,8 @@ def _describe_test(spin_test: Significance) -> str:
     if significant_k:
         sentences.append(
             f"The evidence lies at k = {' and '.join(significant_k)}. It is only suggestive, "
-            "since spins find too much at high k; the manual's page on significance says why."
+            "since the spin test gives too many false positives at high k; the manual's page on "
+            "significance says why."
         )
     return " ".join(sentences).replace(" = ", f"{_NO_BREAK}={_NO_BREAK}")
 

@@ -51,7 +51,8 @@ COMMAND = Command(
     terms=[
         terms.K,
         terms.MIN_DEGREE,
-        "Coreness: the highest minimum degree of a feasible set that contains the vertex.",
+        "Coreness: the highest minimum degree of a feasible set that contains the vertex. Unlike "
+        "igraph's coreness, it depends on G and k.",
     ],
     example="ties.csv -k 1 --vertex Ada",
     flags=[

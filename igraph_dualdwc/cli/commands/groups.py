@@ -74,8 +74,9 @@ COMMAND = Command(
     terms=[
         terms.K,
         "Pair: one subject's network as G, with another subject's network as H. The test compares "
-        "the mean over the pairs in the first group with that in the second.",
-        "Score: a subject's mean over its pairs with every other subject, as G and as H.",
+        "the mean of --statistic over the pairs in the first group with that in the second.",
+        "Score: the mean of --statistic over all the pairs in which a subject is G or H. The other "
+        "subject may be in either group.",
         terms.P_VALUE,
     ],
     example="patients controls -k 14 --strata sites.csv",
@@ -92,8 +93,8 @@ COMMAND = Command(
         Flag(
             "-d",
             type=flag_values.non_negative_number,
-            help="measure the largest set with at least this minimum degree in H, instead of the "
-            "optimum",
+            help="measure the largest feasible set with at least this minimum degree in H, instead "
+            "of the optimum",
         ),
         Flag(
             "--statistic",
@@ -134,15 +135,16 @@ COMMAND = Command(
         Flag(
             "--paired",
             action="store_true",
-            help="two files with the same name are one subject, as before and after a treatment",
+            help="treat two files with the same name as one subject who was measured twice, such "
+            "as before and after a treatment",
         ),
         Flag(
             "--resamples",
             type=flag_values.count_or_all,
             default=9999,
             metavar="N",
-            help="the number of random draws, or all for every assignment of the subjects to the "
-            "groups (default: 9999)",
+            help="the number of random draws; the value 'all' tries every assignment of the "
+            "subjects to the groups (default: 9999)",
         ),
         flags.SEED,
         flags.JOBS,

@@ -62,7 +62,8 @@ COMMAND = Command(
     terms=[
         terms.K,
         "max_k: the highest k at which the layer, as G, has a feasible set.",
-        "overlap: the share of the layer's edges that the closest other layer has too.",
+        "closest: the other layer that shares the most edges with this one.",
+        "overlap: the share of this layer's edges that are also in the closest layer.",
     ],
     example="ties.csv",
     flags=[

@@ -86,8 +86,8 @@ COMMAND = Command(
         terms.K,
         terms.MIN_DEGREE,
         terms.P_VALUE,
-        "Corrected p: allows for having tried several k. Unless you chose k before you saw the "
-        "data, test them all.",
+        "Corrected p: p after a correction for testing several values of k. Use -k all, unless you "
+        "chose k before you saw the data.",
     ],
     example="ties.csv -k all --resamples 999",
     flags=[
@@ -96,14 +96,14 @@ COMMAND = Command(
             type=flag_values.values_of_k,
             required=True,
             help="the edge connectivity that a set must have in G: one value, several as in "
-            "2,4,8, or all for every feasible k",
+            "2,4,8, or the word 'all' for every feasible k",
         ),
         Flag(
             "--null",
             choices=("relabel", "rewire", "spin"),
             help="how a draw changes H: relabel permutes its vertices (the default); rewire draws "
             "a random graph with the same degrees; spin rotates its vertices on a sphere, which "
-            "allows for nearby brain regions being alike",
+            "preserves the similarity of nearby brain regions",
         ),
         Flag(
             "--coordinates",
@@ -117,7 +117,8 @@ COMMAND = Command(
             reads=True,
             metavar="FILE",
             help="use your own draws: a text or .npy file with a permutation of the vertex "
-            "numbers in each row, or in each column",
+            "numbers in each row, or in each column. The numbers start at 0 or 1, and follow a "
+            "matrix's rows, an edge list's ids, or the names in this file's first row",
         ),
         flags.CONTAINING,
         # This has no default value, so that --permutations can tell whether it was given.

@@ -114,7 +114,7 @@ COMMAND = Command(
             "--kind",
             section=flags.OUTPUT_SECTION,
             choices=("graph", "matrix"),
-            help="draw the set as a graph or as adjacency matrices",
+            help="whether --plot draws the set as a graph or as adjacency matrices",
         ),
         *flags.PLOT_STYLE,
     ],
