@@ -195,7 +195,9 @@ def _read_number_table(
     """Return a table's numbers, and the vertex of each column if the header names the vertices."""
     rows = list(grid.trimmed())
     vertex_order = None
-    if not any(map(cells.is_number, rows[0].fields)):
+    # A header has some names that are not numbers, though others may be.
+    words = [field for field in rows[0].fields if not cells.is_number(field)]
+    if len(words) == len(rows[0].fields) or any(word in names for word in words):
         vertex_order = _vertex_order(grid.source, rows.pop(0).fields, names)
     if not rows:
         raise grid.source.error("the file holds no numbers; write a row of them for each draw")

@@ -193,3 +193,11 @@ def test_the_published_centroids_as_they_are(run, data):
         n_resamples=4,
     )
     assert json.loads(out)["rows"] == list(expected.to_table())
+
+
+def test_a_header_of_permutations_in_which_one_name_is_a_number(run):
+    Path("g.txt").write_text("a b\nb c\nc a\nc 7\n")
+    Path("h.txt").write_text("a b\nb c\nc a\n")
+    Path("draws.csv").write_text("a,b,c,7\n0,1,2,3\n3,1,2,0\n")
+    answer = json.loads(run("test g.txt h.txt -k 2 --json --permutations draws.csv")[1])
+    assert answer["pvalue"] == pytest.approx(2 / 3)

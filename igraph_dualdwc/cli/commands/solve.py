@@ -77,10 +77,16 @@ def _best_set(arguments: Namespace, layers: ChosenLayers) -> DualSubgraph:
 def _give_hints(arguments: Namespace, best: DualSubgraph, layers: ChosenLayers) -> None:
     """Suggest what to try if the optimum is 0, or if its set is too large to read."""
     if best.min_degree == 0:
+        sets = f"every set that is feasible in {layers.G.title}"
+        remedy = "other layers"
+        if arguments.containing:
+            sets += " and contains these vertices"
+            remedy = "other vertices"
+        if arguments.capacity or arguments.k > 1:
+            remedy = f"a lower k, or {remedy}"
         messages.hint(
-            f"an optimum of 0 means that every set that is feasible in {layers.G.title} has a "
-            f"vertex with no neighbour in {', '.join(H.title for H in layers.Hs)}, so this set is "
-            "not a finding; try a lower k, or other layers"
+            f"an optimum of 0 means that {sets} has a vertex with no neighbour in "
+            f"{', '.join(H.title for H in layers.Hs)}, so this set is not a finding; try {remedy}"
         )
     elif len(best) >= _LARGE_SET_SIZE:
         max_size = _SUGGESTED_MODULE_SIZE
