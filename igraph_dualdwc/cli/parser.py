@@ -108,9 +108,8 @@ def _is_count(value: Any, minimum: int) -> bool:
         return all(_is_count(item, minimum) for item in value)
     if isinstance(value, int):
         return value >= minimum
-    if isinstance(value, float):
-        return False
-    return True  # The flag is absent, or its value is "all".
+    # Any other value but a float passes: the flag may be absent, or its value may be "all".
+    return not isinstance(value, float)
 
 
 def _check_needed_flags(arguments: Namespace) -> None:

@@ -131,7 +131,8 @@ def read_permutations(path: str, encoding: str | None, layers: ChosenLayers) -> 
     if not np.isin(numbers, np.arange(len(names), dtype=np.int64)).all():
         raise source.error(
             f"a permutation of the {len(names):,} vertices must hold the whole numbers from 0 to "
-            f"{len(names) - 1} or from 1 to {len(names)}, but the file has {_describe_invalid_numbers(numbers)}"
+            f"{len(names) - 1} or from 1 to {len(names)}, but the file has "
+            f"{_describe_invalid(numbers)}"
         )
     if vertex_order is None and not layers.from_matrices:
         vertex_order = _order_of_edge_list(path, names)
@@ -165,7 +166,7 @@ def _renumbered(
     return renumbered
 
 
-def _describe_invalid_numbers(numbers: NDArray[np.float64]) -> str:
+def _describe_invalid(numbers: NDArray[np.float64]) -> str:
     """Say what is wrong with numbers that cannot all be those of vertices."""
     fractions = numbers[numbers != np.round(numbers)]
     if len(fractions):
