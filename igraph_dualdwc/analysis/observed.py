@@ -19,10 +19,13 @@ def k_edge_subgraphs_of(problem: DualProblem) -> FeasibleSets:
     )
     if subgraphs is None:
         subject = "set" if problem.required is None else "set that holds these vertices"
-        raise ValueError(
+        message = (
             f"no {subject} is feasible at k = {problem.k}, so there is no optimum to test; "
             "choose a lower k"
         )
+        if explanation := problem.required_vertices_at_fault():
+            message += f", or fewer vertices ({explanation})"
+        raise ValueError(message)
     return subgraphs
 
 

@@ -10,7 +10,6 @@ import scipy.stats
 
 import igraph_dualdwc as dwc
 from igraph_dualdwc.analysis import rewiring
-from igraph_dualdwc.connectivity import local_flow
 from igraph_dualdwc.network.multiplex import Edges
 
 from ..generators import gnp
@@ -33,8 +32,7 @@ def is_calibrated(pvalues):
 
 
 @pytest.mark.parametrize("null", NULLS)
-def test_calibration_on_independent_layers(null):
-    local_flow.KERNELS.compile()
+def test_calibration_on_independent_layers(null, compiled_kernels):
     rng, pvalues = random.Random(0), []
     for seed in range(100):
         G, H = random_graph(rng, 14, 0.25, range(4)), random_graph(rng, 14, 0.3)
@@ -80,7 +78,7 @@ def pairs_of(edges):
 
 
 @pytest.mark.parametrize("degrees", [[3, 2, 2, 1, 1, 1], [2] * 6, [4, 4, 3, 3, 2, 2]])
-def test_rewiring_is_uniform(degrees):
+def test_rewiring_is_uniform(degrees, compiled_kernels):
     """Graphs differ in how many swaps they allow, so skipping the refused ones would show."""
     every = [
         frozenset(pairs)
@@ -88,7 +86,7 @@ def test_rewiring_is_uniform(degrees):
         if ig.Graph(6, pairs).degree() == degrees
     ]
     chain, rng = chain_of(ig.Graph(6, sorted(every[0])), 10**6), np.random.default_rng(1)
-    draws = 20_000 if rewiring.KERNELS.compile() else 700
+    draws = 20_000 if compiled_kernels else 700
     drawn = Counter(pairs_of(chain.draw(rng)) for _ in range(draws))
     assert drawn.keys() == set(every)
     assert scipy.stats.chisquare(list(drawn.values())).pvalue > 0.001
@@ -148,9 +146,9 @@ def test_bad_input():
         ("lazega", 1, 2, 5, 12, (0.54, 0.99)),
     ],
 )
-def test_public_figures(data, name, g, h, k, observed, pvalues):
+def test_public_figures(data, name, g, h, k, observed, pvalues, compiled_kernels):
     layers, _ = load(data, name)
-    draws = 999 if local_flow.KERNELS.compile() else 99
+    draws = 999 if compiled_kernels else 99
     for null, expected in zip(NULLS, pvalues):
         test = dwc.significance(layers[g], layers[h], k, null=null, n_resamples=draws)
         error = 4 * (expected * (1 - expected) / draws) ** 0.5 + 1 / draws
@@ -181,3 +179,5 @@ def test_the_set_around_a_vertex_is_tested_and_not_the_optimum():
     assert dwc.significance(G, G, 3, containing=14, n_resamples=99).pvalue == 0.01
     with pytest.raises(ValueError, match="no set that holds these vertices"):
         dwc.significance(G, G, 3, containing=50)
+    with pytest.raises(ValueError, match="at k = 3 contains 50"):
+        dwc.significance(G, G, [3, 4], containing=[14, 50])

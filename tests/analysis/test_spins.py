@@ -60,10 +60,11 @@ def test_mirror_images_stay_mirror_images_in_their_own_hemispheres():
     assert (drawn[1::2] == drawn[::2] + 1).all()
 
 
-def test_the_brain_is_no_finding_at_5_and_is_one_at_11():
+def test_the_brains_p_values_at_k_5_and_11(compiled_kernels):
     """An implementation that was written apart from this one gave 0.13 and 0.003."""
-    low, high = brain_test(k=[5, 11], n_resamples=199).to_table()
-    assert low["pvalue"] == pytest.approx(0.13, abs=0.07) and high["pvalue"] <= 0.02
+    spins, tolerance = (499, 0.05) if compiled_kernels else (199, 0.07)
+    low, high = brain_test(k=[5, 11], n_resamples=spins).to_table()
+    assert low["pvalue"] == pytest.approx(0.13, abs=tolerance) and high["pvalue"] <= 0.02
 
 
 def test_every_form_of_coordinates_gives_the_same_draws():
