@@ -1,25 +1,38 @@
 """Brain structure and function
 
-Which regions work together the most, among those that fibres hold firmly together? Keeping the
-strongest fifth of the correlations gives mostly visual and sensorimotor regions, which line up with
-the fibres better than shuffled regions do. Keeping all gives two thirds of the cortex, and chance
-does as well. Those are two tests, and neither allows for near regions being alike in both layers.
+Which regions work together the most, among those that fibres hold firmly together? With all
+correlations, the answer at k = 5 is two thirds of the cortex. With the strongest fifth, it is 21
+mostly visual and sensorimotor regions. A spin test, which allows for near regions being alike in
+both layers, finds that set within chance (p = 0.13). Corrected over all k, the test gives p = 0.03,
+and the evidence lies at k = 10 and 11. That is only suggestive, because spins give too many false
+positives at high k.
 
 The data is from the Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021).
 """
 
 import igraph_dualdwc as dwc
 
-structure, correlations = dwc.datasets.connectome()
+structure, function = dwc.datasets.connectome()
+strong = dwc.threshold(function, density=0.2)
 
-table = dwc.Table()
-for density in None, 0.2:
-    function = dwc.threshold(correlations, density=density)
-    alone = function.dual_dwc(function, k=1, weights=True)
-    best = structure.dual_dwc(function, k=5, weights=True)
-    test = dwc.significance(structure, function, k=5, weights=True, n_resamples=199)
-    row = {"regions": len(best), "strength": best.min_degree, "p": test.pvalue}
-    table.append({"density": density, "function alone": alone.min_degree, **row})
-print(table)
-
+for title, layer in ("All correlations", function), ("The strongest fifth", strong):
+    best = structure.dual_dwc(layer, k=5, weights=True)
+    loosest = structure.dual_dwc(layer, k=1, weights=True)
+    print(
+        f"{title}: {len(best)} regions with minimum strength {best.min_degree:.3f}; "
+        f"k = 1 would allow {loosest.min_degree:.3f}"
+    )
 best.plot(color="hemisphere").savefig("structure_function.png")
+
+test = dwc.significance(
+    structure,
+    strong,
+    "all",
+    weights=True,
+    null="spin",
+    coordinates=("sphere_x", "sphere_y", "sphere_z"),
+    hemisphere="hemisphere",
+    n_resamples=199,  # use thousands for a paper
+)
+print(test.to_table())
+test.plot().figure.savefig("structure_function_test.png")

@@ -129,7 +129,10 @@ def significance(
 
     A spin [1]_ rotates one hemisphere uniformly at random, and the other by the mirror image in x
     of that rotation. The centroids are projected onto the unit sphere, and the rotated ones are
-    matched one to one to the original ones, with the least total Euclidean distance.
+    matched one to one to the original ones, with the least total Euclidean distance. This test
+    is approximate, because regions are unevenly spaced and a spin distorts their neighbourhoods.
+    In simulations it is conservative at low k, and gives too many false positives at high k, and
+    so also over all k. The manual's page on significance has the rates.
 
     Each draw serves every k. The correction is Westfall and Young's single-step minimum p [2]_. It
     allows for the dependence between values of k, so it is milder than Bonferroni's.
