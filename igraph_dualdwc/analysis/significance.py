@@ -127,21 +127,22 @@ def significance(
     one-sided, and its p-value is (b + 1)/(n + 1), where b of the n draws reach the observed
     optimum. Ties count.
 
-    A spin [1]_ rotates one hemisphere uniformly at random, and the other by the mirror image in x
+    A spin rotates one hemisphere uniformly at random, and the other by the mirror image in x
     of that rotation. The centroids are projected onto the unit sphere, and the rotated ones are
     matched one to one to the original ones, with the least total Euclidean distance. This test
     is approximate, because regions are unevenly spaced and a spin distorts their neighbourhoods.
     In simulations it is conservative at low k, and gives too many false positives at high k, and
     so also over all k. The manual's page on significance has the rates.
 
-    Each draw serves every k. The correction is Westfall and Young's single-step minimum p [2]_. It
+    Each draw serves every k. The correction is Westfall and Young's single-step minimum p. It
     allows for the dependence between values of k, so it is milder than Bonferroni's.
 
     References
     ----------
-    .. [1] Alexander-Bloch et al., "On testing for spatial correspondence between maps of human
-       brain structure and function", NeuroImage 178, 2018.
-    .. [2] Westfall and Young, "Resampling-Based Multiple Testing", Wiley, 1993.
+    Alexander-Bloch et al., "On testing for spatial correspondence between maps of human brain
+    structure and function", NeuroImage 178, 2018.
+
+    Westfall and Young, "Resampling-Based Multiple Testing", Wiley, 1993.
 
     Examples
     --------
