@@ -64,8 +64,8 @@ def dual_dwc_modules(
     {by}
     {seed}
     effort : float, default 1.0
-        A factor above 0 for the number of steps of the search. At 1, the steps for one module take
-        about a second.
+        A factor above 0 for the work of the tabu search. At 1, that takes one to three seconds for
+        each module, whatever `max_size` is. The exact solves that prove the bounds are extra.
     {weights}
     {capacity}
     {method}

@@ -2,19 +2,22 @@
 
 import functools
 
+import igraph as ig
 import networkx as nx
+import numpy as np
 
 import igraph_dualdwc as dwc
 
 from .. import networks as public
 from ..conftest import SHARED
 from ..oracles import answers, to_networkx
-from .measure import beside, best_of, peak_bytes, verdict, without_numba
-from .shapes import SHAPES
+from .measure import beside, best_of, ctrl_c_delay, peak_bytes, verdict, without_numba
+from .shapes import SHAPES, connectome, weighted_random
 
 
 def modules(options):
     """The first module, beside the best known"""
+    as_good_as_known = []
     for row in answers("modules.jsonl"):
         G, H, k, ids = public.problem(SHARED / "data", row)
         held = [] if row["containing"] is None else [ids.index(row["containing"])]
@@ -24,6 +27,7 @@ def modules(options):
         with without_numba():
             plain, (same,) = best_of(call, runs=1)
         assert same == found and found.upper_bound >= known
+        as_good_as_known.append(found.min_degree >= known)
         yield {
             "network": f"{public.label(row)}, {size} around {row['containing']}",
             "known": known,
@@ -33,6 +37,93 @@ def modules(options):
             "target": verdict(seconds, most=2),
             "plain": plain,
         }
+    if as_good_as_known:
+        yield {
+            "network": "cases that are as good as the best known",
+            "known": len(as_good_as_known),
+            "found": sum(as_good_as_known),
+            "bound": None,
+            "seconds": None,
+            "target": verdict(sum(as_good_as_known), least=29),
+            "plain": None,
+        }
+
+
+def _limit_row(work, value, unit, **target):
+    outcome = verdict(value, **target) if target else ""
+    return {"work": work, "value": f"{value:.3g}", "unit": unit, "target": outcome}
+
+
+def _components(count, size, weighted):
+    """Disjoint cliques. With weights, no two are equally good."""
+    graph = ig.Graph.Full(size) * count
+    if weighted:
+        graph.es["weight"] = np.random.default_rng(0).lognormal(0, 1, graph.ecount()).tolist()
+    return graph
+
+
+def module_limits(options):
+    """How the module search grows with max_size and with the components, and how soon it stops"""
+    G, H = weighted_random(int(200_000 * options.scale))
+    first_module = functools.partial(G.dual_dwc_modules, H, 3, top=1, effort=0.01)
+    small, large = (
+        best_of(functools.partial(first_module, max_size=size, weights=True))[0]
+        for size in (100, 1000)
+    )
+    yield _limit_row("max_size 1,000 at effort 0.01", large / small, "times max_size 100", most=12)
+    for size in 100, 1000, 5000, 15_000:
+        # Without weights the exact optimum is too large for any of these, so each is a search.
+        call = functools.partial(first_module, max_size=size)
+        bytes_per_edge = peak_bytes(call) / (G.ecount() + H.ecount())
+        yield _limit_row(f"max_size {size:,}", bytes_per_edge, "bytes an edge", most=400)
+        seconds, _ = best_of(functools.partial(call, effort=1), runs=1)
+        yield _limit_row(f"max_size {size:,} at effort 1", seconds, "seconds")
+
+    for kind, size, weighted in ("equal", 4, False), ("weighted", 4, True), ("too large", 5, False):
+        seconds = []
+        for count in 250, 2500:
+            graph = _components(count, size, weighted)
+            call = functools.partial(
+                graph.dual_dwc_modules, graph, 2, max_size=4, top=count, weights=weighted
+            )
+            seconds.append(best_of(call, runs=3, budget=10)[0])
+        ratio = seconds[1] / seconds[0]
+        yield _limit_row(f"all modules of 2,500 {kind} components", ratio, "times 250", most=15)
+
+    G, H = connectome(int(2000 * options.scale**0.5))
+    call = functools.partial(
+        G.dual_dwc_modules, H, 3, max_size=30, top=1, effort=0.1, weights=True, capacity=True
+    )
+    seconds, _ = best_of(call, runs=1)
+    delay = max(ctrl_c_delay(call, seconds * share) for share in np.linspace(0.05, 0.95, 10))
+    yield _limit_row("Ctrl-C on a complete connectome", delay, "seconds", most=1)
+
+    worse_count = sum(_is_worse_than_a_pair(seed) for seed in range(24))
+    yield _limit_row(
+        "at least as good as the best feasible pair", 24 - worse_count, "of 24 runs", least=24
+    )
+
+
+def _is_worse_than_a_pair(seed, k=8):
+    G, H = weighted_random(5000, seed)
+    weight_in_h = dict(zip(H.get_edgelist(), H.es["weight"]))
+    best_pair = max(weight_in_h.get(edge.tuple, 0) for edge in G.es if edge["weight"] >= k)
+    found = G.dual_dwc_modules(H, k, max_size=30, top=1, effort=0.2, weights=True, capacity=True)
+    return (found[0].min_degree if found else 0) < best_pair * (1 - 1e-8)
+
+
+def average_without_numba(options):
+    """Average degree on a plain install, beside the same call with the compiled kernels"""
+    G, H = weighted_random(int(10_000 * options.scale))
+    # Every vertex has far more than the lower k. At the higher one, the cuts take most of the time.
+    for k, capacity in (3, None), (10, None), (3, True), (16, True):
+        work = f"k = {k} with float capacities" if capacity else f"k = {k}"
+        call = functools.partial(G.dual_dwc_average, H, k, weights=True, capacity=capacity)
+        compiled, found = best_of(call, runs=1)
+        with without_numba():
+            plain, same = best_of(call, runs=1)
+        assert same == found
+        yield beside(f"{work}, without numba", plain, "with numba", compiled)
 
 
 def average(options):
@@ -70,12 +161,15 @@ def searches_at_scale(options):
             seconds, found = best_of(call, runs=1)
             last = found if name == "average" else found[-1]
             reached = last.average_degree if name == "average" else last.min_degree
+            bytes_per_edge = None
+            if scale < options.scale:  # tracing the memory is too slow at the full size
+                bytes_per_edge = peak_bytes(call) / (G.ecount() + H.ecount())
             yield {
                 "work": f"{name}, {G.vcount():,} vertices",
                 "seconds": seconds,
                 "solves": seconds / solve,
                 "bound over the last": last.upper_bound / reached,
-                "bytes an edge": peak_bytes(call) / (G.ecount() + H.ecount()),
+                "bytes an edge": bytes_per_edge,
             }
 
 

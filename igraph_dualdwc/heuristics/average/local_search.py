@@ -64,7 +64,8 @@ class LocalSearch:
         lie in several parts. The result is `NO_SET` if there are not several.
         """
         multiplex, g = self._multiplex, self._multiplex.layers[0]
-        part = self._chooser.feasible_sets(multiplex, self._k, 0, np.where(chosen, 0, -1))
+        within = np.where(chosen, 0, -1).astype(np.int32)
+        part = self._chooser.feasible_sets(multiplex, self._k, 0, within)
         labels = part[part >= 0]
         if len(labels) == 0 or labels.min() == labels.max():
             return NO_SET

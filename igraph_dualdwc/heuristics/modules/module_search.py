@@ -109,7 +109,7 @@ class ModuleSearch:
             return self._best.d
 
         candidates = self.multiplex
-        region_d = 0  # the region contains every module of this level or above
+        region_d = 0  # the candidates contain every module of this level or above
         restart = 1
         while self._best.d < self.upper_bound:
             has_improved = self._best.d >= region_d
