@@ -92,7 +92,7 @@ def dual_dwc_communities(
     seed : int, numpy.random.Generator or None, default 0
         The source of randomness. If G's vertices have names, an integer gives the same
         communities in any order of the vertices and edges. ``None`` takes a new seed from the
-        operating system. No global random generator is used or changed.
+        operating system. The state of Python's and numpy's random generators is not changed.
     {weights}
     {capacity}
     {method}
@@ -133,6 +133,10 @@ def dual_dwc_communities(
     partition depends on neither `k`, `d`, `weights` nor `capacity`, except that an edge of weight
     0 is no edge.
 
+    igraph has one random generator for the whole process. This call seeds its own, and then gives
+    igraph back its default, Python's ``random`` module. If you have installed another with
+    ``igraph.set_random_number_generator``, install it again afterwards.
+
     References
     ----------
     V. A. Traag, L. Waltman and N. J. van Eck, "From Louvain to Leiden: guaranteeing
@@ -167,12 +171,10 @@ def dual_dwc_communities(
     layers = _layers_for_partition(network, confidence, resolution)
     _warn_if_too_dense(network.n, layers, resolution)
 
-    # The search order is a random permutation of the order of the names, not of the ids.
     rank = _rank_by_name(network)
-    position = np.random.default_rng(seed).permutation(network.n).astype(np.int32)[rank]
     with Progress(progress, "dual_dwc_communities", "vertices") as bar:
         bar.report(0, network.n, "finding communities")
-        membership = find_communities(layers, position, resolution)
+        membership = find_communities(layers, rank, resolution, seed)
         hits = np.bincount(membership, is_sought).astype(np.int64)
         is_kept = np.bincount(membership) >= min_size
         if around is not None:

@@ -9,13 +9,9 @@ import igraph as ig
 import networkx as nx
 import numpy as np
 import pytest
-from scipy import sparse
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.heuristics.communities import leiden
-from igraph_dualdwc.runtime import compiler
 
-from ..conftest import REAL_COMPILER
 from ..oracles import subsets
 
 
@@ -114,33 +110,6 @@ def test_a_clique_is_found_at_any_resolution_even_among_sparse_vertices(resoluti
     assert G.dual_dwc_communities(G, resolution=resolution).sizes() == [30, 3]
 
 
-def test_leiden_reaches_the_quality_of_igraphs():
-    def quality(graph, membership):
-        clustering = ig.VertexClustering(graph, membership)
-        pairs = sum(size * (size - 1) // 2 for size in clustering.sizes())
-        return 25 * clustering.crossing().count(False) - 4 * pairs
-
-    ours = theirs = 0
-    state = random.getstate()
-    random.seed(0)
-    for seed in range(5):
-        G = planted(seed, sizes=(5, 10, 20, 40), inside=0.35, noise=200)[0]
-        weights = sparse.csr_array(25 * np.array(G.get_adjacency().data, np.int64))
-        ours += quality(G, leiden.leiden_partition(weights, np.full(G.vcount(), 2)).tolist())
-        theirs += quality(G, G.community_leiden(resolution=4 / 25).membership)
-    random.setstate(state)
-    assert ours >= 0.98 * theirs
-
-
-def test_the_compiled_kernel_gives_the_same_communities(monkeypatch):
-    G, H, _ = planted(2, inside=0.5, noise=100)
-    interpreted = G.dual_dwc_communities(H, d=None, confidence=True)
-    monkeypatch.setattr(compiler, "COMPILER", REAL_COMPILER)
-    if not leiden.KERNELS.compile():
-        pytest.skip("numba is not installed")
-    assert G.dual_dwc_communities(H, d=None, confidence=True) == interpreted
-
-
 def test_filters_and_order():
     G, H, _ = planted(3, noise=70)
     everything = G.dual_dwc_communities(H, 2, d=None, min_size=1)
@@ -191,19 +160,19 @@ def test_the_order_of_named_vertices_and_of_edges_does_not_matter(confidence, re
     assert results.count(results[0]) < 5  # the seed does matter
 
 
-def test_no_random_generator_is_used_or_replaced():
+def test_the_callers_random_state_is_left_as_it_was():
     G, H, _ = planted(4, inside=0.4, noise=120)
     expected = G.dual_dwc_communities(H)
+    state = random.getstate()
+    next_graph = ig.Graph.Erdos_Renyi(30, m=9).get_edgelist()
+    random.setstate(state)
+    assert G.dual_dwc_communities(H) == expected
+    assert ig.Graph.Erdos_Renyi(30, m=9).get_edgelist() == next_graph
+
     generator = random.Random(1)
-    before = random.getstate(), generator.getstate()
     ig.set_random_number_generator(generator)
-    try:
-        assert G.dual_dwc_communities(H) == expected
-        assert (random.getstate(), generator.getstate()) == before
-        ig.Graph.Erdos_Renyi(9, m=3)
-        assert generator.getstate() != before[1]
-    finally:
-        ig.set_random_number_generator(random)
+    assert G.dual_dwc_communities(H) == expected
+    assert generator.getstate() == random.Random(1).getstate()
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(G.dual_dwc_communities, [H] * 6)) == [expected] * 6
 

@@ -1,4 +1,4 @@
 """A partition into small, dense communities. It proposes groups and proves nothing about them.
 
-``partition`` says what is optimised, and ``leiden`` is the optimiser.
+``partition`` says what is optimised, and ``leiden`` calls igraph's optimiser.
 """

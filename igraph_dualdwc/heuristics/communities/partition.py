@@ -13,71 +13,67 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...network.multiplex import Edges, Ints
-from .leiden import SparseMatrix, leiden_partition
+from .leiden import Leiden
 
-# An edge that every layer has with full confidence weighs this many units. Sums of whole units
-# are exact, so the order of the edges cannot change them. A billion edges still fit in an int64.
-_FULL_WEIGHT = 1 << 30
+# Weights are rounded to multiples of this, a power of two. Their sums are then exact, so the order
+# of the layers and edges cannot change them.
+_WEIGHT_PRECISION = 2.0**-30
 # At a resolution of exactly 1, even a clique would gain nothing by being one community.
 _MAX_RESOLUTION = 0.999
 # Smaller scattered communities are mostly chance stars, which the correction is meant to remove.
 _MIN_RESTORED_SIZE = 6
 
 
-def find_communities(layers: Sequence[Edges], position: Ints, resolution: float) -> Ints:
+def find_communities(layers: Sequence[Edges], rank: Ints, resolution: float, seed: int) -> Ints:
     """Return each vertex's community, numbered from 0. A vertex that is in none is alone.
 
-    The weights of the layers, if they have any, are between 0 and 1. ``position`` gives each
-    vertex's place in the order of the search. That order is the only source of randomness.
+    The weights of the layers, if they have any, are between 0 and 1. The search renumbers vertex v
+    as ``rank[v]``, so its result depends on the ranks and the seed, but not on the ids.
     """
-    resolution = min(resolution, _MAX_RESOLUTION)
-    weights = _mean_of_layers(layers, position)
-    if weights.nnz == 0:
-        return position
-    community = leiden_partition(weights, _sizes_by_strength(weights, resolution))
-    community = _drop_weak_members(weights, community, resolution)
-    return _restore_scattered(weights, community, resolution)[position]
+    n, resolution = len(rank), min(resolution, _MAX_RESOLUTION)
+    edges = _mean_of_layers(layers, rank)
+    if edges.size == 0:
+        return rank
+    leiden = Leiden(n, edges, seed)
+    community = leiden.partition(_sizes_by_strength(n, edges, resolution))
+    community = _drop_weak_members(edges, community, resolution)
+    return _restore_scattered(leiden, edges, community, resolution)[rank]
 
 
-def _mean_of_layers(layers: Sequence[Edges], position: Ints) -> SparseMatrix:
-    """Return the mean of the adjacency matrices in units, with vertex v in row ``position[v]``."""
-    from scipy import sparse
-
-    n, layer_weight = len(position), _FULL_WEIGHT / len(layers)
-    rows = Edges.concatenate([Edges(edges.u, edges.v, edges.weights) for edges in layers])
-    units = np.rint(rows.weights * layer_weight).astype(np.int64)
-    one_way = sparse.csr_array((units, (position[rows.u], position[rows.v])), shape=(n, n))
-    weights = sparse.csr_array(one_way + one_way.T)
-    weights.eliminate_zeros()
-    return weights
+def _mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
+    """Return the sorted edges of the mean of the layers, with vertex v renumbered as its rank."""
+    edges = Edges.concatenate([Edges(layer.u, layer.v, layer.weights) for layer in layers])
+    weights = np.rint(edges.weights / len(layers) / _WEIGHT_PRECISION) * _WEIGHT_PRECISION
+    mean = Edges.simple(rank[edges.u], rank[edges.v], weights)
+    return mean.where(mean.weights > 0)
 
 
-def _equal_sizes(weights: SparseMatrix, resolution: float) -> Ints:
+def _equal_sizes(n: int, resolution: float) -> NDArray[np.float64]:
     """Return the sizes of the plain constant Potts model, whose product is the resolution.
 
     The product of two sizes is the weight that the pair needs in order to gain by being together.
     """
-    size = max(math.isqrt(int(resolution * _FULL_WEIGHT)), 1)
-    return np.full(weights.shape[0], size, np.int64)
+    return np.full(n, math.sqrt(resolution))
 
 
-def _sizes_by_strength(weights: SparseMatrix, resolution: float) -> Ints:
+def _sizes_by_strength(n: int, edges: Edges, resolution: float) -> NDArray[np.float64]:
     """Return sizes that ask more of hubs than `_equal_sizes` does.
 
     An edge to a hub is weaker evidence than an edge between two vertices that have few others.
     So a size grows with the vertex's strength, by less than half either way. The range narrows as
     the resolution nears 1, so that a clique in all the layers always gains.
     """
-    strength = weights @ np.ones(weights.shape[0], np.int64)
-    mean_strength = int(strength.sum()) / np.count_nonzero(strength)
+    strength = edges.strengths(n)
+    mean_strength = strength.sum() / np.count_nonzero(strength)
     excess = (strength - mean_strength) / (strength + mean_strength)  # between -1 and 1
-    sizes = _equal_sizes(weights, resolution) * (1 + excess * (1 - resolution) / 2)
-    return np.maximum(sizes.astype(np.int64), 1)
+    sizes: NDArray[np.float64] = _equal_sizes(n, resolution) * (1 + excess * (1 - resolution) / 2)
+    return sizes
 
 
-def _drop_weak_members(weights: SparseMatrix, community: Ints, resolution: float) -> Ints:
+def _drop_weak_members(edges: Edges, community: Ints, resolution: float) -> Ints:
     """Leave out the members that only just belong, and split what that disconnects.
 
     A member's weight to the others must exceed the resolution times their number by a margin.
@@ -85,15 +81,13 @@ def _drop_weak_members(weights: SparseMatrix, community: Ints, resolution: float
     """
     n = len(community)
     margin = min(resolution, 1 - resolution) / 2
-    # Rounding each layer to units must not lift a member that exactly meets the bound above it.
+    # Rounding the weights must not lift a member that exactly meets the bound above it.
     tolerance = 1e-6 * margin
-    arcs = weights.tocoo()
-    inside = Edges(arcs.row, arcs.col, arcs.data).inside(community)
-    inside = inside.where(inside.u < inside.v)
+    inside = edges.inside(community)
     while True:
         community = inside.components(n)
         others = np.bincount(community)[community] - 1
-        surplus = inside.strengths(n) / _FULL_WEIGHT - resolution * others
+        surplus = inside.strengths(n) - resolution * others
         is_firm = surplus > margin + tolerance
         is_kept = is_firm[inside.u] & is_firm[inside.v]
         if is_kept.all():
@@ -101,7 +95,7 @@ def _drop_weak_members(weights: SparseMatrix, community: Ints, resolution: float
         inside = inside.where(is_kept)
 
 
-def _restore_scattered(weights: SparseMatrix, community: Ints, resolution: float) -> Ints:
+def _restore_scattered(leiden: Leiden, edges: Edges, community: Ints, resolution: float) -> Ints:
     """Bring back the communities of the plain model that the correction for hubs has scattered.
 
     A well-studied signalling pathway, for example, consists of hubs, and is too loose to meet
@@ -109,8 +103,8 @@ def _restore_scattered(weights: SparseMatrix, community: Ints, resolution: float
     with at most one of the others.
     """
     n = len(community)
-    plain = leiden_partition(weights, _equal_sizes(weights, resolution), iterations=1)
-    plain = _drop_weak_members(weights, plain, resolution)
+    plain = leiden.partition(_equal_sizes(n, resolution))
+    plain = _drop_weak_members(edges, plain, resolution)
     _, piece, piece_size = np.unique(
         plain.astype(np.int64) * n + community, return_inverse=True, return_counts=True
     )
@@ -119,4 +113,4 @@ def _restore_scattered(weights: SparseMatrix, community: Ints, resolution: float
     is_restored = (size >= _MIN_RESTORED_SIZE) & (2 * scattered_members > size)
     combined = np.where(is_restored[plain], n + plain, community)
     # A community that has given up members to a restored one may no longer hold the others.
-    return _drop_weak_members(weights, combined, resolution)
+    return _drop_weak_members(edges, combined, resolution)
