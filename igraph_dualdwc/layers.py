@@ -74,10 +74,11 @@ def read_layers(
         text. In a file of one part, it chooses layers. By default all are read.
     weights : bool, default False
         Whether to keep the weights, with their signs, in ``es["weight"]``. If a table has no
-        column of weights, an edge's weight is its number of rows.
+        column of weights, each row weighs 1, and the rows are combined as `combine` says.
     combine : {"sum", "mean", "max", "min"}, optional
         How the weights of a pair's repeats and two directions are combined. By default they are
-        added, unless the whole layer is the same in both directions. It needs ``weights=True``.
+        added, but if the whole layer is the same in both directions, only one direction counts.
+        This option needs ``weights=True``.
     mutual : bool, default False
         Whether to keep an edge only where its layer has both directions, with weights other than
         0. An edge that the file declares undirected has both. The edges that are kept have the
@@ -183,7 +184,8 @@ def figures(n: int, names: Sequence[str], layers: Sequence[Edges]) -> list[dict[
     """Return a row of figures for each of these layers on n vertices.
 
     ``max_k`` is the highest feasible k with the layer as G. ``closest`` is the other layer that
-    has the most of its edges, and ``overlap`` is the share of its edges that this one has.
+    shares the most edges with it, and ``overlap`` is the fraction of the layer's own edges that
+    are also in ``closest``.
     """
     rows = []
     for edges, shared in zip(layers, _shared_edges(layers)):

@@ -20,7 +20,10 @@ _MOST_BAD_PARTS = 20
 
 
 def advised(refusal: Refusal, parts: list[str], retry: Retry) -> ReadError:
-    """Return the error for the caller. ``parts`` are the names of those that were to be read."""
+    """Return the error for the caller, with the refusal's advice added to its message.
+
+    ``parts`` names the sheets, archive members or other parts that were to be read.
+    """
     sentences = [str(refusal)]
     for purpose, alternatives in itertools.groupby(refusal.advice, lambda advice: advice.purpose):
         options = (_written(advice, refusal.file_among_several) for advice in alternatives)

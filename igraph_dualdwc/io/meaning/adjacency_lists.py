@@ -32,7 +32,8 @@ def read(grid: Grid) -> EdgeTable:
     elif _has_header(grid, rows):
         rows = rows[1:]
     layers = dict.fromkeys(filter(None, questions.values()), "")
-    # Alters beyond the end of the header answer its last question.
+    # Alters beyond the end of the header answer its last question. Without a numbered header,
+    # "any" only keeps the question from being empty, and never becomes the name of a layer.
     last_question = next(reversed(layers), "any")
 
     builder = Builder(source, "adjacency list")
@@ -100,8 +101,8 @@ def _questions(source: Source, header: list[str]) -> dict[int, str]:
     }
     if unused := [header[column] for column, question in questions.items() if not question]:
         source.note(
-            f"columns not used: {', '.join(unused)}; if one holds names, head it with a number "
-            "at the end, like the others",
+            f"columns not used: {', '.join(unused)}; if one holds names, end its heading with a "
+            "number, like the others",
             guess=True,
         )
     return questions
@@ -118,8 +119,8 @@ def _has_header(grid: Grid, rows: list[Row]) -> bool:
     has_known_word = headers.plain(first[0]) in ("id", "ego", "name")
     if not (has_known_word or are_ids([field for field in below if not is_missing(field)])):
         grid.source.note(
-            "the first row was taken as a header, since no other names it; if it is not, give "
-            f"{option('header', False)}, and if it is, {option('header', True)}",
+            "the first row was taken as a header, since no other row has any of its words; if it "
+            f"is not one, give {option('header', False)}, and if it is, {option('header', True)}",
             guess=True,
         )
     return True

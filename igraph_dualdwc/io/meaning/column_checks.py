@@ -19,7 +19,7 @@ def objection_to_layer(layer: Column, *others: Column) -> str:
     if layer.fractional:
         return "it holds fractions"
     if len(layer) >= ENOUGH and np.median(np.bincount(layer.codes)) <= 1:
-        return "most of its values stand in one row only"
+        return "most of its values occur in only one row"
     for other in others:
         if _is_other_name_for(layer, other):
             return "it only gives another name for each vertex"

@@ -100,7 +100,10 @@ def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
 
 
 def of_tie_column(source: Source, column: Column, heading: str) -> Values:
-    """Return the weight of each distinct value of a tie column: 1 for a mark, and 0 for a gap."""
+    """Return the weight of each distinct value of a tie column.
+
+    A number is its own weight. A mark such as x weighs 1, and an empty cell or a no weighs 0.
+    """
     weights = cells.weights(source, column.values)
     says_no = means_no if is_yes_or_no(column) else cells.says_no
     word_codes = np.flatnonzero(~np.isfinite(weights)).tolist()
@@ -173,6 +176,7 @@ def _if_mutual(layer: RawLayer, edges: Edges) -> Edges:
 
 def _could_be_complete(edge_count: int, n: int) -> bool:
     """Return whether so many edges could be a complete graph on about half of n vertices."""
+    # Such a graph has n(n - 2)/8 edges. Dividing by 10 instead allows for some missing edges.
     return 10 * edge_count > n * (n - 2)
 
 

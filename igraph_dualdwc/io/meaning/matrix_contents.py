@@ -41,7 +41,8 @@ def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
     if source.options.format != "twomode" and not matrix.two_mode:
         column_labels = _spelled_as_rows(source, column_labels, row_labels)
     vertices, u, v, two_mode = _place(matrix, row_labels, column_labels)
-    values = np.where(u == v, matrix.values > 0, matrix.values)  # The diagonal may hold anything.
+    # The diagonal may hold anything, even NaN. It becomes 1 or 0, only to count the loops.
+    values = np.where(u == v, matrix.values > 0, matrix.values)
     if not two_mode:
         values = _without_missing_vertices(source, vertices, Edges(u, v, values))
     _check_entries(matrix, values)

@@ -80,7 +80,7 @@ def is_clearly_matrix(grid: Grid, *, may_refuse: bool) -> bool:
         return True
     if _is_symmetric(square) and (is_single or not layout.header):
         return True
-    # The two ends of an edge are not fractions, so an edge list has two columns without any.
+    # An edge list has at least two columns of whole numbers, which are the ends of its edges.
     return int(np.count_nonzero(~(values % 1).any(axis=0))) < 2
 
 
@@ -115,7 +115,7 @@ def _is_matrix_despite_header(grid: Grid, layout: Layout, rows: list[list[str]])
 
 
 def _is_wide_matrix(layout: Layout, rows: list[list[str]]) -> bool:
-    """Decide for a grid with more columns than any edge list of bare numbers has."""
+    """Return whether a grid that is too wide for an edge list of bare numbers is a matrix."""
     number_count = sum(map(is_number, rows[0][:CELLS_EXAMINED]))
     if number_count <= 0.7 * min(layout.n, CELLS_EXAMINED):
         return False
@@ -134,7 +134,7 @@ def _is_name(cell: str) -> bool:
 
 
 def _is_narrow_matrix(grid: Grid, layout: Layout, values: Values) -> bool:
-    """Decide for a grid with so few columns that it could be an edge list."""
+    """Return whether a grid that is narrow enough for an edge list is a matrix, or refuse it."""
     n, row_count = layout.n, len(values)
     all_numbers = bool(np.isfinite(values).all())
     if layout.header and layout.has_row_labels:
@@ -194,8 +194,9 @@ def read(grid: Grid) -> list[ParsedMatrix]:
     n, column_labels, row_labels = layout.n, layout.column_labels, layout.row_labels
     asked_two_mode = source.options.format == "twomode"
     is_one_mode = not asked_two_mode and mostly_same_labels(column_labels, row_labels)
-    # A roster has a column for each vertex, and a row for only some. But if one side simply goes
-    # on after the other ends, rows may be missing or totals added, so the caller has to confirm.
+    # In a roster survey, each vertex has a column, but only those who answered have a row. If the
+    # labels of one side are just the first labels of the other, the file may instead be cut short
+    # or have a row of totals. Then the caller has to confirm with format="matrix".
     is_roster = (
         is_one_mode
         and len(row_labels) != n
@@ -234,7 +235,10 @@ def read(grid: Grid) -> list[ParsedMatrix]:
 
 
 def _check_no_column_is_empty(grid: Grid, layout: Layout) -> None:
-    """Refuse an empty column in a matrix without row labels, whose blank row cannot be seen."""
+    """Refuse an empty column in a matrix without row labels.
+
+    The row of that vertex is probably empty too, and has then been skipped as a blank line.
+    """
     if layout.header is None or layout.has_row_labels or len(layout.body) < 2:
         return
     rows = list(itertools.islice(grid.rows(layout.header.line), len(layout.body)))

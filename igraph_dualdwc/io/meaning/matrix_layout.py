@@ -10,9 +10,9 @@ from ..tables.grids import Cropped, Grid, Row
 from . import preamble
 from .names import label_key
 
-# So many columns of categories may stand to the left of the row labels.
+# A band is a row or column of categories outside the labels. This many may be left of the rows.
 _MOST_BANDS = 4
-#: So many cells of a row are enough to tell whether it holds numbers.
+#: The number of cells of a row that are examined to tell whether it holds numbers.
 CELLS_EXAMINED = 100
 
 
@@ -165,7 +165,7 @@ def find_layout(grid: Grid) -> Layout | None:
             has_empty_corner
             or top_has_words
             or (left_repeats_top and left_is_labels)
-            or _counts_columns(top, width)
+            or _is_column_numbering(top, width)
         )
     return Layout(
         titles=titles,
@@ -176,14 +176,14 @@ def find_layout(grid: Grid) -> Layout | None:
     )
 
 
-def _counts_columns(fields: list[str], width: int) -> bool:
+def _is_column_numbering(fields: list[str], width: int) -> bool:
     """Return whether a row numbers the columns, from 0 or from 1."""
     numberings = ([str(start + index) for index in range(width)] for start in (0, 1))
     return width > 2 and fields in numberings
 
 
 def _could_be_labels(side: list[str]) -> bool:
-    """Return False for cells that are mostly entries, whatever gap or stray word is among them.
+    """Return whether these cells could be the labels of a matrix, and not a line of its entries.
 
     Unlike numbers that are labels, entries repeat or have fractions.
     """
@@ -196,7 +196,10 @@ def _could_be_labels(side: list[str]) -> bool:
 
 
 def _is_short(row: Row, width: int) -> bool:
-    """Return whether a row lacks more than one cell, such as the corner or the diagonal's end."""
+    """Return whether a row has only one cell, or lacks more than one.
+
+    A row of a matrix may lack one cell: the header its corner, and the last row its diagonal.
+    """
     return len(row.fields) < max(width - 1, 2)
 
 

@@ -202,7 +202,7 @@ def _vertex_attributes(
             }
             earlier = attributes.get(key, {})
             if any(earlier.get(name, value) != value for name, value in by_name.items()):
-                part.source.note(f"its {key} differs from that given before, which was kept")
+                part.source.note(f"the attribute {key} differs from earlier values, which are kept")
             attributes[key] = by_name | earlier
     return {key: list(map(by_name.get, vertices)) for key, by_name in attributes.items() if by_name}
 

@@ -16,7 +16,7 @@ _ZERO_PADDED = re.compile(r"\n(0+([0-9]+))(?=\n)")
 
 
 def respellings(source: Source, names: Sequence[str]) -> dict[str, str]:
-    """Return the standard spelling of each name that has another, if two spellings meet.
+    """Map each name that is not in standard spelling to that spelling, if any occurs in two.
 
     The spellings are Unicode's composed and decomposed forms and, where all names are numbers,
     forms such as 2 and 2.0. If no name occurs in two spellings, all stay as they are written.

@@ -23,7 +23,7 @@ def drop_unfitting_options(grid: Grid) -> None:
     if options.format and options.is_shared("format"):
         _fit_format(grid)
     if options.columns and grid.source.options.format in (None, "twomode"):
-        _keep_matrix_from_columns(grid)
+        _drop_columns_option_for_matrix(grid)
     if grid.source.options.columns and options.is_shared("columns"):
         if named_headings(grid.source):
             _fit_named_columns(grid)
@@ -75,7 +75,7 @@ def _warn_if_not_lists(grid: Grid) -> None:
         )
 
 
-def _keep_matrix_from_columns(grid: Grid) -> None:
+def _drop_columns_option_for_matrix(grid: Grid) -> None:
     """Drop ``columns`` for a grid that is a matrix, since it would become a false edge list."""
     source = grid.source
     cropped = without_bands(grid)
@@ -110,7 +110,7 @@ def _fit_named_columns(grid: Grid) -> None:
     items = fitting_items(source, source.options.columns or (), header)
     missing = [word for word in named_headings(source) if find_heading(header, word) is None]
     _change(grid, columns=tuple(items) or None)
-    if missing:
+    if missing:  # If the table is refused later, its message begins with these words.
         grid.source.caveat += f"no column is headed {missing[0]!r}, and "
 
 

@@ -136,7 +136,7 @@ def note_titles(source: Source, titles: list[Row]) -> None:
 
 
 def _is_unknown_header(grid: Grid, index: int) -> bool:
-    """Return whether a row of unknown words differs so from the rows below that it is a header."""
+    """Return whether a row of unknown words is unlike the rows below, and so is a header."""
     line, words = grid.sample[index]
     below = [row.fields for row in grid.sample[index + 1 :]]
     values_below = set(itertools.chain.from_iterable(below))

@@ -33,7 +33,7 @@ _U_LAYER_V_LAYER_WEIGHT = Roles(source=0, layer=1, target=2, target_layer=3, wei
 _LAYER_U_LAYER_V_WEIGHT = Roles(layer=0, source=1, target_layer=2, target=3, weight=4)
 
 # A column with more distinct values than this is more likely to hold times than layers.
-_MANY_TIMES = 50
+_MOST_PLAUSIBLE_LAYERS = 50
 # Sensors record contacts at intervals of at least so many seconds.
 _SENSOR_INTERVAL = 20
 _TIMESTAMP = re.compile(r"(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d")
@@ -95,7 +95,7 @@ def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> 
     if not layer_ids and _is_contact_list(*columns[:3]):
         weight = 3 if len(columns) == 4 and columns[3].numeric else None
         roles = Roles(source=1, target=2, weight=weight)
-        return _Guess(roles, "the first looks like the time of a contact")
+        return _Guess(roles, "the first column looks like the time of a contact")
     if len(columns) == 3:
         return _guess_three(columns, layer_ids, one_of_several)
     if len(columns) == 4:
@@ -106,7 +106,7 @@ def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> 
 
 
 def _are_adjacency_lists(columns: list[Column]) -> bool:
-    """Return whether each row is of another vertex, and every column holds such names."""
+    """Return whether the first column has no repeats, and the others mostly hold its names."""
     first = columns[0]
     has_one_row_each = len(first) == len(first.codes)
     return has_one_row_each and all(
@@ -115,7 +115,10 @@ def _are_adjacency_lists(columns: list[Column]) -> bool:
 
 
 def _first_row_with_word(weights: Column) -> int | None:
-    """Return the first row with a word such as NA. Only a known header makes that a gap."""
+    """Return the first row whose weight is a word such as NA, or None.
+
+    Such a word is accepted as a missing weight only if the role was stated, and not guessed.
+    """
     is_word = np.isnan(weights.numbers)
     for code in np.flatnonzero(is_word).tolist():
         is_word[code] = weights.values[code].lower() not in ("", "nan")
@@ -141,7 +144,7 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
     if _has_sign_or_fraction(v):
         return False
     if not time.numeric:
-        return len(time) > _MANY_TIMES and all(map(_TIMESTAMP.match, time.values))
+        return len(time) > _MOST_PLAUSIBLE_LAYERS and all(map(_TIMESTAMP.match, time.values))
     mostly_vertex_ids = 2 * len(time.distinct & (u.distinct | v.distinct)) > len(time)
     if mostly_vertex_ids or not np.isfinite(time.numbers).all():
         return False
@@ -159,7 +162,7 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
         return ends_are_alike or (are_sorted and _repeated_share(u, v) > 0.2)
     are_far_apart = latest - earliest > 3 * len(time) or not time.all_ids
     are_unix_times = earliest >= _EARLIEST_UNIX_TIME and latest < _LATEST_UNIX_TIME
-    is_log = are_sorted and are_far_apart and len(time) > _MANY_TIMES
+    is_log = are_sorted and are_far_apart and len(time) > _MOST_PLAUSIBLE_LAYERS
     return ends_are_alike and (are_unix_times or is_log)
 
 

@@ -60,8 +60,9 @@ def from_option(
     )
     if not is_valid:
         raise source.error(
-            f"the columns {','.join(items)} need one source and one target, at most one "
-            "weight or else any ties, and at most one layer for each end, all in different columns"
+            f"the columns {','.join(items)} need one source and one target. They may also have "
+            "either one weight or any number of ties, and at most one layer for each end. No "
+            "column may have two roles"
         )
     return Roles(
         source=columns["source"][0],
@@ -185,14 +186,14 @@ def check_layer(table: EdgeTable) -> None:
         without_layer = roles._replace(layer=None, target_layer=None).by_column
         merged = as_columns_option(header, without_layer | {index: "skip"})
         source.note(
-            f"{heading} was taken as the layer, which gives more layers than each has edges; if it "
+            f"{heading} was taken as the layer, which gives many layers with few edges each; if it "
             f"holds remarks or scores, give {option('columns', merged)}",
             guess=True,
         )
 
 
 def check_weight(table: EdgeTable) -> None:
-    """Take the role of weight from a column of text that has a vague heading such as "value"."""
+    """Stop using a column as the weight if it holds text under a vague heading such as "value"."""
     source, index = table.source, table.roles.weight
     if index is None or index >= len(table.header):
         return

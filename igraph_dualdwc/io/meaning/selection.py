@@ -66,7 +66,7 @@ def read_chosen_files(
 def _chosen_parts_if_any(
     source: Source, parse: Callable[[Source], list[Contents]]
 ) -> list[Contents]:
-    """Return the parts that ``only`` names in a file that it does not name."""
+    """Return the parts that ``only`` matches, in a file whose own name it does not match."""
     try:
         parts = parse(source)
     except Refusal:

@@ -84,7 +84,7 @@ def report(table: EdgeTable) -> None:
     if roles.layer is None and _has_headings(table) and not layers_are_merged_on_purpose:
         others = (index for index in spare if index not in numeric and index not in ties)
         kinds = [index for index in others if _has_kinds(table, spare[index])]
-        _warn(table, kinds, "layer", "has a few kinds, which were merged in one layer")
+        _warn(table, kinds, "layer", "has a few distinct values, whose rows were put in one layer")
 
 
 def _has_headings(table: EdgeTable) -> bool:

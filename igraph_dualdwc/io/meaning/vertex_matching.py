@@ -75,7 +75,7 @@ def _matched_by_id(parts: list[Contents], names_by_part: list[list[str]]) -> lis
 
 
 def _borrows_labels(part: Contents, other: _Labelling) -> bool:
-    """Return whether a part without labels has the ids of another, and warn if it has."""
+    """Return whether most ids of an unlabelled part are ids of the other part, and warn if so."""
     if part.positional:
         return False
     ids, labels = part.vertices, other.labels
