@@ -270,6 +270,9 @@ def _declare_vertices(table: EdgeTable, labels: dict[str, str], counts: Counts |
         labels = dict(zip(names.respelled(labels, changes), labels.values()))
         ends = [Column.of(names.respelled(end.values, changes), end.codes) for end in ends]
         table.columns.update(zip(end_columns, ends))
+        for attribute, values in table.of_vertices.items():
+            ids = names.respelled(values, changes)
+            table.of_vertices[attribute] = dict(zip(ids, values.values()))
     declared_count = counts.vertices if counts else None
     if not labels and not declared_count:
         return

@@ -13,7 +13,7 @@ from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
 from ..tables.grids import Grid, Row
-from .columns_option import heading_key, named_headings
+from .columns_option import heading_key, named_headings, parse_items
 
 MAX_TITLE_ROWS = 20
 SKIP_FIRST_ROW = Advice("To skip it", "header", True)
@@ -188,7 +188,9 @@ def as_counts(source: Source, first: Row, columns: list[Column], width: int) -> 
     ``layers vertices highest-id``. ``width`` is the number of fields in an edge.
     """
     counts = [int(field) for field in first.fields]
-    if multilayer_counts := _as_multilayer_counts(counts, columns):
+    stated_roles = [item.role for item in parse_items(source, source.options.columns or ())]
+    may_have_layers = not stated_roles or "layer" in stated_roles
+    if may_have_layers and (multilayer_counts := _as_multilayer_counts(counts, columns)):
         return multilayer_counts
     n, edge_count = counts[0], len(columns[0].codes)
     ids = columns[0].distinct | columns[1].distinct

@@ -131,8 +131,8 @@ def assign_to_attributes(table: EdgeTable) -> None:
     given = source.options.columns or ()
     named = [
         text
-        for text in given
-        if "=" in text and text.split("=")[0].strip() in (*_OTHER_ROLES, "skip")
+        for text, item in zip(given, parse_items(source, given))
+        if item.heading is not None and item.role not in _END_ROLES
     ]
     if named and source.options.is_shared("columns"):
         named = fitting_items(source, named, header)

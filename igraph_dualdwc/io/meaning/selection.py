@@ -21,7 +21,8 @@ from .names import repeated
 
 # The names of files that systems and editors leave in a folder, or that only describe the data.
 _NOT_DATA = re.compile(
-    r"(?:\.|~\$|readme|licen[cs]e|copying|citation|gprops\.csv|(?:eh)?thumbs\.db|desktop\.ini).*"
+    r"(?:\.|~\$|readme|licen[cs]e|copying|gprops\.csv|(?:eh)?thumbs\.db|desktop\.ini).*"
+    r"|citations?(?:\.(?:cff|rst))?|citation\.txt"
     r"|#.*#|icon\r|.*(?:~|:zone\.identifier|_config\.txt|\.(?:md|pdf|png|jpg|bib|lnk|bak|swp))",
     re.IGNORECASE,
 )
