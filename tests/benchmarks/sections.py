@@ -16,7 +16,14 @@ from ..conftest import SHARED
 from ..oracles import algorithm_1, degrees, in_order, to_networkx
 from . import peer
 from .choosing import first_run, loops, one_call, weighted_frontier
+from .communities import (
+    communities,
+    communities_at_scale,
+    community_corrections,
+    community_evidence,
+)
 from .files import reading
+from .group_tests import group_covariates, group_designs
 from .measure import (
     PLAIN,
     beside,
@@ -29,8 +36,16 @@ from .measure import (
     without_numba,
 )
 from .resampling import cohort, tests
-from .searching import average, modules, searches_at_scale, statistics
+from .searching import (
+    average,
+    average_without_numba,
+    module_limits,
+    modules,
+    searches_at_scale,
+    statistics,
+)
 from .shapes import SHAPES, known_answer
+from .spinning import spin_level, spin_limits, spin_power, spin_speed, spin_values
 from .weighted import heavy, weights
 
 TIMES_THE_FLOOR = {
@@ -268,9 +283,11 @@ def tenfold(options):
 SECTIONS = {
     section.__name__: section
     for section in (
-        shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tests,
-        baselines, reading, startup, one_call, loops, first_run, weighted_frontier,
-        modules, average,
-        statistics, searches_at_scale, tenfold, cohort,
+        shapes, plain, cuts, coreness, networks, networkx, hierarchy, weights, heavy, tenfold,
+        reading, startup, one_call, loops, first_run, weighted_frontier, baselines, statistics,
+        modules, module_limits, average, average_without_numba, searches_at_scale,
+        communities, community_corrections, community_evidence, communities_at_scale,
+        tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
+        cohort, group_covariates, group_designs,
     )
 }  # fmt: skip
