@@ -76,9 +76,13 @@ def test_importing_is_quiet_and_small_inputs_load_nothing_optional():
         import sys, igraph, numpy
         before = set(sys.modules)
         import igraph_dualdwc as dwc
+        from igraph_dualdwc.connectivity.local_flow import KERNELS
         upper = numpy.triu(numpy.random.default_rng(0).random((116, 116)) < 0.2)
         for _ in range(200):
             assert dwc.dual_dwc(upper | upper.T, upper | upper.T, 14)
+            # On a slow machine these calls may add up to the 0.9 s after which numba is due.
+            if KERNELS.uncompiled_seconds > 0.8:
+                break
         print({name.split(".")[0] for name in set(sys.modules) - before}
               - set(sys.stdlib_module_names) - {"numpy", "cython_runtime"} - before)
     """

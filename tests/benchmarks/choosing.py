@@ -52,9 +52,10 @@ def one_call(options):
 
 def loops(options):
     """A loop of dual_dwc on the block model in a fresh process"""
-    time = functools.partial(fresh, dwc.datasets.block_model(), "dual_dwc(G, H, 5)")
-    seconds, loaded = (min(time(repeats=1000, warm=w) for _ in range(3)) for w in (False, True))
-    yield beside("1,000 calls, cache full", seconds, "kernels loaded", loaded, most=4)
+    for k in 5, 9:
+        time = functools.partial(fresh, dwc.datasets.block_model(), f"dual_dwc(G, H, {k})")
+        seconds, loaded = (min(time(repeats=1000, warm=w) for _ in range(3)) for w in (False, True))
+        yield beside(f"1,000 calls, k = {k}, cache full", seconds, "kernels loaded", loaded, most=4)
     # Both fixed choices take time in proportion to the calls, so one run of each is enough.
     plain_call = time(PLAIN, repeats=1000) / 1000
     compiling = time(method="local_flow", empty_cache=True)
@@ -63,7 +64,9 @@ def loops(options):
         calls = int(share * compiling / plain_call)
         better = min(calls * plain_call, compiling + calls * loaded / 1000)
         seconds = time(repeats=calls, empty_cache=True)
-        yield beside(f"{calls:,} calls, cache empty", seconds, "the better choice", better, most=2)
+        yield beside(
+            f"{calls:,} calls, k = 9, cache empty", seconds, "the better choice", better, most=2
+        )
 
 
 def first_run(options):
