@@ -73,7 +73,7 @@ def _make_batch(draw: Draw[Result], seed: int, numbers: range) -> list[Result]:
     return results
 
 
-def too_few(lowest_pvalue: float, cause: str) -> str:
+def lowest_pvalue_caveat(lowest_pvalue: float, cause: str) -> str:
     """Return a caveat if a test can never reach `CUSTOMARY_LEVEL`, and otherwise "".
 
     The caveat starts with a space, so that it can be appended to a result's sentence.

@@ -14,7 +14,7 @@ from ..solver.feasible_sets import feasible_sets
 from ..solver.optimum import OptimumSearch
 from .observed import k_edge_subgraphs_of
 
-# Copying the network pays only once no more than this share of its vertices is still needed.
+# The network is copied without its unneeded vertices only if at most this share of them remains.
 _SHARE_WORTH_A_COPY = 0.5
 
 
@@ -24,7 +24,7 @@ class _Stage(NamedTuple):
     search: OptimumSearch
     #: Which vertices of the previous stage this stage keeps.
     keep: Mask
-    #: For each kept vertex, its k-edge-connected subgraph of G, or -1.
+    #: For each kept vertex, the number of its maximal k-edge-connected subgraph of G, or -1.
     label: Ints
 
 

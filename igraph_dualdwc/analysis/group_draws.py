@@ -14,7 +14,7 @@ from ..results.significance import pvalue_of
 from ..runtime.caller_syntax import option
 from ..runtime.progress import Progress
 from .assignments import Design
-from .draws import too_few
+from .draws import lowest_pvalue_caveat
 
 Floats = NDArray[np.float64]
 
@@ -146,11 +146,11 @@ class DrawPlan:
         """
         lowest_exact_pvalue = (2 if self._has_mirror_image() else 1) / self._possible_draws
         if self.is_exact:
-            return too_few(lowest_exact_pvalue, "these subjects")
+            return lowest_pvalue_caveat(lowest_exact_pvalue, "these subjects")
         if self._pvalue(0) >= lowest_exact_pvalue:
-            return too_few(self._pvalue(0), f"{self.draw_count} draws")
+            return lowest_pvalue_caveat(self._pvalue(0), f"{self.draw_count} draws")
         # By luck, a sample can give a lower p than the complete list can.
-        return too_few(lowest_exact_pvalue, f"enough draws to list every {self._noun}")
+        return lowest_pvalue_caveat(lowest_exact_pvalue, f"enough draws to list every {self._noun}")
 
     def _has_mirror_image(self) -> bool:
         """Return whether some draw is sure to give the observed value with the opposite sign."""

@@ -12,7 +12,7 @@ from ..network.multiplex import Ints
 from ..results.draw_settings import DrawSettings
 from ..results.significance import CUSTOMARY_LEVEL, ResultAtK, Significance
 from ..runtime.caller_syntax import option
-from .draws import too_few
+from .draws import lowest_pvalue_caveat
 from .minimum_p import minimum_p
 from .null_models import NullModel, Rewiring
 from .observed import describe_best_set
@@ -25,7 +25,7 @@ class NullSummary:
     """The observed optimum beside the optima of the draws, at each feasible k.
 
     ``observed`` has a level for each of ``ks``, and ``draws`` has a row of such levels for each
-    draw. Levels are integers, so ties are exact.
+    draw. A level is a minimum degree or strength on the solver's integer scale, so ties are exact.
     """
 
     #: The k with the smallest p-value, and the lowest such k if there are several.
@@ -125,7 +125,8 @@ class NullSummary:
     def _caveats(self) -> str:
         """Return the sentences that say what the test cannot show, each after a space."""
         caveats = f" {self._model.caveat}." if self._model.caveat else ""
-        # If the observed optimum is 0 as well, then p is 1 under any null model.
+        # The caveat needs a positive observed optimum, which `_as_high == 0` ensures. If the
+        # observed optimum is 0 as well, then p is 1 under any null model.
         is_too_weak = self._as_high == 0 and not self._draws[:, self._best].any()
         if is_too_weak and not isinstance(self._model, Rewiring):
             caveats += (
@@ -133,7 +134,7 @@ class NullSummary:
                 f"layers would beat it. Try {option('null', 'rewire')}, which keeps the degrees."
             )
         count = len(self._draws)
-        return caveats + too_few(1 / (count + 1), f"{count} draws")
+        return caveats + lowest_pvalue_caveat(1 / (count + 1), f"{count} draws")
 
 
 def _listed(ks: list[float]) -> str:

@@ -23,13 +23,15 @@ from ..runtime.kernels import Int64Array, kernel
 # A run of the chain is long enough for this many accepted swaps for each edge.
 _SWAPS_PER_EDGE = 5
 _MIN_STEPS = 500
-# A run is made longer to make up for rejected swaps, but only down to this acceptance rate.
+# A run's length is divided by the acceptance rate, or by this number if the rate is lower.
 _MIN_ACCEPTANCE_RATE = 0.05
-# A chain is stuck if it accepts less than this share of the swaps,
+# A chain is stuck if it accepts less than this share of the swaps.
 _STUCK_ACCEPTANCE_RATE = 0.01
-# or if a run leaves more than this share of the edges in place. Tiny graphs do that by chance.
-_STUCK_SHARE_UNMOVED, _TINY_EDGE_COUNT = 0.9, 10
-# The kernel returns after this many steps, which gives Ctrl-C a turn.
+# A chain is also stuck if a run leaves more than this share of the edges in place.
+_STUCK_SHARE_UNMOVED = 0.9
+# The second rule skips graphs with at most this many edges, which can meet it by chance.
+_TINY_EDGE_COUNT = 10
+# The kernel returns after this many steps, so that Python can handle Ctrl-C.
 _STEPS_PER_CALL = 1 << 16
 # The approximate time of one interpreted step.
 _STEP_SECONDS = 3e-6
@@ -95,7 +97,8 @@ def attempt_swaps(keys: Int64Array, table: Int64Array, picks: Int64Array) -> int
             continue
         key_ad = (min(a, d) << 32) | max(a, d)
         key_cb = (min(c, b) << 32) | max(c, b)
-        # Both keys are looked up before either is tested, so that their cache misses overlap.
+        # The bitwise OR is _EMPTY (0) only if neither new edge exists. Both keys are looked up
+        # before either is tested, so that their cache misses overlap.
         if table[_find_slot(table, key_ad)] | table[_find_slot(table, key_cb)] == _EMPTY:
             _replace_key(table, key_ab, key_ad)
             _replace_key(table, key_cd, key_cb)
@@ -120,7 +123,8 @@ class SwapChain:
     Every draw is a run of the chain from one common graph, which is itself one run away from the
     observed graph. Under the null hypothesis, the observed graph is then exchangeable with the
     draws. So the p-value is valid however slowly the chain mixes (Besag and Clifford's parallel
-    method).
+    method). That argument assumes a fixed run length. Here the length comes from a trial run that
+    starts at the observed graph, so the exchangeability is approximate.
     """
 
     #: The length of each run.

@@ -69,11 +69,13 @@ def significance(
     null : {"relabel", "rewire", "spin"} or array_like of int, default "relabel"
         The null model.
 
-        * ``"relabel"`` permutes the vertices of H at random. It asks whether the layers line up.
+        * ``"relabel"`` permutes the vertices of H at random. It asks whether G and H are
+          associated at all.
         * ``"rewire"`` draws each H uniformly from the simple graphs with its degrees, and randomly
-          permutes its edge weights. It asks whether there is more to the set than hubs.
-        * ``"spin"`` rotates H on a sphere, and needs `coordinates`. It asks whether the layers
-          line up more than any two networks that follow space would.
+          permutes its edge weights. It asks whether the degrees of H alone explain the optimum.
+          It does not keep the strengths.
+        * ``"spin"`` rotates H on a sphere, and needs `coordinates`. It asks whether G and H agree
+          more than closeness in space explains.
         * An array holds your own permutations, one in each row: vertex v of H becomes ``row[v]``,
           where both are positions in G, from 0. An array with one in each column is accepted
           unless it is square. All are used, so `n_resamples` and `seed` have no effect.
@@ -217,7 +219,7 @@ def significance(
 def _solve_draw(
     fixed_g: FixedG, model: NullModel, number: int, rng: np.random.Generator
 ) -> list[int]:
-    """Return the level of one draw's optimum at each k."""
+    """Return one draw's optimum at each k, on the solver's integer scale."""
     return fixed_g.optima(model.draw(fixed_g.candidate_id, number, rng))
 
 

@@ -43,7 +43,7 @@ def spheres_of(network: Network, coordinates: Any, hemisphere: Any) -> list[Sphe
 
 
 def _vertex_names(network: Network) -> list[Hashable]:
-    """Return the names of G's vertices, which an H may have lent it, or else their ids."""
+    """Return the vertex names of the first graph that has any, or else the vertex ids."""
     for adapter in network.adapters:
         if adapter.names is not None:
             check_unique(adapter)
@@ -170,7 +170,8 @@ def _check_on_sphere(points: NDArray[np.float64], names: list[Hashable]) -> None
     """Raise ValueError if the points are clearly not on one sphere about the origin."""
     radii = np.linalg.norm(points, axis=1)
     radius = np.median(radii)
-    # Any small cloud far from the origin has nearly equal radii, so its own extent counts too.
+    # Points in a small cluster far from the origin have nearly equal radii. To refuse them, the
+    # tolerance is taken relative to the extent of the points where that is less than the radius.
     extent = np.linalg.norm(points - points.mean(axis=0), axis=1).max()
     deviations = np.abs(radii - radius)
     if radius == 0 or deviations.max() > _RADIUS_TOLERANCE * min(radius, extent):

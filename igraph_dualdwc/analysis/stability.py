@@ -27,7 +27,8 @@ from .observed import describe_best_set, k_edge_subgraphs_of
 
 # The sentence counts the members that stay in at least this share of the draws.
 _STABLE_SHARE = 0.9
-# The optimum seldom falls by a larger share than this many times the share of dropped edges.
+# Dropping a share p of the edges seldom lowers the optimum by more than a share _USUAL_FALL * p.
+# This estimate affects only the speed.
 _USUAL_FALL = 4
 
 
@@ -156,7 +157,10 @@ def stability(
 def _vertex_frequencies(
     problem: DualProblem, in_answer: Mask, times_chosen: Ints, count: int
 ) -> list[VertexFrequency]:
-    """List the vertices that were ever chosen, by falling frequency and then members first."""
+    """List the vertices of the observed optimum and of every draw's, the most frequent first.
+
+    Among vertices with the same frequency, those of the observed optimum come first.
+    """
     ids = np.flatnonzero(in_answer | (times_chosen > 0))
     ids = ids[np.lexsort((~in_answer[ids], -times_chosen[ids]))]
     names = problem.network.names_of(ids.tolist())
@@ -168,9 +172,10 @@ def _vertex_frequencies(
 class _EdgeDropper:
     """Makes and solves the draws. It holds everything that a worker needs.
 
-    Dropping edges never makes a set feasible. So every set of a draw with d of at least ``low``
-    lies in ``core``, the union of the observed sets at ``low``. The core is small, and the rest of
-    the network is searched only if the core has no such set left.
+    ``core`` is the union of the feasible sets of the observed graphs whose minimum degree in H is
+    at least ``low``. Dropping edges never makes a set feasible, so every such set of a draw lies
+    in ``core`` too. The core is small, and the rest of the network is searched only if a draw has
+    no such set.
     """
 
     search: OptimumSearch
@@ -204,7 +209,7 @@ class _EdgeDropper:
         best = self.search.optimum_between(thinned_core, self.low, self.high)
         if best is None and self.low > 0:
             kept = self._surviving_edges(self.whole, rng)
-            # The edges of the core must keep the fate that they have already been given.
+            # The edges of the core have been drawn already. Drawing them again would bias the draw.
             for layer, in_core in enumerate(self.in_core):
                 kept[layer][in_core] = kept_in_core[layer]
             best = self.search.optimum(_with_edges(self.whole, kept))

@@ -18,7 +18,7 @@ from .table import Table, as_html
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-#: Readers take a p-value at or below this level for a finding.
+#: The customary significance level. A p-value at or below it is reported as significant.
 CUSTOMARY_LEVEL = 0.05
 
 
@@ -171,7 +171,8 @@ class Significance(ReadOnly):
 
         For one k, this is a histogram of the draws. For several, it is the observed optimum at
         each k, over the band that holds the central 95% of the draws at that k. The band is not
-        corrected over k, so the points with a corrected p-value of 0.05 or less are filled.
+        corrected over k, so a point above it need not be significant. A point is filled if its
+        corrected p-value is 0.05 or less.
 
         Parameters
         ----------

@@ -86,7 +86,7 @@ class Stability(ReadOnly):
 
     @property
     def vertices(self) -> Table:
-        """A table with a row for each vertex that was ever chosen, the most frequent first.
+        """A table of the vertices in an observed or a drawn optimum, the most frequent first.
 
         Its columns are ``name``; ``inside``, whether an observed optimal set contains the vertex;
         and ``frequency``, the share of the draws in which an optimal set does.
@@ -95,7 +95,10 @@ class Stability(ReadOnly):
 
     @property
     def jaccard(self) -> NDArray[np.float64]:
-        """Each draw's Jaccard overlap with the observed answer; 0 if no set was feasible."""
+        """Each draw's Jaccard overlap with the observed optimum; 0 if no set was feasible.
+
+        If several sets are optimal, their union is compared.
+        """
         return np.array(self._jaccard, np.float64)
 
     @property
@@ -116,7 +119,7 @@ class Stability(ReadOnly):
         Returns
         -------
         Table
-            A row for each vertex that was ever chosen.
+            A row for each vertex of an optimal set, in the observed graphs or in any draw.
         """
         if not settings:
             return self.vertices
