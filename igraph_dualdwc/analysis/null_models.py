@@ -73,9 +73,12 @@ class Rewiring(NullModel):
         self.edges_per_draw += _EDGES_PER_SWAP * sum(chain.steps for chain in self._chains)
         stuck = [title for title, chain in zip(network.captions[1:], self._chains) if chain.stuck]
         if stuck:
+            effect = "can show little"
+            if network.d_scale.weighted:
+                effect = "does little but permute the weights"
             self.caveat = (
-                f"The degrees of {', '.join(stuck)} admit almost no other graph, so rewiring can "
-                "show little"
+                f"The degrees of {', '.join(stuck)} admit almost no other graph, so rewiring "
+                + effect
             )
             warn(f"{self.caveat}; try {option('null', 'relabel')}")
 

@@ -142,6 +142,8 @@ def stability(
         f"least {_STABLE_SHARE:.0%} of {count:,} draws. The very same set came back in "
         f"{jaccard.count(1):,}, and the mean overlap with it (Jaccard) was {np.mean(jaccard):.2f}."
     )
+    if (tied_count := len(observed.vertex_sets)) > 1:
+        sentence += f" The best set here is the union of {tied_count:,} tied optima."
     if infeasible_count := sum(math.isnan(optimum) for optimum in optima):
         sentence += f" In {infeasible_count:,} of the draws no set was feasible."
     return Stability(

@@ -73,3 +73,8 @@ def test_the_table_carries_the_settings_that_repeat_it():
     assert (row["k"], row["null"], row["n_resamples"], row["drop"]) == (k, "drop", 5, 0.1)
     assert dwc.stability(G, H, k, drop=0.1, n_resamples=5, seed=row["seed"]) == first
     assert first.to_table() == first.vertices
+
+
+def test_the_sentence_says_when_the_set_is_a_union_of_tied_optima():
+    G = ig.Graph.Full(8) * 2
+    assert "union of 2 tied optima" in str(dwc.stability(G, G, 2, n_resamples=3))
