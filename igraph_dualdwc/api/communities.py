@@ -24,7 +24,7 @@ from ..solver.community_optima import CommunityOptimum, community_optima
 from ..solver.vertex_sets import VertexSets
 from .problem import DualProblem, vertex_ids
 
-# A layer's confidences get a warning if they leave this share of its edges below the resolution.
+# Warn if at least this fraction of a layer's edges have a confidence below the resolution.
 _ALMOST_ALL = 0.9
 # The result of a community that has no feasible set.
 _NO_CORE = CommunityOptimum(d_level=-1, sets=[])
@@ -129,9 +129,9 @@ def dual_dwc_communities(
     -----
     The partition optimises the constant Potts model on the mean of G and all H, with a resolution
     that is somewhat higher for hubs. Members that only just belong are then left out. So every
-    member is joined to more than the share `resolution` of the others, in that mean. The
-    partition depends on neither `k`, `d`, `weights` nor `capacity`, except that an edge of weight
-    0 is no edge.
+    member is joined to more than the fraction `resolution` of the others, in that mean. A
+    resolution above 0.999 counts as 0.999. The partition does not depend on `k`, `d`, `weights` or
+    `capacity`, except that an edge of weight 0 is ignored in a layer that has no confidences.
 
     igraph has one random generator for the whole process. This call seeds its own, and then gives
     igraph back its default, Python's ``random`` module. If you have installed another with
@@ -275,7 +275,8 @@ def _rank_by_name(network: Network) -> Ints:
         return rank
     if set(map(type, names)) not in ({str}, {int}):
         names = [_sort_key(name) for name in names]
-    rank[sorted(range(network.n), key=names.__getitem__)] = rank.copy()
+    ids_by_name = sorted(range(network.n), key=names.__getitem__)
+    rank[ids_by_name] = np.arange(network.n, dtype=np.int64)
     return rank
 
 

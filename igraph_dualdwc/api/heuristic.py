@@ -103,12 +103,14 @@ def dual_dwc_modules(
     * Each module is k-edge-connected in G, and its ``min_degree`` is exact.
     * No feasible set that fits, contains `containing` and avoids the earlier modules has a minimum
       degree above the module's ``upper_bound``. Where the two are equal, the module is optimal.
-    * If the answer of :func:`dual_dwc` fits, it is the first module.
+    * If the answer of :func:`dual_dwc` has at most `max_size` vertices and a minimum degree above
+      0, it is the first module.
     * A module is at least as good as the best feasible set of two vertices that could take its
       place. Such sets matter with `capacity`, where one heavy edge is k-edge-connected.
 
-    The bound uses the size limit mainly where the minimum degree is above ``max_size / 2``. Below
-    that it is near the optimum without a limit, which can be far above the best module.
+    The bound uses the size limit mainly where the minimum degree is above ``max_size / 2``. So
+    without weights it is usually near that number or near the optimum without a limit, whichever is
+    lower. That can be far above the best module.
 
     Examples
     --------

@@ -1,1 +1,1 @@
-"""The searches for the two NP-hard problems: sets of limited size, and average degree."""
+"""The heuristic searches: for sets of limited size, for average degree, and for communities."""

@@ -21,8 +21,8 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
         The layers to join, of any kind that :func:`dual_dwc` takes. Vertices are matched by name,
         or by position in a layer that has no names. A layer that is given twice counts once.
     name : str, optional
-        The name of the new layer. By default it is made of the names of the parts, as in
-        ``"physical + direct"``.
+        The name of the new layer. By default it is made of the names of the given layers, as in
+        ``"physical + direct"``, if they all have one. The keys of a dict are not used as names.
 
     Returns
     -------
@@ -30,8 +30,8 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
         A simple, undirected graph. It has the vertices of the first layer, in their order, and
         then those that only later layers have. A vertex attribute comes from the first layer that
         gives it a value. If any layer has the edge attribute ``"weight"`` or is a matrix, the
-        weights of each pair of vertices are added up, and an edge without a weight counts as 1.
-        Other edge attributes are dropped.
+        weights of each pair of vertices are added up, and each edge of a layer without weights
+        counts as 1. Other edge attributes are dropped.
 
     Raises
     ------

@@ -237,7 +237,7 @@ class Communities(ig.VertexCover):
         return {"format": FORMAT, "members": list(self), "cores": self._cores, "graphs": graphs}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # If the format is too new for this release, opening the saved results has said so.
+        # The format is not checked here: unpickling ``state["graphs"]`` has already checked it.
         Communities.__init__(self, network_of(state["graphs"]), state["members"], state["cores"])
 
 

@@ -23,7 +23,8 @@ _ITERATIONS_PER_VERTEX = 4
 # expensive, which is when more than this many edges are active.
 _ACCEPTABLE_GAP = 0.005
 _EXPENSIVE_EDGE_COUNT = 20_000
-# Rounding cuts the memberships at this many thresholds, and improves this many of the best sets.
+# To turn fractional memberships into sets ("rounding"), this many thresholds are tried. The local
+# search then improves this many of the densest sets.
 _THRESHOLD_COUNT = 8
 _SETS_TO_IMPROVE = 2
 
@@ -59,7 +60,8 @@ def search_densest_set(
     relaxation.activate(best.density / mean_weight)
     upper_bound = mean_weight * relaxation.upper_bound()
     for round_number in range(_MAX_ROUNDS):
-        # Two different densities differ by at least this much, so the best set is then optimal.
+        # A denser set would exceed the best density by at least this fraction. If the bound is
+        # closer than that, the best set is optimal.
         if upper_bound - best.density < Fraction(1, len(best.ids) * multiplex.n):
             return BoundedSet(best, best.density)
         active = multiplex.induced(relaxation.active)
@@ -76,6 +78,7 @@ def search_densest_set(
                 LocalSearch(chooser, active, k),
                 _threshold_sets(active, membership[relaxation.active], round_number),
                 best,
+                # This varies between 0 and 2/3, so that each rounding tries other vertices.
                 admission=(round_number % 5) / 6,
             )
             typical_membership = np.median(membership[np.isin(multiplex.ids, best.ids)])
@@ -105,8 +108,8 @@ def _scaled_union(multiplex: Multiplex, k: int, mean_weight: float) -> UnionEdge
 def _threshold_sets(multiplex: Multiplex, membership: Floats, round_number: int) -> list[Mask]:
     """Return several sets that each consist of the vertices with the highest memberships.
 
-    One has all vertices, and one is the densest in H. The others come from thresholds that shift
-    from round to round.
+    One has all vertices, and one is the densest in H of all sets of this form. The others come from
+    thresholds that shift from round to round.
     """
     n, h = multiplex.n, multiplex.layers[1]
     rank = np.argsort(np.argsort(-membership, kind="stable"))

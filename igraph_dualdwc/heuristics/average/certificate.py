@@ -38,11 +38,11 @@ class UnionEdges(NamedTuple):
 
 
 def density_bound(edges: UnionEdges, k: float, price: Floats, share_of_u: Floats) -> float:
-    """Return an upper bound on the density of any set whose members each have degree k in G.
+    """Return an upper bound on the density of any set that has minimum degree at least k in G.
 
     Each vertex has a ``price`` of 0 or more, which gives each edge a value (`UnionEdges.values`).
-    The end u receives ``share_of_u`` of that value, and the end v receives the rest. What a vertex
-    receives in all is its *load*.
+    The end u receives the amount ``share_of_u``, which is between 0 and that value, and the end v
+    receives the rest. The total that a vertex receives is its *load*.
 
     The edges inside such a set S have a value of at least ``weight(S) + k * price(S)``, and all of
     it goes to members of S. So the mean of ``load - k * price`` over S is at least the density of

@@ -102,8 +102,9 @@ class LocalSearch:
     def improve(self, current: DenseSet, admission: float = 1) -> DenseSet:
         """Add vertices that raise the density and remove those that lower it, while that helps.
 
-        In the first round a vertex is added if its strength in H is ``admission`` times the
-        density. A value below 1 admits weak vertices that others may need in G.
+        A vertex is added if its edges to the set reach k in G, and reach the density in H. In the
+        first round, ``admission`` times the density is enough. A value below 1 admits weak vertices
+        that others may need in G.
         """
         while True:
             chosen = np.isin(self._multiplex.ids, current.ids)
@@ -119,6 +120,8 @@ class LocalSearch:
 
     def _without_weak_vertices(self, chosen: Mask, *, check_cuts: bool) -> Mask:
         """Remove each weak vertex with those that depend on it in G, where that raises the density.
+
+        A member is *weak* if its strength in H, inside the set, is below the set's density.
 
         With ``check_cuts``, a removal is also undone unless the set stays k-edge-connected, and
         only the first `_MAX_EXACT_CHECKS` promising removals are tried.
@@ -149,7 +152,7 @@ class LocalSearch:
 
 
 class _Cascade(NamedTuple):
-    """The vertices that were removed because one was."""
+    """A removed vertex, and the members that had to follow because they fell below k in G."""
 
     vertices: list[int]
     #: The weight of the edges of H that left the set with them.
@@ -168,8 +171,8 @@ class _TrackedSet:
         self.strength_in_g, self.strength_in_h = self._strengths
         for strength, edges in zip(self._strengths, multiplex.layers):
             for vertex, neighbour in (edges.u, edges.v), (edges.v, edges.u):
-                counts = chosen[neighbour]
-                np.add.at(strength, vertex[counts], edges.weights[counts])
+                to_member = chosen[neighbour]
+                np.add.at(strength, vertex[to_member], edges.weights[to_member])
 
     def set_membership(self, vertex: int, is_member: bool) -> None:
         """Add a vertex that is outside the set, or remove one that is inside."""

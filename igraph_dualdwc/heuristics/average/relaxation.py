@@ -26,7 +26,7 @@ _INACTIVE_BELOW = 0.9
 _AMPLE_DEGREE = 8
 # Peeling ends when a round removes less than this share of the edges that could still be removed.
 _MIN_SHARE_PEELED = 0.03
-# The threshold changes little between iterations, so this many Newton steps are enough.
+# The result of `_load_threshold` changes little between iterations, so a few steps are enough.
 _NEWTON_STEPS = 3
 
 
@@ -153,7 +153,8 @@ class _StepSizes(NamedTuple):
 def _step_sizes(graph: _ActiveGraph, values: Floats, density: float) -> _StepSizes:
     """Return diagonally preconditioned step sizes.
 
-    Each is proportional to the scale of its variable, and is damped by all that acts on it.
+    Each is proportional to the typical value of its variable. That of a membership or a price is
+    smaller at a vertex with many edges, because each edge adds to its gradient.
     """
     degree_in_g = 1 + graph.sum_in_g(graph.capacity)
     need_for_price = np.minimum(_AMPLE_DEGREE / degree_in_g, 1)

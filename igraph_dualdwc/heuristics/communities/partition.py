@@ -23,12 +23,13 @@ from .leiden import Leiden
 _WEIGHT_PRECISION = 2.0**-30
 # At a resolution of exactly 1, even a clique would gain nothing by being one community.
 _MAX_RESOLUTION = 0.999
-# Smaller scattered communities are mostly chance stars, which the correction is meant to remove.
+# Smaller scattered communities are mostly a hub with a few accidental neighbours. The first
+# correction is meant to remove those.
 _MIN_RESTORED_SIZE = 6
 
 
 def find_communities(layers: Sequence[Edges], rank: Ints, resolution: float, seed: int) -> Ints:
-    """Return each vertex's community, numbered from 0. A vertex that is in none is alone.
+    """Return each vertex's community, numbered from 0. A left-out vertex gets its own number.
 
     The weights of the layers, if they have any, are between 0 and 1. The search renumbers vertex v
     as ``rank[v]``, so its result depends on the ranks and the seed, but not on the ids.
@@ -54,7 +55,8 @@ def _mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
 def _equal_sizes(n: int, resolution: float) -> NDArray[np.float64]:
     """Return the sizes of the plain constant Potts model, whose product is the resolution.
 
-    The product of two sizes is the weight that the pair needs in order to gain by being together.
+    A vertex's *size* is its entry in igraph's ``node_weights``. Two vertices raise the quality by
+    being in one community if the weight of their edge is above the product of their sizes.
     """
     return np.full(n, math.sqrt(resolution))
 

@@ -23,7 +23,8 @@ from ...solver.optimum import OptimumSearch
 from .module_search import Module, ModuleSearch, SearchSettings
 
 # Finding the components of a large part costs as much as several searches, which look only at its
-# hubs. So a part is cut in two only when it has given one module for each time this many edges.
+# hubs. So a part is cut in two only when its number of edges, divided by the number of modules
+# taken from it, is at most this.
 _EDGES_PER_MODULE_BEFORE_CUT = 250_000
 
 
@@ -143,7 +144,9 @@ class _PartQueue:
 
 
 def _halves(multiplex: Multiplex, solver: OptimumSearch) -> list[Multiplex]:
-    """Divide the components into two groups with about equally many vertices, or fewer groups.
+    """Divide the components into two groups with about equally many vertices.
+
+    If there is only one component, or none, the result has that many groups.
 
     The components are the maximal sets that are feasible at the lowest level above 0, because every
     module lies inside one of these.

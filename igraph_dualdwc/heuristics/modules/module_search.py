@@ -27,10 +27,11 @@ _STEPS_PER_VERTEX = 100
 # A tabu search ends after this many steps without a better set. Many short searches find better
 # modules than a few long ones.
 _PATIENCE = 150
-# An exact check of a set costs about as much as this many steps, and one more for this many edges.
+# An exact check of a set costs a fixed number of steps, plus a number that grows with its edges.
 _STEPS_PER_CHECK = 10
 _EDGES_CHECKED_PER_STEP = 1000
-# The bonus of an outsider, in edges, for each side of a light cut to which it is adjacent.
+# If the set has a cut below k in G, an outsider gets this bonus, in edges, for each side of the cut
+# to which it is adjacent.
 _BRIDGE_BONUS = 2
 
 _NO_IDS = np.empty(0, np.int32)
@@ -57,7 +58,9 @@ class Module(NamedTuple):
 
 
 class ModuleSearch:
-    """The search for the best module in ``multiplex``, where none is above ``known_bound``.
+    """The search for the best module in ``multiplex``.
+
+    The caller must know that no module has a level above ``known_bound``.
 
     The constructor solves the problem without the size limit, which gives a first `upper_bound`.
     """
@@ -147,6 +150,7 @@ class ModuleSearch:
             smallest = max(len(fixed), 1 + max(bounds.fewest_neighbours(pool, k, self._best.d + 1)))
             size = int(self._rng.integers(min(smallest, size), size + 1))
         search = TabuSearch(pool, size, fixed, self._rng)
+        # Odd restarts grow the set towards the next level, and even ones towards the upper bound.
         search.set_target(k, self._best.d + 1 if restart % 2 else self.upper_bound)
         search.grow(seeds)
         self._accept_if_better(pool, search.members)

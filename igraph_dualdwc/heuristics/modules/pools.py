@@ -17,7 +17,8 @@ from ...solver.feasible_sets import FeasibleSets
 # step takes time for each vertex of the pool, and larger pools give no better modules.
 _POOL_SIZE = 800
 _POOL_SIZE_PER_MEMBER = 3
-# A pool doubles this many times, and the vertices that have joined decide which join next.
+# A pool is grown in stages, and doubles in size this many times. Each stage adds the vertices that
+# are most strongly attached to the pool so far.
 _DOUBLINGS = 6
 # igraph's count of triangles cannot be interrupted. It gets at most this much work, which takes
 # about half a second. The work for an edge is the lower degree of its ends, plus an overhead.

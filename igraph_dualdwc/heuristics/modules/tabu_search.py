@@ -1,6 +1,7 @@
 """A tabu search for a vertex set in which every member has the required degree in every layer.
 
-A vertex's *deficit* in a layer is the degree or strength that it lacks towards the set. Each step
+A vertex's *deficit* in a layer is the required degree or strength minus what its edges to the
+members give it, or 0 if they give enough. An *outsider* is a vertex that is not a member. Each step
 adds the outsider that lowers the deficits most, and removes the member whose loss raises them
 least. Two devices keep the search from settling in a local optimum. A vertex that has just moved
 is *tabu*: it may not move back for a few steps. And a deficit that persists gets a growing
@@ -42,7 +43,7 @@ _NEVER = 1 << 62
 # A set grows by one vertex at a time up to this size, and from there by this share of its size.
 _GROW_SINGLY_UP_TO = 100
 _GROWTH_SHARE = 0.05
-# A step swaps one vertex, and one more for each time that the set has this many members.
+# A step swaps 1 + (the number of members // this number) vertices.
 _MEMBERS_PER_SWAP = 200
 # Reading this many array entries takes about as long as one step on a small set.
 _ENTRIES_PER_STEP = 40_000
@@ -75,7 +76,8 @@ class TabuSearch:
         self._growth_rounds = 0
         self._entries_read = 0
 
-        # These are columns, with an entry for each layer.
+        # `_shift` is the number of low bits that are dropped from the weights. It and the two
+        # arrays after it have the shape (layers, 1), so that they broadcast over the vertices.
         heaviest = [int(edges.weights.max(initial=1)) for edges in pool.layers]
         extra_bits = [max(weight.bit_length() - _WEIGHT_BITS, 0) for weight in heaviest]
         self._shift = np.array(extra_bits, np.int64)[:, None]
@@ -153,7 +155,8 @@ class TabuSearch:
             slots = [slot for rank, slot in cheapest if rank < excess or costs[slot] < 0]
             if not slots:
                 break
-            for slot in sorted(slots, reverse=True):  # a removal changes only the last slot
+            # Remove the highest slot first, because a removal moves the last member into the gap.
+            for slot in sorted(slots, reverse=True):
                 self._remove(slot, tabu_until=self.steps + 2 + tenure_outside)
         self._penalty += _PENALTY_DECAY * (1 - self._penalty)
         has_deficit = self._strength[:, self.members] < self._demand
@@ -186,7 +189,7 @@ class TabuSearch:
         strength = self._strength.take(members, axis=1)
         importance = self._penalty.take(members, axis=1) / self._typical_weight
         surplus = np.maximum(strength - self._demand, 0)
-        # The other members can spare any one edge.
+        # A member whose surplus is at least the heaviest weight can lose any one edge, so skip it.
         layers, slots = (surplus < self._heaviest_weight).nonzero()
         arcs = self._arcs(layers, members[slots])
         lost = importance[layers, slots].repeat(arcs.counts)
