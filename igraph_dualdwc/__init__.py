@@ -34,7 +34,7 @@ from .runtime.user_warnings import DualDWCWarning
 if TYPE_CHECKING:
     from . import baselines, datasets
     from .analysis.cohort import pairwise
-    from .analysis.communities import community_cores
+    from .analysis.community_cores import community_cores
     from .analysis.comparison import compare, describe
     from .analysis.explanations import explain
     from .analysis.groups import group_test
@@ -56,7 +56,7 @@ _LAZY_MODULES = {
     "ReadError": "io.errors",
     "Significance": "results.significance",
     "Stability": "results.stability",
-    "community_cores": "analysis.communities",
+    "community_cores": "analysis.community_cores",
     "compare": "analysis.comparison",
     "describe": "analysis.comparison",
     "explain": "analysis.explanations",

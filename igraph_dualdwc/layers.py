@@ -13,7 +13,7 @@ from .docstrings import with_shared_parameters
 from .io.meaning.row_names import Names
 from .io.reader import read
 from .io.source.options import MAX_LINE_LENGTH, MAX_VERTICES
-from .network.adapters import Plain, adapt_all
+from .network.adapters import PlainGraph, adapt_all
 from .network.align import Network
 from .network.multiplex import Edges, Ints, pair_keys
 from .results.table import Table
@@ -157,7 +157,7 @@ def read_layers(
     for file in reading.files:
         account = "\n".join(file.account())
         for layer in file.layers:
-            graphs[layer.name] = reading.plain(layer).to_igraph()
+            graphs[layer.name] = reading.plain_graph(layer).to_igraph()
             graphs[layer.name]["notes"] = account
     return graphs
 
@@ -192,7 +192,7 @@ def figures(n: int, names: Sequence[str], layers: Sequence[Edges]) -> list[dict[
         closest = int(shared.argmax())
         rows.append(
             {
-                "max_k": highest_feasible_k(Plain(n, Edges(*edges.ends))),
+                "max_k": highest_feasible_k(PlainGraph(n, Edges(*edges.ends))),
                 "overlap": int(shared[closest]) / (edges.size or 1),
                 "closest": names[closest] if shared[closest] else None,
             }

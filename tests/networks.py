@@ -29,7 +29,7 @@ ROWS = answers("networks.jsonl")
 def load(data, name, weights=False):
     """The layers by their number in the file, and each vertex's number in the file."""
     reading = reader.read([data / name / file for file in FILES[name]], weights=weights)
-    graphs = [reading.plain(layer).to_igraph() for layer in reading.layers]
+    graphs = [reading.plain_graph(layer).to_igraph() for layer in reading.layers]
     if len(reading.files) > 1:
         return dict(enumerate(graphs, 1)), list(map(int, reading.names))
     layers = {int(layer.id): graph for layer, graph in zip(reading.layers, graphs)}

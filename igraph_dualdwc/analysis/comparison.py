@@ -15,7 +15,7 @@ from ..api.heuristic import dual_dwc_average
 from ..api.problem import DualProblem, vertex_ids
 from ..connectivity.chooser import Method
 from ..docstrings import with_shared_parameters
-from ..network.adapters import GraphLike, Plain, Weights
+from ..network.adapters import GraphLike, PlainGraph, Weights
 from ..network.multiplex import Multiplex
 from ..network.vertices import By
 from ..results.description import describe_set
@@ -23,7 +23,7 @@ from ..results.table import Table
 from ..runtime.progress import Progress
 from ..runtime.validation import whole_number
 from ..solver.vertex_sets import VertexSets
-from .communities import leiden
+from .community_cores import modularity_partition
 
 
 @with_shared_parameters
@@ -160,7 +160,7 @@ def compare(
     return table
 
 
-class _Run(NamedTuple):
+class _MethodRun(NamedTuple):
     """One method of the comparison, ready to be called."""
 
     name: str
@@ -169,25 +169,27 @@ class _Run(NamedTuple):
     find_set: Callable[[], Iterable[int]]
 
 
-def _runs(multiplex: Multiplex, ks: list[int], *, average: bool, method: Method) -> list[_Run]:
+def _runs(
+    multiplex: Multiplex, ks: list[int], *, average: bool, method: Method
+) -> list[_MethodRun]:
     """Return the methods to compare, in the order of their rows."""
     # The methods get graphs that are already aligned. So their times do not include the alignment,
     # and its warnings are not repeated.
-    graphs = [Plain(multiplex.n, edges) for edges in multiplex.layers]
+    graphs = [PlainGraph(multiplex.n, edges) for edges in multiplex.layers]
     g, hs = graphs[0], graphs[1:]
-    runs = [_Run("dual_dwc", k, partial(dual_dwc, g, hs, k, method=method)) for k in ks]
+    runs = [_MethodRun("dual_dwc", k, partial(dual_dwc, g, hs, k, method=method)) for k in ks]
     runs += [
-        _Run("BFF-MM", None, partial(baselines.bff, graphs, "MM")),
-        _Run("BFF-MA", None, partial(baselines.bff, graphs, "MA")),
-        _Run("BFF-AM", None, partial(baselines.bff, graphs, "AM")),
-        _Run("BFF-AA", None, partial(baselines.bff, graphs, "AA")),
-        _Run("k-CCO", None, partial(baselines.connected_core, g, hs)),
-        _Run("DCS", None, partial(baselines.densest_connected, g, hs)),
-        _Run("Leiden", None, partial(_best_leiden_community, multiplex)),
+        _MethodRun("BFF-MM", None, partial(baselines.bff, graphs, "MM")),
+        _MethodRun("BFF-MA", None, partial(baselines.bff, graphs, "MA")),
+        _MethodRun("BFF-AM", None, partial(baselines.bff, graphs, "AM")),
+        _MethodRun("BFF-AA", None, partial(baselines.bff, graphs, "AA")),
+        _MethodRun("k-CCO", None, partial(baselines.connected_core, g, hs)),
+        _MethodRun("DCS", None, partial(baselines.densest_connected, g, hs)),
+        _MethodRun("Leiden", None, partial(_best_leiden_community, multiplex)),
     ]
     if average:
         runs += [
-            _Run("dual_dwc_average", k, partial(dual_dwc_average, g, hs, k, method=method))
+            _MethodRun("dual_dwc_average", k, partial(dual_dwc_average, g, hs, k, method=method))
             for k in ks
         ]
     return runs
@@ -195,7 +197,7 @@ def _runs(multiplex: Multiplex, ks: list[int], *, average: bool, method: Method)
 
 def _best_leiden_community(multiplex: Multiplex) -> list[int]:
     """Return the community of two or more vertices that has the highest minimum degree in H."""
-    membership = leiden(multiplex, seed=0)
+    membership = modularity_partition(multiplex, seed=0)
     degree_inside = multiplex.split_by_label(membership).h_levels()
     communities = VertexSets.from_labels(multiplex.ids, membership)
     candidates = [community for community in communities if len(community) > 1]

@@ -29,7 +29,7 @@ class Covariate(NamedTuple):
     columns: NDArray[np.float64]
 
 
-class _Column(NamedTuple):
+class _CovariateColumn(NamedTuple):
     """One column of one group's table, as the caller gave it."""
 
     name: Hashable | None
@@ -59,7 +59,9 @@ def _is_table(thing: Any) -> bool:
     return is_collection(thing) or isinstance(thing, Mapping)
 
 
-def _columns_in_subject_order(table: Any, group: Sequence[Subject], role: str) -> list[_Column]:
+def _columns_in_subject_order(
+    table: Any, group: Sequence[Subject], role: str
+) -> list[_CovariateColumn]:
     """Return the columns of one group's table, each with one value for each subject."""
     columns = _columns_of(table, role)
     if not columns:
@@ -76,7 +78,7 @@ def _columns_in_subject_order(table: Any, group: Sequence[Subject], role: str) -
     return [column._replace(values=[column.values[row] for row in rows]) for column in columns]
 
 
-def _columns_of(table: Any, role: str) -> list[_Column]:
+def _columns_of(table: Any, role: str) -> list[_CovariateColumn]:
     """Split any of the accepted kinds of table into its columns."""
     if is_frame(table):
         names = list(table.columns)
@@ -99,19 +101,19 @@ def _columns_of(table: Any, role: str) -> list[_Column]:
     rows = whole.values
     if rows and all(isinstance(row, Mapping) for row in rows):
         names = list(dict.fromkeys(name for row in rows for name in row))
-        return [_Column(name, [row.get(name) for row in rows]) for name in names]
+        return [_CovariateColumn(name, [row.get(name) for row in rows]) for name in names]
     if not any(map(is_collection, rows)):
         return [whole]
     if not all(map(is_collection, rows)) or len({len(row) for row in rows}) > 1:
         raise ValueError(f"the rows of the {role} group's covariates differ in length")
-    return [_Column(None, list(values)) for values in zip(*rows)]
+    return [_CovariateColumn(None, list(values)) for values in zip(*rows)]
 
 
-def _column(name: Hashable | None, values: Iterable[Any]) -> _Column:
+def _column(name: Hashable | None, values: Iterable[Any]) -> _CovariateColumn:
     is_categorical = str(getattr(values, "dtype", "")) == "category"
     # tolist() turns the masked entries of an array into None.
     as_list = values.tolist() if isinstance(values, np.ndarray) else list(values)
-    return _Column(name, as_list, is_categorical)
+    return _CovariateColumn(name, as_list, is_categorical)
 
 
 def _rows_by_name(table: Any, group: Sequence[Subject], role: str) -> list[int] | None:
@@ -141,7 +143,9 @@ def _comparable(name: Hashable) -> str:
     return unicodedata.normalize("NFC", str(name))
 
 
-def _joined(first: list[_Column], second: list[_Column]) -> list[_Column]:
+def _joined(
+    first: list[_CovariateColumn], second: list[_CovariateColumn]
+) -> list[_CovariateColumn]:
     """Join the groups' columns: by name if both tables have names, and otherwise by position."""
     first_names = [column.name for column in first]
     second_names = [column.name for column in second]
@@ -163,11 +167,11 @@ def _joined(first: list[_Column], second: list[_Column]) -> list[_Column]:
         if not isinstance(name, str):
             name = f"column {position if name is None else name}"
         is_categorical = ours.is_categorical or theirs.is_categorical
-        joined.append(_Column(name, ours.values + theirs.values, is_categorical))
+        joined.append(_CovariateColumn(name, ours.values + theirs.values, is_categorical))
     return joined
 
 
-def _encoded(column: _Column, subjects: Sequence[Subject]) -> Covariate:
+def _encoded(column: _CovariateColumn, subjects: Sequence[Subject]) -> Covariate:
     """Return a column of all subjects as numbers, or as an indicator for each category."""
     _check_values(column, subjects)
     values = column.values
@@ -179,7 +183,7 @@ def _encoded(column: _Column, subjects: Sequence[Subject]) -> Covariate:
     return Covariate(f"{column.name} ({len(code_of)} {noun})", indicators)
 
 
-def _check_values(column: _Column, subjects: Sequence[Subject]) -> None:
+def _check_values(column: _CovariateColumn, subjects: Sequence[Subject]) -> None:
     """Raise an error unless the column is complete, and is all numbers or all categories."""
     covariate = f"the covariate {column.name!r}"
     cells = [(_described(subject), value) for subject, value in zip(subjects, column.values)]

@@ -14,7 +14,7 @@ from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By
-from ..results.table import Table, of_columns
+from ..results.table import Table, table_from_rows
 from ..runtime.interrupts import defer_signals
 from ..runtime.progress import Progress
 from ..solver.hierarchy import decompose
@@ -103,10 +103,10 @@ def explain(
         ids: Ints = np.arange(network.n, dtype=np.int64)
     else:
         ids = vertex_ids(network, vertices, by)
-    return explained(network, problem.k, ids, problem.chooser, progress).rows
+    return explain_vertices(network, problem.k, ids, problem.chooser, progress).rows
 
 
-def explained(
+def explain_vertices(
     network: Network, k: float, ids: Ints, chooser: BackendChooser, progress: bool
 ) -> Explanation:
     """Explain the vertices with these ids in G."""
@@ -133,10 +133,12 @@ def explained(
         k_scale.values(coreness_in_g[ids]),
         d_scale.values(coreness_in_h[ids]),
     )
-    return Explanation(of_columns(_COLUMNS, rows), d_scale.value(optimum) if optimum >= 0 else -1)
+    return Explanation(
+        table_from_rows(_COLUMNS, rows), d_scale.value(optimum) if optimum >= 0 else -1
+    )
 
 
-def sentence(network: Network, k: float, optimum: float, row: dict[str, Any]) -> str:
+def reason_in_words(network: Network, k: float, optimum: float, row: dict[str, Any]) -> str:
     """Return one row of the table in words."""
     g_name, h_names = network.captions[0], " and ".join(network.captions[1:])
     vertex, noun = row["name"], network.d_scale.noun
@@ -163,7 +165,7 @@ def _coreness(chooser: BackendChooser, multiplex: Multiplex, layer: int) -> Ints
     """Return each vertex's coreness in one layer, as a level."""
     edges = multiplex.layers[layer]
     if edges.w is not None:  # igraph's coreness does not take weights
-        return decompose(chooser, multiplex.without_g(layer), 1).coreness.clip(0)
+        return decompose(chooser, multiplex.with_h_as_g(layer), 1).coreness.clip(0)
     graph = edges.to_igraph(multiplex.n)
     with defer_signals():
         return multiplex.scales[layer].levels(np.array(graph.coreness(), np.int64))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..api.problem import DualProblem
-from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
+from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_positions
 from ..network.scale import LIMIT
 from ..solver.feasible_sets import feasible_sets
 from ..solver.optimum import OptimumSearch
@@ -47,7 +47,7 @@ class FixedG:
         The first of them is ``problem.k``. Raise ValueError if even that one is infeasible.
         """
         label = k_edge_subgraphs_of(problem).label
-        self.candidate_id = new_ids(label >= 0)
+        self.candidate_id = new_positions(label >= 0)
         self._scales = problem.multiplex.scales
         self._g = g = problem.multiplex.only_g().split_by_label(label)
         label = label[label >= 0]

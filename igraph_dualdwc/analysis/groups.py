@@ -11,10 +11,10 @@ import numpy as np
 from ..connectivity.chooser import BackendChooser, Method
 from ..docstrings import with_shared_parameters
 from ..network.adapters import GraphLike, Weights
-from ..network.arguments import checked_d, checked_k, is_on
+from ..network.arguments import asks_for_weights, checked_d, checked_k
 from ..results.draw_settings import DrawSettings
 from ..results.group_sentence import GroupReport, GroupSummary
-from ..results.group_test import GroupTest, NullSummary
+from ..results.group_test import GroupNull, GroupTest
 from ..runtime import workers
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
@@ -222,7 +222,7 @@ def group_test(
         settings=DrawSettings(k=k, null=plan.null_name, n_resamples=plan.draw_count, seed=seed),
         sentence=report.sentence() + plan.caveat(),
         quantity=report.quantity(),
-        null_summary=NullSummary(mean=effect.null_mean, is_exact=plan.is_exact),
+        null_summary=GroupNull(mean=effect.null_mean, is_exact=plan.is_exact),
         group_names=group_names,
         vertices=_vertex_rows(table, design, effect, outcome.vertex_pvalues),
         subjects=_subject_rows(table, groups, group_names),
@@ -294,7 +294,7 @@ def _warn_if_scores_follow_group_size(first: GroupSummary, second: GroupSummary)
 def _measure_in_words(statistic: Statistic, weights: Weights) -> str:
     if statistic == "size":
         return "size"
-    return "minimum strength" if is_on(weights) else "minimum degree"
+    return "minimum strength" if asks_for_weights(weights) else "minimum degree"
 
 
 def _check_group_sizes(group_sizes: tuple[int, int]) -> None:

@@ -23,7 +23,7 @@ def k_edge_subgraphs_of(problem: DualProblem) -> FeasibleSets:
             f"no {subject} is feasible at k = {problem.k}, so there is no optimum to test; "
             "choose a lower k"
         )
-        if explanation := problem.required_vertices_at_fault():
+        if explanation := problem.explain_required_vertices():
             message += f", or fewer vertices ({explanation})"
         raise ValueError(message)
     return subgraphs

@@ -96,8 +96,8 @@ def solve_pairs(
 
 def _column_batches(rows: Sequence[Subject], columns: Sequence[Subject]) -> list[list[list[int]]]:
     """For each row, divide the columns that it is solved against into one batch for each task."""
-    mean_g_edges = np.mean([row.as_g.measured[0].size for row in rows])
-    mean_h_edges = np.mean([column.as_h.measured[0].size for column in columns])
+    mean_g_edges = np.mean([row.as_g.scaled_edges[0].size for row in rows])
+    mean_h_edges = np.mean([column.as_h.scaled_edges[0].size for column in columns])
     batch_size = max(1, int(_EDGES_PER_TASK / (mean_g_edges + mean_h_edges + _OVERHEAD_IN_EDGES)))
     batches_by_row = []
     for row in rows:
@@ -128,7 +128,7 @@ def _one_for_each_vertex_list(graphs: Sequence[Adapter]) -> list[Adapter]:
 
 
 def _k_edge_subgraph_labels(g: Adapter, question: PairQuestion) -> Ints:
-    edges, scale = g.measured
+    edges, scale = g.scaled_edges
     g_alone = Multiplex.of(g.n, edges, scales=(scale,))
     return question.chooser.feasible_sets(g_alone, scale.level(question.k), 0)
 
@@ -138,7 +138,7 @@ def _solve(task: _Task, question: PairQuestion) -> SolvedPairs:
     g, chooser = task.g, question.chooser
     min_degree = np.full(len(task.hs), np.nan)
     in_set = np.zeros((len(task.hs), g.n), bool)
-    k_level = g.measured[1].level(question.k)
+    k_level = g.scaled_edges[1].level(question.k)
     search = OptimumSearch(chooser, k_level)
     for index, h in enumerate(task.hs):
         pair = _aligned(g, h)
@@ -168,7 +168,7 @@ def _aligned(g: Adapter, h: Adapter) -> Multiplex:
     """Return the two graphs as layers on the vertices of G."""
     if g.n != h.n or g.keys != h.keys:
         return Network([g, h], quiet=True).multiplex
-    (g_edges, g_scale), (h_edges, h_scale) = g.measured, h.measured
+    (g_edges, g_scale), (h_edges, h_scale) = g.scaled_edges, h.scaled_edges
     return Multiplex(np.arange(g.n, dtype=np.int32), (g_edges, h_edges), (g_scale, h_scale))
 
 

@@ -110,7 +110,7 @@ def attempt_swaps(keys: Int64Array, table: Int64Array, picks: Int64Array) -> int
 KERNELS = KernelGroup(attempt_swaps, compile_seconds=2.5)
 
 
-class _Run(NamedTuple):
+class _ChainRun(NamedTuple):
     """The edges at the end of a run of the chain, and the number of swaps that it accepted."""
 
     keys: Ints
@@ -166,11 +166,11 @@ class SwapChain:
         is_absent[keys >> 32, keys & _LOW_BITS] = False
         return pair_keys(*is_absent.nonzero())
 
-    def _run(self, start: Ints, rng: np.random.Generator) -> _Run:
+    def _run(self, start: Ints, rng: np.random.Generator) -> _ChainRun:
         """Run the chain for `steps` steps from the edges ``start``, which are left unchanged."""
         keys = start.copy()
         if len(keys) < 2:
-            return _Run(keys, accepted=0)
+            return _ChainRun(keys, accepted=0)
         interpreted_seconds = self.steps * self._draw_count * _STEP_SECONDS
         KERNELS.compile_if_worthwhile(seconds_ahead=interpreted_seconds)
         stopwatch = Stopwatch(KERNELS)
@@ -181,4 +181,4 @@ class SwapChain:
             picks = rng.integers(2 * len(keys), size=2 * steps, dtype=np.int64)
             accepted += KERNELS.call(attempt_swaps, keys, table, picks)
         stopwatch.record()
-        return _Run(keys, accepted)
+        return _ChainRun(keys, accepted)

@@ -14,7 +14,7 @@ from ..api.problem import DualProblem
 from ..connectivity.chooser import Method
 from ..docstrings import with_shared_parameters
 from ..network.adapters import GraphLike, Weights
-from ..network.arguments import checked_k, is_on
+from ..network.arguments import asks_for_weights, checked_k
 from ..network.vertices import By
 from ..results.draw_settings import DrawSettings
 from ..results.significance import Significance
@@ -228,7 +228,7 @@ def _listed_ks(k: Any, capacity: Weights) -> list[float] | None:
     if isinstance(k, str | bytes):
         if k != "all":
             raise TypeError(f'k must be a number, a sequence of numbers or "all", not {k!r}')
-        if is_on(capacity):
+        if asks_for_weights(capacity):
             raise ValueError(
                 f'with {option("capacity", True)}, k can be any positive number, so "all" has no '
                 "meaning; list the values of k to test"

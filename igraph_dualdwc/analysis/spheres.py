@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.adapters.arrays import is_unlabelled
 from ..network.adapters.base import is_missing
+from ..network.adapters.matrix_adapters import is_unlabelled
 from ..network.align import Network, check_unique
 from ..network.multiplex import Ints
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.adapters import Adapter, GraphLike, Prepared, Weights, adapt, adapt_each
+from ..network.adapters import Adapter, GraphLike, PreparedAdapter, Weights, adapt, adapt_each
 
 #: Returns the object that it refers to, or None once that object has been freed.
 Reference = Callable[[], Any]
@@ -31,8 +31,8 @@ class Subject:
     """
 
     def __init__(self, as_g: Adapter, as_h: Adapter) -> None:
-        self.as_g = Prepared(as_g)
-        self.as_h = self.as_g if as_h is as_g else Prepared(as_h)
+        self.as_g = PreparedAdapter(as_g)
+        self.as_h = self.as_g if as_h is as_g else PreparedAdapter(as_h)
         #: What error messages call the subject, such as ``first[3]``.
         self.role = as_g.role
         #: The graph's own name, such as that of the file it was read from, or "" if it has none.
@@ -44,7 +44,7 @@ class Subject:
         #: the entries' bytes.
         self.edge_digest = _edge_digest(as_g)
         self._weight_digests = {
-            str(adapter.weights): _digest(adapter.measured[0].weights)
+            str(adapter.weights): _digest(adapter.scaled_edges[0].weights)
             for adapter in (as_g, as_h)
             if adapter.weights is not None
         }
@@ -130,8 +130,8 @@ def _edge_digest(adapter: Adapter) -> bytes:
         # A matrix without zeros, such as one of correlations, is a complete graph. Only the
         # entries tell two such matrices apart, so the entries are hashed.
         return _digest(adapter.graph)
-    unweighted = adapter if adapter.weights is None else adapter.again(weights=None)
-    return _digest(np.array(unweighted.measured[0].ends))
+    unweighted = adapter if adapter.weights is None else adapter.quiet_copy(weights=None)
+    return _digest(np.array(unweighted.scaled_edges[0].ends))
 
 
 def _digest(array: NDArray[Any]) -> bytes:

@@ -12,7 +12,7 @@ from ..docstrings import with_shared_parameters
 from ..heuristics.communities.partition import find_communities
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
-from ..network.arguments import checked_d, is_on
+from ..network.arguments import asks_for_weights, checked_d
 from ..network.multiplex import Edges, Ints
 from ..network.vertices import By, ids_of
 from ..results.communities import Communities
@@ -208,7 +208,7 @@ def _checked_resolution(resolution: Any) -> float:
 def _layers_for_partition(network: Network, confidence: Any, resolution: float) -> list[Edges]:
     """Return each layer's edges, with confidences from 0 to 1 as weights if it has them."""
     # The confidences come first, so that a bad one is reported before anything else.
-    confidences = _confidences_by_layer(network, confidence) if is_on(confidence) else {}
+    confidences = _confidences_by_layer(network, confidence) if asks_for_weights(confidence) else {}
     for layer, edges in confidences.items():
         _warn_if_heavy_tailed(network.titles[layer], edges, resolution)
     return [
@@ -237,7 +237,7 @@ def _confidences_by_layer(network: Network, confidence: Any) -> dict[int, Edges]
 def _confidences(network: Network, layer: int, attribute: str) -> Edges:
     """Return one layer's edges on the ids of G, with the attribute scaled to at most 1."""
     try:
-        edges = network.adapters[layer].again(weights=attribute).measured.edges
+        edges = network.adapters[layer].quiet_copy(weights=attribute).scaled_edges.edges
     except ValueError as error:
         raise ValueError(f"{attribute!r} cannot serve as the confidence: {error}") from None
     ids_in_g = network.ids_in_g[layer]

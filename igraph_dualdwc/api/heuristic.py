@@ -16,7 +16,7 @@ from ..heuristics.average.average_search import search_densest_set
 from ..heuristics.modules.disjoint_modules import disjoint_modules
 from ..heuristics.modules.module_search import SearchSettings
 from ..network.adapters import GraphLike, Weights
-from ..network.arguments import is_on
+from ..network.arguments import asks_for_weights
 from ..network.vertices import By
 from ..results.dual_subgraph import DualSubgraph
 from ..results.subgraphs import Subgraphs
@@ -131,7 +131,7 @@ def dual_dwc_modules(
     problem = DualProblem.of(
         G, H, k, containing=containing, by=by, weights=weights, capacity=capacity, method=method
     )
-    if not is_on(capacity) and max_size <= problem.k:
+    if not asks_for_weights(capacity) and max_size <= problem.k:
         raise ValueError(
             f"a {problem.k}-edge-connected set has at least {problem.k + 1} vertices, but max_size "
             f"is {max_size}; raise max_size, or lower k"
@@ -258,5 +258,5 @@ def dual_dwc_average(
         VertexSets.from_lists([ids.tolist()]),
         objective="average",
         # The average degree is twice the density.
-        upper_bound=float(2 * outcome.upper_bound * network.d_scale.unit),
+        upper_bound=float(2 * outcome.upper_bound * network.d_scale.level_value),
     )

@@ -87,11 +87,11 @@ class DualProblem:
         return DualSubgraph(self.network, self.k, sets.d, sets.vertex_sets)
 
     def warn_about_required(self) -> None:
-        """Warn if `required_vertices_at_fault` has something to say."""
-        if explanation := self.required_vertices_at_fault():
+        """Warn if `explain_required_vertices` has something to say."""
+        if explanation := self.explain_required_vertices():
             warn(explanation)
 
-    def required_vertices_at_fault(self) -> str:
+    def explain_required_vertices(self) -> str:
         """Say which required vertices make the problem infeasible, or bring its optimum to 0.
 
         The result is empty if they do neither, or if only one vertex is required.

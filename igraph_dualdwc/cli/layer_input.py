@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
 from ..io.source.options import by_file
-from ..network.adapters import Plain
+from ..network.adapters import PlainGraph
 from ..network.join import join_edges
 from ..network.multiplex import Edges
-from ..network.threshold import strongest
+from ..network.threshold import strongest_edges
 from ..runtime.user_warnings import warn
 from . import messages
 from .flag_values import JoinedLayer, LayerThreshold
@@ -32,8 +32,8 @@ _MAX_FILES_IN_MESSAGE = 3
 class ChosenLayers(NamedTuple):
     """The layers that play the roles of G and H, ready for the library's functions."""
 
-    G: Plain
-    Hs: list[Plain]
+    G: PlainGraph
+    Hs: list[PlainGraph]
     #: The JSON keys that say which layers were chosen, and whether their weights count.
     fields: dict[str, Any]
     #: Whether the files are matrices, whose rows give the vertices an order that the user knows.
@@ -174,10 +174,12 @@ def kept_edges(arguments: Namespace, reading: Reading, layer: Layer) -> Edges:
     density = _threshold_for(layer, arguments.density)
     at_least = _threshold_for(layer, arguments.at_least)
     n = len(reading.names)
-    return strongest(n, layer.edges, density, at_least, arguments.absolute, layer.name)
+    return strongest_edges(n, layer.edges, density, at_least, arguments.absolute, layer.name)
 
 
-def layer_graph(arguments: Namespace, reading: Reading, layer: Layer, *, weighted: bool) -> Plain:
+def layer_graph(
+    arguments: Namespace, reading: Reading, layer: Layer, *, weighted: bool
+) -> PlainGraph:
     """Return a layer as the solver will see it. ``weighted`` says whether its weights count."""
     edges = kept_edges(arguments, reading, layer)
     if arguments.confidence and layer.has_weights:
@@ -195,7 +197,7 @@ def layer_graph(arguments: Namespace, reading: Reading, layer: Layer, *, weighte
             )
     if arguments.confidence and not weighted:
         edges = Edges(edges.u, edges.v)  # its weights only count rows, and are not confidences
-    return dataclasses.replace(reading.plain(layer), edges=edges)
+    return dataclasses.replace(reading.plain_graph(layer), edges=edges)
 
 
 def _connected_name(arguments: Namespace) -> str | None:

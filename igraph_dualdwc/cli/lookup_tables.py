@@ -115,7 +115,7 @@ class LookupTable:
         while len(above) > 1 and not any(above[0].fields[1:]):
             del above[0]
         if not above:
-            comments = grid.remarks()
+            comments = grid.leading_comments()
             return comments[-1] if comments and len(comments[-1]) == self._width else []
         self._header_line, headers = above[0]
         # R writes no header above its first column, which holds the names of the rows.
@@ -234,7 +234,7 @@ class LookupTable:
         values = []
         for aliases, (row, *repeats) in zip(self._items, self.item_rows):
             value = _cell(row, column)
-            if value.casefold() in _MISSING or value in cells.ERRORS:
+            if value.casefold() in _MISSING or value in cells.SPREADSHEET_ERRORS:
                 raise self.source.error(
                     f"the value of {title} is missing for {aliases[-1]} (the cell holds "
                     f"{value!r}); every one of the {self._noun} needs a value",

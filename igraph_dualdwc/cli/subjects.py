@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..io.meaning.selection import files_in
-from ..network.adapters import Plain
+from ..network.adapters import PlainGraph
 from ..runtime.user_warnings import warn
 from . import layer_input
 from .spelling import normalized
@@ -20,7 +20,7 @@ _MAX_NAMES_IN_MESSAGE = 5
 class NamedNetwork(NamedTuple):
     """One subject's network, with the names by which the user may refer to the subject."""
 
-    graph: Plain
+    graph: PlainGraph
     #: The name of its layer. For a file with one layer, this is the file's name without its suffix.
     name: str
     #: The names that a table may use for the subject, most specific first. Examples are
@@ -37,7 +37,7 @@ class SubjectGroup(NamedTuple):
     from_matrices: bool
 
     @property
-    def graphs(self) -> list[Plain]:
+    def graphs(self) -> list[PlainGraph]:
         return [subject.graph for subject in self.subjects]
 
     @property
@@ -112,7 +112,7 @@ def _on_one_vertex_set(
     def with_all_vertices(group: SubjectGroup) -> SubjectGroup:
         new_id = np.array([id_of_name[name] for name in group.vertex_names], np.int32)
         subjects = [
-            subject._replace(graph=Plain(n, subject.graph.edges.renumbered(new_id), all_names))
+            subject._replace(graph=PlainGraph(n, subject.graph.edges.renumbered(new_id), all_names))
             for subject in group.subjects
         ]
         return group._replace(subjects=subjects)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..io.formats.delimited import Delimited
+from ..io.formats.delimited import DelimitedGrid
 from ..io.source.files import Source
 from ..io.tables import cells
 from ..io.tables.grids import Grid
@@ -269,7 +269,7 @@ def _columns_of_names(rows: list[list[str]], known: set[str]) -> list[int]:
 
 def _whole_lines(grid: Grid) -> list[str]:
     """Return the lines of a text file that are not comments, without splitting them."""
-    if not isinstance(grid, Delimited):
+    if not isinstance(grid, DelimitedGrid):
         return []
     line_numbers = {line for line, _ in grid.rows()}
     return [text.strip() for line, text in grid.text.lines() if line in line_numbers]

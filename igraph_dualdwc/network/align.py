@@ -14,7 +14,7 @@ import numpy as np
 
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
-from .adapters import Adapter, GraphLike, Plain, Weights, adapt, adapt_all, is_missing
+from .adapters import Adapter, GraphLike, PlainGraph, Weights, adapt, adapt_all, is_missing
 from .multiplex import Edges, Ints, Multiplex
 from .scale import Scale, common_scales
 
@@ -30,7 +30,7 @@ class Network:
 
     def __init__(self, adapters: Sequence[Adapter], quiet: bool = False) -> None:
         if quiet:
-            adapters = [adapter if adapter.quiet else adapter.again() for adapter in adapters]
+            adapters = [adapter if adapter.quiet else adapter.quiet_copy() for adapter in adapters]
         self.adapters = tuple(adapters)
         #: The adapter of G.
         self.first = adapters[0]
@@ -62,7 +62,7 @@ class Network:
         """
         other = copy.copy(self)
         other.__dict__.pop("multiplex", None)
-        other.adapters = tuple(adapter.again() for adapter in self.adapters)
+        other.adapters = tuple(adapter.quiet_copy() for adapter in self.adapters)
         other.first = other.adapters[0]
         return other
 
@@ -70,7 +70,7 @@ class Network:
     def multiplex(self) -> Multiplex:
         """All the layers as simple edges on the ids of G, with their weights in units."""
         layers = [
-            self._with_ids_of_g(layer, adapter.measured.edges)
+            self._with_ids_of_g(layer, adapter.scaled_edges.edges)
             for layer, adapter in enumerate(self.adapters)
         ]
         g_scale, *h_scales = self.scales
@@ -90,7 +90,7 @@ class Network:
     @property
     def scales(self) -> tuple[Scale, ...]:
         """Each layer's scale, before the H layers are given a common unit."""
-        return tuple(adapter.measured.scale for adapter in self.adapters)
+        return tuple(adapter.scaled_edges.scale for adapter in self.adapters)
 
     @property
     def k_scale(self) -> Scale:
@@ -164,7 +164,7 @@ class Network:
                 )
         return {key: columns[key] for key in keys}
 
-    def plain_subgraphs(self, vertices: Ints, for_file: bool = False) -> list[Plain]:
+    def plain_subgraphs(self, vertices: Ints, for_file: bool = False) -> list[PlainGraph]:
         """Return each layer's simple subgraph on the sorted ``vertices``, in the caller's weights.
 
         With ``for_file``, a layer that was solved without weights keeps any that its graph has.
@@ -177,12 +177,12 @@ class Network:
         subgraphs = []
         for layer, (adapter, title) in enumerate(zip(self.adapters, titles)):
             with_unused_weights = _with_unused_weights(adapter) if for_file else None
-            edges = with_unused_weights or adapter.written()
+            edges = with_unused_weights or adapter.edges_as_given()
             edges = self._with_ids_of_g(layer, edges).renumbered(new_id)
             edges = Edges.simple(edges.u, edges.v, edges.w)
             if with_unused_weights is None:  # a weight of 0 means no edge only if weights are used
                 edges = edges.where(edges.weights != 0)
-            subgraphs.append(Plain(len(vertices), edges, names, title, attributes))
+            subgraphs.append(PlainGraph(len(vertices), edges, names, title, attributes))
         return subgraphs
 
     def subgraphs(self, vertices: Sequence[int]) -> tuple[ig.Graph, ...]:
@@ -221,7 +221,7 @@ def _with_unused_weights(adapter: Adapter) -> Edges | None:
     if adapter.weights is not None:
         return None
     try:
-        return adapter.again(weights="weight").written(signed=True)
+        return adapter.quiet_copy(weights="weight").edges_as_given(signed=True)
     except ValueError:
         return None
 
@@ -311,17 +311,18 @@ def _warn_of_unmatched_names(reference: Adapter, other: Adapter, ids: Ints) -> N
     is_unmatched[ids[ids >= 0]] = False
     unmatched = [reference_names[i] for i in np.flatnonzero(is_unmatched).tolist()]
     only_in_other = [other_names[i] for i in np.flatnonzero(ids < 0).tolist()]
-    other_spelling = {folded(name): name for name in only_in_other}
+    other_spelling = {normalised_name(name): name for name in only_in_other}
     near_matches = []
     if other_spelling:
-        near_matches = [name for name in unmatched if folded(name) in other_spelling]
+        near_matches = [name for name in unmatched if normalised_name(name) in other_spelling]
 
     if near_matches:
         example = near_matches[0]
         warn(
             f"{len(near_matches):,} vertices were not matched, though their names differ only in "
             f"type, case or spacing: {reference.role} has {example!r} and {other.role} has "
-            f"{other_spelling[folded(example)]!r}. If they are the same vertices, spell them alike"
+            f"{other_spelling[normalised_name(example)]!r}. If they are the same vertices, spell "
+            "them alike"
         )
     elif 2 * len(unmatched) > reference.n:
         warn(
@@ -331,14 +332,14 @@ def _warn_of_unmatched_names(reference: Adapter, other: Adapter, ids: Ints) -> N
         )
 
 
-def unclashed(key: str, taken: Container[str]) -> str:
+def unique_column_name(key: str, taken: Container[str]) -> str:
     """Return an attribute's name, with a suffix if that name is already taken by a column."""
     while key in taken:
         key += " (attribute)"
     return key
 
 
-def folded(name: Hashable) -> str:
+def normalised_name(name: Hashable) -> str:
     """Return a form of the name that ignores its type, letter case, spacing and Unicode form."""
     if isinstance(name, bytes):
         name = name.decode(errors="replace")

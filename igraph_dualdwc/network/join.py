@@ -7,7 +7,7 @@ from typing import Any
 
 import igraph as ig
 
-from .adapters import Adapter, GraphLike, Plain, adapt, adapt_all, is_missing
+from .adapters import Adapter, GraphLike, PlainGraph, adapt, adapt_all, is_missing
 from .align import Network, check_unique
 from .multiplex import Edges, Ints
 
@@ -71,10 +71,12 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
     edge_lists = []
     for part, ids in zip(parts, ids_in_union):
         weights = "weight" if part.has_weights("weight") else None
-        edges = part.again(weights=weights).written(signed=True)
+        edges = part.quiet_copy(weights=weights).edges_as_given(signed=True)
         edge_lists.append(edges if ids is None else edges.renumbered(ids))
     attributes = _merged_attributes(union, parts, ids_in_union)
-    graph = Plain(union.n, join_edges(edge_lists), union.names, attributes=attributes).to_igraph()
+    graph = PlainGraph(
+        union.n, join_edges(edge_lists), union.names, attributes=attributes
+    ).to_igraph()
 
     if all(part.title is not None for part in parts):
         graph["name"] = graph["joined_from"] = " + ".join(str(part.title) for part in parts)
@@ -95,17 +97,17 @@ def join_edges(layers: Sequence[Edges]) -> Edges:
     return Edges.simple(rows.u, rows.v, rows.w)
 
 
-def _all_vertices(layers: Sequence[Adapter]) -> Plain:
+def _all_vertices(layers: Sequence[Adapter]) -> PlainGraph:
     """Return a graph without edges that has each vertex once, in order of first appearance."""
     name_lists = [layer.names for layer in layers if layer.names is not None]
     if not name_lists:
-        return Plain(layers[0].n, Edges.none())
+        return PlainGraph(layers[0].n, Edges.none())
     names: list[Hashable] = list(dict.fromkeys(name for names in name_lists for name in names))
-    return Plain(len(names), Edges.none(), names)
+    return PlainGraph(len(names), Edges.none(), names)
 
 
 def _merged_attributes(
-    union: Plain, layers: Sequence[Adapter], ids_in_union: Sequence[Ints | None]
+    union: PlainGraph, layers: Sequence[Adapter], ids_in_union: Sequence[Ints | None]
 ) -> dict[str, list[Any]]:
     """Return each vertex attribute, with values from the first layer that has one for a vertex."""
     merged: dict[str, list[Any]] = {}

@@ -17,7 +17,7 @@ from .weights import as_values, is_whole
 _RELATIVE_TOLERANCE = 1e-6
 
 
-class Pairs(NamedTuple):
+class MatrixPairs(NamedTuple):
     """The vertex pairs ``u < v`` that have an entry, with the entries in both directions."""
 
     u: Ints
@@ -30,7 +30,7 @@ class Pairs(NamedTuple):
     noise: float = 1e-12
 
     @classmethod
-    def of_entries(cls, u: Ints, v: Ints, values: Values) -> Pairs:
+    def of_entries(cls, u: Ints, v: Ints, values: Values) -> MatrixPairs:
         """Collect the entries ``A[u, v] = values``. Repeats add up, and the diagonal is dropped."""
         by_direction = np.zeros((len(u), 2), values.dtype)
         direction = (u > v).astype(np.intp)
@@ -39,7 +39,7 @@ class Pairs(NamedTuple):
         return cls(merged.u, merged.v, merged.weights[:, 0], merged.weights[:, 1])
 
     @classmethod
-    def of_matrix(cls, matrix: Any) -> Pairs:
+    def of_matrix(cls, matrix: Any) -> MatrixPairs:
         """Collect the entries of a numpy array or a scipy sparse matrix."""
         if isinstance(matrix, np.ndarray):
             dense = np.asarray(np.ma.filled(matrix, 0))
@@ -94,7 +94,7 @@ class Doubt(NamedTuple):
     certain: bool
 
 
-def doubt(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
+def reason_to_keep_weights(n: int, edges: Edges, weights: Values | None = None) -> Doubt | None:
     """Return a reason not to drop the weights of these simple edges, or None if there is none.
 
     The reason is that some weights are negative, or that they vary and the graph is nearly

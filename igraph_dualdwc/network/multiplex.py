@@ -41,7 +41,7 @@ class Adjacency(NamedTuple):
     data: Int64Array
 
 
-def new_ids(keep: Mask) -> Ints:
+def new_positions(keep: Mask) -> Ints:
     """Number the kept vertices from 0 in their order, and give the others -1."""
     return np.where(keep, np.cumsum(keep, dtype=np.int32) - 1, -1)
 
@@ -175,14 +175,14 @@ class Edges:
             np.add.at(strengths, block.v, block.weights)
         return strengths
 
-    def renumbered(self, new_id: Ints) -> Edges:
-        """Map both ends through ``new_id``. Drop edges that lose an end (to -1) or become loops."""
-        new_id = new_id.astype(np.int32, copy=False)
+    def renumbered(self, new_position: Ints) -> Edges:
+        """Move both ends to their new positions. Drop loops, and edges with an end at -1."""
+        new_position = new_position.astype(np.int32, copy=False)
         parts = []
         for block in self.blocks():
-            u = new_id.take(block.u)
+            u = new_position.take(block.u)
             has_u = (u >= 0).nonzero()[0]
-            u, v = u.take(has_u), new_id.take(block.v.take(has_u))
+            u, v = u.take(has_u), new_position.take(block.v.take(has_u))
             kept = ((v >= 0) & (u != v)).nonzero()[0]
             w = None if block.w is None else block.w.take(has_u.take(kept))
             parts.append(Edges(u.take(kept), v.take(kept), w))
@@ -262,7 +262,7 @@ class Multiplex:
             return self
         return Multiplex(self.ids, self.layers[:1], self.scales[:1], self.simple)
 
-    def without_g(self, *h_layers: int) -> Multiplex:
+    def with_h_as_g(self, *h_layers: int) -> Multiplex:
         """Keep only these layers as the H, and put the first one's edges in the place of G.
 
         At k = 1 the feasible sets are then the connected components of the cores of these layers.
@@ -309,7 +309,7 @@ class Multiplex:
         """Return the subgraph that the kept vertices induce."""
         if keep.all():
             return self
-        return self.mapped(new_ids(keep), self.ids[keep])
+        return self.mapped(new_positions(keep), self.ids[keep])
 
     def induced_by_ids(self, ids: Ints) -> Multiplex:
         """Return the subgraph that the vertices with these ids induce."""
@@ -331,7 +331,7 @@ class Multiplex:
         member_of_set[labels] = positions
         representative = np.where(labels >= 0, member_of_set[labels], positions)
         keep = keep & (representative == positions)
-        new_position = new_ids(keep)[representative]
+        new_position = new_positions(keep)[representative]
         smaller = self.mapped(new_position, np.where(labels >= 0, -1, self.ids)[keep])
         return replace(smaller, simple=False), new_position
 

@@ -39,7 +39,7 @@ class Scale:
 
     #: The value of one level. It is also the value of one of this layer's units, unless
     #: `common_scales` has made the levels finer.
-    unit: Fraction = Fraction(1)
+    level_value: Fraction = Fraction(1)
     #: Sums are rounded to a multiple of this many units. A small sum is rounded more finely, so
     #: that it keeps `DIGITS` digits.
     rounding: int = 1
@@ -99,7 +99,7 @@ class Scale:
         """Convert the caller's k or d to a level: up for whole weights, else to the nearest."""
         if value == 0:
             return 0
-        exact = min(Fraction(str(value)) / self.unit, Fraction(LIMIT))
+        exact = min(Fraction(str(value)) / self.level_value, Fraction(LIMIT))
         if self.integral:
             level = math.ceil(exact)
         else:
@@ -114,12 +114,12 @@ class Scale:
         """Convert a level to the value that is reported: an ``int`` if all weights are whole."""
         level = int(level)
         self._warn_if_imprecise(level)
-        numerator = level * self.unit.numerator
-        return numerator if self.integral else numerator / self.unit.denominator
+        numerator = level * self.level_value.numerator
+        return numerator if self.integral else numerator / self.level_value.denominator
 
     def values(self, levels: NDArray[Any]) -> list[float]:
         """Convert an array of levels to values. An entry of -1, for "no level", stays -1."""
-        if self.integral and self.unit == 1:
+        if self.integral and self.level_value == 1:
             return list(levels.tolist())
         return [self.value(level) if level >= 0 else -1 for level in levels.tolist()]
 
@@ -127,8 +127,8 @@ class Scale:
         if level in self.imprecise:
             warn(
                 "the weights span more digits than 64-bit sums can hold, so the smallest were "
-                f"rounded to multiples of {float(self.unit):.0e}, and sums this small have fewer "
-                "than nine digits. Cap the largest weights, or take logarithms"
+                f"rounded to multiples of {float(self.level_value):.0e}, and sums this small have "
+                "fewer than nine digits. Cap the largest weights, or take logarithms"
             )
 
 
@@ -147,10 +147,10 @@ def common_scales(scales: Sequence[Scale]) -> tuple[Scale, ...]:
     if len(scales) < 2:
         return tuple(scales)
     unit = Fraction(
-        math.gcd(*(scale.unit.numerator for scale in scales)),
-        math.lcm(*(scale.unit.denominator for scale in scales)),
+        math.gcd(*(scale.level_value.numerator for scale in scales)),
+        math.lcm(*(scale.level_value.denominator for scale in scales)),
     )
-    factors = [min(int(scale.unit / unit), LIMIT) for scale in scales]
+    factors = [min(int(scale.level_value / unit), LIMIT) for scale in scales]
     with_factors = list(zip(scales, factors))
     imprecise = range(0)
     if affected := [(scale.imprecise, factor) for scale, factor in with_factors if scale.imprecise]:
@@ -159,7 +159,7 @@ def common_scales(scales: Sequence[Scale]) -> tuple[Scale, ...]:
             max(levels.stop * factor for levels, factor in affected),
         )
     shared: dict[str, Any] = {
-        "unit": unit,
+        "level_value": unit,
         "integral": all(scale.integral for scale in scales),
         "finest_rounding": min(scale.rounding * factor for scale, factor in with_factors),
         "imprecise": imprecise,

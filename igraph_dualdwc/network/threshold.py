@@ -13,7 +13,7 @@ import numpy as np
 from ..runtime.caller_syntax import option
 from ..runtime.user_warnings import warn
 from ..runtime.validation import real_number
-from .adapters import GraphLike, Plain, adapt_each, is_one_graph
+from .adapters import GraphLike, PlainGraph, adapt_each, is_one_graph
 from .multiplex import Edges
 
 # A weight within this share of the cut-off differs from it only by a rounding error.
@@ -121,15 +121,17 @@ def threshold(
         at_least = real_number("at_least", at_least, positive=False)
     graphs = []
     for adapter in adapt_each(matrix, "matrix", weights=True):
-        written = adapter.written(signed=True)
+        written = adapter.edges_as_given(signed=True)
         edges = Edges.simple(written.u, written.v, written.w)
-        kept = strongest(adapter.n, edges, density, at_least, absolute, adapter.role)
+        kept = strongest_edges(adapter.n, edges, density, at_least, absolute, adapter.role)
         attributes = {key: values for key, values in adapter.attributes().items() if key != "name"}
-        graphs.append(Plain(adapter.n, kept, adapter.names, adapter.title, attributes).to_igraph())
+        graphs.append(
+            PlainGraph(adapter.n, kept, adapter.names, adapter.title, attributes).to_igraph()
+        )
     return graphs[0] if is_one_graph(matrix) else graphs
 
 
-def strongest(
+def strongest_edges(
     n: int, edges: Edges, density: float | None, at_least: float | None, absolute: bool, role: str
 ) -> Edges:
     """Return the simple edges that `threshold` keeps. ``role`` names the graph in warnings."""

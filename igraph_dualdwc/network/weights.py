@@ -197,7 +197,7 @@ def _in_decimal_units(edges: Edges) -> ScaledEdges:
     simple = Edges.simple(edges.u, edges.v, units)
     digits_of_largest = len(str(simple.weights.max()))
     scale = Scale(
-        unit=Fraction(10) ** -decimals,
+        level_value=Fraction(10) ** -decimals,
         rounding=10 ** max(digits_of_largest - DIGITS, 0),
         integral=False,
         weighted=True,

@@ -24,7 +24,7 @@ from .figures import (
     inches,
     ink,
     shortened,
-    whole_ticks,
+    use_integer_ticks,
     wrapped,
 )
 
@@ -110,9 +110,9 @@ def frontier(
         right, top = max(right, ax.get_xlim()[1]), max(top, ax.get_ylim()[1])
     ax.set(xlim=(0.8 * left, right), ylim=(-0.03 * top, top))
     if isinstance(ks[0], int):
-        whole_ticks(ax.xaxis)
+        use_integer_ticks(ax.xaxis)
     if isinstance(optima[0], int):
-        whole_ticks(ax.yaxis)
+        use_integer_ticks(ax.yaxis)
     _label_frontier_axes(ax, titles, noun, capacity, is_shared=index > 0)
     legend = ax.legend(frameon=False, loc="upper right", ncols=1 if index else 2, fontsize=9)
     for text in legend.get_texts():
@@ -163,7 +163,7 @@ def null(draws: NDArray[Any], observed: float, pvalue: float, label: str, ax: Ax
     if draws.dtype.kind == "i" and high < 1e9:
         bin_width = (high - low) // 60 + 1
         bin_edges = np.arange(low, high + bin_width + 1, bin_width, dtype=np.float64) - 0.5
-        whole_ticks(ax.xaxis)
+        use_integer_ticks(ax.xaxis)
     else:
         # Floats cannot divide a range that is empty, or tiny compared with its values.
         margin = max(abs(high) / 100, 1e-9) if high - low <= 1e-9 * abs(high) else 0
@@ -192,7 +192,7 @@ def null(draws: NDArray[Any], observed: float, pvalue: float, label: str, ax: Ax
         label = "statistic"  # the tests on these axes measure different things
     ax.set_xlabel(wrapped(label, inches(ax)[0]), **LITERAL)
     ax.set(ylabel="draws", ylim=(0, top))
-    whole_ticks(ax.yaxis)
+    use_integer_ticks(ax.yaxis)
     ax.legend(frameon=False, loc="upper center", ncols=2)
     return ax
 
@@ -236,7 +236,7 @@ def comparison(rows: Rows, ax: Axes | None) -> Axes:
     ax.set_yticks(positions, labels, **LITERAL)
     ax.set(xlabel="edge connectivity of G[S]", xlim=(0, 1.12 * max(1, *lengths)))
     ax.set(ylabel="method", ylim=(len(methods) - 0.4, -0.6))
-    whole_ticks(ax.xaxis)
+    use_integer_ticks(ax.xaxis)
 
     meanings = {BLUE: "method with a given k", PALE: "method without k"}
     entries = [

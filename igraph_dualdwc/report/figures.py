@@ -83,7 +83,7 @@ def save(draw: Callable[[], Axes | Figure], path: Path) -> None:
         figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=300)
 
 
-def whole_ticks(*axes: Axis) -> None:
+def use_integer_ticks(*axes: Axis) -> None:
     """Put the ticks of each axis at whole numbers only."""
     from matplotlib.ticker import MaxNLocator
 

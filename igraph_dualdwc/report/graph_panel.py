@@ -181,10 +181,10 @@ def _name_around_circle(ax: Axes, points: Points, labels: Sequence[str]) -> None
     """Write each label outside its point on the unit circle."""
     font_size = _LARGE_FONT if len(labels) <= 30 else _SMALL_FONT
     longest = max(map(len, labels))
-    stay_level = len(labels) <= 10 and longest <= 10
+    labels_are_horizontal = len(labels) <= 10 and longest <= 10
     for (x, y), label in zip(points, labels):
         style: dict[str, Any] = {"ha": "right" if x < 0 else "left", "va": "center"}
-        if stay_level:
+        if labels_are_horizontal:
             if abs(x) < 0.1:
                 style["ha"] = "center"
             if abs(y) >= 0.5:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..network.adapters import Plain
+from ..network.adapters import PlainGraph
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
 from .exports import full_text, number_text, replacing
@@ -45,7 +45,7 @@ _XML_ESCAPES = str.maketrans(
 )
 
 
-class _Column(NamedTuple):
+class _GraphmlColumn(NamedTuple):
     """A node attribute, with its name and values escaped for XML."""
 
     key_id: str
@@ -55,14 +55,14 @@ class _Column(NamedTuple):
     texts: Sequence[str | None]
 
 
-def write_graphml(layers: Sequence[Plain], path: Path) -> None:
+def write_graphml(layers: Sequence[PlainGraph], path: Path) -> None:
     """Write layers that have the same vertices. Names and attributes come from the first."""
     _warn_of_zero_weights(layers)
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8") as file:
         file.writelines(f"{line}\n" for line in _lines(layers))
 
 
-def _warn_of_zero_weights(layers: Sequence[Plain]) -> None:
+def _warn_of_zero_weights(layers: Sequence[PlainGraph]) -> None:
     """Warn of the edges whose weight is 0 as a 32-bit float, which is how Gephi reads it."""
     smallest_weight = float(np.finfo(np.float32).smallest_subnormal)
     for layer in layers:
@@ -74,7 +74,7 @@ def _warn_of_zero_weights(layers: Sequence[Plain]) -> None:
             )
 
 
-def _lines(layers: Sequence[Plain]) -> Iterator[str]:
+def _lines(layers: Sequence[PlainGraph]) -> Iterator[str]:
     """Yield the lines of the file."""
     node_ids = _node_ids(layers[0].names or [])
     columns = _node_columns(layers[0])
@@ -101,7 +101,7 @@ def _lines(layers: Sequence[Plain]) -> Iterator[str]:
     yield "</graphml>"
 
 
-def _edge_lines(layer: Plain, node_ids: Sequence[str], with_weights: bool) -> Iterator[str]:
+def _edge_lines(layer: PlainGraph, node_ids: Sequence[str], with_weights: bool) -> Iterator[str]:
     """Yield an ``<edge>`` element for each edge of one layer."""
     title, edges = _escape_name(layer.title), layer.edges
     for u, v, weight in zip(edges.u.tolist(), edges.v.tolist(), edges.weights.tolist()):
@@ -128,7 +128,7 @@ def _node_ids(names: Sequence[Any]) -> list[str]:
     return [f"n{vertex}" for vertex in range(len(names))]
 
 
-def _weight_type(layers: Sequence[Plain]) -> str | None:
+def _weight_type(layers: Sequence[PlainGraph]) -> str | None:
     """Return the GraphML type of the edge weights, or None if no layer has weights."""
     weights = [layer.edges.w for layer in layers if layer.edges.w is not None]
     if not weights:
@@ -136,16 +136,16 @@ def _weight_type(layers: Sequence[Plain]) -> str | None:
     return "double" if any(array.dtype.kind == "f" for array in weights) else "long"
 
 
-def _node_columns(graph: Plain) -> list[_Column]:
+def _node_columns(graph: PlainGraph) -> list[_GraphmlColumn]:
     """Return the columns for the vertices' names, and then one for each attribute."""
     names = [_escape_name(name) for name in graph.names or []]
-    columns = [_Column(key, key, "string", names) for key in _NAME_KEYS]
+    columns = [_GraphmlColumn(key, key, "string", names) for key in _NAME_KEYS]
     column_names = _column_names([str(key) for key in graph.attributes])
     # Key ids are numbered, since an attribute may have the name of an edge key such as "weight".
     for index, (column_name, values) in enumerate(zip(column_names, graph.attributes.values())):
         graphml_type = _graphml_type([value for value in values if value is not None])
         texts = [_value_text(value, graphml_type) for value in values]
-        columns.append(_Column(f"v{index}", _escape_text(column_name), graphml_type, texts))
+        columns.append(_GraphmlColumn(f"v{index}", _escape_text(column_name), graphml_type, texts))
     return columns
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from .figures import GREY, LITERAL, ORANGE, chart_axes, inches, whole_ticks, wrapped
+from .figures import GREY, LITERAL, ORANGE, chart_axes, inches, use_integer_ticks, wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -49,8 +49,8 @@ def plot_null_band(
     ax.set_xlabel("edge connectivity k")
     ax.set_ylabel(wrapped(quantity, inches(ax)[1]), **LITERAL)
     if all(isinstance(k, int) for k in ks):
-        whole_ticks(ax.xaxis)
+        use_integer_ticks(ax.xaxis)
     if isinstance(top, int):
-        whole_ticks(ax.yaxis)
+        use_integer_ticks(ax.yaxis)
     ax.legend(frameon=False, loc="upper right", ncols=2, fontsize=9)
     return ax

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ..network.adapters import Plain
+from ..network.adapters import PlainGraph
 from ..network.multiplex import Edges, Mask
 from . import graph_panel, layout, matrix_panel
 from .colours import Colouring, VertexMarks
@@ -45,7 +45,7 @@ class DrawnSet(NamedTuple):
     """The plain data of one vertex set."""
 
     #: Its subgraph in G, and then in each H.
-    layers: Sequence[Plain]
+    layers: Sequence[PlainGraph]
     #: The positions that the user chose, if any.
     placement: Placement | None = None
     #: The members to set apart from the others, if any.
@@ -98,7 +98,7 @@ def _choose_kind(kind: str | None, drawn: DrawnSet) -> str:
     return kind or ("graph" if edge_count <= max(100, 3 * drawn.layers[0].n) else "matrix")
 
 
-def _layer_colours(layers: Sequence[Plain]) -> list[str]:
+def _layer_colours(layers: Sequence[PlainGraph]) -> list[str]:
     return [BLUE] + [ORANGE] * (len(layers) - 1)
 
 
@@ -114,7 +114,7 @@ def _layer_norms(weights: Sequence[Any]) -> list[Normalize | None]:
 
 def _draw_graphs(
     panels: Sequence[Axes],
-    layers: Sequence[Plain],
+    layers: Sequence[PlainGraph],
     labels: Sequence[str],
     placement: Placement,
     colouring: Colouring | None,
@@ -141,7 +141,7 @@ def _draw_graphs(
 
 def _draw_matrices(
     panels: Sequence[Axes],
-    layers: Sequence[Plain],
+    layers: Sequence[PlainGraph],
     labels: Sequence[str],
     colouring: Colouring | None,
 ) -> list[list[str]]:
@@ -214,7 +214,7 @@ def draw_sets(
     return figure
 
 
-def _union(layers: Sequence[Plain]) -> Edges:
+def _union(layers: Sequence[PlainGraph]) -> Edges:
     """Return the edges of all layers, each with the weight `_ONLY_G`, `_ONLY_H` or `_BOTH`."""
     flagged = [
         Edges(layer.edges.u, layer.edges.v, np.full(layer.edges.size, flag, np.int64))
@@ -224,7 +224,7 @@ def _union(layers: Sequence[Plain]) -> Edges:
     return Edges.simple(edges.u, edges.v, edges.w, np.bitwise_or)
 
 
-def _placement_for_all_layers(layers: Sequence[Plain]) -> Placement:
+def _placement_for_all_layers(layers: Sequence[PlainGraph]) -> Placement:
     """Lay out a set by its edges in G, or by those of all layers if G does not connect it."""
     g = layers[0]
     is_connected = g.edges.to_igraph(g.n).is_connected()
@@ -244,7 +244,7 @@ def _draw_edges_by_layer(ax: Axes, union: Edges, placement: Placement) -> list[s
     return [f"{sample.size:,} edges drawn"] if sample.size < union.size else []
 
 
-def _edge_entries(ax: Axes, layers: Sequence[Plain]) -> list[tuple[Artist, str]]:
+def _edge_entries(ax: Axes, layers: Sequence[PlainGraph]) -> list[tuple[Artist, str]]:
     """Return the legend's entries for the edges of G only, of H only, and of both."""
     from matplotlib.lines import Line2D
 
@@ -312,7 +312,7 @@ def _set_title(ax: Axes, heading: str, details: str, remarks: Sequence[str]) -> 
     ax.set_title(f"{heading}\n{details}", fontsize=_TITLE_FONT, **LITERAL)
 
 
-def _minimum_degree(hs: Sequence[Plain]) -> str:
+def _minimum_degree(hs: Sequence[PlainGraph]) -> str:
     """Return a phrase that gives the lowest degree or strength in any of the layers."""
     lowest = min(h.edges.strengths(h.n).min() for h in hs)
     if hs[0].edges.w is None:

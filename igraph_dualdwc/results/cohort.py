@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..docstrings import with_shared_parameters
 from ..report import charts
 from .persistence import ReadOnly, public
-from .table import Table, as_html, of_columns
+from .table import Table, as_html, table_from_rows
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -102,7 +102,7 @@ class Cohort(ReadOnly):
             size = int(self._size[g, h])
             min_degree = float(self._min_degree[g, h]) if size else None
             rows.append((g, h, size, min_degree))
-        return of_columns(("g", "h", "size", "min_degree"), rows)
+        return table_from_rows(("g", "h", "size", "min_degree"), rows)
 
     @with_shared_parameters
     def plot(self, *, ax: Axes | None = None, label: str = "all pairs") -> Axes:

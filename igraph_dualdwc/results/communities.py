@@ -13,10 +13,10 @@ from ..network.align import Network
 from ..network.multiplex import Mask
 from ..solver.vertex_sets import NO_SETS, VertexSets
 from . import vertex_table
-from .dual_subgraph import DualSubgraph, network_of, noun_of
+from .dual_subgraph import DualSubgraph, degree_word_of, network_of
 from .persistence import FORMAT, public
 from .set_plots import Highlight, Layout, Palette, plot_sets
-from .table import Table, of_columns, of_strengths
+from .table import Table, table_from_rows, with_strength_headings
 from .vertex_table import Attributes
 
 if TYPE_CHECKING:
@@ -260,10 +260,10 @@ def overview(communities: Communities, in_full: bool = False) -> Table:
             rows.append([*figures, ", ".join(shown)])
     columns = (*_OVERVIEW_COLUMNS, "core") if in_full else _OVERVIEW_COLUMNS
     weighted = network.adapters[-1].weights is not None
-    return of_strengths(of_columns(columns, rows), weighted)
+    return with_strength_headings(table_from_rows(columns, rows), weighted)
 
 
 def _core_in_words(core: DualSubgraph) -> str:
     if not core:
         return "no core"
-    return f"core of {len(core)} with minimum {noun_of(core)} {core.min_degree}"
+    return f"core of {len(core)} with minimum {degree_word_of(core)} {core.min_degree}"

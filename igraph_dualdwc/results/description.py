@@ -26,7 +26,7 @@ def average_degree(network: Network, vertices: Ints) -> float:
     """Return the average degree or strength among `vertices`, in the H where it is lowest."""
     induced = network.multiplex.induced_by_ids(vertices)
     total_weights = [
-        int(edges.weights.sum(dtype=np.int64)) * scale.unit
+        int(edges.weights.sum(dtype=np.int64)) * scale.level_value
         for edges, scale in zip(induced.layers[1:], network.scales[1:])
     ]
     return float(2 * min(total_weights) / len(vertices))
@@ -38,7 +38,7 @@ def top_core(whole: Multiplex) -> Ints:
     If H has no 1-core, all the vertices are returned.
     """
     h_layers = range(1, len(whole.layers))
-    best = OptimumSearch(BackendChooser(), 1).optimum(whole.without_g(*h_layers))
+    best = OptimumSearch(BackendChooser(), 1).optimum(whole.with_h_as_g(*h_layers))
     return best.members if best and best.d else whole.ids
 
 

@@ -266,7 +266,7 @@ class DualSubgraph(ReadOnly):
         """The aligned graphs. The constructor sets them, so this runs only after unpickling."""
         roles = ["G"] + ["H"] * (len(self._graphs) - 1)
         adapters = map(adapt, self._graphs, roles, self._weights)
-        return Network([adapter.again() for adapter in adapters], quiet=True)
+        return Network([adapter.quiet_copy() for adapter in adapters], quiet=True)
 
     @cached_property
     def _names(self) -> Sequence[Any]:
@@ -496,9 +496,9 @@ class DualSubgraph(ReadOnly):
 
     def __repr__(self) -> str:
         if self._objective == "average" and self:
-            objective = f"average_{noun_of(self)}={self.average_degree:.6g}"
+            objective = f"average_{degree_word_of(self)}={self.average_degree:.6g}"
         else:
-            objective = f"min_{noun_of(self)}={self.min_degree}"
+            objective = f"min_{degree_word_of(self)}={self.min_degree}"
         return f"<DualSubgraph k={self.k} {objective} size={len(self)}>"
 
     def __str__(self) -> str:
@@ -573,7 +573,7 @@ def network_of(result: DualSubgraph) -> Network:
     return result._network
 
 
-def noun_of(result: DualSubgraph) -> str:
+def degree_word_of(result: DualSubgraph) -> str:
     """Return "strength" if H was weighted, and "degree" otherwise."""
     return "degree" if result._weights[-1] is None else "strength"
 
@@ -597,9 +597,9 @@ def summary(result: DualSubgraph, joint: str = "") -> str:
     else:
         connectivity = f"no cut below {result.k}"
     if result._objective == "average" and result:
-        density = f"average {noun_of(result)} {result.average_degree:.{_DIGITS_SHOWN}g}"
+        density = f"average {degree_word_of(result)} {result.average_degree:.{_DIGITS_SHOWN}g}"
     else:
-        density = f"minimum {noun_of(result)} {result.min_degree}"
+        density = f"minimum {degree_word_of(result)} {result.min_degree}"
     sentence = (
         f"{len(result)} vertices, {connectivity} in {g_title}, "
         f"{joint}{density} in {', '.join(h_titles)}"

@@ -13,15 +13,15 @@ from ..docstrings import with_shared_parameters
 from ..network.arguments import checked_k
 from ..network.scale import Scale
 from .description import top_core
-from .dual_subgraph import DualSubgraph, at_k, network_of, noun_of
+from .dual_subgraph import DualSubgraph, at_k, degree_word_of, network_of
 from .persistence import ReadOnly, public
-from .table import Table, as_html, of_columns, of_strengths
+from .table import Table, as_html, table_from_rows, with_strength_headings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class _Row(NamedTuple):
+class _FrontierRow(NamedTuple):
     """One row of a frontier's table."""
 
     result: DualSubgraph
@@ -75,11 +75,11 @@ class Frontier(ReadOnly):
     ) -> None:
         self._set(_results=tuple(results), _infeasible=infeasible, _scale=scale)
 
-    def _rows(self) -> list[_Row]:
+    def _rows(self) -> list[_FrontierRow]:
         """Return a row for every result, or with capacities only for the Pareto-optimal ones."""
         successors = (*self._results[1:], self._infeasible)
         rows = [
-            _Row(result, is_pareto=result.min_degree != successor.min_degree)
+            _FrontierRow(result, is_pareto=result.min_degree != successor.min_degree)
             for result, successor in zip(self._results, successors)
         ]
         if self._scale is None:
@@ -177,8 +177,8 @@ class Frontier(ReadOnly):
             (result.k, result.min_degree, len(result), is_pareto)
             for result, is_pareto in self._rows()
         ]
-        table = of_columns(("k", "min_degree", "size", "pareto"), rows)
-        return of_strengths(table, noun_of(self._infeasible) == "strength")
+        table = table_from_rows(("k", "min_degree", "size", "pareto"), rows)
+        return with_strength_headings(table, degree_word_of(self._infeasible) == "strength")
 
     @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
@@ -214,7 +214,7 @@ class Frontier(ReadOnly):
         return charts.frontier(
             self.to_table(),
             titles=network_of(self._infeasible).captions,
-            noun=noun_of(self._infeasible),
+            noun=degree_word_of(self._infeasible),
             capacity=self._scale is not None,
             g_matters_from=self.g_matters_from,
             ax=ax,
@@ -240,7 +240,7 @@ class Frontier(ReadOnly):
             "steps": None,
         }
         if self._scale is not None:
-            unit = self._scale.unit
+            unit = self._scale.level_value
             state["grain"] = unit.numerator, unit.denominator, self._scale.integral
             state["steps"] = self._scale.rounding
         return state
@@ -250,7 +250,7 @@ class Frontier(ReadOnly):
         if state.get("grain") is not None:  # format 1 has no capacities
             numerator, denominator, integral = state["grain"]
             scale = Scale(
-                unit=Fraction(numerator, denominator),
+                level_value=Fraction(numerator, denominator),
                 rounding=state.get("steps", 1),  # format 2 rounds every k to one unit
                 integral=integral,
                 weighted=True,

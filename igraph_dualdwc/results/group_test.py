@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 from .draw_settings import DrawSettings
 from .persistence import public
 from .significance import Significance
-from .table import Table, headed, of_columns
+from .table import Table, headed, table_from_rows
 
 _VERTICES_IN_HTML = 5
 
 
-class NullSummary(NamedTuple):
+class GroupNull(NamedTuple):
     """What a group test knows of its null distribution. Older pickles have None in both fields."""
 
     #: The mean over all assignments: the difference that the strata alone produce. With covariates
@@ -68,7 +68,7 @@ class GroupTest(Significance):
     {'group': 'the second group', 'subject': 4, 'score': 5.0}
     """
 
-    _null_summary: NullSummary
+    _null_summary: GroupNull
     _group_names: tuple[str, ...]
     _vertices: list[dict[str, Any]]
     _subjects: list[dict[str, Any]]
@@ -82,7 +82,7 @@ class GroupTest(Significance):
         settings: DrawSettings,
         sentence: str,
         quantity: str,
-        null_summary: NullSummary,
+        null_summary: GroupNull,
         group_names: tuple[str, ...],
         vertices: list[dict[str, Any]],
         subjects: list[dict[str, Any]],
@@ -122,7 +122,9 @@ class GroupTest(Significance):
         the mean of the statistic over its pairs with every other subject, as G and as H; it is not
         adjusted for anything. A result that was pickled before scores were recorded has no rows.
         """
-        return of_columns(("group", "subject", "score"), (row.values() for row in self._subjects))
+        return table_from_rows(
+            ("group", "subject", "score"), (row.values() for row in self._subjects)
+        )
 
     def to_table(self) -> Table:
         """Return the test of each vertex, with the settings that a methods section needs.
@@ -141,7 +143,7 @@ class GroupTest(Significance):
         return [*super()._compared_values(), self._vertices]
 
     def _repr_html_(self) -> str:
-        table = lowest_p(self, _VERTICES_IN_HTML)._repr_html_()
+        table = vertices_with_lowest_p(self, _VERTICES_IN_HTML)._repr_html_()
         return f"{super()._repr_html_()}<p>The vertices with the lowest p:</p>{table}"
 
     def _save(self) -> dict[str, Any]:
@@ -157,19 +159,19 @@ class GroupTest(Significance):
         super()._restore(state)
         # Format 3 added the names of the groups, and format 4 the summary and the subjects.
         self._set(
-            _null_summary=NullSummary(**state.get("null_summary", {})),
+            _null_summary=GroupNull(**state.get("null_summary", {})),
             _group_names=state.get("groups", ("first", "second")),
             _vertices=state["vertices"],
             _subjects=state.get("subjects", []),
         )
 
 
-def null_summary_of(test: GroupTest) -> NullSummary:
+def null_summary_of(test: GroupTest) -> GroupNull:
     """Return the mean of a test's null distribution, and whether that was listed in full."""
     return test._null_summary
 
 
-def lowest_p(test: GroupTest, count: int) -> Table:
+def vertices_with_lowest_p(test: GroupTest, count: int) -> Table:
     """Return the rows of the ``count`` vertices with the lowest p-values."""
     ranked = sorted(test.vertices, key=lambda row: row["pvalue"])
     return _with_group_headings(Table(ranked[:count]), test)

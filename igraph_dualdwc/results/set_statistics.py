@@ -10,7 +10,7 @@ import numpy as np
 
 from ..network.multiplex import Edges, Ints, Multiplex
 from ..network.scale import Scale
-from .table import Table, of_strengths
+from .table import Table, with_strength_headings
 
 # igraph needs a second or two for this many operations. A statistic that needs more is left out.
 _MAX_DISTANCE_OPERATIONS = 5 * 10**8
@@ -34,7 +34,7 @@ def describe(induced: Multiplex, connectivity: float | None) -> Table:
     for edges, scale in zip(induced.layers[1:], induced.scales[1:]):
         statistics = _layer_statistics(induced.n, edges, scale)
         table.append({"size": induced.n, **statistics._asdict(), "edge_connectivity": connectivity})
-    return of_strengths(table, induced.scales[-1].weighted)
+    return with_strength_headings(table, induced.scales[-1].weighted)
 
 
 def _layer_statistics(n: int, edges: Edges, scale: Scale) -> _LayerStatistics:
@@ -48,7 +48,7 @@ def _layer_statistics(n: int, edges: Edges, scale: Scale) -> _LayerStatistics:
     return _LayerStatistics(
         min_degree=scale.value(strengths.min()),
         max_degree=scale.value(strengths.max()),
-        mean_degree=float(scale.unit * sum(strengths.tolist()) / n),
+        mean_degree=float(scale.level_value * sum(strengths.tolist()) / n),
         diameter=diameter,
         triangles=_count_triangles(graph, edges, degrees),
         mean_distance=mean_distance,

@@ -11,7 +11,7 @@ from ..docstrings import with_shared_parameters
 from ..report import charts
 from .draw_settings import DrawSettings
 from .persistence import ReadOnly, public
-from .table import Table, as_html, of_columns
+from .table import Table, as_html, table_from_rows
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -91,7 +91,7 @@ class Stability(ReadOnly):
         Its columns are ``name``; ``inside``, whether an observed optimal set contains the vertex;
         and ``frequency``, the share of the draws in which an optimal set does.
         """
-        return of_columns(VertexFrequency._fields, self._vertices)
+        return table_from_rows(VertexFrequency._fields, self._vertices)
 
     @property
     def jaccard(self) -> NDArray[np.float64]:

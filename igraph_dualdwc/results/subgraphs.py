@@ -11,10 +11,10 @@ from ..network.align import Network
 from ..report import exports
 from ..solver.vertex_sets import VertexSets
 from . import vertex_table
-from .dual_subgraph import DualSubgraph, first_names, network_of, noun_of
+from .dual_subgraph import DualSubgraph, degree_word_of, first_names, network_of
 from .persistence import public
 from .set_plots import Layout, Palette, plot_sets
-from .table import Table, of_columns, of_strengths
+from .table import Table, table_from_rows, with_strength_headings
 from .vertex_table import Attributes
 
 if TYPE_CHECKING:
@@ -116,7 +116,7 @@ class Subgraphs(list[DualSubgraph]):
         e        1            1            1
         """
         if not self:
-            return of_columns(self._columns, ())
+            return table_from_rows(self._columns, ())
         return vertex_table.table(network_of(self[0]), self._vertex_sets(), self._noun, attributes)
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
@@ -228,5 +228,5 @@ def overview(found: Subgraphs, in_full: bool = False) -> Table:
             row["proved_optimal"] = result.upper_bound == result.min_degree
         row["vertices"] = result.names if in_full else first_names(result, _NAMES_IN_A_ROW)
         table.append(row)
-    weighted = bool(found) and noun_of(found[0]) == "strength"
-    return of_strengths(table, weighted)
+    weighted = bool(found) and degree_word_of(found[0]) == "strength"
+    return with_strength_headings(table, weighted)

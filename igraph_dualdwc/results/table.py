@@ -171,7 +171,7 @@ class Table(list[dict[str, Any]]):
         return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>{footer}"
 
 
-def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
+def table_from_rows(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
     """Return a table of these rows, which remembers its `keys` even if there are no rows."""
     keys = tuple(keys)
     table = Table(dict(zip(keys, row)) for row in rows)
@@ -179,7 +179,7 @@ def of_columns(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table:
     return table
 
 
-def of_strengths(table: Table, weighted: bool) -> Table:
+def with_strength_headings(table: Table, weighted: bool) -> Table:
     """If `weighted`, make the headings of `table` say "strength" for "degree". Return the table."""
     if not weighted:
         return table

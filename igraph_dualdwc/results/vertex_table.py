@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.align import Network, unclashed
+from ..network.align import Network, unique_column_name
 from ..network.multiplex import Ints
 from ..report import exports, graphml_export
 from ..solver.vertex_sets import VertexSets
-from .table import Table, of_columns
+from .table import Table, table_from_rows
 
 #: Which vertex attributes to include: all (True), none (False), or those that are named.
 Attributes = bool | str | Iterable[str]
@@ -63,8 +63,8 @@ def table(
 
     columns = dict(zip(headers(network, noun, extra_columns), values))
     for key, column in _chosen_attributes(network, vertices, attributes).items():
-        columns[unclashed(key, columns)] = column
-    return of_columns(columns, zip(*columns.values()))
+        columns[unique_column_name(key, columns)] = column
+    return table_from_rows(columns, zip(*columns.values()))
 
 
 def write(
@@ -95,7 +95,7 @@ def write_graphml(
     first_layer, *other_layers = network.plain_subgraphs(vertices, for_file=True)
     attributes = {key: column[vertices].tolist() for key, column in extra_columns.items()}
     for key, values in first_layer.attributes.items():
-        attributes[unclashed(key, attributes)] = values
+        attributes[unique_column_name(key, attributes)] = values
     graphml_export.write_graphml([replace(first_layer, attributes=attributes), *other_layers], path)
 
 

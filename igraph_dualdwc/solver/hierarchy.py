@@ -14,7 +14,7 @@ import numpy as np
 
 from ..connectivity.chooser import BackendChooser
 from ..network.labels import in_marked_set, minimum_by_label, representative_ids, sorted_unique
-from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
+from ..network.multiplex import Edges, Ints, Mask, Multiplex, new_positions
 from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
 from .vertex_sets import VertexSets
@@ -128,7 +128,7 @@ class _Subproblems:
 
         # Give the upper sets labels after the old ones, and then close the gaps in the numbering.
         new_labels = np.where(is_upper, len(self.low) + inner[origin], old_labels)
-        self.labels = new_ids(np.bincount(new_labels, minlength=1) > 0)[new_labels]
+        self.labels = new_positions(np.bincount(new_labels, minlength=1) > 0)[new_labels]
         low, high = np.empty((2, int(self.labels.max(initial=-1)) + 1), np.int64)
         low[self.labels] = np.where(is_upper, middle[old_labels], self.low[old_labels])
         high[self.labels] = np.where(is_upper, self.high[old_labels], middle[old_labels] - 1)

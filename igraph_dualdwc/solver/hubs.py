@@ -19,7 +19,7 @@ _HUB_SHARES = 0.3, 0.65
 _SAMPLE_SIZE = 1000
 
 
-class Stage(NamedTuple):
+class HubStage(NamedTuple):
     """A subgraph that contains every feasible set whose d is ``low`` or more."""
 
     low: int
@@ -29,7 +29,7 @@ class Stage(NamedTuple):
 
 def hubs_first(
     multiplex: Multiplex, k: int, required: Ints | None, within: Ints | None
-) -> Iterator[Stage]:
+) -> Iterator[HubStage]:
     """Yield ever larger subgraphs to search, until one covers every d from 0 up.
 
     A set with minimum degree d contains only vertices of degree d or more. Where a few hubs have
@@ -38,7 +38,7 @@ def hubs_first(
     and 2.5 times on the ``social`` benchmark.
     """
     if multiplex.size <= _MIN_EDGES_FOR_HUBS:
-        yield Stage(0, multiplex, within)
+        yield HubStage(0, multiplex, within)
         return
     degrees = np.where(multiplex.levels(0) >= k, multiplex.h_levels(), -1)
     if within is not None:
@@ -46,7 +46,7 @@ def hubs_first(
     for low in (*_hub_degrees(multiplex, degrees), 0):
         if low <= highest_possible_d(multiplex, degrees, required):
             keep = degrees >= low
-            yield Stage(low, multiplex.induced(keep), None if within is None else within[keep])
+            yield HubStage(low, multiplex.induced(keep), None if within is None else within[keep])
 
 
 def _hub_degrees(multiplex: Multiplex, degrees: Ints) -> list[int]:

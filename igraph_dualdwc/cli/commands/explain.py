@@ -32,10 +32,10 @@ def run(arguments: Namespace) -> Answer:
         ids = vertex_ids(network, layers.spelled(arguments.vertex), "name")
     else:
         ids = np.arange(network.n, dtype=np.int64)
-    table, optimum = explanations.explained(
+    table, optimum = explanations.explain_vertices(
         network, k, ids, problem.chooser, messages.at_a_terminal()
     )
-    sentences = [explanations.sentence(network, k, optimum, row) for row in table]
+    sentences = [explanations.reason_in_words(network, k, optimum, row) for row in table]
     # A negative optimum means that no set is feasible.
     min_degree = None if optimum < 0 else optimum
     return Answer(

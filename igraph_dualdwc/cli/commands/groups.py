@@ -6,7 +6,7 @@ from argparse import Namespace
 from functools import partial
 
 from ...analysis.groups import group_test
-from ...results.group_test import lowest_p, null_summary_of
+from ...results.group_test import null_summary_of, vertices_with_lowest_p
 from ...results.significance import settings_of
 from ...results.table import Table, printable
 from .. import flag_values, flags, subject_tables, subjects, terms
@@ -46,7 +46,7 @@ def run(arguments: Namespace) -> Answer:
         printable(str(test)),
         "",
         "The vertices with the lowest p, corrected over all of them:",
-        str(lowest_p(test, _VERTICES_SHOWN)),
+        str(vertices_with_lowest_p(test, _VERTICES_SHOWN)),
     ]
     null = null_summary_of(test)
     fields = {

@@ -6,9 +6,9 @@ from argparse import Namespace
 from functools import partial
 
 from ...api.exact import dual_dwc_peaks
-from ...network.align import unclashed
+from ...network.align import unique_column_name
 from ...results.subgraphs import Subgraphs, overview
-from ...results.table import Table, of_columns
+from ...results.table import Table, table_from_rows
 from .. import empty_result, flag_values, flags, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> Answer:
 
 def _member_table(peaks: Subgraphs, with_attributes: bool) -> Table:
     """Return a row for each member of a peak, with the peak's index and minimum degree."""
-    table = of_columns(
+    table = table_from_rows(
         ("name", "peak", "min_degree"),
         ((name, index, peak.min_degree) for index, peak in enumerate(peaks) for name in peak.names),
     )
@@ -43,7 +43,7 @@ def _member_table(peaks: Subgraphs, with_attributes: bool) -> Table:
         for row, details in zip(table, peaks.to_table(attributes=True)):
             for column, value in details.items():
                 if column not in ("name", "peak"):
-                    row[unclashed(column, row)] = value
+                    row[unique_column_name(column, row)] = value
     return table
 
 

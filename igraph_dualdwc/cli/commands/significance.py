@@ -7,7 +7,7 @@ from typing import Any
 
 from ...analysis.significance import significance
 from ...results.significance import settings_of
-from ...results.table import of_columns, printable
+from ...results.table import printable, table_from_rows
 from .. import flag_values, flags, terms, vertex_files
 from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
@@ -40,7 +40,9 @@ def run(arguments: Namespace) -> Answer:
         fields["containing"] = containing
     if arguments.k == "all" or isinstance(arguments.k, list):
         fields["rows"] = table
-        shown = of_columns(_COLUMNS_SHOWN, ([row[key] for key in _COLUMNS_SHOWN] for row in table))
+        shown = table_from_rows(
+            _COLUMNS_SHOWN, ([row[key] for key in _COLUMNS_SHOWN] for row in table)
+        )
         text += f"\n\n{shown}"
     return Answer(text=text, fields=fields | layers.fields, write=table.write, draw=test.plot)
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...network.multiplex import Ints, Mask, new_ids
+from ...network.multiplex import Ints, Mask, new_positions
 from .certificate import Floats, UnionEdges, density_bound
 
 # A vertex stays inactive if the value of all its edges is below this share of the best density.
@@ -118,7 +118,7 @@ class _ActiveGraph:
     """The edges among the active vertices, renumbered from 0. The edges of G must come first."""
 
     def __init__(self, edges: UnionEdges, active: Mask) -> None:
-        new_id = new_ids(active).astype(np.intp)
+        new_id = new_positions(active).astype(np.intp)
         self.n = int(np.count_nonzero(active))
         self.u: Ints = new_id[edges.u]
         self.v: Ints = new_id[edges.v]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...network.multiplex import Edges, Ints, Mask, Multiplex, new_ids
+from ...network.multiplex import Edges, Ints, Mask, Multiplex, new_positions
 from ...runtime.interrupts import defer_signals
 from ...solver.feasible_sets import FeasibleSets
 
@@ -76,7 +76,7 @@ class PoolSampler:
         seeds = seeds[in_pool[seeds]]
         if np.count_nonzero(in_pool) > self._pool_size:
             in_pool = self._neighbourhood(seeds)
-        return Pool(multiplex.induced(in_pool), new_ids(in_pool)[seeds])
+        return Pool(multiplex.induced(in_pool), new_positions(in_pool)[seeds])
 
     @cached_property
     def _seed_scores(self) -> list[NDArray[np.float64]]:

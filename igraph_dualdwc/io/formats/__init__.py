@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.grids import Grid
-from ..tables.parts import EdgeTable, ParsedMatrix
+from ..tables.parsed import EdgeTable, ParsedMatrix
 from . import (
     cytoscape,
     frames,
@@ -30,7 +30,7 @@ from . import (
     ucinet,
     unsupported,
 )
-from .delimited import Delimited
+from .delimited import DelimitedGrid
 
 #: What a file holds: one item for each of its graphs, matrices or sheets.
 Parts = Sequence[EdgeTable | ParsedMatrix | Grid]
@@ -45,7 +45,7 @@ class TextFormat(NamedTuple):
     fits_columns: Callable[[Text, Sequence[str]], bool] | None = None
 
 
-# The text formats, in the order in which they are tried. Any other text is a `Delimited` grid.
+# The text formats, in the order in which they are tried. Any other text is a `DelimitedGrid` grid.
 _TEXT_FORMATS = {
     "ucinet": TextFormat(ucinet.detect, ucinet.read),
     "mtx": TextFormat(matrix_market.detect, matrix_market.read),
@@ -85,7 +85,7 @@ def read(source: Source) -> Parts:
     unsupported.refuse_known_binary(source)
     text = Text(source)
     text_format = _text_format(text)
-    return text_format.read(text) if text_format else [Delimited(text)]
+    return text_format.read(text) if text_format else [DelimitedGrid(text)]
 
 
 def _text_format(text: Text) -> TextFormat | None:

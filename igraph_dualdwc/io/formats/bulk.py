@@ -16,8 +16,8 @@ import numpy as np
 
 from ...network.multiplex import Ints
 from ...runtime.interrupts import interruptibly
-from ..tables.columns import Coder, Column
-from ..tables.grids import Request
+from ..tables.columns import Column, ColumnEncoder
+from ..tables.grids import ColumnRequest
 
 # Splitting this many lines in Python takes as long as importing Arrow.
 _MIN_LINES_FOR_ARROW = 150_000
@@ -40,7 +40,7 @@ class RegularBlock(NamedTuple):
     ends: Ints
 
 
-def regular(text: str, delimiter: str | None, request: Request) -> RegularBlock | None:
+def regular(text: str, delimiter: str | None, request: ColumnRequest) -> RegularBlock | None:
     """Locate the fields in whole lines of text, or return None if they need to be parsed.
 
     Splitting at every delimiter gives the same result as parsing if all lines have the same
@@ -163,7 +163,7 @@ class Splitter:
         self._wanted = wanted
         self._delimiter = delimiter or " "
         #: One for each wanted column. The rows of irregular blocks are added to these directly.
-        self.coders: list[Any] = [Coder() for _ in wanted]
+        self.coders: list[Any] = [ColumnEncoder() for _ in wanted]
 
     def add(self, block: RegularBlock) -> None:
         """Add the block's rows. A column that the block lacks is filled with empty fields."""

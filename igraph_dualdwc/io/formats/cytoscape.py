@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from ..source.text import Text, words
 from ..tables.grids import Grid, Row
-from ..tables.headers import endpoint_columns, plain
-from ..tables.parts import Builder, EdgeTable
-from .delimited import Delimited
+from ..tables.headers import endpoint_columns, normalised_word
+from ..tables.parsed import EdgeTable, EdgeTableBuilder
+from .delimited import DelimitedGrid
 
 
 class _EdgeTableHeader(NamedTuple):
@@ -36,7 +36,7 @@ def sif_fits_columns(text: Text, columns: Sequence[str]) -> bool:
 
 def read_sif(text: Text) -> list[EdgeTable]:
     """Read rows of the form ``source interaction target...``, or of one isolated vertex."""
-    builder = Builder(text.source, "SIF")
+    builder = EdgeTableBuilder(text.source, "SIF")
     uses_tabs = "\t" in text.head  # in which case names may contain spaces
     for line_number, line in text.lines():
         untrimmed = line.split("\t") if uses_tabs else words(line)
@@ -54,25 +54,27 @@ def read_sif(text: Text) -> list[EdgeTable]:
 
 def detect_edge_table(text: Text) -> bool:
     """Return whether the text has the header of an edge table that Cytoscape exported."""
-    return "interaction" in text.head[:2000].lower() and _find_header(Delimited(text)) is not None
+    return (
+        "interaction" in text.head[:2000].lower() and _find_header(DelimitedGrid(text)) is not None
+    )
 
 
 def edge_table_fits_columns(text: Text, columns: Sequence[str]) -> bool:
     """Return whether the ``columns`` option has a role for each column, or names only these."""
-    header = _find_header(Delimited(text))
-    names = [plain(word) for word in header.row.fields] if header else []
-    named = [plain(item.partition("=")[2]) for item in columns if "=" in item]
+    header = _find_header(DelimitedGrid(text))
+    names = [normalised_word(word) for word in header.row.fields] if header else []
+    named = [normalised_word(item.partition("=")[2]) for item in columns if "=" in item]
     return set(named) <= set(names) if named else len(columns) == len(names)
 
 
 def read_edge_table(text: Text) -> list[EdgeTable]:
     """Read an edge table, taking the two ends of each edge from its name."""
-    source, grid = text.source, Delimited(text)
+    source, grid = text.source, DelimitedGrid(text)
     header = _find_header(grid)
     if header is None:
         raise source.error("a Cytoscape edge table needs the columns name and interaction")
     used_columns = header.name_column, header.interaction_column
-    builder = Builder(source, "Cytoscape edge table")
+    builder = EdgeTableBuilder(source, "Cytoscape edge table")
     for line, fields in grid.trimmed(after=header.row.line):
         if len(fields) <= max(used_columns):
             raise source.error("the row has too few fields; complete or delete it", line)
@@ -104,13 +106,13 @@ def _find_header(grid: Grid) -> _EdgeTableHeader | None:
 
 def _find_column(header: Row, name: str) -> int | None:
     """Return the column with this name, or else its twin, such as ``shared name``."""
-    names = [plain(word) for word in header.fields]
+    names = [normalised_word(word) for word in header.fields]
     for candidate in name, f"shared{name}":
         if candidate in names:
             return names.index(candidate)
     return None
 
 
-def _add_edge(builder: Builder, line: int, u: str, v: str, interaction: str) -> None:
+def _add_edge(builder: EdgeTableBuilder, line: int, u: str, v: str, interaction: str) -> None:
     builder.layers.setdefault(interaction, "")
     builder.edge(line, builder.vertex(u), builder.vertex(v), {"layer": interaction})

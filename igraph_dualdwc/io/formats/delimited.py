@@ -12,9 +12,9 @@ import numpy as np
 
 from ...network.multiplex import Ints
 from ..source.text import Text, lines_of, words
-from ..tables.cells import ERRORS, is_number
+from ..tables.cells import SPREADSHEET_ERRORS, is_number
 from ..tables.columns import Column
-from ..tables.grids import SAMPLE, Grid, Request, Rows, not_blank
+from ..tables.grids import SAMPLE_ROWS, ColumnRequest, Grid, Rows, not_blank
 from ..tables.headers import endpoint_columns
 from . import bulk
 
@@ -29,7 +29,7 @@ _HASHTAG_AFTER_FIRST_FIELD = re.compile(r"[\s,;|]#\w")
 Blocks = Iterator[tuple[int, str]]
 
 
-class Delimited(Grid):
+class DelimitedGrid(Grid):
     """The rows of a text, without its comments and blank lines.
 
     The delimiter is detected unless it is given. None stands for any white space.
@@ -38,14 +38,14 @@ class Delimited(Grid):
     def __init__(self, text: Text, delimiter: str | None = "detect") -> None:
         self.text = text
         self.source = text.source
-        head = [line.strip() for line in text.head.split("\n")[: 2 * SAMPLE] if line.strip()]
+        head = [line.strip() for line in text.head.split("\n")[: 2 * SAMPLE_ROWS] if line.strip()]
         data_lines = [line for line in head if not line.startswith(("#", "%", "//"))]
         self.delimiter = _detect_delimiter(data_lines) if delimiter == "detect" else delimiter
         self._comment = _comment_pattern(data_lines)
         self._leading_comments = list(itertools.takewhile(self._comment.match, head))
         self._first_data_line = next(itertools.filterfalse(self._comment.match, head), None)
 
-    def remarks(self) -> list[list[str]]:
+    def leading_comments(self) -> list[list[str]]:
         lines = (line.lstrip("#%/ \t") for line in self._leading_comments)
         return [[field.strip(' \t"') for field in line.split(self.delimiter)] for line in lines]
 
@@ -57,7 +57,7 @@ class Delimited(Grid):
                 if line > after:
                     yield line, fields
 
-    def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
+    def columns(self, after: int, request: ColumnRequest) -> tuple[dict[int, Column], Ints]:
         """Do what `Grid.columns` does, but split regular blocks in bulk.
 
         Blocks are read as integers until one holds anything else. That block and all later ones
@@ -160,7 +160,7 @@ def _comment_pattern(data_lines: list[str]) -> re.Pattern[str]:
     if any(_HASHTAG_AFTER_FIRST_FIELD.search(line) for line in data_lines):
         exceptions = r"\w"
     else:
-        exceptions = "|".join(re.escape(error.removeprefix("#")) for error in ERRORS)
+        exceptions = "|".join(re.escape(error.removeprefix("#")) for error in SPREADSHEET_ERRORS)
     return re.compile(rf"\s*(?:%|//|\x1a|#(?!{exceptions}))")
 
 

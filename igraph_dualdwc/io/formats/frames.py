@@ -16,8 +16,8 @@ from ...network.multiplex import Ints
 from ..source.files import Source
 from ..tables import headers
 from ..tables.cells import are_ids, as_text
-from ..tables.columns import Coder, Column
-from ..tables.grids import SAMPLE, WIDEST_EDGE_LIST, Grid, Request, Rows, not_blank
+from ..tables.columns import Column, ColumnEncoder
+from ..tables.grids import SAMPLE_ROWS, WIDEST_EDGE_LIST, ColumnRequest, Grid, Rows, not_blank
 
 #: A function that returns the given number of cells from the top of one column, or all of them
 #: for None. It returns a list or a numeric array.
@@ -36,7 +36,7 @@ class ColumnarGrid(Grid):
         self.source = source
         self.format = format
         self.headed = header is not None
-        self.sides = {}
+        self.side_tables = {}
         self._header = header
         self._readers = readers
         self._encoded: dict[int, Column] = {}
@@ -54,15 +54,16 @@ class ColumnarGrid(Grid):
         if self._header is not None:
             yield list(self._header)
         # Usually only the sample is read by row, and that needs no whole column converted.
-        tops = [map(as_text, read(SAMPLE)) for read in self._readers]
+        tops = [map(as_text, read(SAMPLE_ROWS)) for read in self._readers]
         yield from map(list, zip(*tops))
         columns = [self._column(position) for position in range(len(self._readers))]
         rests = [
-            map(column.values.__getitem__, column.codes[SAMPLE:].tolist()) for column in columns
+            map(column.values.__getitem__, column.codes[SAMPLE_ROWS:].tolist())
+            for column in columns
         ]
         yield from map(list, zip(*rests))
 
-    def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
+    def columns(self, after: int, request: ColumnRequest) -> tuple[dict[int, Column], Ints]:
         width = len(self._readers)
         if request.wanted[-1] >= width:
             raise self.source.error(
@@ -82,7 +83,7 @@ class ColumnarGrid(Grid):
 def _encode(cells: Any) -> Column:
     """Return typed cells as a column of text, with its values in order of first appearance."""
     if not isinstance(cells, np.ndarray):
-        coder = Coder()
+        coder = ColumnEncoder()
         all_text = set(map(type, cells)) <= {str}
         coder.add(cells if all_text else map(as_text, cells))
         return coder.finish()
@@ -127,7 +128,7 @@ def _index_holds_labels(index: Any, header: list[str], is_bare_square: bool) -> 
     if index.dtype.kind not in "iu" or any(index.names):
         return True
     # Unnamed integers are usually the row numbers that a selection left, except in a matrix.
-    repeats_header = {as_text(label) for label in index[:SAMPLE]} <= set(header)
+    repeats_header = {as_text(label) for label in index[:SAMPLE_ROWS]} <= set(header)
     return repeats_header or (is_bare_square and len(index) > WIDEST_EDGE_LIST)
 
 

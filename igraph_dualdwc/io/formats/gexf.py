@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..source.files import Source
 from ..source.text import Text
-from ..tables.parts import EdgeTable
+from ..tables.parsed import EdgeTable
 from .markup import Attributes, MarkupBuilder, chosen_tables
 from .xml_events import XmlEvent, xml_events
 

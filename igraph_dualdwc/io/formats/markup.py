@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..source.files import Source
 from ..tables import headers
 from ..tables.cells import as_whole, number
-from ..tables.parts import UNNAMED, Builder, EdgeTable
+from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
 
 # The node attributes that may hold the vertex's name, in order of preference.
 _LABEL_ATTRIBUTES = "name", "label", "Label"
@@ -41,7 +41,7 @@ class _RepeatedNode(NamedTuple):
     line: int
 
 
-class MarkupBuilder(Builder):
+class MarkupBuilder(EdgeTableBuilder):
     """Builds the table for one graph of a GraphML, GEXF or GML file."""
 
     def __init__(self, source: Source, format: str, name: str = "") -> None:
@@ -57,7 +57,7 @@ class MarkupBuilder(Builder):
             self._first_repeat = _RepeatedNode(node_id, line)
         self._declared_nodes.add(self.vertex(node_id))
         for key, value in attributes.items():
-            self.of_vertices.setdefault(key, {})[node_id] = value
+            self.vertex_attributes.setdefault(key, {})[node_id] = value
 
     def edge_in_each_layer(
         self, line: int, u: str, v: str, attributes: Attributes, *, undirected: bool | None
@@ -93,11 +93,13 @@ class MarkupBuilder(Builder):
     def _take_labels_from_attributes(self) -> None:
         """Use the preferred attribute for the labels, and drop it together with any copies."""
         for label_attribute in _LABEL_ATTRIBUTES:
-            if label_attribute in self.of_vertices:
-                labels = self.of_vertices[label_attribute]
+            if label_attribute in self.vertex_attributes:
+                labels = self.vertex_attributes[label_attribute]
                 self.vertices.update(labels)
-                self.of_vertices = {
-                    key: values for key, values in self.of_vertices.items() if values != labels
+                self.vertex_attributes = {
+                    key: values
+                    for key, values in self.vertex_attributes.items()
+                    if values != labels
                 }
                 return
 

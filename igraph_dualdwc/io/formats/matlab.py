@@ -18,7 +18,7 @@ import numpy as np
 from ...runtime.caller_syntax import option
 from ..errors import ReadError
 from ..source.files import Source
-from ..tables.parts import UNNAMED, ParsedMatrix, matrices_of_stack
+from ..tables.parsed import UNNAMED, ParsedMatrix, matrices_of_stack
 
 #: Version 4 has no signature. It begins with five small integers, in either byte order, and a name.
 VERSION_4_START = (
@@ -74,7 +74,7 @@ def read(source: Source) -> list[ParsedMatrix]:
     if label_variables:
         labels = _as_texts(arrays[label_variables[0]])
         for matrix in matrices:
-            matrix.down = labels
+            matrix.row_labels = labels
     return matrices
 
 

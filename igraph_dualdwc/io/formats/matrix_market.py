@@ -11,7 +11,7 @@ import re
 
 from ..source.text import Text
 from ..tables.cells import are_ids
-from ..tables.parts import ParsedMatrix
+from ..tables.parsed import ParsedMatrix
 
 _COMMENT = re.compile(r"%.*")
 _NON_BLANK_LINE = re.compile(r"\S.*")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..source.files import Source
 from ..source.text import Text
-from ..tables.parts import Builder, EdgeTable
+from ..tables.parsed import EdgeTable, EdgeTableBuilder
 
 _SECTIONS = (
     "TYPE",
@@ -77,7 +77,7 @@ def read(text: Text) -> list[EdgeTable]:
     source = text.source
     # This takes a pass of its own, because declarations may stand below the edges.
     declarations = _read_declarations(text)
-    builder = Builder(source, "multinet")
+    builder = EdgeTableBuilder(source, "multinet")
     builder.text_attributes = declarations.text_attributes
     for row in _rows(text):
         if row.section.endswith("EDGES"):
@@ -93,7 +93,7 @@ def read(text: Text) -> list[EdgeTable]:
         elif row.section == "ACTORS":
             builder.vertex(name)
             for attribute, value in zip(declarations.actor_attributes, row.fields[1:]):
-                builder.of_vertices.setdefault(attribute, {})[name] = value
+                builder.vertex_attributes.setdefault(attribute, {})[name] = value
     return [builder.table(layer=_SOURCE_LAYER, target_layer=_TARGET_LAYER, weight="weight")]
 
 
@@ -169,7 +169,7 @@ def _check_fields(source: Source, row: _SectionRow, needed: int) -> None:
         )
 
 
-def _add_edge(builder: Builder, row: _SectionRow, declarations: _MpxDeclarations) -> None:
+def _add_edge(builder: EdgeTableBuilder, row: _SectionRow, declarations: _MpxDeclarations) -> None:
     source = builder.source
     has_two_layers = row.section == "INTERLAYER EDGES" or (
         declarations.is_multilayer and row.section == "EDGES"

@@ -13,7 +13,7 @@ from pathlib import PurePosixPath
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.grids import Row
-from .delimited import Delimited
+from .delimited import DelimitedGrid
 
 _ROW = re.compile(r"[^;\n]*\.(?:edges|txt|csv);[^;\n]*;[^;\n]*\.(?:txt|csv)\s*")
 
@@ -24,10 +24,10 @@ def detect(text: Text) -> bool:
     return _ROW.fullmatch(first_line) is not None
 
 
-def read(text: Text) -> list[Delimited]:
+def read(text: Text) -> list[DelimitedGrid]:
     """Return a grid for each file of edges that is listed and that ``only`` chooses."""
     source = text.source
-    rows = list(Delimited(text, ";").trimmed())
+    rows = list(DelimitedGrid(text, ";").trimmed())
     # All the layers are offered first, so that an error in one can list the others.
     parts = [source.chosen(_layer_name(row)) if len(rows) > 1 else source for row in rows]
     grids = []
@@ -44,7 +44,7 @@ def _layer_name(row: Row) -> str:
     return label or PurePosixPath(row.fields[0]).stem
 
 
-def _read_row(config: Source, part: Source, row: Row, is_only_row: bool) -> Delimited:
+def _read_row(config: Source, part: Source, row: Row, is_only_row: bool) -> DelimitedGrid:
     """Return the grid of the file of edges that one row lists, with its nodes and layers."""
     edges_path, label = row.fields[:2]
     has_all_layers = is_only_row and label.lower().endswith((".txt", ".csv"))
@@ -52,13 +52,13 @@ def _read_row(config: Source, part: Source, row: Row, is_only_row: bool) -> Deli
     edges.options = dataclasses.replace(
         config.options, format=None, one_of_several=not has_all_layers
     )
-    grid = Delimited(Text(part.about(edges.name, edges)))
+    grid = DelimitedGrid(Text(part.about(edges.name, edges)))
     grid.format = "muxViz config"
-    grid.sides = {}
+    grid.side_tables = {}
     if len(row.fields) == 3:
-        grid.sides["nodes"] = _find_file(config, row.fields[2], row.line)
+        grid.side_tables["nodes"] = _find_file(config, row.fields[2], row.line)
     if has_all_layers:
-        grid.sides["layers"] = _find_file(config, label, row.line)
+        grid.side_tables["layers"] = _find_file(config, label, row.line)
     else:
         grid.name = label or edges.stem
     return grid

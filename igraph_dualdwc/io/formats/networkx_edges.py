@@ -8,7 +8,7 @@ import re
 from ..source.files import Source
 from ..source.text import Text, words
 from ..tables.cells import as_text
-from ..tables.parts import Builder, EdgeTable
+from ..tables.parsed import EdgeTable, EdgeTableBuilder
 
 _FINAL_DICT = re.compile(r"(?P<delimiter>[\s,;|])(?P<dict>\{(?:['\"].*)?\})\s*$")
 # numpy 2 prints a scalar together with its type, as in np.float64(0.5).
@@ -30,7 +30,7 @@ def detect(text: Text) -> bool:
 def read(text: Text) -> list[EdgeTable]:
     """Read the edges, with a column for each key of the dicts."""
     source = text.source
-    builder = Builder(source, "networkx edge list")
+    builder = EdgeTableBuilder(source, "networkx edge list")
     for line_number, line in text.lines():
         match = _FINAL_DICT.search(line)
         if match is None:

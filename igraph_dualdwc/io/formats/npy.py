@@ -12,7 +12,7 @@ from typing import IO, Any, NamedTuple
 import numpy as np
 
 from ..source.files import Source
-from ..tables.parts import ParsedMatrix, matrices_of_stack
+from ..tables.parsed import ParsedMatrix, matrices_of_stack
 
 _CHUNK_SIZE = 1 << 24
 

@@ -12,7 +12,7 @@ import re
 from ..source.files import Source
 from ..source.text import Text, words
 from ..tables.cells import in_natural_order, is_id, is_number, number
-from ..tables.parts import UNNAMED, Builder, EdgeTable
+from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
 
 # For each kind of edge section, the number of fields that a row has before an optional weight.
 _INFOMAP_SECTIONS = {"intra": 3, "inter": 3, "multilayer": 4, "multiplex": 4}
@@ -47,7 +47,7 @@ def detect(text: Text) -> bool:
 def read(text: Text) -> list[EdgeTable]:
     """Return a table for each network that ``only`` chooses."""
     source = text.source
-    parts = _offer_networks(text)
+    parts = _sources_of_networks(text)
     networks = [_PajekNetwork(source)]
     # Lines are skipped inside a partition or vector, and inside a network that was not chosen.
     is_skipping = is_unchosen = False
@@ -89,7 +89,7 @@ def read(text: Text) -> list[EdgeTable]:
     ]
 
 
-def _offer_networks(text: Text) -> dict[str, Source | None]:
+def _sources_of_networks(text: Text) -> dict[str, Source | None]:
     """Map each network's name to its source, or to None if ``only`` leaves it out.
 
     A file with only one network has nothing to choose from, and gives an empty dict.
@@ -120,7 +120,7 @@ class _PajekNetwork:
         #: The number after *Vertices, or None until that heading is met.
         self.vertex_count: int | None = None
         self._source = source
-        self._builder = Builder(source, "Pajek")
+        self._builder = EdgeTableBuilder(source, "Pajek")
         # In a two-mode network, the number of vertices of the first kind. Otherwise 0.
         self._first_mode_count = 0
         self._listed_vertices: set[str] = set()

@@ -9,7 +9,7 @@ from typing import Any
 from ..source.files import Source, zip_members
 from ..tables.cells import as_text
 from ..tables.grids import Grid, Rows, not_blank
-from ..tables.parts import UNNAMED
+from ..tables.parsed import UNNAMED
 from .workbook_scan import scan_workbook
 
 
@@ -33,7 +33,7 @@ class Sheet(Grid):
         self.source = source
         self.name = name
         self.hidden = hidden
-        self.sides = {}
+        self.side_tables = {}
         self._cells = calamine_sheet.to_python()
         self._first_line = calamine_sheet.start[0] + 1
 

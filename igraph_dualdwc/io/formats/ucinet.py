@@ -13,7 +13,7 @@ from ..source.files import Source
 from ..source.text import Text
 from ..tables import cells
 from ..tables.grids import Rows
-from ..tables.parts import Builder, EdgeTable, ParsedMatrix
+from ..tables.parsed import EdgeTable, EdgeTableBuilder, ParsedMatrix
 from .ucinet_header import UcinetHeader, parse_header
 
 _START = re.compile(
@@ -112,11 +112,14 @@ class _MatrixReader:
             _add_mirror_image(matrix)
         matrix.name = name
         matrix.two_mode = True
-        matrix.down = embedded_row_labels or header.labels.get("row") or None
-        matrix.across = column_labels or None
-        if not (matrix.down or matrix.across) and header.row_count == header.column_count:
+        matrix.row_labels = embedded_row_labels or header.labels.get("row") or None
+        matrix.column_labels = column_labels or None
+        if (
+            not (matrix.row_labels or matrix.column_labels)
+            and header.row_count == header.column_count
+        ):
             # The vertices count from 1, as they do in the format's edge lists.
-            matrix.down = [str(number) for number in range(1, header.row_count + 1)]
+            matrix.row_labels = [str(number) for number in range(1, header.row_count + 1)]
         return matrix
 
     def _columns_given(self, row_index: int) -> Ints:
@@ -183,7 +186,7 @@ class _Mode:
 def _read_lists(source: Source, header: UcinetHeader, rows: Rows) -> EdgeTable:
     """Read edge lists or node lists. A row with only ``!`` separates one layer from the next."""
     source.check_layers(header.matrix_count, max(header.row_count, header.column_count))
-    builder = Builder(source, "UCINET DL")
+    builder = EdgeTableBuilder(source, "UCINET DL")
     sources = _Mode(source, header, "row")
     targets = _Mode(source, header, "col") if header.format.endswith("2") else sources
     layer = 1

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, field
 
 from ..source.files import Source
-from ..tables.parts import UNNAMED
+from ..tables.parsed import UNNAMED
 
 # One phrase of the header, or else one label in a list of labels.
 _PHRASE = re.compile(

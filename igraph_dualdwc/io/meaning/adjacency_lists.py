@@ -13,7 +13,7 @@ from ..source.files import Source
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order, is_missing, is_number, number
 from ..tables.grids import Grid, Row
-from ..tables.parts import UNNAMED, Builder, EdgeTable
+from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
 from . import preamble, side_files
 
 _ALL_NINES = re.compile("9{2,9}")
@@ -36,7 +36,7 @@ def read(grid: Grid) -> EdgeTable:
     # "any" only keeps the question from being empty, and never becomes the name of a layer.
     last_question = next(reversed(layers), "any")
 
-    builder = Builder(source, "adjacency list")
+    builder = EdgeTableBuilder(source, "adjacency list")
     for line, fields in rows:
         if not fields[0]:
             raise source.error("the row's first field is empty; name its vertex", line)
@@ -61,7 +61,7 @@ def read(grid: Grid) -> EdgeTable:
     builder.vertices = labels | dict.fromkeys(undeclared, "")
     builder.layers = layers if len(layers) > 1 else {UNNAMED: ""}
     table = builder.table(grid.name, layer="layer")
-    table.of_vertices = attributes
+    table.vertex_attributes = attributes
     return table
 
 
@@ -116,7 +116,7 @@ def _has_header(grid: Grid, rows: list[Row]) -> bool:
     below = {field for row in rows[1:] for field in row.fields} - {""}
     if not below or len(first) < 2 or any(is_number(word) or word in below for word in first):
         return False
-    has_known_word = headers.plain(first[0]) in ("id", "ego", "name")
+    has_known_word = headers.normalised_word(first[0]) in ("id", "ego", "name")
     if not (has_known_word or are_ids([field for field in below if not is_missing(field)])):
         grid.source.note(
             "the first row was taken as a header, since no other row has any of its words; if it "

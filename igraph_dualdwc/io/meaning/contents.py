@@ -9,9 +9,9 @@ import numpy as np
 
 from ...network.multiplex import Edges, Ints, Values
 from ..source.files import Source
-from ..tables.cells import ERRORS, are_ids, in_natural_order
-from ..tables.columns import Coder, Column
-from ..tables.parts import UNNAMED, EdgeTable
+from ..tables.cells import SPREADSHEET_ERRORS, are_ids, in_natural_order
+from ..tables.columns import Column, ColumnEncoder
+from ..tables.parsed import UNNAMED, EdgeTable
 from . import edge_weights, names
 from .edge_weights import RawLayer
 
@@ -70,7 +70,7 @@ def contents_of_table(table: EdgeTable) -> Contents:
         vertices=vertices,
         vertex_labels=table.vertices,
         layer_labels=table.layers,
-        vertex_attributes=table.of_vertices,
+        vertex_attributes=table.vertex_attributes,
         columns=table.choice,
     )
     weight_columns = _weight_columns(table)
@@ -102,7 +102,7 @@ def _check_names(table: EdgeTable) -> None:
 
     for index in table.roles.naming:
         column = table.columns[index]
-        if errors := ERRORS & column.distinct:
+        if errors := SPREADSHEET_ERRORS & column.distinct:
             cause = f"{min(errors)} is a spreadsheet's error; mend or delete the row"
             raise table.source.error(cause, first_line(column, min(errors)))
         if "" in column.distinct:
@@ -156,7 +156,7 @@ def _number_vertices(table: EdgeTable) -> _NumberedEnds:
         sources, targets = Column(source_names, sources.codes), Column(target_names, targets.codes)
     else:
         declared = list(table.vertices)
-    coder = Coder()
+    coder = ColumnEncoder()
     coder.add(declared)
     if sources.all_ids != targets.all_ids:  # Then the column of numbers is sorted by itself.
         coder.add(in_natural_order(sources.values))

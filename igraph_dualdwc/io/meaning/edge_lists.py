@@ -11,8 +11,8 @@ from ..source.options import columns_pattern
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order
 from ..tables.columns import Column
-from ..tables.grids import AS_LISTS, Grid, Request, Row
-from ..tables.parts import EdgeTable, Roles
+from ..tables.grids import ADJLIST_ADVICE, ColumnRequest, Grid, Row
+from ..tables.parsed import EdgeTable, Roles
 from . import missing_ends, names, preamble, role_guessing, roles, side_files, unused_columns
 from .column_messages import ask_for_columns
 from .preamble import Counts, Preamble
@@ -80,7 +80,7 @@ def read(grid: Grid) -> EdgeTable:
         header=header,
         name=grid.name,
         two_mode=two_mode,
-        of_vertices=declared.attributes,
+        vertex_attributes=declared.attributes,
         undirected=_undirected_rows(grid, body) if source.options.mutual else None,
         grid=True,
     )
@@ -96,7 +96,7 @@ def read(grid: Grid) -> EdgeTable:
 
 def _konect_kind(grid: Grid) -> str | None:
     """Return the kind of network that a KONECT file declares, or None for any other file."""
-    remarks = grid.remarks()
+    remarks = grid.leading_comments()
     first_word = " ".join(remarks[0]).partition(" ")[0] if remarks else ""
     return first_word if first_word in _KONECT_KINDS else None
 
@@ -124,7 +124,7 @@ def _stated_roles(grid: Grid, header: list[str], first_values: list[list[str]]) 
     is_numbered = len(header) > 2 and headers.are_numbered(header[1:])
     if is_numbered and (len(header) > 3 or not headers.endpoint_columns(header)):
         cause = f"the header {','.join(header[:4])} looks like a vertex and those that it names"
-        raise ask_for_columns(source, cause, header, first_values).advising(AS_LISTS)
+        raise ask_for_columns(source, cause, header, first_values).advising(ADJLIST_ADVICE)
     return roles.from_header(source, header, first_values)
 
 
@@ -165,7 +165,7 @@ def _read_with_header(grid: Grid, top: Preamble, assigned: Roles, spare: list[in
     """Read the columns that have a role, and the ``spare`` ones that might deserve one."""
     header = top.header or []
     wanted = sorted({*assigned.by_column, *spare})
-    request = Request(
+    request = ColumnRequest(
         wanted,
         fewest=max(assigned.naming) + 1,
         most=max(len(header), wanted[-1] + 1),
@@ -187,7 +187,7 @@ def _only_rows(body: _Body, keep: Mask) -> _Body:
     return _Body(columns, body.lines[keep], body.counts)
 
 
-def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | None) -> Request:
+def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | None) -> ColumnRequest:
     """Return which columns to read: all of them, unless their roles are known."""
     longest = max(len(row.fields) for row in sample)
     width = _edge_width(grid, sample)
@@ -198,7 +198,7 @@ def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | Non
             sample[0].line,
         )
     if assigned is None:
-        return Request(list(range(width)), fewest=width, most=width)
+        return ColumnRequest(list(range(width)), fewest=width, most=width)
     if max(assigned.naming) >= longest:
         cause = f"the rows have {width} fields, too few for {assigned}"
         raise grid.source.error(cause, sample[0].line)
@@ -211,7 +211,7 @@ def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | Non
         first_values = preamble.values_by_column(sample, most)
         spare = unused_columns.worth_reading(grid.source, [], first_values)
         wanted += [index for index in spare if index >= max(len(given), len(wanted))]
-    return Request(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)
+    return ColumnRequest(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)
 
 
 def _edge_width(grid: Grid, sample: list[Row]) -> int:
@@ -270,17 +270,19 @@ def _declare_vertices(table: EdgeTable, labels: dict[str, str], counts: Counts |
         labels = dict(zip(names.respelled(labels, changes), labels.values()))
         ends = [Column.of(names.respelled(end.values, changes), end.codes) for end in ends]
         table.columns.update(zip(end_columns, ends))
-        for attribute, values in table.of_vertices.items():
+        for attribute, values in table.vertex_attributes.items():
             ids = names.respelled(values, changes)
-            table.of_vertices[attribute] = dict(zip(ids, values.values()))
+            table.vertex_attributes[attribute] = dict(zip(ids, values.values()))
     declared_count = counts.vertices if counts else None
     if not labels and not declared_count:
         return
     used = dict.fromkeys(name for end in ends for name in in_natural_order(end.values))
     if labels and labels.keys().isdisjoint(used):
         # The edges may refer to the vertices by label, and not by id.
-        for attribute, values in table.of_vertices.items():
-            table.of_vertices[attribute] = {labels.get(key, key): values[key] for key in values}
+        for attribute, values in table.vertex_attributes.items():
+            table.vertex_attributes[attribute] = {
+                labels.get(key, key): values[key] for key in values
+            }
         labels = dict.fromkeys(filter(None, labels.values()), "")
         if labels.keys().isdisjoint(used):
             source.note("the node file was not used, as it has none of the vertices", guess=True)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...network import matrices
-from ...network.matrices import Pairs
+from ...network.matrices import MatrixPairs
 from ...network.multiplex import Edges, Ints, Mask, Values, pair_keys
 from ...network.weights import is_whole
 from ...runtime.caller_syntax import option, phrase
@@ -185,7 +185,7 @@ def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None
 
     Correlations are the usual case. ``matrix`` is whether the edges came from a matrix.
     """
-    doubt = matrices.doubt(n, edges)
+    doubt = matrices.reason_to_keep_weights(n, edges)
     if doubt is None:
         return
     signed = bool((edges.weights < 0).any())
@@ -202,7 +202,7 @@ def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
     edges = Edges.simple(rows.u, rows.v)
     if layer.adjacency_matrix and 2 * edges.size > np.count_nonzero(rows.u != rows.v):
         # Some entries have a 0 opposite them. Those that are only rounding errors are not edges.
-        pairs = Pairs.of_entries(rows.u, rows.v, rows.weights)
+        pairs = MatrixPairs.of_entries(rows.u, rows.v, rows.weights)
         is_one_way = pairs.one_way()
         is_two_way = (pairs.forward != 0) & (pairs.backward != 0)
         edges = Edges(pairs.u, pairs.v).where(is_one_way | is_two_way)
@@ -223,10 +223,10 @@ def _weighted_edges(layer: RawLayer) -> Edges:
     weights = _exact_if_whole(source, layer.rows.weights)
     combine = source.options.combine
     if combine is None:
-        edges = _combined_by_default(layer, Pairs.of_entries(u, v, weights))
+        edges = _combined_by_default(layer, MatrixPairs.of_entries(u, v, weights))
     elif layer.adjacency_matrix and not layer.triangular:
         # A matrix has both directions of every pair, even where one of them is 0.
-        pairs = Pairs.of_entries(u, v, weights)
+        pairs = MatrixPairs.of_entries(u, v, weights)
         forward = Edges(pairs.u, pairs.v, pairs.forward)
         backward = Edges(pairs.v, pairs.u, pairs.backward)
         edges = _combined(Edges.concatenate([forward, backward]), combine)
@@ -255,7 +255,7 @@ def _combined(rows: Edges, combine: str) -> Edges:
     return edges
 
 
-def _combined_by_default(layer: RawLayer, pairs: Pairs) -> Edges:
+def _combined_by_default(layer: RawLayer, pairs: MatrixPairs) -> Edges:
     """Add the two directions of each pair, unless the whole layer is the same in both."""
     is_symmetric = pairs.alike()
     if is_symmetric.all():

@@ -10,7 +10,7 @@ from ..formats import Parts
 from ..source.files import Source
 from ..tables import headers
 from ..tables.grids import Grid
-from ..tables.parts import UNNAMED, EdgeTable, ParsedMatrix
+from ..tables.parsed import UNNAMED, EdgeTable, ParsedMatrix
 from . import adjacency_lists, edge_lists, matrix_grids, roles, side_files, unused_columns
 from .contents import Contents, contents_of_table
 from .matrix_contents import contents_of_matrix
@@ -103,10 +103,10 @@ def _without_side_sheets(source: Source, parts: Parts) -> Parts:
     sides: dict[str, Grid | Source] = {}
     networks = []
     for sheet in sheets:
-        if sheet.width < 2 or headers.plain(sheet.name) in _PROSE_SHEET_NAMES:
+        if sheet.width < 2 or headers.normalised_word(sheet.name) in _PROSE_SHEET_NAMES:
             source.note(f"the sheet {sheet.name!r} was not used", guess=sheet.width >= 2)
         elif side_files.is_list_of_ids(sheet) or side_files.has_side_sheet_name(sheet):
-            kind = "layers" if headers.plain(sheet.name).startswith("layer") else "nodes"
+            kind = "layers" if headers.normalised_word(sheet.name).startswith("layer") else "nodes"
             if sides.setdefault(kind, sheet) is not sheet:
                 source.note(f"the sheet {sheet.name!r} was not used", guess=True)
         elif sheet.hidden and not source.options.only:
@@ -118,7 +118,7 @@ def _without_side_sheets(source: Source, parts: Parts) -> Parts:
         else:
             networks.append(sheet)
     for sheet in networks:
-        sheet.sides = sides
+        sheet.side_tables = sides
         if len(networks) == 1 and not source.options.only:
             sheet.name = UNNAMED
     return networks

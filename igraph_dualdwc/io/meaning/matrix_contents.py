@@ -11,8 +11,8 @@ import numpy as np
 from ...network.multiplex import Edges, Ints, Values
 from ..errors import Advice, Refusal
 from ..source.files import Source
-from ..tables.cells import ERRORS, are_ids
-from ..tables.parts import UNNAMED, ParsedMatrix
+from ..tables.cells import SPREADSHEET_ERRORS, are_ids
+from ..tables.parsed import UNNAMED, ParsedMatrix
 from . import edge_weights, names
 from .contents import Contents
 from .edge_weights import RawLayer
@@ -20,7 +20,7 @@ from .edge_weights import RawLayer
 AS_TWO_MODES = Advice("If the rows and the columns are of two kinds", "format", "twomode")
 
 
-class _Placement(NamedTuple):
+class _VertexPlacement(NamedTuple):
     """The vertices of a matrix, and the positions among them of each entry's row and column."""
 
     vertices: list[str]
@@ -32,7 +32,7 @@ class _Placement(NamedTuple):
 def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
     """Return the vertices of a matrix, and a layer with an edge for each entry that is not 0."""
     source = matrix.source
-    row_labels, column_labels = matrix.down or [], matrix.across or []
+    row_labels, column_labels = matrix.row_labels or [], matrix.column_labels or []
     changes = names.respellings(source, [*row_labels, *column_labels])
     row_labels = names.respelled(row_labels, changes)
     column_labels = names.respelled(column_labels, changes)
@@ -139,23 +139,25 @@ def mostly_same_labels(column_labels: list[str], row_labels: list[str]) -> bool:
     vertex would share them by chance.
     """
 
-    def folded(labels: list[str]) -> set[str]:
+    def normalised_name(labels: list[str]) -> set[str]:
         return {label.casefold() if len(label) > 1 else label for label in labels}
 
-    shared = folded(column_labels) & folded(row_labels)
+    shared = normalised_name(column_labels) & normalised_name(row_labels)
     return 2 * len(shared) > min(len(column_labels), len(row_labels)) and not are_ids(list(shared))
 
 
 def _check_labels(source: Source, side: str, labels: list[str]) -> None:
     """Refuse a missing or repeated label. ``side`` is "row" or "column"."""
     for position, label in enumerate(labels, 1):
-        if not label or label in ERRORS:
+        if not label or label in SPREADSHEET_ERRORS:
             raise source.error(f"{side} {position} of the matrix has no label; add it")
     if repeated := names.repeated(labels):
         raise source.error(f"two {side}s of the matrix are labelled {repeated[0]!r}; rename one")
 
 
-def _place(matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]) -> _Placement:
+def _place(
+    matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]
+) -> _VertexPlacement:
     """Decide which vertex each row and each column stands for."""
     source = matrix.source
     row_count, column_count = matrix.shape
@@ -168,13 +170,13 @@ def _place(matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]
             row_labels or _numbered(row_count), column_labels or _numbered(column_count)
         )
         v: Ints = matrix.columns + np.int32(row_count)
-        return _Placement(rows + columns, matrix.rows, v, two_mode=True)
+        return _VertexPlacement(rows + columns, matrix.rows, v, two_mode=True)
     if not sides_differ:
         vertices = row_labels or column_labels or _numbered(row_count)
         v = matrix.columns
         if set(column_labels) == set(vertices):  # The columns may be in another order.
             v = _positions(column_labels, vertices)[v]
-        return _Placement(vertices, matrix.rows, v)
+        return _VertexPlacement(vertices, matrix.rows, v)
     if is_square or not mostly_same_labels(column_labels, row_labels):
         raise _different_labels(matrix, row_labels, column_labels)
     example = min(set(column_labels) ^ set(row_labels))
@@ -186,7 +188,7 @@ def _place(matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]
     vertices = list(dict.fromkeys(column_labels + row_labels))
     u = _positions(row_labels, vertices)[matrix.rows]
     v = _positions(column_labels, vertices)[matrix.columns]
-    return _Placement(vertices, u, v)
+    return _VertexPlacement(vertices, u, v)
 
 
 def _numbered(count: int) -> list[str]:

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...network.matrices import Pairs
+from ...network.matrices import MatrixPairs
 from ...network.multiplex import Values
 from ...runtime.caller_syntax import option
 from ..errors import Advice, Refusal
 from ..tables import cells, headers
 from ..tables.cells import is_number
 from ..tables.grids import WIDEST_EDGE_LIST, Grid, Row
-from ..tables.parts import ParsedMatrix
+from ..tables.parsed import ParsedMatrix
 from . import preamble
 from .column_messages import ask_for_columns
 from .matrix_contents import AS_TWO_MODES, mostly_same_labels, same_labels
@@ -220,7 +220,7 @@ def read(grid: Grid) -> list[ParsedMatrix]:
     last = matrices[-1]
     is_square = last.shape[0] == n
     if seems_two_mode and not (is_roster or is_square):
-        last.two_mode = len(set(last.down or ())) == last.shape[0]
+        last.two_mode = len(set(last.row_labels or ())) == last.shape[0]
     last.two_mode = last.two_mode or asked_two_mode
     if not (is_square or last.two_mode or is_roster) or not _is_stack(matrices):
         raise _not_square(grid, layout, matrices)
@@ -303,8 +303,8 @@ def _read_matrix(grid: Grid, layout: Layout, rows: Iterator[Row]) -> ParsedMatri
             yield cells.weights(source, entries)
 
     matrix = ParsedMatrix.of_rows(source, grid.format or "adjacency matrix", numeric_rows(), n)
-    matrix.down = labels if layout.has_row_labels else None
-    matrix.across = layout.column_labels or None
+    matrix.row_labels = labels if layout.has_row_labels else None
+    matrix.column_labels = layout.column_labels or None
     matrix.lines = lines
     return matrix
 
@@ -316,11 +316,11 @@ def _is_stack(matrices: list[ParsedMatrix]) -> bool:
     """
     lines = [matrix.lines or [] for matrix in matrices]
     are_set_apart = all(upper[-1] + 1 < lower[0] for upper, lower in itertools.pairwise(lines))
-    if matrices[0].down or are_set_apart:
+    if matrices[0].row_labels or are_set_apart:
         return True
     return all(
         (matrix.values == 1).all()
-        or Pairs.of_entries(matrix.rows, matrix.columns, matrix.values).alike().all()
+        or MatrixPairs.of_entries(matrix.rows, matrix.columns, matrix.values).alike().all()
         for matrix in matrices
     )
 

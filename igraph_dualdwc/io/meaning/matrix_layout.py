@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..tables import cells
 from ..tables.cells import is_number
-from ..tables.grids import Cropped, Grid, Row
+from ..tables.grids import CroppedGrid, Grid, Row
 from . import preamble
 from .names import label_key
 
@@ -68,7 +68,9 @@ class Layout(NamedTuple):
 
 def is_gap(cell: str) -> bool:
     """Return whether a cell is empty, or holds a mark for a missing value such as n/a."""
-    return not is_number(cell) and (cells.says_no(cell) or cell in ("?", ".", "-", *cells.ERRORS))
+    return not is_number(cell) and (
+        cells.says_no(cell) or cell in ("?", ".", "-", *cells.SPREADSHEET_ERRORS)
+    )
 
 
 def without_bands(grid: Grid) -> Grid:
@@ -88,7 +90,7 @@ def without_bands(grid: Grid) -> Grid:
             if corner == 0 and all(len(row.fields) <= 2 for row in sample[:index]):
                 return grid  # There are no bands, and at most a title.
             grid.source.note("what stands above and left of the matrix's labels was not used")
-            return Cropped(grid, line, corner)
+            return CroppedGrid(grid, line, corner)
     return grid
 
 

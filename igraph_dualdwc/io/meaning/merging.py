@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...network.adapters import Plain
-from ...network.align import unclashed
+from ...network.adapters import PlainGraph
+from ...network.align import unique_column_name
 from ...network.multiplex import Edges, Ints
 from ...runtime.caller_syntax import option
 from ..source.files import Source
 from ..source.options import columns_pattern
-from ..tables.parts import UNNAMED
+from ..tables.parsed import UNNAMED
 from . import edge_weights, names
 from .contents import Contents
 from .vertex_matching import vertex_names
@@ -118,9 +118,9 @@ class Reading:
             if note.guess
         ]
 
-    def plain(self, layer: Layer) -> Plain:
+    def plain_graph(self, layer: Layer) -> PlainGraph:
         """Return a layer as a graph that the solving functions accept."""
-        return Plain(
+        return PlainGraph(
             len(self.names), layer.edges, self.names, layer.name, self.attributes, layer.parts
         )
 
@@ -136,20 +136,20 @@ def merge(files: list[ParsedFile]) -> Reading:
     """Match the vertices of all parts by name, and make each layer simple and undirected."""
     parts = [part for file in files for part in file.parts]
     names_by_part = vertex_names(parts)
-    new_ids: list[Ints | None]
+    new_positions: list[Ints | None]
     if len(parts) == 1 and names_by_part[0] is parts[0].vertices:
-        vertices, new_ids = parts[0].vertices, [None]
+        vertices, new_positions = parts[0].vertices, [None]
     else:
         vertices = list(dict.fromkeys(name for part_names in names_by_part for name in part_names))
         position = {name: index for index, name in enumerate(vertices)}
-        new_ids = [
+        new_positions = [
             np.array([position[name] for name in part_names], np.int32)
             for part_names in names_by_part
         ]
     names.warn_of_lookalikes(parts[-1].source, "vertices", vertices)
     parts[-1].source.check_layers(sum(len(part.layers) for part in parts), len(vertices))
     reading = Reading(vertices, [], _vertex_attributes(parts, names_by_part, vertices))
-    remaining_new_ids = iter(new_ids)
+    remaining_new_ids = iter(new_positions)
     for file in files:
         layer_names = iter(_layer_names(file, one_of_several=len(files) > 1))
         layers = []
@@ -194,7 +194,7 @@ def _vertex_attributes(
     attributes: dict[str, dict[str, Any]] = {}
     for part, part_names in zip(parts, names_by_part):
         for attribute, by_id in part.vertex_attributes.items():
-            key = unclashed(attribute, ["name"])
+            key = unique_column_name(attribute, ["name"])
             by_name = {
                 name: by_id[vertex_id]
                 for vertex_id, name in zip(part.vertices, part_names)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 
 from ..source.files import Source
-from ..tables.cells import ERRORS, as_whole, is_number
+from ..tables.cells import SPREADSHEET_ERRORS, as_whole, is_number
 
 # These patterns search all names at once, in a text that has one name on each line.
 _NOT_A_DIGIT = re.compile(r"[^0-9\n]")
@@ -59,7 +59,7 @@ def distinct_labels(
     names = []
     for identifier in ids:
         label = labels.get(identifier)
-        names.append(label if label and label not in ERRORS else identifier)
+        names.append(label if label and label not in SPREADSHEET_ERRORS else identifier)
     shared = {*repeated(names), *ambiguous}
     if shared.isdisjoint(names):
         return names

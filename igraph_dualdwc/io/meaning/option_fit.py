@@ -53,7 +53,7 @@ def _fit_format(grid: Grid) -> None:
         if format == "twomode" and all(map(str.isdigit, layout.column_labels)):
             return
         what = "an adjacency matrix"
-    elif format in ("matrix", "adjlist") and headers.is_unmistakable(_known_header(grid)):
+    elif format in ("matrix", "adjlist") and headers.is_surely_header(_known_header(grid)):
         what = "a table of edges"
     else:
         if format == "adjlist":
@@ -100,7 +100,7 @@ def _best_header(grid: Grid) -> list[str]:
         return sum(find_heading(fields, heading) is not None for heading in headings)
 
     rows = [row.fields for row in grid.sample[: preamble.MAX_TITLE_ROWS]]
-    best = max([*grid.remarks(), *rows], key=headings_in)
+    best = max([*grid.leading_comments(), *rows], key=headings_in)
     return best if headings_in(best) else []
 
 
@@ -136,7 +136,7 @@ def _fit_positional_columns(grid: Grid) -> None:
 def _fit_header(grid: Grid) -> None:
     """Keep an unmistakable header, and warn if a row that is skipped as one looks like an edge."""
     first = grid.sample[0]
-    if grid.header is False and headers.is_unmistakable(_known_header(grid)):
+    if grid.header is False and headers.is_surely_header(_known_header(grid)):
         grid.source.note(f"it has a header, so {option('header', False)} was not applied to it")
         _change(grid, header=None)
     elif grid.header and grid.headed is None and not find_labelled_layout(grid):

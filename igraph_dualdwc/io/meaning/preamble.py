@@ -37,7 +37,7 @@ def find(grid: Grid) -> Preamble:
     # A row that has all the headings that the caller named is the header.
     named = set(map(heading_key, named_headings(grid.source)))
     if named:
-        for fields in reversed(grid.remarks()):
+        for fields in reversed(grid.leading_comments()):
             if named <= set(map(heading_key, fields)):
                 return Preamble(fields, 0)
         for position, row in enumerate(sample[:MAX_TITLE_ROWS]):
@@ -71,13 +71,13 @@ def find_known_header(grid: Grid) -> int | None:
             len(above.fields) == len(row.fields) and all(above.fields[end] for end in ends)
             for above in grid.sample[:index]
         )
-        return index if not has_edge_above or headers.is_unmistakable(row.fields) else None
+        return index if not has_edge_above or headers.is_surely_header(row.fields) else None
     return None
 
 
 def _commented_header(grid: Grid) -> list[str] | None:
     """Return a comment above the first row that names both ends of an edge, if there is one."""
-    for fields in reversed(grid.remarks()):
+    for fields in reversed(grid.leading_comments()):
         fits = len(fields) >= grid.width if grid.delimiter else len(fields) == grid.width
         ends = headers.endpoint_columns(fields) if fits else None
         if ends is None:
@@ -92,7 +92,7 @@ def _commented_header(grid: Grid) -> list[str] | None:
 def unknown_commented_header(grid: Grid) -> list[str]:
     """Return the last comment above the rows that has a word for each column, or [] if none has."""
     longest = max(len(row.fields) for row in grid.sample)
-    for fields in reversed(grid.remarks()):
+    for fields in reversed(grid.leading_comments()):
         # Rows lose their empty fields at the end, so a header may be longer than any of them.
         fits = len(fields) >= longest if grid.delimiter else len(fields) == longest
         if fits and not any(map(is_number, fields)):
@@ -157,7 +157,7 @@ def _is_unknown_header(grid: Grid, index: int) -> bool:
             guess=True,
         )
         return True
-    if len(below) > 3 and all(map(headers.plain, words)):
+    if len(below) > 3 and all(map(headers.normalised_word, words)):
         grid.source.note(
             f"line {line} was taken as an edge; if it is a header, give {option('header', True)}",
             guess=True,

@@ -16,8 +16,8 @@ from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import headers
 from ..tables.columns import Column
-from ..tables.grids import AS_LISTS
-from ..tables.parts import Roles
+from ..tables.grids import ADJLIST_ADVICE
+from ..tables.parsed import Roles
 from .column_checks import ENOUGH, distinct_rows, objection_to_layer
 from .column_messages import ask_for_columns
 
@@ -63,7 +63,7 @@ def guess_roles(
         if len(columns) == 2:
             cause = "a column of fractions is unlikely to name vertices"
         refusal = ask_for_columns(source, cause, header, values)
-        raise refusal.advising(AS_LISTS) if _are_adjacency_lists(columns) else refusal
+        raise refusal.advising(ADJLIST_ADVICE) if _are_adjacency_lists(columns) else refusal
     roles = guess.roles
     if roles.layer is not None and not layer_ids:
         others = [roles.source, roles.target]

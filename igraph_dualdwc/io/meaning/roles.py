@@ -15,7 +15,7 @@ from ..errors import Advice
 from ..source.files import Source
 from ..tables import cells, headers
 from ..tables.columns import Column
-from ..tables.parts import EdgeTable, Roles
+from ..tables.parsed import EdgeTable, Roles
 from .column_checks import ENOUGH, objection_to_layer
 from .column_messages import as_columns_option, ask_for_columns
 from .columns_option import (
@@ -177,7 +177,7 @@ def check_layer(table: EdgeTable) -> None:
             f"{option('columns', as_columns_option(header, roles.by_column))}",
             guess=True,
         )
-    elif headers.plain(heading) == "kind" and "" in column.distinct:
+    elif headers.normalised_word(heading) == "kind" and "" in column.distinct:
         # Gephi leaves the kind of an edge blank by default.
         kinds = [kind or f"no {heading}" for kind in column.values]
         table.columns[index] = Column.of(kinds, column.codes)

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from ...runtime.caller_syntax import option
-from ..formats.delimited import Delimited
+from ..formats.delimited import DelimitedGrid
 from ..source.files import Source, from_path
 from ..source.text import Text
 from ..tables.cells import as_text, is_id, is_number
-from ..tables.headers import plain
+from ..tables.headers import normalised_word
 from . import side_files
 from .column_messages import examples
 from .contents import Contents
@@ -63,7 +63,7 @@ def _read_names(source: Source, n: int) -> list[str]:
     text = Text(source)
     lines = [line.strip() for _, line in text.lines() if line.strip(" ,;\t\n")]
     if len(lines) == 1:
-        only_row = next(Delimited(text).trimmed(), None)
+        only_row = next(DelimitedGrid(text).trimmed(), None)
         return only_row.fields if only_row else []
     names = _names_in_table(text, n)
     if names is not None:
@@ -81,7 +81,7 @@ def _names_in_table(text: Text, n: int) -> list[str] | None:
     source = text.source
     grid = side_files.as_grid(source)
     if grid.delimiter is None and grid.sample and not is_number(grid.sample[-1].fields[0]):
-        grid = Delimited(text)  # The first field is not an id, so it may hold spaces.
+        grid = DelimitedGrid(text)  # The first field is not an id, so it may hold spaces.
     rows = [row.fields for row in grid.trimmed()]
     if len(rows) not in (n, n + 1):
         return None
@@ -139,7 +139,7 @@ def _choose_column(
     candidates = [index for index in of_words if not repeated(columns[index])]
     for word in _NAME_WORDS:
         for index in candidates:
-            if plain(header[index]) == word:
+            if normalised_word(header[index]) == word:
                 return index
     if starts_with_ids and (1 in candidates or len(columns) == 2):
         return 1

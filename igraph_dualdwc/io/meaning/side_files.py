@@ -10,12 +10,12 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..formats.delimited import Delimited
+from ..formats.delimited import DelimitedGrid
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.cells import is_id, typed
 from ..tables.grids import Grid
-from ..tables.headers import endpoint_columns, plain
+from ..tables.headers import endpoint_columns, normalised_word
 
 _SIDE_FILE_NAME = re.compile(
     r"(?:(?P<prefix>.*)[_.-])?(?P<kind>layers|nodes|layout)\.(?:txt|csv|tsv)(?:\.gz)?",
@@ -44,15 +44,15 @@ def has_side_file_name(name: str) -> bool:
 
 def has_side_sheet_name(sheet: Grid) -> bool:
     """Return whether a sheet is named as a list of vertices or layers, and lists no edges."""
-    if plain(sheet.name) not in _SIDE_SHEET_NAMES:
+    if normalised_word(sheet.name) not in _SIDE_SHEET_NAMES:
         return False
     return endpoint_columns(sheet.sample[0].fields) is None
 
 
 def is_list_of_ids(grid: Grid) -> bool:
     """Return whether a grid's header, which may be a comment, is that of a side file."""
-    for fields in [grid.sample[0].fields, *grid.remarks()[-1:]]:
-        words = [plain(field) for field in fields]
+    for fields in [grid.sample[0].fields, *grid.leading_comments()[-1:]]:
+        words = [normalised_word(field) for field in fields]
         if not words or words[0] not in _ID_WORDS:
             continue
         if words[0] == "nodeid" or any(word in _LABEL_WORDS for word in words[1:]):
@@ -88,12 +88,12 @@ def declarations(grid: Grid, kind: str) -> Declarations:
 
 def _candidates(grid: Grid, kind: str) -> Iterator[Grid | Source]:
     """Yield the side file that the format names, or else those in the grid's folder."""
-    if grid.sides is None:
+    if grid.side_tables is None:
         for name, open_file in grid.source.neighbours().items():
             if kind_of(name, grid.source) == kind:
                 yield open_file()
-    elif kind in grid.sides:
-        yield grid.sides[kind]
+    elif kind in grid.side_tables:
+        yield grid.side_tables[kind]
 
 
 def as_grid(source: Source) -> Grid:
@@ -102,7 +102,7 @@ def as_grid(source: Source) -> Grid:
     # Labels may hold spaces and commas, so the delimiter is whatever follows the first id.
     lines = (line for line in text.head.split("\n") if line.strip() and line[0] not in "#%")
     delimiter = _DELIMITER_AFTER_ID.match(next(lines, ""))
-    return Delimited(text, delimiter[1] if delimiter else None)
+    return DelimitedGrid(text, delimiter[1] if delimiter else None)
 
 
 def read_declarations(grid: Grid) -> Declarations | None:
@@ -146,8 +146,8 @@ def _header(grid: Grid) -> tuple[list[str], int]:
     first = grid.sample[0]
     if not is_id(first.fields[0]):
         return first.fields, first.line
-    for remark in reversed(grid.remarks()):
-        if remark and plain(remark[0]) in _ID_WORDS:
+    for remark in reversed(grid.leading_comments()):
+        if remark and normalised_word(remark[0]) in _ID_WORDS:
             return remark, 0
     has_only_numbers = len(first.fields) > 2 and all(map(is_id, first.fields))
     return (["id"] if has_only_numbers else ["id", "label"]), 0
@@ -155,5 +155,5 @@ def _header(grid: Grid) -> tuple[list[str], int]:
 
 def _find_column(header: Sequence[str], words: Sequence[str]) -> int | None:
     """Return the column that is headed by the earliest of these words that the header has."""
-    headings = list(map(plain, header))
+    headings = list(map(normalised_word, header))
     return next((headings.index(word) for word in words if word in headings), None)

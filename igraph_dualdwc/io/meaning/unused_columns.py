@@ -12,7 +12,7 @@ from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import cells, headers
 from ..tables.columns import Column
-from ..tables.parts import EdgeTable
+from ..tables.parsed import EdgeTable
 from .column_checks import distinct_rows, is_yes_or_no
 from .column_messages import as_columns_option, examples
 from .columns_option import skipped_columns

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ...network.align import folded
+from ...network.align import normalised_name
 from ...runtime.caller_syntax import option
 from ..tables.cells import are_ids
 from . import names
@@ -42,7 +42,7 @@ def vertex_names(parts: list[Contents]) -> list[list[str]]:
     return names_by_part
 
 
-class _Labelling(NamedTuple):
+class _VertexLabels(NamedTuple):
     """A part that has labels, with the label of each of its ids."""
 
     part: Contents
@@ -52,7 +52,7 @@ class _Labelling(NamedTuple):
 def _matched_by_id(parts: list[Contents], names_by_part: list[list[str]]) -> list[list[str]]:
     """Lend the first labelled part's labels to parts that have only its ids. Check the others."""
     labellings = {
-        index: _Labelling(part, dict(zip(part.vertices, part_names)))
+        index: _VertexLabels(part, dict(zip(part.vertices, part_names)))
         for index, (part, part_names) in enumerate(zip(parts, names_by_part))
         if part_names != part.vertices
     }
@@ -74,7 +74,7 @@ def _matched_by_id(parts: list[Contents], names_by_part: list[list[str]]) -> lis
     return matched
 
 
-def _borrows_labels(part: Contents, other: _Labelling) -> bool:
+def _borrows_labels(part: Contents, other: _VertexLabels) -> bool:
     """Return whether most ids of an unlabelled part are ids of the other part, and warn if so."""
     if part.positional:
         return False
@@ -92,7 +92,7 @@ def _borrows_labels(part: Contents, other: _Labelling) -> bool:
     return True
 
 
-def _warn_of_two_labels(part: Contents, part_names: list[str], other: _Labelling) -> None:
+def _warn_of_two_labels(part: Contents, part_names: list[str], other: _VertexLabels) -> None:
     """Warn of an id that has one label in this part and another label in the other."""
     labels = other.labels
     label_pairs = [
@@ -149,8 +149,8 @@ def _check_names(
         )
     elif new_names and not are_ids(new_names):
         present = set(part_names)
-        absent = {folded(name): name for name in earlier_names if name not in present}
+        absent = {normalised_name(name): name for name in earlier_names if name not in present}
         for name in new_names:
-            if lookalike := absent.get(folded(name)):
+            if lookalike := absent.get(normalised_name(name)):
                 names.warn_of_lookalike_pair(part.source, "vertices", lookalike, name)
                 break

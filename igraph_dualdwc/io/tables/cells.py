@@ -35,7 +35,17 @@ _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 _MISSING_WORDS = {"", "na", "nan", "null", "none", "-", "--", "\N{EN DASH}", "\N{EM DASH}"}
 _NO_EDGE_WORDS = {*_MISSING_WORDS, "no", "n/a", "#n/a"}
 #: What a spreadsheet saves in a cell whose formula has failed.
-ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV"}
+SPREADSHEET_ERRORS = {
+    "#N/A",
+    "#REF!",
+    "#VALUE!",
+    "#NAME?",
+    "#DIV/0!",
+    "#NUM!",
+    "#NULL!",
+    "#SPILL!",
+    "#NV",
+}
 
 
 def is_id(text: str) -> bool:
@@ -172,7 +182,7 @@ def typed(texts: Mapping[str, str]) -> dict[str, Any]:
     present = {
         vertex: text
         for vertex, text in texts.items()
-        if not is_missing(text) and text not in ERRORS
+        if not is_missing(text) and text not in SPREADSHEET_ERRORS
     }
     if all(text.lower() in _TRUTH_VALUES for text in present.values()):
         return {vertex: text.lower() == "true" for vertex, text in present.items()}

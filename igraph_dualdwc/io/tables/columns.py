@@ -99,7 +99,7 @@ class Column:
         return Column(list(itertools.compress(self.values, occurs)), new_codes[codes])
 
 
-class Coder:
+class ColumnEncoder:
     """Builds a `Column` from fields as they are read. Codes follow the order of first appearance.
 
     ``len(coder)`` is the number of fields added so far.

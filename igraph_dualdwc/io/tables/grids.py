@@ -18,12 +18,12 @@ import numpy as np
 from ...network.multiplex import Ints
 from ..errors import Advice
 from ..source.files import Source
-from .columns import Coder, Column
+from .columns import Column, ColumnEncoder
 from .headers import endpoint_columns
-from .parts import UNNAMED
+from .parsed import UNNAMED
 
 #: The number of rows at the top of a grid from which its structure is inferred.
-SAMPLE = 200
+SAMPLE_ROWS = 200
 #: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
 WIDEST_EDGE_LIST = 5
 # The sample of a very wide grid ends once it has this many cells and this many rows.
@@ -31,7 +31,7 @@ _MAX_SAMPLE_CELLS = 100_000
 _MIN_SAMPLE_ROWS = 9
 _ROWS_PER_BLOCK = 20_000
 
-AS_LISTS = Advice("If each row is a vertex and then its neighbours", "format", "adjlist")
+ADJLIST_ADVICE = Advice("If each row is a vertex and then its neighbours", "format", "adjlist")
 
 #: Each row's line number and fields. These are plain tuples, which are quicker to make than `Row`.
 Rows = Iterator[tuple[int, list[str]]]
@@ -44,7 +44,7 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-class Request(NamedTuple):
+class ColumnRequest(NamedTuple):
     """Which columns to read from a grid, and how many fields a row must have."""
 
     #: The positions of the columns, in ascending order.
@@ -56,7 +56,7 @@ class Request(NamedTuple):
 
 
 class FieldSink(Protocol):
-    """Something that collects the fields of one column, as a `Coder` does."""
+    """Something that collects the fields of one column, as a `ColumnEncoder` does."""
 
     def add(self, fields: list[str], /) -> None: ...
 
@@ -78,13 +78,13 @@ class Grid(ABC):
     hidden = False
     #: The lists of "nodes" and "layers" that belong to it. If None, they are looked for in the
     #: files beside it.
-    sides: dict[str, Grid | Source] | None = None
+    side_tables: dict[str, Grid | Source] | None = None
 
     @abstractmethod
     def rows(self, after: int = 0) -> Rows:
         """Yield the rows below line ``after`` that are not blank, with their fields untrimmed."""
 
-    def remarks(self) -> list[list[str]]:
+    def leading_comments(self) -> list[list[str]]:
         """Return the fields of each comment above the first row. One may be the header."""
         return []
 
@@ -104,7 +104,7 @@ class Grid(ABC):
     def sample(self) -> list[Row]:
         """The first `trimmed` rows."""
         sample, cell_count = [], 0
-        for row in itertools.islice(self.trimmed(), SAMPLE):
+        for row in itertools.islice(self.trimmed(), SAMPLE_ROWS):
             sample.append(row)
             cell_count += len(row.fields)
             if cell_count > _MAX_SAMPLE_CELLS and len(sample) >= _MIN_SAMPLE_ROWS:
@@ -117,16 +117,16 @@ class Grid(ABC):
         counts = Counter(len(row.fields) for row in self.sample)
         return max(counts, key=lambda width: (counts[width], width), default=0)
 
-    def columns(self, after: int, request: Request) -> tuple[dict[int, Column], Ints]:
+    def columns(self, after: int, request: ColumnRequest) -> tuple[dict[int, Column], Ints]:
         """Return the requested columns below line ``after``, and the line number of each row."""
-        coders, lines = [Coder() for _ in request.wanted], array("i")
+        coders, lines = [ColumnEncoder() for _ in request.wanted], array("i")
         self._collect(self.rows(after), request, coders, lines)
         # Each coder is freed as soon as its column is made.
         columns = {position: coders.pop(0).finish() for position in request.wanted}
         return columns, np.asarray(lines, np.int32)
 
     def _collect(
-        self, rows: Rows, request: Request, sinks: Sequence[FieldSink], lines: array[int]
+        self, rows: Rows, request: ColumnRequest, sinks: Sequence[FieldSink], lines: array[int]
     ) -> None:
         """Add each requested field to its column's sink, and each line number to ``lines``."""
         padded_width = request.wanted[-1] + 1
@@ -139,7 +139,7 @@ class Grid(ABC):
             for position, sink in zip(request.wanted, sinks):
                 sink.add([fields[position] for _, fields in block])
 
-    def _check_field_count(self, line: int, fields: list[str], request: Request) -> None:
+    def _check_field_count(self, line: int, fields: list[str], request: ColumnRequest) -> None:
         """Refuse a row with too few or too many fields, unless the surplus does no harm."""
         count = len(_without_empty_tail(fields))
         if len(fields) < request.fewest:
@@ -156,7 +156,7 @@ class Grid(ABC):
         else:
             cause = f"too many fields ({count} of {request.most}); put names in double quotes"
         error = self.source.error(f"the row has {cause}", line)
-        raise error.advising(AS_LISTS) if self._may_be_adjacency_lists() else error
+        raise error.advising(ADJLIST_ADVICE) if self._may_be_adjacency_lists() else error
 
     def _may_be_adjacency_lists(self) -> bool:
         """Return whether there is evidence that each row is a vertex and then its neighbours.
@@ -170,7 +170,7 @@ class Grid(ABC):
         return 10 * unusual_count > len(self.sample) and begin_differently and not has_header
 
 
-class Cropped(Grid):
+class CroppedGrid(Grid):
     """The part of another grid from ``line`` downwards, without its first ``columns`` columns."""
 
     def __init__(self, grid: Grid, line: int, columns: int) -> None:

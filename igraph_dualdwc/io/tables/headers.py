@@ -1,6 +1,6 @@
 """Recognise the roles of columns from the words of a header.
 
-Words are compared in their `plain` form, so ``Source_ID`` matches ``sourceid``.
+Words are compared in their `normalised_word` form, so ``Source_ID`` matches ``sourceid``.
 """
 
 from __future__ import annotations
@@ -62,14 +62,14 @@ _VERTEX_PAIRS = [
 _LAYER_PAIRS = _pairs_made_from(_LAYER_WORDS)
 
 
-def plain(word: str) -> str:
+def normalised_word(word: str) -> str:
     """Return the word in lower case, with only its letters and digits."""
     return re.sub(r"[\W_]", "", word.casefold())
 
 
 def _find_pair(header: Sequence[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
     """Return the two columns of the first pair of words that the header has."""
-    words = [plain(word) for word in header[:_MAX_COLUMNS_SEARCHED]]
+    words = [normalised_word(word) for word in header[:_MAX_COLUMNS_SEARCHED]]
     present = set(words)
     for first_word, second_word in pairs:
         if first_word in present and second_word in present:
@@ -87,15 +87,15 @@ def endpoint_columns(header: Sequence[str]) -> tuple[int, int] | None:
 
 def names_one_end(header: Sequence[str]) -> bool:
     """Return whether there are over two columns, and one is called ``source`` or ``target``."""
-    return len(header) > 2 and any(plain(word) in ("source", "target") for word in header)
+    return len(header) > 2 and any(normalised_word(word) in ("source", "target") for word in header)
 
 
 def names_a_role(header: Sequence[str]) -> bool:
     """Return whether a column is called ``weight``, ``layer`` or a variant of ``layer``."""
-    return any(plain(word) in (*_LAYER_WORDS, "weight") for word in header)
+    return any(normalised_word(word) in (*_LAYER_WORDS, "weight") for word in header)
 
 
-def is_unmistakable(header: Sequence[str]) -> bool:
+def is_surely_header(header: Sequence[str]) -> bool:
     """Return whether these words are surely a header, even below rows that look like edges."""
     return _find_pair(header, _END_PAIRS) is not None
 
@@ -116,7 +116,7 @@ def layer_columns(header: Sequence[str], values: Sequence[Sequence[str]]) -> lis
     A column that is called ``layer`` is the only candidate. Otherwise the candidates have names
     such as ``type`` or ``relation``, and hold something other than directions.
     """
-    words = [plain(word) for word in header]
+    words = [normalised_word(word) for word in header]
     for layer_word in _LAYER_WORDS:
         if layer_word in words:
             return [words.index(layer_word)]
@@ -129,7 +129,7 @@ def layer_columns(header: Sequence[str], values: Sequence[Sequence[str]]) -> lis
 
 def weight_column(header: Sequence[str]) -> int | None:
     """Return the column whose name most clearly means a weight, or None if there is none."""
-    words = [plain(word) for word in header]
+    words = [normalised_word(word) for word in header]
     for weight_word in _WEIGHT_WORDS:
         if weight_word in words:
             return words.index(weight_word)
@@ -138,22 +138,22 @@ def weight_column(header: Sequence[str]) -> int | None:
 
 def is_kind(word: str) -> bool:
     """Return whether the word names the kind of an edge, as ``type`` and ``relation`` do."""
-    return plain(word) in _KIND_WORDS
+    return normalised_word(word) in _KIND_WORDS
 
 
 def is_score(word: str) -> bool:
     """Return whether the word suggests a quantity, as ``combined_score`` does."""
-    return _SCORE.search(plain(word)) is not None
+    return _SCORE.search(normalised_word(word)) is not None
 
 
 def is_key(word: str) -> bool:
     """Return whether the word heads a column that only identifies rows, as ``index`` does."""
-    return plain(word) in _KEY_WORDS
+    return normalised_word(word) in _KEY_WORDS
 
 
 def stem(word: str) -> str | None:
     """Return ``friend`` for ``Friend 2``, or None for a word that does not end in a number."""
-    match = _NUMBERED.fullmatch(plain(word))
+    match = _NUMBERED.fullmatch(normalised_word(word))
     return match[1] if match else None
 
 

@@ -13,17 +13,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sized
 import igraph as ig
 import numpy as np
 
-from ..arguments import is_on
-from .arrays import DataFrameAdapter, MatrixAdapter, is_unlabelled
-from .base import Adapter, GraphLike, Plain, PlainAdapter, Prepared, Weights, is_missing
+from ..arguments import asks_for_weights
+from .base import Adapter, GraphLike, PlainAdapter, PlainGraph, PreparedAdapter, Weights, is_missing
 from .graphs import GraphToolAdapter, IgraphAdapter, NetworkxAdapter, copyable, igraph_names
+from .matrix_adapters import DataFrameAdapter, MatrixAdapter, is_unlabelled
 
 __all__ = [
     "Adapter",
     "GraphLike",
     "GraphToolAdapter",
-    "Plain",
-    "Prepared",
+    "PlainGraph",
+    "PreparedAdapter",
     "Weights",
     "adapt",
     "adapt_all",
@@ -51,7 +51,7 @@ def _adapter_class(graph: object) -> type[Adapter] | None:
     """Return the class that adapts this object, or None if it is not a graph."""
     if isinstance(graph, ig.Graph):
         return IgraphAdapter
-    if isinstance(graph, Plain):
+    if isinstance(graph, PlainGraph):
         return PlainAdapter
     if isinstance(graph, np.ndarray):
         return MatrixAdapter
@@ -104,7 +104,7 @@ def adapt_each(graphs: GraphLike, role: str, weights: Weights = None) -> Iterato
     if is_one_graph(graphs):
         yield adapt(graphs, role, weights)
         return
-    weights_are_a_sequence = is_on(weights) and not isinstance(weights, (str, bool))
+    weights_are_a_sequence = asks_for_weights(weights) and not isinstance(weights, (str, bool))
     is_empty = True
     for index, graph in enumerate(graphs):
         if index > 0 and weights_are_a_sequence:

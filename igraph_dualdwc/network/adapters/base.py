@@ -14,7 +14,7 @@ import numpy as np
 
 from ...runtime.user_warnings import warn
 from .. import matrices
-from ..arguments import is_on
+from ..arguments import asks_for_weights
 from ..multiplex import Edges, Ints, Values
 from ..scale import COUNTS
 from ..weights import ScaledEdges, as_values, in_units
@@ -75,7 +75,7 @@ class Adapter(ABC):
         self.role = role
         #: An attribute's name, a sequence of weights, or None.
         self.weights: Any = None
-        if is_on(weights):
+        if asks_for_weights(weights):
             self.weights = "weight" if weights is True else weights
 
     @cached_property
@@ -103,7 +103,7 @@ class Adapter(ABC):
     def _raw_edges(self) -> RawEdges:
         """Read the edges from the caller's object, with their weights if those were asked for."""
 
-    def written(self, signed: bool = False) -> Edges:
+    def edges_as_given(self, signed: bool = False) -> Edges:
         """Return the edges with their loops and repeats, and with the caller's weights.
 
         A weight that is missing or infinite is an error. So is a negative one, unless ``signed``.
@@ -145,9 +145,9 @@ class Adapter(ABC):
         return ValueError(f"the edge {u!r} -- {v!r} of {self.role} has the weight {shown!r}; {fix}")
 
     @cached_property
-    def measured(self) -> ScaledEdges:
+    def scaled_edges(self) -> ScaledEdges:
         """The edges as the solver takes them: simple, and with any weights in units."""
-        edges = self.written()
+        edges = self.edges_as_given()
         if edges.w is not None:
             return in_units(edges, self.role)
         simple = Edges.simple(edges.u, edges.v)
@@ -168,7 +168,7 @@ class Adapter(ABC):
             return
         values = as_values(sample)
         values = values[values == values]  # this drops NaN, even from an array of objects
-        if len(values) and (doubt := matrices.doubt(self.n, edges, values)):
+        if len(values) and (doubt := matrices.reason_to_keep_weights(self.n, edges, values)):
             self._warn(
                 f"the weights of {self.role} were not used, but {doubt.cause}. Keep the strong "
                 f"pairs with threshold(), use the weights with {self._weights_argument}=True, or "
@@ -184,13 +184,13 @@ class Adapter(ABC):
         """Return the subgraph on the sorted ``vertices``, in that order and with attributes."""
         new_id = np.full(self.n, -1, np.int32)
         new_id[vertices] = np.arange(len(vertices), dtype=np.int32)
-        edges = self.written().renumbered(new_id)
+        edges = self.edges_as_given().renumbered(new_id)
         names = None if self.names is None else [self.names[vertex] for vertex in vertices]
         attributes = {
             key: [values[vertex] for vertex in vertices]
             for key, values in self.attributes().items()
         }
-        return Plain(len(vertices), edges, names, self.title, attributes).to_igraph()
+        return PlainGraph(len(vertices), edges, names, self.title, attributes).to_igraph()
 
     def as_igraph(self) -> ig.Graph:
         """Return the whole graph as an igraph graph, which may be the caller's own object."""
@@ -201,7 +201,7 @@ class Adapter(ABC):
         """The caller's graph, or an equivalent one if the caller's cannot be pickled."""
         return self.graph
 
-    def again(self, **changes: Any) -> Adapter:
+    def quiet_copy(self, **changes: Any) -> Adapter:
         """Return a quiet copy without the cached edge arrays, and with some attributes changed."""
         other = copy.copy(self)
         other.__dict__.pop("measured", None)
@@ -233,7 +233,7 @@ class Adapter(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Plain:
+class PlainGraph:
     """A graph made of arrays and lists, which belongs to no graph library.
 
     It carries a layer from a file to the solver, and a subgraph from a result to a plot or file.
@@ -264,9 +264,9 @@ class Plain:
 
 
 class PlainAdapter(Adapter):
-    """The adapter for a `Plain` graph."""
+    """The adapter for a `PlainGraph`."""
 
-    def __init__(self, graph: Plain, role: str, weights: Weights = None) -> None:
+    def __init__(self, graph: PlainGraph, role: str, weights: Weights = None) -> None:
         super().__init__(graph, role, weights)
         self.n = graph.n
         self.names = graph.names
@@ -288,7 +288,7 @@ class PlainAdapter(Adapter):
         return RawEdges(edges.u, edges.v, edges.w)
 
 
-class Prepared(Adapter):
+class PreparedAdapter(Adapter):
     """The edge arrays and names of another adapter, without the caller's graph.
 
     It is cheap to use many times, and to send to a worker process.
@@ -301,10 +301,10 @@ class Prepared(Adapter):
         self.n = source.n
         self.filtered = source.filtered
         self.keyed = source.keyed
-        self.measured = source.measured
+        self.scaled_edges = source.scaled_edges
         self.names = source.names
         self.keys = source.keys
 
     def _raw_edges(self) -> RawEdges:
-        edges = self.measured.edges
+        edges = self.scaled_edges.edges
         return RawEdges(edges.u, edges.v)

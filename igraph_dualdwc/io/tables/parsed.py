@@ -14,7 +14,7 @@ from ...network.multiplex import Ints, Mask, Values
 from ...network.weights import as_values
 from ..source.files import Source
 from .cells import typed
-from .columns import Coder, Column
+from .columns import Column, ColumnEncoder
 
 #: The name of a file's only part, or the id of its only layer, if the file gives it none.
 UNNAMED = ""
@@ -88,12 +88,12 @@ class EdgeTable:
     #: A description of how the roles were chosen, if there was a choice.
     choice: str | None = None
     #: For each vertex attribute, its value by vertex id.
-    of_vertices: dict[str, dict[str, Any]] = field(default_factory=dict)
+    vertex_attributes: dict[str, dict[str, Any]] = field(default_factory=dict)
     #: For each row, whether the file declares that edge undirected, or None if no edge is.
     undirected: Mask | None = None
 
 
-class Builder:
+class EdgeTableBuilder:
     """Builds an `EdgeTable` for a format that is read one edge at a time.
 
     ``len(builder)`` is the number of edges so far.
@@ -106,16 +106,16 @@ class Builder:
         self.vertices: dict[str, str] = {}
         self.layers: dict[str, str] = {}
         #: For each vertex attribute, its text by vertex id.
-        self.of_vertices: dict[str, dict[str, str]] = {}
+        self.vertex_attributes: dict[str, dict[str, str]] = {}
         #: The vertex attributes that the file declares as text, which are never made numbers.
         self.text_attributes: set[str] = set()
         #: Whether the file declares its edges undirected, where an edge does not say otherwise.
         self.undirected_by_default = False
         self._is_undirected: list[bool | None] = []
-        self._sources, self._targets = Coder(), Coder()
+        self._sources, self._targets = ColumnEncoder(), ColumnEncoder()
         self._pending_sources: list[str] = []
         self._pending_targets: list[str] = []
-        self._attribute_coders: dict[str, Coder] = {}
+        self._attribute_coders: dict[str, ColumnEncoder] = {}
         self._lines = array("i")
 
     def __len__(self) -> int:
@@ -157,7 +157,7 @@ class Builder:
                 # Each column takes four bytes in every row, however few edges have the attribute,
                 # so a small file with very many attributes could exhaust the memory.
                 self.source.check_unpacked(4 * len(self._attribute_coders) * row)
-                self._attribute_coders[key] = Coder()
+                self._attribute_coders[key] = ColumnEncoder()
             coder = self._attribute_coders[key]
             gap = [""] * (row - len(coder))
             coder.add([*gap, value])
@@ -198,7 +198,7 @@ class Builder:
         )
         vertex_attributes = {
             key: texts if key in self.text_attributes else typed(texts)
-            for key, texts in self.of_vertices.items()
+            for key, texts in self.vertex_attributes.items()
         }
         return EdgeTable(
             source=self.source,
@@ -211,7 +211,7 @@ class Builder:
             layers=self.layers,
             name=name,
             attributes=attributes,
-            of_vertices=vertex_attributes,
+            vertex_attributes=vertex_attributes,
             undirected=self._undirected_rows(),
         )
 
@@ -236,9 +236,9 @@ class ParsedMatrix:
     columns: Ints
     values: Values
     #: The labels of the rows.
-    down: list[str] | None = None
+    row_labels: list[str] | None = None
     #: The labels of the columns.
-    across: list[str] | None = None
+    column_labels: list[str] | None = None
     #: The name of the matrix, where the file has several.
     name: str = UNNAMED
     #: The line of the file that each row came from.

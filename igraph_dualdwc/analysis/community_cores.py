@@ -90,7 +90,7 @@ def community_cores(
     with Progress(progress, "community_cores", "vertices") as bar:
         bar.report(0, multiplex.n, "finding communities")
         if partition is None:
-            membership = leiden(multiplex, seed)
+            membership = modularity_partition(multiplex, seed)
         else:
             membership = _membership(network, partition)
         optima = community_optima(problem.chooser, multiplex, membership, problem.k_level, bar)
@@ -100,7 +100,7 @@ def community_cores(
     }
 
 
-def leiden(multiplex: Multiplex, seed: int) -> Ints:
+def modularity_partition(multiplex: Multiplex, seed: int) -> Ints:
     """Return each vertex's community in a partition of high modularity in all layers together."""
     import leidenalg
 

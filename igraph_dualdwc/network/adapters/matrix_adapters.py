@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import matrices
-from ..matrices import Pairs
+from ..matrices import MatrixPairs
 from .base import AS_UNDIRECTED, Adapter, GraphLike, RawEdges, Weights
 
 
@@ -40,13 +40,13 @@ class MatrixAdapter(Adapter):
         return attribute == "weight"
 
     def _raw_edges(self) -> RawEdges:
-        pairs = Pairs.of_matrix(self._entries())
+        pairs = MatrixPairs.of_matrix(self._entries())
         self._check_no_nan(pairs)
         self._check_symmetric(pairs)
         edges = pairs.undirected()
         if self.weights is not None:
             return RawEdges(edges.u, edges.v, edges.w)
-        if doubt := matrices.doubt(self.n, edges):
+        if doubt := matrices.reason_to_keep_weights(self.n, edges):
             self._warn(
                 f"every non-zero entry of {self.role} counts as an edge, but {doubt.cause}. Keep "
                 f"the strong pairs with threshold(), use the entries with "
@@ -54,7 +54,7 @@ class MatrixAdapter(Adapter):
             )
         return RawEdges(edges.u, edges.v)
 
-    def _check_no_nan(self, pairs: Pairs) -> None:
+    def _check_no_nan(self, pairs: MatrixPairs) -> None:
         # Only NaN differs from itself. numpy.isnan would refuse an array of Python's integers.
         has_nan = (pairs.forward != pairs.forward) | (pairs.backward != pairs.backward)
         if has_nan.any():
@@ -65,7 +65,7 @@ class MatrixAdapter(Adapter):
                 "no edge."
             )
 
-    def _check_symmetric(self, pairs: Pairs) -> None:
+    def _check_symmetric(self, pairs: MatrixPairs) -> None:
         """Refuse an asymmetric matrix. If weights are not used, only its zeros are compared."""
         if self.weights is None:
             if pairs.one_way().any():
