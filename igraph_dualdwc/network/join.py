@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import igraph as ig
+import numpy as np
 
 from .adapters import Adapter, GraphLike, PlainGraph, adapt, adapt_all, is_missing
 from .align import Network, check_unique
@@ -65,7 +66,7 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
     for part in parts:
         check_unique(part)
     union = _all_vertices(parts)
-    network = Network([adapt(union, parts[0].role), *parts], quiet=True)
+    network = Network([adapt(union, "the union of the layers"), *parts], quiet=True)
     ids_in_union = network.ids_in_g[1:]
 
     edge_lists = []
@@ -94,6 +95,10 @@ def join_edges(layers: Sequence[Edges]) -> Edges:
     if any(edges.w is not None for edges in layers):
         layers = [Edges(edges.u, edges.v, edges.weights) for edges in layers]
     rows = Edges.concatenate(list(layers))
+    if rows.w is not None and rows.w.dtype.kind == "i":
+        in_floats = Edges.simple(rows.u, rows.v, rows.w.astype(np.float64))
+        if np.abs(in_floats.weights).max(initial=0) >= 2.0**63:  # the integer sum would overflow
+            return in_floats
     return Edges.simple(rows.u, rows.v, rows.w)
 
 

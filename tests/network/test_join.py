@@ -65,3 +65,8 @@ def test_layers_without_names_are_matched_by_position():
 def test_layers_that_cannot_be_joined(layers, message):
     with pytest.raises(ValueError, match=message):
         dwc.join_layers(layers)
+
+
+def test_joined_weights_do_not_overflow():
+    layer = ig.Graph([(0, 1), (1, 2)], edge_attrs={"weight": [2**62, 5]})
+    assert dwc.join_layers([layer, layer.copy()]).es["weight"] == [2**63, 10]
