@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..runtime.interrupts import defer_signals
-from ..runtime.kernels import Int32Array, Int64Array
+from ..runtime.kernels import Int32Array, Int64Array, as_memoryview
 from .scale import COUNTS, Scale
 
 Ints = NDArray[np.integer[Any]]
@@ -198,7 +198,7 @@ class Edges:
         """Return a graph on n vertices with these edges, without their weights."""
         # igraph reads plain integers four times faster than the rows of an ndarray. Python code
         # runs between the blocks, so Ctrl-C is noticed there.
-        pairs = (zip(block.u.data, block.v.data) for block in self.blocks())
+        pairs = (zip(as_memoryview(block.u), as_memoryview(block.v)) for block in self.blocks())
         try:
             return ig.Graph(n, itertools.chain.from_iterable(pairs))
         except SystemError as error:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import compiler
-from .kernels import Kernel
+from .kernels import Kernel, as_memoryview
 
 #: Importing numba and loading kernels from its cache take about this long together.
 LOAD_SECONDS = 0.9
@@ -63,13 +63,13 @@ class KernelGroup:
 
 def interpret(entry: Kernel, *arguments: Any) -> Any:
     """Call a kernel as ordinary Python, with memoryviews in place of its numpy arrays."""
-    return entry(*map(_as_memoryview, arguments))
+    return entry(*map(_for_interpreter, arguments))
 
 
-def _as_memoryview(argument: Any) -> Any:
+def _for_interpreter(argument: Any) -> Any:
     if isinstance(argument, tuple):  # a named tuple of arrays
-        return type(argument)(*map(_as_memoryview, argument))
-    return argument.data if isinstance(argument, np.ndarray) else argument
+        return type(argument)(*map(_for_interpreter, argument))
+    return as_memoryview(argument) if isinstance(argument, np.ndarray) else argument
 
 
 def _writable(argument: Any) -> Any:

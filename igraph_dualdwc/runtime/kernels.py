@@ -56,6 +56,15 @@ def int64_zeros(size: int) -> Int64Array:
     return [0] * size
 
 
+def as_memoryview(array: Any) -> Any:
+    """Return a view of a numpy array that gives plain Python integers, for fast indexing.
+
+    Dask may hand a worker an array that is not aligned in memory. A memoryview cannot read such an
+    array, so it is copied first.
+    """
+    return (array if array.flags.aligned else array.copy()).data
+
+
 def is_set(stop: StopSignal) -> bool:
     """Return whether the kernel has been told to give up."""
     return bool(stop())

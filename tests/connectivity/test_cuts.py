@@ -167,6 +167,15 @@ def test_supernodes_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     assert 0 <= a == b != c == d
 
 
+def test_arrays_that_are_not_aligned_as_dask_may_deliver_them(method):
+    def unaligned(values):
+        return np.frombuffer(b"?" + np.array(values, np.int32).tobytes(), np.int32, offset=1)
+
+    ring = Edges(unaligned(range(9)), unaligned([*range(1, 9), 0]))
+    labels = BackendChooser(method).feasible_sets(Multiplex.of(9, ring), 2, 0, unaligned([0] * 9))
+    assert labels.min() == labels.max() >= 0
+
+
 def test_a_search_finds_as_many_paths_as_a_maximum_flow():
     # The first path runs over 1-2 and the second undoes that. The third needs the edge again.
     routes = [

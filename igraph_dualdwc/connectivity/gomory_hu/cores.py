@@ -8,6 +8,7 @@ import numpy as np
 
 from ...network.labels import sorted_unique
 from ...network.multiplex import Ints, Mask, Multiplex
+from ...runtime.kernels import as_memoryview
 
 # A round of numpy calls has a fixed cost, in which plain Python could handle this many edges.
 _EDGES_PER_ROUND = 100
@@ -113,7 +114,7 @@ class _Peeling:
 
         Where each removal forces only the next one, this is 9 times faster than rounds in numpy.
         """
-        indptr, indices, data = (array.data for array in self._multiplex.adjacency())
+        indptr, indices, data = map(as_memoryview, self._multiplex.adjacency())
         slack, is_alive = (self.strengths.ravel() - demand).tolist(), alive.data
         for vertex in queue:
             for offset in range(0, len(slack), self._n):
