@@ -18,6 +18,8 @@ project = "igraph-dualdwc"
 release = installed(project)
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 default_role = "py:obj"
+# Types are prose, such as "iterable of vertices", so Sphinx must not look up each word.
+napoleon_use_param = napoleon_use_rtype = False
 exclude_patterns = ["_build", "_generated"]
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"

@@ -65,7 +65,7 @@ PAGES = [
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_page(page, capsys):
+def test_page(page, capsys, compiled_kernels):
     text = page.read_text("utf-8")
     skip_without_extras(text)
     passes(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
@@ -81,7 +81,7 @@ def test_the_citation_has_this_version():
     assert f"\nversion: {dwc.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
-def test_readme(capsys):
+def test_readme(capsys, compiled_kernels):
     (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
     exec(code, {})
     out = capsys.readouterr().out
@@ -92,7 +92,7 @@ def test_readme(capsys):
     )
 
 
-def test_the_readmes_question(capsys):
+def test_the_readmes_question(capsys, compiled_kernels):
     pytest.importorskip("matplotlib")
     readme = (ROOT / "README.md").read_text("utf-8").replace("\\\n", "")
     line, shown = re.search(r"\$ dualdwc (.*?)\n(.*?)\.\.\.\n```", readme, re.DOTALL).groups()
@@ -112,7 +112,7 @@ def test_the_readmes_question(capsys):
         ("brains", "brain_children", "94.985671"),
     ],
 )
-def test_example(name, needs, prints, request, monkeypatch, capsys):
+def test_example(name, needs, prints, request, monkeypatch, capsys, compiled_kernels):
     pytest.importorskip("matplotlib")
     arguments = [str(request.getfixturevalue("data") / needs)] if needs else []
     monkeypatch.setattr(sys, "argv", [name, *arguments])

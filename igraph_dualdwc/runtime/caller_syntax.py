@@ -30,6 +30,7 @@ def option(keyword: str, value: Any = None, *, flag: str | None = None) -> str:
     The flag is the keyword with hyphens, unless ``flag`` gives another. On the command line, a
     list repeats the flag for each item, and a mapping repeats it with ``KEY:VALUE``.
 
+    >>> from igraph_dualdwc.runtime.caller_syntax import Placeholder, option
     >>> option("only", ["work", "pub"]), option("max_bytes", Placeholder("N")), option("names")
     ('only=["work", "pub"]', 'max_bytes=N', 'names=')
     """

@@ -130,6 +130,7 @@ class Options:
 def by_file(values: Sequence[str] | None) -> str | dict[str, str] | None:
     """Convert the values of a repeated flag, each ``VALUE`` or ``FILE:VALUE``, for `read_layers`.
 
+    >>> from igraph_dualdwc.io.source.options import by_file
     >>> by_file(["source,target", "a.tsv:source=uniprot:a,target=uniprot:b"])
     {'*': 'source,target', 'a.tsv': 'source=uniprot:a,target=uniprot:b'}
     """
