@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from typing import Literal, get_args
 
 import numpy as np
@@ -119,4 +120,4 @@ class BackendChooser:
             stopwatch.record()
         # Each layer rounds in its own way, and the highest result is a bound for all of them.
         levels = [scale.levels_of_common(strengths) for scale in multiplex.scales[layers]]
-        return np.where(strengths < 0, -1, np.max(levels, axis=0))
+        return np.where(strengths < 0, -1, functools.reduce(np.maximum, levels))

@@ -56,9 +56,13 @@ class KernelGroup:
 
     def call(self, entry: Kernel, *arguments: Any) -> Any:
         """Call a kernel with numpy arrays: compiled if it is loaded, and interpreted if not."""
-        if compiled := compiler.COMPILER.ready.get(entry):
+        compiled = compiler.COMPILER.ready.get(entry)
+        if compiled is None:
+            return interpret(entry, *arguments)
+        try:
+            return compiled(*arguments)
+        except TypeError:  # numba refuses a read-only array before the kernel starts
             return compiled(*map(_writable, arguments))
-        return interpret(entry, *arguments)
 
 
 def interpret(entry: Kernel, *arguments: Any) -> Any:
