@@ -94,6 +94,9 @@ def main(work):
     print("the README's commands: install and run", flush=True)
     install(python, ".[test]", cwd=source)
     tests = "-m", "pytest", "-q", "-n2", "-m", "not alike_in_any_install"
+    # Tests run without numba by default, so no extra changes the code that these folders test.
+    algorithms = "analysis", "baselines", "connectivity", "heuristics", "solver"
+    tests += tuple(f"--ignore=tests/{folder}" for folder in algorithms)
     print("the sdist's tests:", run(python, *tests, cwd=source).splitlines()[-1])
 
 
