@@ -33,13 +33,13 @@ from .runtime.user_warnings import DualDWCWarning
 # Type checkers read the imports below, and `__getattr__` reads `_LAZY_MODULES`.
 if TYPE_CHECKING:
     from . import baselines, datasets
-    from .analysis.cohort import pairwise
-    from .analysis.community_cores import community_cores
-    from .analysis.comparison import compare, describe
-    from .analysis.explanations import explain
-    from .analysis.groups import group_test
-    from .analysis.significance import significance
-    from .analysis.stability import stability
+    from .analysis.cohorts.pairwise import pairwise
+    from .analysis.description.community_cores import community_cores
+    from .analysis.description.comparison import compare, describe
+    from .analysis.description.explanations import explain
+    from .analysis.group_tests.group_test import group_test
+    from .analysis.resampling.significance import significance
+    from .analysis.resampling.stability import stability
     from .io.errors import ReadError
     from .layers import read_layers
     from .network.join import join_layers
@@ -56,17 +56,17 @@ _LAZY_MODULES = {
     "ReadError": "io.errors",
     "Significance": "results.significance",
     "Stability": "results.stability",
-    "community_cores": "analysis.community_cores",
-    "compare": "analysis.comparison",
-    "describe": "analysis.comparison",
-    "explain": "analysis.explanations",
-    "group_test": "analysis.groups",
+    "community_cores": "analysis.description.community_cores",
+    "compare": "analysis.description.comparison",
+    "describe": "analysis.description.comparison",
+    "explain": "analysis.description.explanations",
+    "group_test": "analysis.group_tests.group_test",
     "join_layers": "network.join",
-    "pairwise": "analysis.cohort",
+    "pairwise": "analysis.cohorts.pairwise",
     "read_layers": "layers",
-    "significance": "analysis.significance",
+    "significance": "analysis.resampling.significance",
     "split_layers": "network.split",
-    "stability": "analysis.stability",
+    "stability": "analysis.resampling.stability",
     "threshold": "network.threshold",
 }
 _LAZY_SUBPACKAGES = ("baselines", "datasets")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from igraph_dualdwc.analysis import rewiring
+from igraph_dualdwc.analysis.resampling import rewiring
 from igraph_dualdwc.connectivity import local_flow
 from igraph_dualdwc.runtime import compiler
 

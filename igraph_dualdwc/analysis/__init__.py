@@ -1,1 +1,1 @@
-"""Questions that take many solves: cohorts, tests, communities and comparisons."""
+"""Questions that take many solves. Each subpackage has one subject."""

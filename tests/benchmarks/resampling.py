@@ -7,7 +7,7 @@ import sys
 import numpy as np
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.analysis.rewiring import SwapChain
+from igraph_dualdwc.analysis.resampling.rewiring import SwapChain
 from igraph_dualdwc.network.align import Network
 
 from .. import networks as public

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from itertools import cycle
 
-from ...analysis.comparison import compare
+from ...analysis.description.comparison import compare
 from .. import flag_values, flags, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ... import datasets
-from ...analysis.significance import significance
+from ...analysis.resampling.significance import significance
 from ...api.exact import dual_dwc, dual_dwc_frontier
 from ...network.threshold import threshold
 from ...results.significance import Significance, settings_of

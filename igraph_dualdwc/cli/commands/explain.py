@@ -6,7 +6,7 @@ from argparse import Namespace
 
 import numpy as np
 
-from ...analysis import explanations
+from ...analysis.description import explanations
 from ...api.problem import DualProblem, vertex_ids
 from ...results.table import printable
 from .. import flags, messages, terms

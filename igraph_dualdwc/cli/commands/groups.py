@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from functools import partial
 
-from ...analysis.groups import group_test
+from ...analysis.group_tests.group_test import group_test
 from ...results.group_test import null_summary_of, vertices_with_lowest_p
 from ...results.significance import settings_of
 from ...results.table import Table, printable

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
-from ...analysis.significance import significance
+from ...analysis.resampling.significance import significance
 from ...results.significance import settings_of
 from ...results.table import printable, table_from_rows
 from .. import flag_values, flags, terms, vertex_files

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from ...analysis.stability import stability
+from ...analysis.resampling.stability import stability
 from ...results.table import printable
 from .. import flag_values, flags, terms
 from ..command import Command, Flag

@@ -1,0 +1,1 @@
+"""Solve every pair of subjects from one or two lists of graphs."""

@@ -1,0 +1,1 @@
+"""Describe a set: why a vertex is in it, and how it compares with other sets."""

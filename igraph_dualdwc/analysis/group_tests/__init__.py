@@ -1,0 +1,1 @@
+"""Test whether two groups of subjects differ, by permuting the subjects."""
