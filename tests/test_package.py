@@ -20,7 +20,7 @@ from .generators import planted_case
 # A module may import from its own entry and from those after it.
 ORDER = (
     "__main__ __init__ cli plugin layers analysis baselines api results heuristics solver "
-    "connectivity io report datasets network runtime docstrings _version"
+    "connectivity io report datasets network igraph_workarounds runtime docstrings _version"
 )
 
 

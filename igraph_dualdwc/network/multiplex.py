@@ -12,7 +12,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..runtime.interrupts import defer_signals
+from ..igraph_workarounds.signals import defer_signals
 from ..runtime.kernels import Int32Array, Int64Array, as_memoryview
 from .scale import COUNTS, Scale
 

@@ -1,4 +1,4 @@
-"""Handle Ctrl-C around compiled code, which either ignores it or is damaged by it."""
+"""Let Ctrl-C reach the caller while compiled code, which ignores it, is running."""
 
 from __future__ import annotations
 
@@ -6,9 +6,7 @@ import _thread
 import contextlib
 import itertools
 import queue
-import signal
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,45 +17,6 @@ Result = TypeVar("Result")
 _TICK_SECONDS = 0.1
 # A job counts as slow after two seconds.
 _TICKS_UNTIL_SLOW = 20
-# Ctrl-C, and the signals by which time-outs and job schedulers stop a program.
-_STOP_SIGNALS = [
-    getattr(signal, name) for name in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, name)
-]
-
-
-@contextlib.contextmanager
-def defer_signals() -> Iterator[None]:
-    """Delay Ctrl-C and the other stop signals until a brief call into igraph has ended.
-
-    When igraph 1.0.0 is interrupted it leaves its clean-up stack behind, and its next error then
-    crashes the process. So each Python handler is replaced by one that only records the signal,
-    and is restored and called afterwards. Python cannot see or restore a handler that C code has
-    put in front of its own, so such a handler is lost; the manual lists this among the limits.
-    """
-    handlers: dict[int, Any] = {}
-    if threading.current_thread() is threading.main_thread():  # no other thread gets signals
-        for number in _STOP_SIGNALS:
-            if callable(handler := signal.getsignal(number)):
-                handlers[number] = handler
-    caught: list[tuple[int, Any]] = []
-    deferring = True
-
-    def record(number: int, frame: Any) -> None:
-        if deferring:
-            caught.append((number, frame))
-        else:  # the signal came while the handlers were being restored
-            handlers[number](number, frame)
-
-    try:
-        for number in handlers:
-            signal.signal(number, record)
-        yield
-    finally:
-        deferring = False
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for number, frame in caught:
-            handlers[number](number, frame)
 
 
 def interruptibly(

@@ -8,7 +8,6 @@ import pytest
 import scipy.sparse
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.network import igraph_edges
 from igraph_dualdwc.network.adapters import adapt
 
 from ..generators import planted_case
@@ -150,17 +149,6 @@ def test_vertices_as_igraph_takes_them():
         G.dual_dwc(G, 2, containing=[True])
     with pytest.raises(ValueError, match="no vertex names"):
         ig.Graph(TRIANGLE).dual_dwc(G, 2, containing="ada")
-
-
-@pytest.mark.parametrize("in_place", [True, False])
-def test_edges_leave_igraph_unchanged(monkeypatch, in_place):
-    if not in_place:
-        monkeypatch.setattr(igraph_edges, "_layout_is_known", lambda: False)
-    graph = planted_case(1)[0] + [(3, 3), (0, 1), (1, 0)]
-    graph.delete_edges(range(0, graph.ecount(), 3))
-    graph.delete_vertices([2])
-    found = [tuple(sorted(pair)) for pair in zip(*igraph_edges.endpoints(graph))]
-    assert found == graph.get_edgelist()
 
 
 def test_split_layers():

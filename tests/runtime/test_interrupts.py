@@ -1,11 +1,10 @@
 import _thread
-import signal
 import sys
 import time
 
 import pytest
 
-from igraph_dualdwc.runtime.interrupts import defer_signals, interruptibly
+from igraph_dualdwc.runtime.interrupts import interruptibly
 
 
 def interrupted_at(step):
@@ -46,15 +45,3 @@ def test_where_no_thread_can_start_the_job_still_runs(monkeypatch):
 
     monkeypatch.setattr("_thread.start_new_thread", refuse)
     assert interruptibly(lambda stop: 7) == 7
-
-
-def test_a_signal_that_is_held_back_arrives_afterwards():
-    before, steps = signal.signal(signal.SIGINT, signal.default_int_handler), []
-    try:
-        with pytest.raises(KeyboardInterrupt), defer_signals():
-            signal.raise_signal(signal.SIGINT)
-            steps.append("finished")
-        assert steps == ["finished"]
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, before)

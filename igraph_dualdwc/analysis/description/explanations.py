@@ -10,12 +10,12 @@ import numpy as np
 from ...api.problem import DualProblem, vertex_ids
 from ...connectivity.chooser import BackendChooser, Method
 from ...docstrings import with_shared_parameters
+from ...igraph_workarounds.signals import defer_signals
 from ...network.adapters import GraphLike, Weights
 from ...network.align import Network
 from ...network.multiplex import Ints, Multiplex
 from ...network.vertices import By
 from ...results.table import Table, table_from_rows
-from ...runtime.interrupts import defer_signals
 from ...runtime.progress import Progress
 from ...solver.hierarchy import decompose
 

@@ -16,9 +16,9 @@ import heapq
 
 import numpy as np
 
+from ...igraph_workarounds.signals import defer_signals
 from ...network.labels import representative_ids
 from ...network.multiplex import Edges, Ints, Multiplex
-from ...runtime.interrupts import defer_signals
 from ..backend import WorkLimit
 from . import cores
 

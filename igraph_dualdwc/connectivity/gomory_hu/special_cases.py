@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Ints, Multiplex, components
-from ...runtime.interrupts import defer_signals
 
 # With more edges per vertex than this, contracting a sample of the edges is faster than handing
 # all of them to igraph.

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import contextlib
-
 import numpy as np
 
+from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Edges, Ints, Multiplex
-from ...runtime.interrupts import defer_signals
 
 # igraph adds capacities as floats. Sums of up to this many bits are exact, residuals included.
 _EXACT_BITS = 51
-# A tree takes time in proportion to vertices times edges. Up to this product it takes a fraction
-# of a second, so that Ctrl-C can wait for it. A larger tree may take minutes, so it is left
-# interruptible, despite the risk that `defer_signals` describes.
-_MAX_WORK_WITH_SIGNALS_DEFERRED = 10**7
 # This many of a tree's maximum flows cost about as much as one pass over the edges in numpy.
 _FLOWS_PER_PASS = 4
 
@@ -34,9 +28,8 @@ def tree_classes(graph: Multiplex, k: Ints) -> Ints | None:
     dropped_bits = max(int(capacity.sum()).bit_length() - _EXACT_BITS, 0)
     as_igraph = edges.to_igraph(graph.n)
     as_igraph.es["capacity"] = (capacity >> dropped_bits).tolist()
-    is_brief = graph.n * graph.size <= _MAX_WORK_WITH_SIGNALS_DEFERRED
     kept_tree_edges = []
-    with defer_signals() if is_brief else contextlib.nullcontext():
+    with defer_signals(steps=graph.n * graph.size):
         for members in as_igraph.connected_components():
             component, component_k = as_igraph.induced_subgraph(members), int(k[members[0]])
             max_rounding_error = component.ecount() << dropped_bits if dropped_bits else 0

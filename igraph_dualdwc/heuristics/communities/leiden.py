@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-import contextlib
 import random
-import threading
-from collections.abc import Iterator
 
-import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
+from ...igraph_workarounds.random_generator import igraph_draws_from
+from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Edges, Ints
-from ...runtime.interrupts import defer_signals
 
-# Up to this many edges a run takes well under a second, so that Ctrl-C can wait for it.
-_MAX_EDGES_WITH_SIGNALS_DEFERRED = 200_000
-# igraph has one random generator for the whole process, so only one thread at a time may set it.
-_GENERATOR_LOCK = threading.Lock()
+# One run looks at each edge about this many times.
+_STEPS_PER_EDGE = 50
 
 
 class Leiden:
@@ -36,10 +31,9 @@ class Leiden:
         Each pair of vertices u, v in one community adds ``weight(u, v) - sizes[u] * sizes[v]`` to
         the quality that is maximised, so the resolution is part of the sizes.
         """
-        is_brief = self._graph.ecount() <= _MAX_EDGES_WITH_SIGNALS_DEFERRED
         with (
-            defer_signals() if is_brief else contextlib.nullcontext(),
-            _igraph_draws_from(self._generator),
+            defer_signals(steps=_STEPS_PER_EDGE * self._graph.ecount()),
+            igraph_draws_from(self._generator),
         ):
             clustering = self._graph.community_leiden(
                 objective_function="CPM",
@@ -49,17 +43,3 @@ class Leiden:
                 n_iterations=1,  # a second one hardly changes the scores against known groups
             )
         return np.array(clustering.membership, np.int32)
-
-
-@contextlib.contextmanager
-def _igraph_draws_from(generator: random.Random) -> Iterator[None]:
-    """Give igraph this generator, and afterwards its default one, whose state is not touched.
-
-    igraph cannot say which generator it had before, so one that the user installed is not restored.
-    """
-    with _GENERATOR_LOCK:
-        try:
-            ig.set_random_number_generator(generator)
-            yield
-        finally:
-            ig.set_random_number_generator(random)

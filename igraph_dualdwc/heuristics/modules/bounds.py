@@ -11,8 +11,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Edges, Ints, Multiplex, sorting_order
-from ...runtime.interrupts import defer_signals
 from ...solver.feasible_sets import FeasibleSets, feasible_sets
 from ...solver.optimum import OptimumSearch
 

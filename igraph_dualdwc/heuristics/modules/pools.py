@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Edges, Ints, Mask, Multiplex, new_positions
-from ...runtime.interrupts import defer_signals
 from ...solver.feasible_sets import FeasibleSets
 
 # A pool has this many vertices, or this many for each member of a module if that is more. Every

@@ -13,7 +13,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from ..igraph_edges import endpoints
+from ...igraph_workarounds.edge_arrays import endpoints
 from .base import AS_UNDIRECTED, WEIGHT_SAMPLE_SIZE, Adapter, GraphLike, RawEdges, Weights
 
 # The vertex attributes that hold names, in order of preference. igraph's from_networkx() writes

@@ -1,10 +1,12 @@
 """Copy the edges of an ``igraph.Graph`` into numpy arrays.
 
-``get_edgelist()`` builds a Python tuple for each edge. That takes several times as long as a whole
-solve, needs 130 bytes for each edge, and ignores Ctrl-C. This module therefore reads the two
-endpoint vectors of the C graph directly, through the pointer that python-igraph offers for ctypes.
-It does so only for releases of the C core whose ``igraph_t`` it knows, and only after a small test
-graph has been read correctly. With any other igraph it falls back on ``get_edgelist()``.
+``get_edgelist()`` builds a Python tuple for each edge. That takes longer than a whole solve, needs
+far more memory than the graph, and ignores Ctrl-C. This module therefore reads the two endpoint
+vectors of the C graph directly, through the pointer that python-igraph offers for ctypes. It does
+so only for releases of the C core whose ``igraph_t`` it knows, and only after a small test graph
+has been read correctly. With any other igraph it falls back on ``get_edgelist()``.
+
+Needed by: every igraph up to 1.0.0. This module can go when igraph returns its edges as an array.
 """
 
 from __future__ import annotations
@@ -15,8 +17,9 @@ import itertools
 
 import igraph as ig
 import numpy as np
+from numpy.typing import NDArray
 
-from .multiplex import Edges, Ints
+_Ends = tuple[NDArray[np.int32], NDArray[np.int32]]
 
 _KNOWN_C_CORES = ("0.10.", "1.0.")
 _BYTES_PER_INTEGER = 8
@@ -43,11 +46,11 @@ class _GraphStruct(ctypes.Structure):
     )
 
 
-def endpoints(graph: ig.Graph) -> tuple[Ints, Ints]:
+def endpoints(graph: ig.Graph) -> _Ends:
     """Return both ends of every edge in the order of the edge ids, with loops and repeats."""
     edge_count = graph.ecount()
     if edge_count == 0:
-        return Edges.none().ends
+        return np.empty(0, np.int32), np.empty(0, np.int32)
     if _layout_is_known() and (ends := _read_c_vectors(graph)) is not None:
         return ends
     flat = itertools.chain.from_iterable(graph.get_edgelist())
@@ -55,7 +58,7 @@ def endpoints(graph: ig.Graph) -> tuple[Ints, Ints]:
     return interleaved[0::2], interleaved[1::2]
 
 
-def _read_c_vectors(graph: ig.Graph) -> tuple[Ints, Ints] | None:
+def _read_c_vectors(graph: ig.Graph) -> _Ends | None:
     """Return copies of the endpoint vectors, or None if their sizes do not match the graph."""
     struct = _GraphStruct.from_address(graph._raw_pointer())
     byte_count = _BYTES_PER_INTEGER * graph.ecount()
@@ -64,7 +67,7 @@ def _read_c_vectors(graph: ig.Graph) -> tuple[Ints, Ints] | None:
     if any(vector.end - vector.begin != byte_count for vector in (struct.source, struct.target)):
         return None
 
-    def copied(vector: _IntegerVector) -> Ints:
+    def copied(vector: _IntegerVector) -> NDArray[np.int32]:
         # A view would not be safe, because igraph frees the vector when the graph changes.
         memory = (ctypes.c_char * byte_count).from_address(vector.begin)
         return np.frombuffer(memory, np.int64).astype(np.int32)

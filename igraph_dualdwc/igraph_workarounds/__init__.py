@@ -1,0 +1,5 @@
+"""Everything that touches igraph's internals, or the whole process on igraph's account.
+
+Each module gives its reason and the versions of igraph that need it. For each,
+``tests/igraph_workarounds/`` has a test that fails once the newest igraph no longer needs it.
+"""
