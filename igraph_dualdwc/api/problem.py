@@ -101,7 +101,7 @@ class DualProblem:
         feasible = f"set that is feasible at k = {self.k}"
         dense = f"{feasible} with a minimum {self.network.d_scale.noun} above 0"
         for d_level, kind_of_set in (0, feasible), (1, dense):
-            labels = self.chooser.feasible_sets(self.multiplex, self.k_level, d_level)
+            labels = self.chooser.feasible_labels(self.multiplex, self.k_level, d_level)
             if labels.max() < 0:  # there is no such set, whatever is required
                 return ""
             labels = labels[required]

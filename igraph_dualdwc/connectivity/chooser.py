@@ -48,7 +48,7 @@ class BackendChooser:
             return KERNELS.compile()
         return self.method == "auto" and KERNELS.compile_if_worthwhile(self.forecast.seconds_ahead)
 
-    def feasible_sets(
+    def feasible_labels(
         self, multiplex: Multiplex, k: int | Ints, d: int | Ints, within: Ints | None = None
     ) -> Ints:
         """Return the labels of the maximal (k, d)-feasible sets. Each is below the vertex count.

@@ -45,7 +45,7 @@ def top_core(whole: Multiplex) -> Ints:
 def _edge_connectivity(induced: Multiplex) -> int:
     """Return the edge connectivity of G in `induced`, as a level. It is 0 if G is disconnected."""
     chooser = BackendChooser()
-    label = chooser.feasible_sets(induced, 1, 0)
+    label = chooser.feasible_labels(induced, 1, 0)
     if label.min() < 0 or label.min() != label.max():
         return 0
     return edge_connectivity(chooser, FeasibleSets(0, induced, label), known=1)

@@ -83,7 +83,7 @@ def _segments_with_same_d(
         expanded_labels = np.where(labels >= 0, labels, label_if_alone)[new_position]
         yield Segment(FeasibleSets(sets.d, sets.multiplex, expanded_labels), last_k)
         k = last_k + 1
-        labels = chooser.feasible_sets(contracted, k, d, labels)
+        labels = chooser.feasible_labels(contracted, k, d, labels)
 
 
 class _HighDegreePool:

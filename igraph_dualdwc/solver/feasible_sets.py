@@ -59,7 +59,7 @@ def feasible_sets(
     If ``required`` is given, only a set that contains all of those ids counts; they must be
     distinct. If the labels ``within`` are given, only the insides of those sets are searched.
     """
-    labels = chooser.feasible_sets(multiplex, k, d, within)
+    labels = chooser.feasible_labels(multiplex, k, d, within)
     if required is not None:
         required_labels = labels[np.isin(multiplex.ids, required)]
         if len(required_labels) < len(required) or required_labels.min() != required_labels.max():
@@ -79,7 +79,7 @@ def edge_connectivity(chooser: BackendChooser, sets: FeasibleSets, known: int) -
     low, high = known, int(g.levels(0).min())
     k = high
     while low < high:
-        sides = chooser.feasible_sets(g, k, 0)
+        sides = chooser.feasible_labels(g, k, 0)
         # Each side becomes one vertex, and so do all the vertices that are on no side. The edges at
         # any of these merged vertices contain a cut.
         between_sides = edges.renumbered(sides + 1)

@@ -76,7 +76,7 @@ class _Subproblems:
     def __init__(self, chooser: BackendChooser, multiplex: Multiplex, k: int | None) -> None:
         self._chooser, self._k = chooser, k
         self._round = 0
-        labels = chooser.feasible_sets(multiplex, k or 1, 0)
+        labels = chooser.feasible_labels(multiplex, k or 1, 0)
         self.graph, self.labels = multiplex.split_by_label(labels), labels[labels >= 0]
         #: An upper bound on each vertex's level.
         self.bounds = chooser.core_bounds(self.graph, k or 1, 0, "d" if k else "k")
@@ -140,9 +140,9 @@ class _Subproblems:
         is_candidate = is_open & (is_supernode | (self.bounds >= levels))
         within = np.where(is_candidate, self.labels, -1)
         if self._k is None:
-            return self._chooser.feasible_sets(self.graph, levels, 0, within)
+            return self._chooser.feasible_labels(self.graph, levels, 0, within)
         d = np.where(is_supernode, 0, levels)
-        return self._chooser.feasible_sets(self.graph, self._k, d, within)
+        return self._chooser.feasible_labels(self.graph, self._k, d, within)
 
     def _middle_levels(self) -> Ints:
         """Choose a level to try for each set: the median of the distinct bounds in its range.

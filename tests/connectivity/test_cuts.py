@@ -163,7 +163,7 @@ def test_supernodes_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
     contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS), simple=False)
-    a, b, c, d = BackendChooser(method).feasible_sets(contracted, 3, np.array([0, 1, 1, 0]))
+    a, b, c, d = BackendChooser(method).feasible_labels(contracted, 3, np.array([0, 1, 1, 0]))
     assert 0 <= a == b != c == d
 
 
@@ -172,7 +172,7 @@ def test_arrays_that_are_not_aligned_as_dask_may_deliver_them(method):
         return np.frombuffer(b"?" + np.array(values, np.int32).tobytes(), np.int32, offset=1)
 
     ring = Edges(unaligned(range(9)), unaligned([*range(1, 9), 0]))
-    labels = BackendChooser(method).feasible_sets(Multiplex.of(9, ring), 2, 0, unaligned([0] * 9))
+    labels = BackendChooser(method).feasible_labels(Multiplex.of(9, ring), 2, 0, unaligned([0] * 9))
     assert labels.min() == labels.max() >= 0
 
 

@@ -130,7 +130,7 @@ def _one_for_each_vertex_list(graphs: Sequence[Adapter]) -> list[Adapter]:
 def _k_edge_subgraph_labels(g: Adapter, question: PairQuestion) -> Ints:
     edges, scale = g.scaled_edges
     g_alone = Multiplex.of(g.n, edges, scales=(scale,))
-    return question.chooser.feasible_sets(g_alone, scale.level(question.k), 0)
+    return question.chooser.feasible_labels(g_alone, scale.level(question.k), 0)
 
 
 def _solve(task: _Task, question: PairQuestion) -> SolvedPairs:

@@ -43,7 +43,7 @@ def search_densest_set(
 
     The multiplex has G and a single H. Densities are in the units of H.
     """
-    multiplex = multiplex.split_by_label(chooser.feasible_sets(multiplex, k, 0))
+    multiplex = multiplex.split_by_label(chooser.feasible_labels(multiplex, k, 0))
     min_degree_optimum = OptimumSearch(chooser, k).optimum(multiplex)
     if min_degree_optimum is None:
         return None

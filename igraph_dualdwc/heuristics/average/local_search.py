@@ -45,7 +45,7 @@ class LocalSearch:
     def repair(self, chosen: Mask) -> DenseSet:
         """Return the densest of the maximal k-edge-connected subgraphs among these vertices."""
         subgraph = self._multiplex.induced(chosen)
-        label = self._chooser.feasible_sets(subgraph, self._k, 0)
+        label = self._chooser.feasible_labels(subgraph, self._k, 0)
         subgraph, label = subgraph.split_by_label(label), label[label >= 0]
         if subgraph.n == 0:
             return NO_SET
@@ -65,7 +65,7 @@ class LocalSearch:
         """
         multiplex, g = self._multiplex, self._multiplex.layers[0]
         within = np.where(chosen, 0, -1).astype(np.int32)
-        part = self._chooser.feasible_sets(multiplex, self._k, 0, within)
+        part = self._chooser.feasible_labels(multiplex, self._k, 0, within)
         labels = part[part >= 0]
         if len(labels) == 0 or labels.min() == labels.max():
             return NO_SET

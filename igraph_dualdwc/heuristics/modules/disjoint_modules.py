@@ -151,7 +151,7 @@ def _halves(multiplex: Multiplex, solver: OptimumSearch) -> list[Multiplex]:
     The components are the maximal sets that are feasible at the lowest level above 0, because every
     module lies inside one of these.
     """
-    label = solver.chooser.feasible_sets(multiplex, solver.k, 1)
+    label = solver.chooser.feasible_labels(multiplex, solver.k, 1)
     multiplex, label = multiplex.split_by_label(label), label[label >= 0]
     if multiplex.n == 0:
         return []

@@ -193,7 +193,7 @@ class ModuleSearch:
         """
         within = np.full(pool.n, -1, np.int32)
         within[members] = 0
-        side = self._solver.chooser.feasible_sets(pool, self._solver.k, 0, within)
+        side = self._solver.chooser.feasible_labels(pool, self._solver.k, 0, within)
         is_alone = (side < 0) & (within == 0)
         side = np.where(is_alone, pool.n + np.arange(pool.n, dtype=np.int64), side)
         g = pool.layers[0]
