@@ -4,8 +4,8 @@ The *reduced model* regresses the subjects' scores on the strata and the covaria
 model adds the group. A draw permutes the residuals of the reduced model, fits the full model to
 them, and takes the t statistic of the group.
 
-The code uses the partial correlation r of the score and the group in place of t. Since
-t = r sqrt(df / (1 - r^2)), the two order the draws alike, and r stays finite for a perfect fit.
+The t statistic uses the HC3 standard error, which allows the subjects to differ in variance. With
+the ordinary one, the test rejects too often when the smaller group varies more.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from ...runtime.user_warnings import warn
 from .assignments import Design
 from .covariates import Covariate
 from .group_draws import DrawValues, Floats
@@ -22,8 +23,12 @@ from .pair_table import PairTable
 
 # A vector counts as 0 if a projection leaves less than this share of its length.
 _NEGLIGIBLE = 1e-10
-# Correlations that differ by less than this differ only by rounding.
-_CORRELATION_TOLERANCE = 1e-9
+# Numbers that differ by less than this share of their size differ only by rounding.
+_ROUNDING = 1e-12
+# The residuals are scaled to length 1. This floor then keeps t finite when the fit is perfect.
+_MIN_STANDARD_ERROR = 1e-6
+# Values of t that differ by less than this share count as equal.
+_TOLERANCE = 1e-9
 
 
 class ReducedModel:
@@ -35,11 +40,23 @@ class ReducedModel:
     def __init__(self, covariates: Sequence[Covariate], design: Design) -> None:
         self.covariates = covariates
         self._design = design
+        for covariate in covariates:
+            _warn_if_lost_in_rounding(covariate)
         #: Orthonormal columns that span the covariates, once the strata's means are removed.
         self.basis = self._basis_of(covariates)
         #: The part of the first group's indicator that the model does not explain.
         self.group_residuals = self._group_residuals_given(self.basis)
+        parameter_count = len(design.strata) + self.basis.shape[1] + 1
+        #: The residual degrees of freedom of the full model.
+        self.degrees_of_freedom = design.subject_count - parameter_count
         self._check_estimable()
+
+    def leverages(self) -> Floats:
+        """Return each subject's leverage: the weight of its own score in its fitted value."""
+        leverages: Floats = (self.basis**2).sum(axis=1)
+        for stratum in self._design.strata:
+            leverages[stratum] += 1 / len(stratum)
+        return leverages
 
     def residuals(self, columns: Floats) -> Floats:
         """Return the residuals of each column, which has a row for each subject."""
@@ -61,9 +78,7 @@ class ReducedModel:
 
     def _basis_of(self, covariates: Sequence[Covariate]) -> Floats:
         """Return an orthonormal basis. A redundant or constant covariate adds nothing to it."""
-        columns = np.hstack([covariate.columns for covariate in covariates])
-        # Dividing by the largest entry makes the rank independent of the covariates' units.
-        columns = _divide_or_zero(columns, np.abs(columns).max(axis=0))
+        columns, _ = _standardised(np.hstack([covariate.columns for covariate in covariates]))
         centred = self._residuals_given(np.empty((len(columns), 0)), columns)
         vectors, singular_values, _ = np.linalg.svd(
             _divide_or_zero(centred, _lengths(centred)), full_matrices=False
@@ -72,7 +87,6 @@ class ReducedModel:
 
     def _check_estimable(self) -> None:
         design = self._design
-        degrees_of_freedom = design.subject_count - len(design.strata) - self.basis.shape[1] - 1
         determines_group = not self.group_residuals.any()
         if determines_group:
             for covariate in self.covariates:
@@ -82,8 +96,8 @@ class ReducedModel:
                         f"groups apart{self._within_strata()}, so the effect of the group cannot "
                         "be told from its effect; leave it out"
                     )
-        if degrees_of_freedom < 1:
-            parameter_count = design.subject_count - degrees_of_freedom
+        if self.degrees_of_freedom < 1:
+            parameter_count = design.subject_count - self.degrees_of_freedom
             raise ValueError(
                 f"there are too many covariates: the model has {parameter_count} parameters for "
                 f"{design.subject_count} subjects, which leaves no residual degrees of freedom; "
@@ -105,48 +119,89 @@ class GroupCoefficient:
     """The coefficient of the first group when the subjects' scores are regressed on the full model.
 
     This is the `GroupStatistic` of a test with covariates. Its draws are permutations. A draw's
-    value is its partial correlation, times the factor that turns the observed partial correlation
-    into the observed coefficient. The values are thus on the scale of the coefficient, and are
-    ordered as the t statistics are.
+    value is its t statistic times the observed standard error. The values are thus on the scale of
+    the coefficient, and are ordered as the t statistics are.
     """
 
     def __init__(self, table: PairTable, model: ReducedModel) -> None:
-        self._model = model
         # Column 0 is the overall score, and the other columns are the vertices.
-        residuals = model.residuals(np.column_stack([table.scores(), table.vertex_scores()]))
-        self._unit_residuals = _divide_or_zero(residuals, _lengths(residuals))
-        group_length = float(np.linalg.norm(model.group_residuals))
-        self._unit_group = model.group_residuals / group_length
+        scores, units = _standardised(np.column_stack([table.scores(), table.vertex_scores()]))
+        residuals = model.residuals(scores)
+        self._residuals = _divide_or_zero(residuals, _lengths(residuals))
 
-        correlations = self._unit_group @ self._unit_residuals
-        correlations[np.abs(correlations) < _CORRELATION_TOLERANCE] = 0
-        # By the Frisch-Waugh-Lovell theorem, regressing residuals on residuals gives the
-        # coefficient of the full model.
-        scales = _lengths(residuals) / group_length
-        coefficients = correlations * scales
-        self._scale = float(scales[0])
+        # By the Frisch-Waugh-Lovell theorem, regressing the scores' residuals on the group's
+        # residuals gives the coefficient of the full model.
+        group_length = float(np.linalg.norm(model.group_residuals))
+        group = model.group_residuals / group_length
+        self._full_basis = np.column_stack([group, model.basis])
+        self._variance_weights = _hc3_weights(
+            group, model.leverages() + group**2, model.degrees_of_freedom
+        )
+        estimates, errors = self._fit(self._residuals)
+        estimates[np.abs(estimates) < _NEGLIGIBLE] = 0
+        t = np.abs(estimates / errors)
+
+        to_original_units = units * _lengths(residuals) / group_length
+        coefficients = estimates * to_original_units
         self.observed = float(coefficients[0])
+        self.standard_error = float(errors[0] * to_original_units[0])
         # The test compares absolute values of t, so it measures distances from 0. The mean of the
         # draws is close to 0, because the strata are in the model.
         self.null_mean = 0.0
-        self.tolerance = _CORRELATION_TOLERANCE * self._scale
+        self.tolerance = _TOLERANCE * max(abs(self.observed), self.standard_error)
         self.vertex_coefficients: Floats = coefficients[1:]
-        self.vertex_departures: Floats = np.abs(correlations[1:])
-        self.vertex_tolerance = _CORRELATION_TOLERANCE
+        self.vertex_departures: Floats = t[1:]
+        self.vertex_tolerance = _TOLERANCE * max(float(t[1:].max()), 1)
+
+    def _fit(self, columns: Floats) -> tuple[Floats, Floats]:
+        """Return the group's coefficient and its standard error, for each column of scores.
+
+        Each column must have the mean 0 in every stratum. A permutation within strata keeps that.
+        """
+        coefficients = self._full_basis.T @ columns
+        residuals = columns - self._full_basis @ coefficients
+        errors = np.sqrt(self._variance_weights @ residuals**2)
+        return coefficients[0], np.maximum(errors, _MIN_STANDARD_ERROR)
 
     def evaluate(self, permutations: NDArray[np.intp]) -> DrawValues:
         """Return the values of the test for each row of ``permutations``."""
-        # Permuting the model's rows equals permuting the residuals by the inverse permutation, and
-        # lets one matrix product serve all draws and all vertices.
-        along_group = self._unit_group[permutations] @ self._unit_residuals
-        # A permutation within strata keeps the strata's means at 0, so only the covariates can
-        # explain a part of the permuted residuals.
-        unexplained = np.ones_like(along_group)
-        for direction in self._model.basis.T:
-            unexplained -= (direction[permutations] @ self._unit_residuals) ** 2
-        unexplained[unexplained < _NEGLIGIBLE] = 0
-        correlations = _divide_or_zero(along_group, np.sqrt(unexplained))
-        return DrawValues(correlations[:, 0] * self._scale, np.abs(correlations[:, 1:]).max(axis=1))
+        fits = (self._fit(self._residuals[permutation]) for permutation in permutations)
+        t = np.array([estimates / errors for estimates, errors in fits])
+        return DrawValues(t[:, 0] * self.standard_error, np.abs(t[:, 1:]).max(axis=1))
+
+
+def _hc3_weights(influence: Floats, leverages: Floats, degrees_of_freedom: int) -> Floats:
+    """Return the weight of each squared residual in the variance of ``influence @ scores``.
+
+    HC3 estimates a subject's variance as (residual / (1 - leverage))^2. A subject of leverage 1 is
+    always fitted exactly, so its residual says nothing, and the pooled variance stands in for its
+    own. Usually such a subject is alone in its stratum or category, and has no influence at all.
+    """
+    is_fitted_exactly = 1 - leverages < _NEGLIGIBLE
+    own = _divide_or_zero(influence, np.where(is_fitted_exactly, 0, 1 - leverages)) ** 2
+    pooled: float = (influence[is_fitted_exactly] ** 2).sum() / degrees_of_freedom
+    return own + pooled
+
+
+def _standardised(columns: Floats) -> tuple[Floats, Floats]:
+    """Centre and scale each column, so that no result depends on its origin or its unit.
+
+    Return the new columns, and the factor by which each was divided. A column that varies only by
+    rounding becomes 0.
+    """
+    units = np.abs(columns).max(axis=0)
+    scaled = _divide_or_zero(columns, units)
+    varies = np.ptp(scaled, axis=0) > _ROUNDING
+    return (scaled - scaled.mean(axis=0)) * varies, units
+
+
+def _warn_if_lost_in_rounding(covariate: Covariate) -> None:
+    values = covariate.columns
+    if (values != values[0]).any() and not _standardised(values)[0].any():
+        warn(
+            f"the values of {covariate.label} differ only after their twelfth digit, so it is "
+            "taken for a constant. If those digits matter, subtract a typical value first"
+        )
 
 
 def _lengths(columns: Floats) -> Floats:

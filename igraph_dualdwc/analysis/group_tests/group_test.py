@@ -17,11 +17,9 @@ from ...results.group_sentence import GroupReport, GroupSummary
 from ...results.group_test import GroupNull, GroupTest
 from ...runtime import workers
 from ...runtime.progress import Progress
-from ...runtime.user_warnings import warn
 from ...runtime.validation import Seed, seed_of, whole_number
 from ..cohorts.pairs import PairQuestion
 from ..cohorts.subject import Subject, names_of, subjects_of
-from ..resampling.draws import CUSTOMARY_LEVEL
 from .assignments import GROUP_ROLES, Design
 from .covariates import covariates_of
 from .freedman_lane import GroupCoefficient, ReducedModel
@@ -128,20 +126,15 @@ def group_test(
 
     Ties between a pair's sets are broken in one order of the vertices, as in :func:`pairwise`.
 
-    A subject's *score* is the mean of the statistic over its pairs with every other subject of
-    both groups, as G and as H. With ``covariates``, the scores are regressed on the group, the
-    covariates and any strata, and the statistic is the coefficient of the first group. The test is
-    that of Freedman and Lane [1]_ on the t statistic: a draw permutes, within strata, the
-    residuals of the model without the group. It assumes that the covariates act linearly. The
-    permutations are all listed if ``n_resamples`` reaches their number. Each vertex is adjusted
-    in the same way. With ``paired=True`` each matched pair has its own intercept, so only a
-    covariate that changes within matched pairs has any effect.
-
-    Freedman and Lane's test is approximate. With fewer than about ten subjects in a group, the
-    p-values of vertices can be too low.
-
-    The scores include the pairs between the groups. If those pairs have smaller sets, the larger
-    group gets the higher scores, even when the means within the groups are equal.
+    A subject's *score* is the mean of two means of the statistic: over its pairs with the first
+    group, and over its pairs with the second, as G and as H. The groups' mean scores differ by
+    exactly half of the statistic above. With ``covariates``, the scores are regressed on the group,
+    the covariates and any strata, and the statistic is the coefficient of the first group. The test
+    is that of Freedman and Lane [1]_ on the t statistic with the HC3 standard error: a draw
+    permutes, within strata, the residuals of the model without the group. It is approximate, and
+    assumes that the covariates act linearly. Each vertex is adjusted in the same way. With
+    ``paired=True`` each matched pair has its own intercept, so only a covariate that changes within
+    matched pairs has any effect.
 
     References
     ----------
@@ -191,14 +184,12 @@ def group_test(
     plan = DrawPlan(design, model is not None, n_resamples, seed)
 
     with Progress(progress, "group_test", "pairs") as bar:
-        table = PairTable(subjects, question, statistic, n_jobs=n_jobs, bar=bar)
+        table = PairTable(subjects, question, statistic, design.in_first, n_jobs=n_jobs, bar=bar)
     effect = GroupDifference(table, design) if model is None else GroupCoefficient(table, model)
     with Progress(progress, "group_test", "draws") as bar:
         outcome = plan.run(effect, bar)
 
     first_summary, second_summary = _group_summaries(table, design, group_names)
-    if model is not None and outcome.pvalue <= CUSTOMARY_LEVEL:
-        _warn_if_scores_follow_group_size(first_summary, second_summary)
     report = GroupReport(
         measure=_measure_in_words(statistic, weights),
         k=k,
@@ -271,24 +262,6 @@ def _group_summaries(table: PairTable, design: Design, names: Sequence[str]) -> 
         )
         for name, mean, in_group in zip(names, means, (design.in_first, ~design.in_first))
     ]
-
-
-def _warn_if_scores_follow_group_size(first: GroupSummary, second: GroupSummary) -> None:
-    """Warn if the groups' scores differ mainly because the groups differ in size.
-
-    A score includes the pairs between the groups, and subjects of the smaller group have more such
-    pairs. In large groups of equal size, the scores differ by half as much as the means within the
-    groups do. Any further difference comes from the pairs between the groups.
-    """
-    from_within = (first.mean - second.mean) / 2
-    from_between = first.mean_score - second.mean_score - from_within
-    if first.subject_count != second.subject_count and abs(from_between) > abs(from_within):
-        warn(
-            "the scores differ mainly because the groups are of unequal size, and pairs between "
-            "the groups are unlike pairs within them. The coefficient does not show which group "
-            f"has the higher mean ({first.mean:.4g} within {first.name}, {second.mean:.4g} within "
-            f"{second.name}); compare it with a test without covariates"
-        )
 
 
 def _measure_in_words(statistic: Statistic, weights: Weights) -> str:

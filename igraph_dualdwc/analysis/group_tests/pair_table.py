@@ -31,12 +31,14 @@ class PairTable:
         subjects: Sequence[Subject],
         question: PairQuestion,
         statistic: Statistic,
+        in_first: Mask,
         *,
         n_jobs: int | None,
         bar: Progress,
     ) -> None:
         #: The vertices, in the order of the first subject that names them.
         self.vertex_names, vertex_ids = _shared_vertices(subjects)
+        self._in_first = in_first
         shape = len(subjects), len(subjects)
         #: The statistic of each pair's set. It is 0 for a pair that has no feasible set.
         self.values = np.zeros(shape)
@@ -69,23 +71,30 @@ class PairTable:
             yield ((self._packed_sets[byte] >> bit) & 1).astype(np.float32)
 
     def scores(self) -> NDArray[np.float64]:
-        """Return each subject's mean of the statistic over all its pairs, as G and as H."""
-        return _subject_means(self.values)
+        """Return each subject's score for the statistic."""
+        return self._scores_of(self.values)
 
     def vertex_scores(self) -> NDArray[np.float64]:
-        """Return, for each subject and vertex, the share of the subject's sets that contain it."""
-        return np.column_stack([_subject_means(matrix) for matrix in self.vertex_matrices()])
+        """Return, for each subject and vertex, the score for whether a set contains the vertex."""
+        return np.column_stack([self._scores_of(matrix) for matrix in self.vertex_matrices()])
+
+    def _scores_of(self, matrix: NDArray[Any]) -> NDArray[np.float64]:
+        """Return, for each subject, the mean of its two means: over its pairs with each group.
+
+        The pairs between the groups then add the same to both groups' mean scores. In a single
+        mean over all of a subject's pairs they would weigh more in the smaller group.
+        """
+        as_g_and_as_h = (matrix.astype(np.float64) + matrix.T) / 2
+        in_group = np.column_stack([self._in_first, ~self._in_first])
+        partner_counts = in_group.sum(axis=0) - in_group  # no subject is paired with itself
+        scores: NDArray[np.float64] = (as_g_and_as_h @ in_group / partner_counts).mean(axis=1)
+        return scores
 
     def infeasible_pairs_within(self, in_group: Mask) -> int:
         """Return how many ordered pairs within a group have no feasible set."""
         size = np.count_nonzero(in_group)
         feasible = np.count_nonzero(self.is_feasible[np.ix_(in_group, in_group)])
         return int(size * (size - 1) - feasible)
-
-
-def _subject_means(matrix: NDArray[Any]) -> NDArray[np.float64]:
-    totals = matrix.sum(axis=0, dtype=np.float64) + matrix.sum(axis=1, dtype=np.float64)
-    return totals / (2 * (len(matrix) - 1))
 
 
 def _shared_vertices(subjects: Sequence[Subject]) -> tuple[list[Hashable], list[NDArray[np.intp]]]:

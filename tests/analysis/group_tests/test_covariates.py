@@ -30,7 +30,8 @@ def study():
     scores = np.zeros((8, 10))
     for (i, G), (j, H) in itertools.permutations(enumerate(graphs), 2):
         members = G.dual_dwc(H, 2).vertices
-        scores[[i, j]] += np.array([len(members), *(v in members for v in range(9))]) / 14
+        partners = 3 if (i < 4) == (j < 4) else 4  # each as G and as H, and each group counts half
+        scores[[i, j]] += np.array([len(members), *(v in members for v in range(9))]) / partners / 4
     for index, graph in enumerate(graphs):
         graph["name"] = f"s{index}"
     return graphs, scores
@@ -51,11 +52,14 @@ def indicators(labels):
 
 
 def least_squares(nuisance, outcomes):
-    """The first group's coefficient and its t statistic, for each column of outcomes."""
+    """The first group's coefficient and its HC3 t statistic, for each column of outcomes."""
     model = np.column_stack([np.arange(8) < 4, nuisance])
     coefficients = np.linalg.lstsq(model, outcomes, rcond=None)[0]
-    variance = ((outcomes - model @ coefficients) ** 2).sum(axis=0) / (8 - model.shape[1])
-    errors = np.sqrt(variance * np.linalg.inv(model.T @ model)[0, 0])
+    inverse = np.linalg.pinv(model)
+    leverages = np.diag(model @ inverse)
+    used = leverages < 1 - 1e-9  # the others are alone in their strata
+    left_out_errors = (outcomes - model @ coefficients)[used] / (1 - leverages[used, None])
+    errors = np.sqrt(inverse[0, used] ** 2 @ left_out_errors**2)
     return coefficients[0], coefficients[0] / np.maximum(errors, 1e-6)
 
 
@@ -156,11 +160,11 @@ def test_a_perfect_fit():
         return dwc.group_test(*halves(graphs), 2, covariates=halves(covariate), n_resamples=999)
 
     by_group = test([7] * 4 + [5] * 4, AGE)
-    # The scores are 41/7 and 5, and only the observed order of the residuals fits them perfectly.
-    assert (by_group.statistic, by_group.pvalue) == (pytest.approx(6 / 7), 0.001)
+    # The scores are 6 and 5, and only the observed order of the residuals fits them perfectly.
+    assert (by_group.statistic, by_group.pvalue) == (pytest.approx(1), 0.001)
     assert np.isfinite(by_group.null_distribution).all()
     sizes = [7, 7, 7, 5, 7, 5, 5, 5]
-    by_covariate = test(sizes, sizes)
+    by_covariate = test(sizes, [row["score"] for row in test(sizes, AGE).subjects])
     assert (by_covariate.statistic, by_covariate.pvalue) == (0, 1)
     assert {row["pvalue"] for row in by_covariate.vertices} == {1}
 
@@ -254,5 +258,5 @@ def test_the_brain_cohort_with_age_and_motion(data, compiled_kernels):
         for group in groups
     ]
     test = dwc.group_test(*groups, 14, covariates=tables)
-    assert (round(test.statistic, 4), test.pvalue) == (3.4791, pytest.approx(0.25, abs=0.02))
+    assert (round(test.statistic, 4), test.pvalue) == (3.5295, pytest.approx(0.256, abs=0.02))
     assert "too low" not in str(test)

@@ -119,11 +119,13 @@ def test_the_brain_study(data, compiled_kernels, d, observed, pvalue):
     assert (round(test.statistic, 4), test.pvalue) == (observed, pytest.approx(pvalue, abs=0.02))
 
 
-def test_scores_that_differ_only_through_the_sizes_of_the_groups_get_a_warning():
+@pytest.mark.filterwarnings("error")
+def test_the_scores_follow_the_means_within_the_groups_and_not_their_sizes():
     def subjects(count, clique):
         edges = list(itertools.combinations(clique, 2))
         return [ig.Graph(16, [*edges, (15, index % 15)]) for index in range(count)]
 
     many, few = subjects(14, range(5)), subjects(6, range(8, 15))
-    with pytest.warns(dwc.DualDWCWarning, match=r"unequal size.*\(5 within the first group, 7 "):
-        dwc.group_test(many, few, 3, d=1, covariates=([0, 1] * 7, [0, 1] * 3), n_resamples=99)
+    covariates = [0, 1] * 7, [0, 1] * 3
+    test = dwc.group_test(many, few, 3, d=1, covariates=covariates, n_resamples=99)
+    assert test.statistic == pytest.approx((5 - 7) / 2)
