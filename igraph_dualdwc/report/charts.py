@@ -1,4 +1,4 @@
-"""Charts of a frontier, a null distribution, vertex frequencies, methods and set sizes."""
+"""Charts of a frontier, a null distribution, vertex frequencies, methods, sizes and scores."""
 
 from __future__ import annotations
 
@@ -269,4 +269,20 @@ def box(sizes: NDArray[Any], label: str, ax: Axes | None) -> Axes:
     labels = [*earlier_labels, f"{label}\nmean {sizes.mean():.1f}"]
     ax.set_xticks(range(position + 1), labels, **LITERAL)
     ax.set(xlim=(-0.6, position + 0.6), xlabel="cohort", ylabel="vertices in the set")
+    return ax
+
+
+def scores_by_group(scores: dict[str, list[float]], ax: Axes | None) -> Axes:
+    """Draw each group as a column of points, one for each subject, with a line at their mean."""
+    ax = chart_axes(ax, width=4.8)
+    labels = distinct_labels(scores, 24)
+    for position, (values, colour) in enumerate(zip(scores.values(), (BLUE, ORANGE))):
+        # The points are spread sideways in the order of the subjects, so that none hides another.
+        offsets = np.linspace(-0.25, 0.25, len(values))
+        ax.scatter(position + offsets, values, s=18, color=colour, alpha=0.7, linewidths=0)
+        mean = float(np.mean(values))
+        ax.hlines(mean, position - 0.35, position + 0.35, color=ink(ax))
+        labels[position] += f"\n{len(values)} subjects, mean {mean:.4g}"
+    ax.set_xticks([0, 1], labels, **LITERAL)
+    ax.set(xlim=(-0.6, 1.6), xlabel="group", ylabel="subject's score, not adjusted")
     return ax

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from ..docstrings import with_shared_parameters
+from ..report import charts
 from .draw_settings import DrawSettings
 from .persistence import public
 from .significance import Significance
 from .table import Table, headed, table_from_rows
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _VERTICES_IN_HTML = 5
 
@@ -38,9 +43,8 @@ class GroupTest(Significance):
     pvalue : float
         The two-sided p-value.
     null_distribution : array_like
-        The statistic of each draw. With covariates, it is the draw's partial correlation of score
-        and group, times the factor that turns the observed one into the observed coefficient.
-        These values are in the same order as the draws' t statistics.
+        The statistic of each draw. With covariates, it is the draw's t statistic times the observed
+        standard error, which puts it on the scale of the coefficient.
     settings : DrawSettings
         The value of k, the name of the null model, the number of draws and the seed.
     sentence : str
@@ -108,8 +112,8 @@ class GroupTest(Significance):
 
         ``name`` is the vertex. ``first`` and ``second`` are the shares of each group's pairs whose
         set contains it. ``pvalue`` is corrected over all vertices by the maximum statistic. With
-        covariates, ``coefficient`` is the adjusted difference in the share of a subject's pairs
-        whose set contains the vertex.
+        covariates, ``coefficient`` is the adjusted difference in the subjects' scores for that
+        vertex; with no adjustment it would be half of ``first - second``.
         """
         return _with_group_headings(Table(dict(row) for row in self._vertices), self)
 
@@ -119,8 +123,9 @@ class GroupTest(Significance):
 
         ``group`` is the name of the subject's group. ``subject`` is the name of its graph if the
         group's graphs all have different names, and otherwise its index in the group. ``score`` is
-        the mean of the statistic over its pairs with every other subject, as G and as H; it is not
-        adjusted for anything. A result that was pickled before scores were recorded has no rows.
+        the mean of two means of the statistic: over its pairs with the first group, and over its
+        pairs with the second. It is not adjusted for anything. A result that was pickled before
+        scores were recorded has no rows.
         """
         return table_from_rows(
             ("group", "subject", "score"), (row.values() for row in self._subjects)
@@ -138,6 +143,36 @@ class GroupTest(Significance):
         """
         settings = self._settings._asdict() | {"exact": self._null_summary.is_exact}
         return _with_group_headings(Table(row | settings for row in self._vertices), self)
+
+    @with_shared_parameters
+    def plot(self, *, ax: Axes | None = None, kind: Literal["null", "subjects"] = "null") -> Axes:
+        """Draw the observed value against the null distribution, or the subjects' scores.
+
+        Parameters
+        ----------
+        {ax}
+        kind : {"null", "subjects"}, default "null"
+            ``"null"`` is a histogram of the draws. ``"subjects"`` shows each score of
+            :attr:`subjects` as a point, with a line at each group's mean.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that were drawn on.
+        """
+        if kind == "null":
+            return super().plot(ax=ax)
+        if kind != "subjects":
+            raise ValueError(f'kind must be "null" or "subjects", not {kind!r}')
+        if not self._subjects:
+            raise ValueError("this result was saved without the subjects' scores; repeat the test")
+        if len(set(self._group_names)) == 1:
+            raise ValueError("the two groups have the same name; give group_test different names")
+        scores = {
+            name: [row["score"] for row in self._subjects if row["group"] == name]
+            for name in self._group_names
+        }
+        return charts.scores_by_group(scores, ax)
 
     def _compared_values(self) -> list[Any]:
         return [*super()._compared_values(), self._vertices]

@@ -7,6 +7,7 @@ FUNCTIONS = {
     f"n_resamples=9999, seed=0, {SPREAD}",
     "Cohort.plot": "self, *, ax=None, label='all pairs'",
     "Cohort.to_table": "self",
+    "GroupTest.plot": "self, *, ax=None, kind='null'",
     "GroupTest.to_table": "self",
 }
 PROPERTIES = {
