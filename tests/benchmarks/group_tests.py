@@ -1,7 +1,10 @@
 """How often ``group_test`` rejects in simulated studies, with and without a real effect."""
 
 import functools
+import itertools
+import warnings
 
+import igraph as ig
 import numpy as np
 
 import igraph_dualdwc as dwc
@@ -11,6 +14,8 @@ from .measure import verdict
 REGIONS = 24
 LEVEL = 0.05
 MOST_FALSE_POSITIVES = 7  # in percent
+NULL_KINDS = "none", "motion", "spread", "elsewhere"
+GROUP_SIZES = (12, 12), (7, 28), (28, 7)
 
 
 def simulated_subject(rng, shift):
@@ -88,3 +93,76 @@ def group_designs(options):
     yield rejection_rates("only by motion, 8 pairs", study, count, paired=True)
     study = functools.partial(site_study, size=10)
     yield rejection_rates("only by site, 10 + 10", study, count)
+
+
+def clique_study(kind, sizes, design, seed):
+    """Return two groups, and the arguments that adjust for motion and the design.
+
+    Each subject is a clique that shrinks with head motion. Only "effect" gives the first group
+    larger cliques at equal motion. With "motion" and "effect" it moves more, with "spread" its
+    sizes vary more, and with "elsewhere" its cliques lie on other vertices. With "strata" there
+    are three sites, which change the sizes and favour one group, and a fourth with one subject.
+    With "pairs" the two subjects of a pair share a change of size.
+    """
+    rng = np.random.default_rng(seed)
+    count, is_first = sum(sizes), np.arange(sum(sizes)) < sizes[0]
+    motion = rng.normal(size=count) + 1.2 * is_first * (kind in ("motion", "effect"))
+    noise = rng.normal(size=count) * np.where(is_first & (kind == "spread"), 4.5, 1.5)
+    clique_sizes = 20 - 3 * motion + noise + 4 * is_first * (kind == "effect")
+    arguments = {"covariates": (motion[is_first], motion[~is_first])}
+    if design == "strata":
+        sites = rng.binomial(2, np.where(is_first, 0.6, 0.4))
+        clique_sizes += 2 * (sites - 1)
+        sites[rng.integers(count)] = 3
+        arguments["strata"] = sites[is_first], sites[~is_first]
+    elif design == "pairs":
+        clique_sizes += np.tile(rng.normal(0, 2, sizes[0]), 2)
+        arguments["paired"] = True
+    clique_sizes = np.rint(clique_sizes).astype(int).clip(8, 36).tolist()
+    starts = (6 * is_first * (kind == "elsewhere")).tolist()
+    graphs = [
+        ig.Graph(start) + ig.Graph.Full(size) + (44 - size - start)
+        for size, start in zip(clique_sizes, starts)
+    ]
+    return graphs[: sizes[0]], graphs[sizes[0] :], arguments
+
+
+def clique_rejections(kind, sizes, design, count):
+    """Return the percentages of studies that reject overall, and at any vertex."""
+    rejections = np.zeros(2)
+    for seed in range(count):
+        first, second, arguments = clique_study(kind, sizes, design, seed)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*equal graphs")
+            # Of two cliques, the largest feasible set is the optimum, and is quicker to find.
+            test = dwc.group_test(first, second, 3, d=1, n_resamples=199, seed=seed, **arguments)
+        lowest = min(vertex["pvalue"] for vertex in test.vertices)
+        rejections += test.pvalue <= LEVEL, lowest <= LEVEL
+    return 100 * rejections / count
+
+
+def unequal_groups(options):
+    """group_test with covariates on unequal groups: the percentage of studies with p <= 0.05"""
+    count = studies(options, 500)
+    pair_counts = (12, 12), (28, 28)
+    for design in "free", "strata", "pairs":
+        all_sizes = pair_counts if design == "pairs" else GROUP_SIZES
+        false_positives = []
+        for kind, sizes in itertools.product((*NULL_KINDS, "effect"), all_sizes):
+            overall, any_vertex = clique_rejections(kind, sizes, design, count)
+            target = {"least": 80} if kind == "effect" else {"most": 10}
+            if kind != "effect":
+                false_positives.append(overall)
+            # With "spread" and "elsewhere" the groups do differ at single vertices.
+            has_vertex_target = kind not in ("spread", "elsewhere")
+            yield {
+                "design": design,
+                "kind": kind,
+                "subjects": f"{sizes[0]} + {sizes[1]}",
+                "overall": f"{overall:.1f} {verdict(overall, **target)}",
+                "at any vertex": f"{any_vertex:.1f} "
+                + (verdict(any_vertex, **target) if has_vertex_target else ""),
+            }
+        mean = np.mean(false_positives)
+        overall = f"{mean:.1f} {verdict(mean, most=MOST_FALSE_POSITIVES)}"
+        yield {"design": design, "kind": "mean without effect", "overall": overall}

@@ -23,7 +23,7 @@ from .communities import (
     community_evidence,
 )
 from .files import reading
-from .group_tests import group_covariates, group_designs
+from .group_tests import group_covariates, group_designs, unequal_groups
 from .measure import (
     PLAIN,
     beside,
@@ -288,6 +288,6 @@ SECTIONS = {
         modules, module_limits, average, average_without_numba, searches_at_scale,
         communities, community_corrections, community_evidence, communities_at_scale,
         tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
-        cohort, group_covariates, group_designs,
+        cohort, group_covariates, group_designs, unequal_groups,
     )
 }  # fmt: skip
