@@ -58,6 +58,12 @@ palette : mapping, matplotlib.colors.Colormap or str, optional
 layout : igraph.Layout, array-like or pair of str, optional
     The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the names of
     two vertex attributes. By default a set is laid out by its edges.
+label : str, optional
+    The name of a vertex attribute to write beside the vertices. By default, and where a vertex has
+    no value, its name is written.
+start : int, default 0
+    The index of the first set to draw. A figure has at most 24 panels, so ``start=24`` draws the
+    second page, on which the panels keep their numbers.
 """
 
 #: Each description by the name of its parameter. A description starts on an unindented line.

@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 MAX_EDGES = 20_000
 # If a panel draws more edges than this, an SVG or PDF file stores them as a bitmap.
 _MAX_VECTOR_EDGES = 5_000
-# A panel with at most this many vertices names all of them. A larger one names only the
-# `_STRONGEST_NAMED` vertices that have the highest degree or strength in H.
-_MAX_NAMED = 80
+#: A panel with at most this many vertices names all of them. A larger one names only the
+#: `_STRONGEST_NAMED` vertices that have the highest degree or strength in H.
+MAX_NAMED = 80
 _STRONGEST_NAMED = 30
 _LARGE_FONT, _SMALL_FONT = 9, 7.5
 
@@ -66,13 +66,18 @@ class LineStyle(NamedTuple):
         }
 
 
-def automatic_placement(n: int, edges: Edges) -> Placement:
-    """Lay out a graph: on a circle if all its vertices can be named, and otherwise by distances."""
+def automatic_placement(n: int, edges: Edges, highlighted: Mask | None = None) -> Placement:
+    """Lay out a graph: on a circle if all its vertices can be named, and otherwise by distances.
+
+    Highlighted vertices stay together: on one arc of the circle, or in the middle.
+    """
     points = layout.positions(n, Edges(edges.u, edges.v))
-    if n > _MAX_NAMED:
-        return Placement(points)
-    # On a circle no edge runs through a vertex, and the outside is free for the names.
-    return Placement(layout.on_circle(points), is_circle=True)
+    if highlighted is not None and highlighted.all() == highlighted.any():  # all or none
+        highlighted = None
+    if n <= MAX_NAMED:
+        # On a circle no edge runs through a vertex, and the outside is free for the names.
+        return Placement(layout.on_circle(points, highlighted), is_circle=True)
+    return Placement(points if highlighted is None else layout.around_centre(points, highlighted))
 
 
 def panel_size(labels: Sequence[str], placement: Placement) -> tuple[float, float]:
@@ -120,15 +125,23 @@ def draw_vertices(
     members, outsiders = placement.members, placement.outsiders
     if len(outsiders):
         ax.plot(outsiders[:, 0], outsiders[:, 1], color=ink(ax), zorder=1, **OUTSIDER_STYLE)
-    area: Any = np.clip(1500 / len(members), 3, 50) * (2 if coloured else 1)
+    area: Any = _point_area(len(members))
     outline: Any = 0.3 if coloured else 0  # it keeps any colour visible on any background
     fill: Any = ink(ax)
     if highlighted is not None:
-        area = area * np.where(highlighted, 1.4, 0.5)
-        outline = np.where(highlighted, 1.6, 0.6) * (1 if len(members) <= _MAX_NAMED else 0.5)
+        highlighted_area = _point_area(min(len(members), 3 * highlighted.sum() + 1))
+        area = np.where(highlighted, 1.4 * highlighted_area, 0.5 * area)
+        outline = np.where(highlighted, 1.6, 0.6) * (1 if len(members) <= MAX_NAMED else 0.5)
         fill = [ink(ax) if is_set_apart else ax.get_facecolor() for is_set_apart in highlighted]
+    if coloured:
+        area = 2 * area
     x, y = members[:, 0], members[:, 1]
     return ax.scatter(x, y, area, facecolors=fill, edgecolors=ink(ax), linewidths=outline, zorder=3)
+
+
+def _point_area(count: int) -> float:
+    """Return the area of a point, in square points, if `count` of them share a panel."""
+    return float(np.clip(1500 / count, 3, 50))
 
 
 class _Frame(NamedTuple):
@@ -154,18 +167,33 @@ class _Frame(NamedTuple):
         ax.set_aspect("equal")
 
 
-def name_vertices(ax: Axes, placement: Placement, labels: Sequence[str], strengths: Values) -> None:
-    """Write the labels where they can be read, and set the limits of the axes to hold them."""
+def name_vertices(
+    ax: Axes,
+    placement: Placement,
+    labels: Sequence[str],
+    strengths: Values,
+    highlighted: Mask | None = None,
+) -> None:
+    """Write the labels where they can be read, and set the limits of the axes to hold them.
+
+    If there are too many to write, the strongest are named, of the highlighted vertices if any.
+    """
     ax.set_axis_off()
     points = placement.members
     if placement.is_circle:
         _name_around_circle(ax, points, labels)
         return
     frame = _Frame.around(np.concatenate([points, placement.outsiders]))
-    if len(labels) > _MAX_NAMED:
-        strongest = np.argsort(-strengths, kind="stable")[:_STRONGEST_NAMED]
-        _name_in_columns(ax, frame, points[strongest], [labels[vertex] for vertex in strongest])
+    if len(labels) > MAX_NAMED:
+        strongest = np.argsort(-strengths, kind="stable")
         note = f"the {_STRONGEST_NAMED} strongest are named"
+        if highlighted is not None and highlighted.any():
+            strongest = strongest[highlighted[strongest]]
+            note = "the large points are named"
+            if len(strongest) > _STRONGEST_NAMED:
+                note = f"the {_STRONGEST_NAMED} strongest of {note}"
+        strongest = strongest[:_STRONGEST_NAMED]
+        _name_in_columns(ax, frame, points[strongest], [labels[vertex] for vertex in strongest])
         ax.text(0.5, 0, note, ha="center", va="bottom", size=8, transform=ax.transAxes)
     elif not _name_above_points(ax, frame, points, labels):
         _name_in_columns(ax, frame, points, labels)

@@ -12,7 +12,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.multiplex import Edges, Ints
+from ..network.multiplex import Edges, Ints, Mask
 
 #: An array with a row of x and y for each vertex.
 Points = NDArray[np.float64]
@@ -54,11 +54,41 @@ def positions(n: int, edges: Edges) -> Points:
     return points
 
 
-def on_circle(points: Points) -> Points:
-    """Space the points evenly on the unit circle, keeping their order around the origin."""
-    ranks = np.argsort(np.argsort(np.arctan2(points[:, 1], points[:, 0])))
-    angles = ranks * 2 * np.pi / len(points)
+def on_circle(points: Points, together: Mask | None = None) -> Points:
+    """Space the points evenly on the unit circle, keeping their order around the origin.
+
+    The points of `together` form one arc, which is centred on their mean direction.
+    """
+    angles = np.arctan2(points[:, 1], points[:, 0])
+    if together is not None:
+        x, y = points[together].mean(axis=0)
+        angles = (angles - np.arctan2(y, x)) % (2 * np.pi)
+        # The others now lie between 0 and 2 pi. The arc gets the negative angles before them.
+        angles[together] = (angles[together] + np.pi) % (2 * np.pi) - 2 * np.pi
+    angles = _ranks(angles) * 2 * np.pi / len(points)
     return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def around_centre(points: Points, central: Mask) -> Points:
+    """Spread the `central` points over a disc, and the others over a ring around it."""
+    # The disc's area follows its share of the points, within limits that keep both parts visible.
+    radius = float(np.clip(np.sqrt(central.mean()), 0.5, 0.75))
+    spread = np.empty_like(points)
+    spread[central] = _on_ring(points[central], 0, radius)
+    spread[~central] = _on_ring(points[~central], radius + 0.15, 1)
+    return spread
+
+
+def _on_ring(points: Points, inner: float, outer: float) -> Points:
+    """Spread points evenly between two radii, keeping their order by angle and by distance."""
+    centred = points - points.mean(axis=0)
+    shares = (_ranks(np.linalg.norm(centred, axis=1)) + 0.5) / len(points)
+    radii = np.sqrt(inner**2 + shares * (outer**2 - inner**2))
+    return on_circle(centred) * radii[:, None]
+
+
+def _ranks(values: NDArray[np.float64]) -> Ints:
+    return np.argsort(np.argsort(values))
 
 
 def _pivot_mds(graph: ig.Graph) -> Points:

@@ -36,6 +36,9 @@ if TYPE_CHECKING:
 
 _LONGEST_NAME = 30
 _TITLE_FONT = 11
+_LONGEST_DETAILS_BEFORE_REMARKS = 40
+# A large panel draws only this many of the edges that do not join two highlighted vertices.
+_MAX_BACKGROUND_EDGES = 1_500
 
 # These bit flags say which layers contain an edge, in a panel that shows all layers at once.
 _ONLY_G, _ONLY_H, _BOTH = 1, 2, 3
@@ -174,31 +177,34 @@ def draw_sets(
     sets: Sequence[DrawnSet],
     noun: str,
     *,
+    start: int,
     total: int,
     colouring: Colouring | None,
     highlight_label: str | None,
 ) -> Figure:
     """Draw a panel for each set, in which an edge's colour tells which layers have it.
 
-    There are `total` sets in all, and `sets` holds the first ones. `noun` is the word for one set.
+    There are `total` sets in all, and `sets` holds those from the index `start` on. `noun` is the
+    word for one set.
     """
     all_names = [name for drawn in sets for name in drawn.layers[0].names or []]
     all_labels = iter(distinct_labels(all_names, _LONGEST_NAME))
     labels = [list(itertools.islice(all_labels, drawn.layers[0].n)) for drawn in sets]
-    placements = [drawn.placement or _placement_for_all_layers(drawn.layers) for drawn in sets]
+    placements = [drawn.placement or _placement_for_all_layers(drawn) for drawn in sets]
     widths, heights = zip(*map(graph_panel.panel_size, labels, placements))
     panels = _new_panels(len(sets), (max(widths), max(heights)), colouring)
 
     marks = []
     for index, (ax, drawn, placement) in enumerate(zip(panels, sets, placements)):
         g, *hs = drawn.layers
-        remarks = _draw_edges_by_layer(ax, _union(drawn.layers), placement)
+        remarks = _draw_edges_by_layer(ax, drawn, placement)
         points = graph_panel.draw_vertices(
             ax, placement, coloured=colouring is not None, highlighted=drawn.highlighted
         )
-        graph_panel.name_vertices(ax, placement, labels[index], hs[0].edges.strengths(g.n))
+        strengths = hs[0].edges.strengths(g.n)
+        graph_panel.name_vertices(ax, placement, labels[index], strengths, drawn.highlighted)
         note = drawn.note or _minimum_degree(hs)
-        _set_title(ax, f"{noun} {index}", f"{g.n:,} vertices, {note}", remarks)
+        _set_title(ax, f"{noun} {start + index}", f"{g.n:,} vertices, {note}", remarks)
         if colouring is not None:
             marks.append(VertexMarks(points, g.attributes[colouring.attribute]))
 
@@ -207,8 +213,10 @@ def draw_sets(
     entries += _vertex_entries(panels[0], placements, highlight_label, colouring is not None)
     columns = 3 if len(entries) == 3 and len(sets) > 1 else 2
     add_legend(figure, entries, ncols=columns, loc="outside lower center")
-    if total > len(sets):
-        figure.suptitle(f"The first {len(sets)} of {total:,} sets; plot a slice to see the others")
+    end = start + len(sets)
+    if end < total:
+        shown = f"The first {end}" if start == 0 else f"Numbers {start} to {end - 1}"
+        figure.suptitle(f"{shown} of {total:,} sets; start={end} draws the next ones")
     if colouring is not None:
         colouring.apply(panels, marks)
     return figure
@@ -224,24 +232,34 @@ def _union(layers: Sequence[PlainGraph]) -> Edges:
     return Edges.simple(edges.u, edges.v, edges.w, np.bitwise_or)
 
 
-def _placement_for_all_layers(layers: Sequence[PlainGraph]) -> Placement:
+def _placement_for_all_layers(drawn: DrawnSet) -> Placement:
     """Lay out a set by its edges in G, or by those of all layers if G does not connect it."""
-    g = layers[0]
-    is_connected = g.edges.to_igraph(g.n).is_connected()
-    return graph_panel.automatic_placement(g.n, g.edges if is_connected else _union(layers))
+    g = drawn.layers[0]
+    edges = g.edges if g.edges.to_igraph(g.n).is_connected() else _union(drawn.layers)
+    return graph_panel.automatic_placement(g.n, edges, drawn.highlighted)
 
 
 def _edge_colours(ax: Axes) -> dict[int, str]:
     return {_ONLY_G: BLUE, _ONLY_H: ORANGE, _BOTH: ink(ax)}
 
 
-def _draw_edges_by_layer(ax: Axes, union: Edges, placement: Placement) -> list[str]:
-    """Draw each edge once, in the colour of its layers, and return remarks for the title."""
-    sample = layout.sample_edges(union, graph_panel.MAX_EDGES)
-    for flag, colour in _edge_colours(ax).items():
-        style = LineStyle.for_count(colour, sample.size)
-        graph_panel.draw_edges(ax, sample.where(sample.weights == flag), placement.members, style)
-    return [f"{sample.size:,} edges drawn"] if sample.size < union.size else []
+def _draw_edges_by_layer(ax: Axes, drawn: DrawnSet, placement: Placement) -> list[str]:
+    """Draw each edge once, in the colour of its layers, and return remarks for the title.
+
+    In a large panel, the edges among the highlighted vertices stand out, and the others are faint.
+    """
+    union, highlighted = _union(drawn.layers), drawn.highlighted
+    in_front = np.ones(union.size, bool)
+    if highlighted is not None and highlighted.any() and len(highlighted) > graph_panel.MAX_NAMED:
+        in_front = highlighted[union.u] & highlighted[union.v]
+    background = layout.sample_edges(union.where(~in_front), _MAX_BACKGROUND_EDGES)
+    front = layout.sample_edges(union.where(in_front), graph_panel.MAX_EDGES)
+    for edges, crowding in (background, graph_panel.MAX_EDGES), (front, front.size):
+        for flag, colour in _edge_colours(ax).items() if edges.size else ():
+            style = LineStyle.for_count(colour, crowding)
+            graph_panel.draw_edges(ax, edges.where(edges.weights == flag), placement.members, style)
+    count = background.size + front.size
+    return [f"{count:,} edges drawn"] if count < union.size else []
 
 
 def _edge_entries(ax: Axes, layers: Sequence[PlainGraph]) -> list[tuple[Artist, str]]:
@@ -307,7 +325,8 @@ def _new_panels(count: int, size: tuple[float, float], colouring: Colouring | No
 def _set_title(ax: Axes, heading: str, details: str, remarks: Sequence[str]) -> None:
     """Give a panel a heading, and below it details with any remarks in brackets."""
     if remarks:
-        details += f" ({', '.join(remarks)})"
+        separator = " " if len(details) <= _LONGEST_DETAILS_BEFORE_REMARKS else "\n"
+        details += f"{separator}({', '.join(remarks)})"
     heading = wrapped(heading, inches(ax)[0], _TITLE_FONT)
     ax.set_title(f"{heading}\n{details}", fontsize=_TITLE_FONT, **LITERAL)
 

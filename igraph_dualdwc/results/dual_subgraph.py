@@ -391,6 +391,7 @@ class DualSubgraph(ReadOnly):
         color: str | None = None,
         palette: Palette = None,
         layout: Layout = None,
+        label: str | None = None,
     ) -> Figure:
         """Draw the set's subgraph in G beside its subgraph in each H.
 
@@ -404,6 +405,7 @@ class DualSubgraph(ReadOnly):
         {color}
         {palette}
         {layout}
+        {label}
 
         Returns
         -------
@@ -447,6 +449,7 @@ class DualSubgraph(ReadOnly):
             color=color,
             palette=palette,
             layout=layout,
+            label=label,
         )
 
     def __len__(self) -> int:

@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -13,8 +14,10 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
+from ..network.adapters import PlainGraph
 from ..network.align import Network
 from ..network.multiplex import Ints
+from ..runtime.validation import whole_number
 from ..solver.vertex_sets import VertexSets
 
 if TYPE_CHECKING:
@@ -61,6 +64,7 @@ def plot_layers(
     color: str | None,
     palette: Palette,
     layout: Layout,
+    label: str | None,
 ) -> Figure:
     """Draw one set with a panel for each layer, and return the figure."""
     from ..report import subgraph_plots
@@ -68,7 +72,7 @@ def plot_layers(
     network = network.without_edges()
     colouring = _colouring(network, [vertices], color, palette)
     (placement,) = _placements(network, [vertices], layout)
-    drawn = subgraph_plots.DrawnSet(network.plain_subgraphs(vertices), placement)
+    drawn = subgraph_plots.DrawnSet(_labelled_subgraphs(network, vertices, label), placement)
     return subgraph_plots.draw_layers(drawn, k, kind=kind, axes=axes, colouring=colouring)
 
 
@@ -80,39 +84,59 @@ def plot_sets(
     color: str | None = None,
     palette: Palette = None,
     layout: Layout = None,
+    label: str | None = None,
+    start: int = 0,
     highlight: Highlight | None = None,
     notes: Sequence[str] | None = None,
 ) -> Figure:
-    """Draw a panel for each of the first `MAX_PANELS` sets, and return the figure.
+    """Draw a panel for each of up to `MAX_PANELS` sets from `start` on, and return the figure.
 
     A panel's title has the `noun`, the set's index and its size. Then it has the set's entry in
     `notes`, or by default the set's minimum degree in H.
     """
     if len(sets) == 0:
         raise ValueError(f"there is no {noun}, so there is nothing to draw")
+    start = whole_number("start", start, 0)
+    if start >= len(sets):
+        raise ValueError(f"start is {start}, but the last {noun} is number {len(sets) - 1}")
     from ..report import subgraph_plots
 
     network = network.without_edges()
-    shown = [np.array(members, np.int64) for members in itertools.islice(sets, MAX_PANELS)]
+    page = itertools.islice(sets, start, start + MAX_PANELS)
+    shown = [np.array(members, np.int64) for members in page]
     colouring = _colouring(network, shown, color, palette)
     placements = _placements(network, shown, layout)
     highlighted = None if highlight is None else np.fromiter(highlight.vertices, np.int64)
     drawn_sets = [
         subgraph_plots.DrawnSet(
-            layers=network.plain_subgraphs(members),
+            layers=_labelled_subgraphs(network, members, label),
             placement=placements[index],
             highlighted=None if highlighted is None else np.isin(members, highlighted),
-            note=None if notes is None else notes[index],
+            note=None if notes is None else notes[start + index],
         )
         for index, members in enumerate(shown)
     ]
     return subgraph_plots.draw_sets(
         drawn_sets,
         noun,
+        start=start,
         total=len(sets),
         colouring=colouring,
         highlight_label=None if highlight is None else highlight.label,
     )
+
+
+def _labelled_subgraphs(network: Network, vertices: Ints, label: str | None) -> list[PlainGraph]:
+    """Return each layer's subgraph, in which the attribute `label` replaces the vertices' names.
+
+    A vertex that has no value for it keeps its name.
+    """
+    g, *hs = network.plain_subgraphs(vertices)
+    if label is None or (label == "name" and network.first.names is not None):
+        return [g, *hs]
+    values = network.attributes(vertices.tolist(), [label])[label]
+    labels = [name if value in (None, "") else value for name, value in zip(g.names or [], values)]
+    return [dataclasses.replace(g, names=labels), *hs]
 
 
 def _attribute(network: Network, name: str) -> list[Any]:

@@ -1,3 +1,5 @@
+import itertools
+
 import igraph as ig
 import numpy as np
 import pytest
@@ -274,3 +276,44 @@ def test_a_figure_says_when_it_leaves_sets_out(monkeypatch):
     G = ig.Graph.Full(3) * 3
     figure = G.dual_dwc_peaks(G, 2).plot()
     assert len(figure.axes) == 2 and figure.texts[0].get_text().startswith("The first 2 of 3 sets")
+
+
+def test_a_label_replaces_the_names_where_it_has_a_value():
+    G = ig.Graph.Formula("a-b-c-a")
+    G.vs["symbol"] = ["ACT1", None, "$x$"]
+    best = dwc.dual_dwc(G, G, 2)
+    assert {text.get_text() for text in best.plot(label="symbol").axes[0].texts} == {
+        "ACT1",
+        "b",
+        "$x$",
+    }
+    rows = best.plot(label="symbol", kind="matrix").axes[0].get_yticklabels()
+    assert {text.get_text() for text in rows} == {"ACT1", "b", "$x$"}
+    assert {text.get_text() for text in best.plot(label="name").axes[0].texts} == {*"abc"}
+    assert G.vs["name"] == [*"abc"]
+    with pytest.raises(ValueError, match="no attribute 'gene'"):
+        best.plot(label="gene")
+
+
+def community_with_a_scattered_core(size):
+    """A ring that is one community, whose core is a clique on every fifth of its first vertices."""
+    core = range(0, 30, 5)
+    G = ig.Graph.Ring(size) + list(itertools.combinations(core, 2))
+    found = dwc.dual_dwc_communities(G, G, resolution=1e-6, d=0)
+    assert found.sizes() == [size]
+    ax = found.plot().axes[0]
+    return ax, np.asarray(ax.collections[-1].get_offsets()), np.isin(range(size), core)
+
+
+def test_a_core_is_one_arc_of_the_circle():
+    _, points, in_core = community_with_a_scattered_core(40)
+    around = in_core[np.argsort(np.arctan2(points[:, 1], points[:, 0]))]
+    assert np.count_nonzero(around != np.roll(around, 1)) == 2
+
+
+def test_a_large_community_has_its_core_in_the_middle_and_named():
+    ax, points, in_core = community_with_a_scattered_core(200)
+    radii = np.linalg.norm(points, axis=1)
+    assert radii[in_core].max() < radii[~in_core].min()
+    names = {text.get_text() for text in ax.texts} - {"the large points are named"}
+    assert names == {str(vertex) for vertex in np.flatnonzero(in_core)}

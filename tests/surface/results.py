@@ -1,7 +1,8 @@
 FUNCTIONS = {
     "DualSubgraph.subgraphs": "self",
     "DualSubgraph.describe": "self",
-    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None, palette=None, layout=None",
+    "DualSubgraph.plot": "self, *, axes=None, kind=None, color=None, palette=None, layout=None, "
+    "label=None",
     "DualSubgraph.write": "self, path, *, attributes=False",
     "DualSubgraph.to_table": "self, *, attributes=False",
     "Subgraphs.plot": "self, *, color=None, palette=None, layout=None",
