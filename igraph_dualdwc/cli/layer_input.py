@@ -14,11 +14,11 @@ from ..io.source.options import by_file
 from ..network.adapters import PlainGraph
 from ..network.join import join_edges
 from ..network.multiplex import Edges
+from ..network.spelling import normalized, spelled_as_in
 from ..network.threshold import strongest_edges
 from ..runtime.user_warnings import warn
 from . import messages
 from .flag_values import JoinedLayer, LayerThreshold
-from .spelling import normalized, spelled_as_in
 
 #: The flags that go to the reader unchanged, under the same names.
 _READER_FLAGS = (

@@ -15,8 +15,8 @@ from ..io.source.files import Source, from_path
 from ..io.source.options import Options
 from ..io.tables import cells
 from ..io.tables.grids import Grid, Row
+from ..network.spelling import normalized
 from ..runtime.user_warnings import warn
-from .spelling import normalized
 
 #: What programs write for a missing value. "None" is not here, since it is often a category.
 _MISSING = {"", ".", "?", "na", "n/a", "nan", "null", "<na>"}

@@ -14,6 +14,7 @@ from contextvars import ContextVar
 from typing import Any, Literal
 
 from ..results.table import printable
+from ..runtime.user_warnings import on_note
 
 Kind = Literal["note", "warning", "hint", "error"]
 
@@ -62,6 +63,7 @@ def deferred_messages() -> Iterator[None]:
             print_now("warning", text)
 
     _held_messages.set(held)
+    on_note.set(note)
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
         warnings.showwarning = show_warning  # type: ignore[assignment]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import Any
 
+from ..network.spelling import spelled_as_in
 from .layer_input import ChosenLayers
-from .spelling import spelled_as_in
 from .vertex_files import read_positions
 
 

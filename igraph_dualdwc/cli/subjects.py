@@ -10,9 +10,9 @@ import numpy as np
 
 from ..io.meaning.selection import files_in
 from ..network.adapters import PlainGraph
+from ..network.spelling import normalized
 from ..runtime.user_warnings import warn
 from . import layer_input
-from .spelling import normalized
 
 _MAX_NAMES_IN_MESSAGE = 5
 

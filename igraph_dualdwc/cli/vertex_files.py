@@ -12,6 +12,7 @@ from ..io.formats.delimited import DelimitedGrid
 from ..io.source.files import Source
 from ..io.tables import cells
 from ..io.tables.grids import Grid
+from ..network.spelling import normalized, spelled_as_in
 from ..runtime.user_warnings import warn
 from . import messages
 from .layer_input import ChosenLayers
@@ -23,7 +24,6 @@ from .lookup_tables import (
     some_of,
     stripped_rows,
 )
-from .spelling import normalized, spelled_as_in
 
 #: The headers of the coordinates, in the order of preference.
 _AXIS_HEADERS = (("sphere_x", "sphere_y", "sphere_z"), ("x", "y", "z"))

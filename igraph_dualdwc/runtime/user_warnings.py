@@ -1,9 +1,14 @@
-"""The category of the package's warnings, and the function that issues them."""
+"""The category of the package's warnings, and the functions that issue warnings and notes."""
 
 from __future__ import annotations
 
 import inspect
 import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+
+#: The function that receives each `note`. The ``dualdwc`` command sets it; Python shows no notes.
+on_note: ContextVar[Callable[[str], None]] = ContextVar("on_note", default=lambda text: None)
 
 
 class DualDWCWarning(UserWarning):
@@ -28,3 +33,8 @@ def warn(text: str) -> None:
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in internal_packages:
         frame, level = frame.f_back, level + 1
     warnings.warn(text, DualDWCWarning, stacklevel=level)
+
+
+def note(text: str) -> None:
+    """Tell the user of the command how the input was understood."""
+    on_note.get()(text)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 import igraph as ig
@@ -11,13 +11,14 @@ import numpy as np
 from ...api.problem import DualProblem
 from ...connectivity.chooser import Method
 from ...docstrings import with_shared_parameters
-from ...network.adapters import GraphLike, Weights, adapt, igraph_names, is_unlabelled
+from ...io.side_tables.matching import match_rows
+from ...network.adapters import GraphLike, Weights, igraph_names
 from ...network.align import Network
+from ...network.lookup import Items
 from ...network.multiplex import Ints, Multiplex
 from ...results.dual_subgraph import DualSubgraph
 from ...runtime.progress import Progress
-from ...runtime.user_warnings import warn
-from ...runtime.validation import Seed, seed_of, whole_number
+from ...runtime.validation import Seed, is_integer, seed_of, whole_number
 from ...solver.community_optima import community_optima
 from ...solver.vertex_sets import VertexSets
 
@@ -28,7 +29,7 @@ def community_cores(
     H: GraphLike | Iterable[GraphLike],
     k: float,
     *,
-    partition: ig.VertexClustering | Sequence[int] | Mapping[Any, int] | None = None,
+    partition: Any = None,
     seed: Seed = 0,
     weights: Weights = None,
     capacity: Weights = None,
@@ -42,10 +43,10 @@ def community_cores(
     {G}
     {H}
     {k}
-    partition : igraph.VertexClustering, sequence of int or mapping, optional
-        The community index of each vertex: a clustering, a sequence in the order of G's
-        vertices, or a dict or pandas Series with the vertex names as keys. By default leidenalg
-        optimises the modularity of G and all H together, with any weights that are asked for.
+    partition : igraph.VertexClustering, sequence of int, mapping, table or path, optional
+        The community index of each vertex, matched as :doc:`tables` describes. A table with several
+        columns has it in ``community``. By default leidenalg optimises the modularity of G and all
+        H together, with any weights that are asked for.
     seed : int, numpy.random.Generator or None, default 0
         The seed for leidenalg. It is not used if `partition` is given.
     {weights}
@@ -125,69 +126,23 @@ def modularity_partition(multiplex: Multiplex, seed: int) -> Ints:
 
 def _membership(network: Network, partition: Any) -> Ints:
     """Check the caller's partition, and return the community index of each vertex of G."""
-    if hasattr(partition, "items"):
-        partition = _values_in_vertex_order(network, partition)
-    given = np.asarray(getattr(partition, "membership", partition), object)
-    if given.shape != (network.n,):
-        raise ValueError(
-            "partition must be a VertexClustering, or a list with a community index for each of "
-            f"G's {network.n} vertices"
-        )
-    indices = [whole_number("a community index", index, 0) for index in given]
-    membership = np.array(indices, np.int64)
+    vertices = Items.vertices_of(network)
     if isinstance(partition, ig.VertexClustering):
-        return _reordered_by_name(network, partition.graph, membership)
-    return membership
-
-
-def _reordered_by_name(network: Network, clustered_graph: ig.Graph, membership: Ints) -> Ints:
-    """Put the membership of a clustering in the order of G's vertices.
-
-    The clustering may have been found on another graph, such as H, with another vertex order.
-    """
-    names = igraph_names(clustered_graph)
-    if not names:
-        return membership
-    clustered_vertices = adapt(ig.Graph(len(names), vertex_attrs={"name": names}), "the partition")
-    ids_in_g = Network([network.first, clustered_vertices], quiet=True).ids_in_g[1]
-    if ids_in_g is None:
-        return membership
-    if ids_in_g.min() < 0:
-        raise ValueError("the partition's graph has other vertex names than G")
-    return membership[np.argsort(ids_in_g)]
-
-
-def _values_in_vertex_order(network: Network, partition: Any) -> list[Any]:
-    """Return the values of a dict or a pandas Series in the order of G's vertices.
-
-    They are matched by name. A Series is matched by position instead if its index is the default
-    0, 1, ... and does not fit G's names, or if G has no names.
-    """
-    community_by_name = dict(partition.items())
-    if len(community_by_name) < len(partition):
-        raise ValueError("the partition's index holds a name twice; give each vertex one community")
-    names = network.names_of(range(network.n))
-    is_series = not isinstance(partition, Mapping)
-    has_default_index = is_series and is_unlabelled(partition.index)
-
-    missing = [name for name in names if name not in community_by_name]
-    if not missing:
-        if has_default_index and names != list(community_by_name)[: len(names)]:
-            warn(
-                "the partition's index 0, 1, ... was matched with G's names, which are in another "
-                "order; to match by position, pass list(partition)"
-            )
-        return [community_by_name[name] for name in names]
-
-    if has_default_index:
-        return list(community_by_name.values())
-    if is_series and network.first.keys is None:
-        warn(
-            "G has no names, so the partition's index was ignored and its order used; name G's "
-            "vertices, or pass list(partition)"
+        # The clustering may have been found on another graph, such as H, with another vertex order.
+        names = (
+            igraph_names(partition.graph) if network.first.names and vertices.are_named else None
         )
-        return list(community_by_name.values())
-    raise ValueError(
-        f"the partition has no community index for G's vertex {missing[0]!r}; the partition's "
-        f"names look like {list(community_by_name)[:3]}. To match by position, pass a list"
-    )
+        partition = dict(zip(names, partition.membership)) if names else partition.membership
+    keys = partition.keys() if hasattr(partition, "keys") else ()
+    if network.first.names is None and len(keys) and all(map(is_integer, keys)):
+        # These are the ids of G, even if H has names.
+        vertices = Items("vertices", network.names_of(range(network.n)), are_named=False)
+    table = match_rows(getattr(partition, "membership", partition), "partition", vertices, width=1)
+    column = table.only_column("community", "partition", "membership")
+    table.check_complete(column)
+    indices = column.values
+    if table.source is not None:
+        indices = [
+            int(index) if index.is_integer() else index for index in table.numbers(column).tolist()
+        ]
+    return np.array([whole_number("a community index", index, 0) for index in indices], np.int64)

@@ -26,7 +26,16 @@ def test_graphs_without_edges():
     assert len(dwc.community_cores(ig.Graph.Full(3), ig.Graph(3), 1)) == 1
 
 
-@pytest.mark.parametrize("partition", [[0, 0], [0, -1, 0], [0, "a", 0], [[0, 1], [2]], 3])
-def test_bad_partitions(partition):
-    with pytest.raises((ValueError, TypeError), match="community index"):
+@pytest.mark.parametrize(
+    ("partition", "cause"),
+    [
+        ([0, 0], "2 rows for 3 vertices"),
+        ([0, -1, 0], "community index"),
+        ([0, "a", 0], "community index"),
+        ([[0, 1], [2]], "2 rows for 3 vertices"),
+        (3, "an entry for each of the vertices"),
+    ],
+)
+def test_bad_partitions(partition, cause):
+    with pytest.raises((ValueError, TypeError), match=cause):
         dwc.community_cores(ig.Graph.Full(3), ig.Graph.Full(3), 1, partition=partition)

@@ -76,6 +76,8 @@ def test_every_form_of_coordinates_gives_the_same_draws():
         (POINTS / 100, np.array(SIDES) == "left"),
         (shuffled, pandas.Series(SIDES, NAMES).sort_index(ascending=False)),
         (frame.reset_index(drop=True), pandas.Series(SIDES)),
+        (shuffled.reset_index(), SIDES),
+        (frame.assign(side=SIDES)[::-1], None),
         (dict(zip(NAMES[::-1], POINTS[::-1])), dict(zip(NAMES, SIDES))),
     ):
         assert brain_test(coordinates=coordinates, hemisphere=hemisphere) == expected
@@ -85,20 +87,22 @@ def test_every_form_of_coordinates_gives_the_same_draws():
     # A matrix has no names, so it takes those of H, or else the rows are taken in order.
     g, h = (np.array(G.get_adjacency(attribute="weight").data) for G in (STRUCTURE, STRONG))
     assert brain_test(g > 0, STRONG, coordinates=shuffled) == expected
-    assert brain_test(g > 0, h, coordinates=frame, hemisphere=SIDES) == expected
+    with pytest.warns(dwc.DualDWCWarning, match="matched by position"):
+        assert brain_test(g > 0, h, coordinates=frame, hemisphere=SIDES) == expected
     # The nodes of these graphs are 0 to 67, listed backwards.
     G, H = nx.Graph(), nx.Graph()
     for graph, matrix in (G, g), (H, h):
         graph.add_nodes_from(reversed(range(68)))
         graph.update(nx.from_numpy_array(matrix))
     by_id = {"coordinates": pandas.DataFrame(POINTS), "hemisphere": pandas.Series(SIDES)}
-    assert brain_test(G, H, **by_id) == expected
+    with pytest.warns(dwc.DualDWCWarning, match="matched by name"):
+        assert brain_test(G, H, **by_id) == expected
 
     for bad, message in (
-        (frame.rename({"L_cuneus": "l_cuneus"}), "1 of the 68 .* 'L_cuneus', .* 'l_cuneus'"),
-        (frame.rename({"L_cuneus": "R_cuneus"}), "'R_cuneus' twice"),
-        (frame.reset_index(), "three columns"),
-        (frame.astype("Float64").mask(frame == POINTS[3, 0]), "'L_cuneus' have a missing value"),
+        (frame.rename({"L_cuneus": "l_cuneus"}), "1 of the 68 .* 'L_cuneus'. .* 'l_cuneus'"),
+        (frame.rename({"L_cuneus": "R_cuneus"}), "'R_cuneus' has two rows"),
+        (frame.reset_index().assign(area=1.5), "needs 3 numbers"),
+        (frame.astype("Float64").mask(frame == POINTS[3, 0]), "missing for L_cuneus"),
     ):
         with pytest.raises(ValueError, match=message):
             brain_test(coordinates=bad)
@@ -113,12 +117,12 @@ def with_cuneus(values, replacement):
     [
         ({"coordinates": None}, "needs coordinates"),
         ({"null": "relabel"}, "only by the spin test"),
-        ({"coordinates": POINTS[1:]}, "length 67, but G has 68"),
-        ({"coordinates": POINTS[:, :2]}, "three numbers"),
+        ({"coordinates": POINTS[1:]}, "coordinates: there are 67 rows for 68 vertices"),
+        ({"coordinates": POINTS[:, :2]}, "needs 3 numbers"),
         ({"coordinates": "sphere_x"}, "three different vertex attributes"),
         ({"coordinates": ("a", "b", "c")}, "no attribute 'a'"),
-        ({"coordinates": ("hemisphere", "y", "z")}, "not numbers"),
-        ({"coordinates": with_cuneus(POINTS, [1, np.nan, 1])}, "'L_cuneus' have a missing value"),
+        ({"coordinates": ("hemisphere", "y", "z")}, "must hold numbers, but L_bankssts has 'left'"),
+        ({"coordinates": with_cuneus(POINTS, [1, np.nan, 1])}, "missing for L_cuneus"),
         ({"coordinates": with_cuneus(POINTS, [1, np.inf, 1])}, "not finite"),
         ({"coordinates": with_cuneus(POINTS, [0, 0, 0])}, "not on a sphere.*'L_cuneus'"),
         ({"coordinates": ("x", "y", "z")}, "not on a sphere"),
@@ -126,10 +130,10 @@ def with_cuneus(values, replacement):
         ({"coordinates": POINTS + 5000}, "not on a sphere"),
         ({"coordinates": np.zeros((68, 3))}, "not on a sphere"),
         ({"coordinates": np.ones((68, 3))}, "at one point"),
-        ({"coordinates": dict(zip(NAMES[1:], POINTS[1:]))}, "do not match.*'L_bankssts'"),
-        ({"hemisphere": SIDES[1:]}, "hemisphere has length 67"),
+        ({"coordinates": dict(zip(NAMES[1:], POINTS[1:]))}, "no row for 1 .*'L_bankssts'"),
+        ({"hemisphere": SIDES[1:]}, "hemisphere: there are 67 rows"),
         ({"hemisphere": with_cuneus(SIDES, "Left")}, "at most two values"),
-        ({"hemisphere": with_cuneus(SIDES, None)}, "hemisphere of vertex 'L_cuneus' is missing"),
+        ({"hemisphere": with_cuneus(SIDES, None)}, "hemisphere: .* missing for L_cuneus"),
     ],
 )
 def test_bad_coordinates(options, message):

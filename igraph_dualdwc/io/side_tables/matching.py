@@ -1,0 +1,220 @@
+"""`match_rows`, which holds the rules by which rows are matched with vertices or subjects."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from dataclasses import replace
+from typing import Any, Literal
+
+from ...network.lookup import Items, is_whole_number
+from ...runtime.caller_syntax import on_command_line
+from ...runtime.listing import listed
+from ..tables import cells
+from .reading import read_table
+from .table import SideTable, TableColumn
+
+#: When the order of the rows may serve for an index that does not fit the names: never, if it has
+#: no heading and holds whole numbers, or also if none of its labels fits.
+Fallback = Literal["never", "numbers", "labels"]
+
+_HEADING_OF_NAMES = re.compile(
+    r"(.*[\W_])?(id|name|label|index|node|vertex|region|roi|subject|participant)s?", re.IGNORECASE
+)
+
+
+def match_rows(
+    given: Any,
+    argument: str,
+    items: Items,
+    *,
+    width: int | None,
+    partial: bool = False,
+    fallback: Fallback = "never",
+) -> SideTable:
+    """Return a table with one row for each item, in the order of the items.
+
+    ``given`` is anything that `read_table` takes, and ``argument`` is what messages call it.
+    ``width`` is the number of columns of values that the caller needs, or None if it uses all. A
+    table with no more columns than that has no column of names. With ``partial``, an item that has
+    no row gets None in every column.
+    """
+    table = read_table(given, argument, items, has_rows=width != 1)
+    row_numbers = _row_numbers(table)
+    name_column, rows = _find_names(table, items, width, row_numbers)
+    if name_column is None and row_numbers is not None:
+        name_column, rows = row_numbers, items.rows_in(row_numbers.values)
+    if name_column is None or (
+        table.has_order and _goes_by_position(table, items, name_column, rows, fallback)
+    ):
+        _check_positions(table, items)
+        return replace(table, names=items.names)
+
+    conflicts = _check_repeats(table, name_column, rows)
+    used = {name_column.values[row] for row in rows if row >= 0}
+    unused = [label for label in name_column.values if label not in used]
+    if -1 in rows and not (partial and used):
+        raise _missing_rows(table, items, name_column, rows, unused)
+    matched = table.take(rows, name_column)
+    return replace(matched, names=items.names, unused_names=unused, conflicts=conflicts)
+
+
+def _row_numbers(table: SideTable) -> TableColumn | None:
+    """Return an index of whole numbers with no heading. It may hold names, or only row numbers."""
+    index = table.columns[0]
+    is_bare_index = table.has_order and index.is_index and index.heading is None
+    return index if is_bare_index and _holds_whole_numbers(index) else None
+
+
+def _holds_whole_numbers(column: TableColumn) -> bool:
+    return all(cells.is_id(v) if isinstance(v, str) else is_whole_number(v) for v in column.values)
+
+
+def _could_hold_names(table: SideTable, column: TableColumn, width: int | None) -> bool:
+    """Return whether a column may be the names, and is not needed for its values."""
+    count = len(table.value_columns)
+    if column.is_index or (width is not None and count > width):
+        return True
+    if count == 1 and table.source is None:
+        return False
+    is_text = all(isinstance(v, str) for v in column.values) and not table.holds_numbers(column)
+    return is_text or _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
+
+
+def _looks_like_names(table: SideTable, column: TableColumn) -> bool:
+    """Return whether a column seems meant to name the rows, even though it names no item."""
+    if column.is_index or _HEADING_OF_NAMES.fullmatch(str(column.heading)):
+        return True
+    if table.holds_numbers(column):
+        may_be_names = column.heading is None and _holds_whole_numbers(column)
+    else:
+        may_be_names = all(isinstance(value, str) for value in column.values)
+    return may_be_names and (table.source is not None or len(set(column.values)) == len(table))
+
+
+def _find_names(
+    table: SideTable, items: Items, width: int | None, row_numbers: TableColumn | None
+) -> tuple[TableColumn | None, list[int]]:
+    """Return the column that names the most items, if there is one, and the row of each item."""
+    rows_by_column = {}
+    for column in table.columns:
+        if column is not row_numbers and _could_hold_names(table, column, width):
+            rows = items.rows_in(column.values)
+            # A few measurements may equal the ids of vertices by chance.
+            names_most = 2 * (len(rows) - rows.count(-1)) > min(len(items), len(table))
+            if names_most or _looks_like_names(table, column):
+                rows_by_column[column] = rows
+    if not rows_by_column:
+        return None, []
+    # Among equals, a column with no heading loses, since it is often an index that a program added.
+    best = min(rows_by_column, key=lambda c: (rows_by_column[c].count(-1), c.heading is None))
+    rows = rows_by_column[best]
+    if max(rows, default=0) < 0 and row_numbers and -1 not in items.rows_in(row_numbers.values):
+        return None, []
+    for column, other_rows in rows_by_column.items():
+        if other_rows != rows and other_rows.count(-1) == rows.count(-1) and not column.is_index:
+            table.warn(
+                f"the {items.noun} were matched by {best.title}, but {column.title} has their "
+                "names too; if that is the right column, move it to the front"
+            )
+    return best, rows
+
+
+def _goes_by_position(
+    table: SideTable, items: Items, column: TableColumn, rows: list[int], fallback: Fallback
+) -> bool:
+    """Decide between names and positions where a table allows both. Warn if that is in doubt."""
+    are_numbers = column is _row_numbers(table)
+    is_default = are_numbers and list(map(int, column.values)) == list(range(len(table)))
+    matches_none = max(rows, default=-1) < 0
+    if len(table) != len(items):
+        if is_default and not items.are_named and -1 not in rows:
+            table.warn(f"only the first {len(items):,} of its {len(table):,} rows were used")
+        return is_default and -1 in rows and (matches_none or not items.are_named)
+    if rows == list(range(len(items))):
+        return False
+    if table.source is not None:
+        return -1 in rows and are_numbers and _is_ascending(column)
+
+    if -1 not in rows:
+        if not (is_default or (are_numbers and fallback != "never" and not items.are_named)):
+            return False
+        by_position = fallback != "never" or not all(map(is_whole_number, items.names))
+        table.warn(
+            f"its index could hold row numbers or the names of the {items.noun}, and the rows were "
+            f"matched by {'position' if by_position else 'name'}. To match by name, give the index "
+            "a name; to match by position, pass an array"
+        )
+        return by_position
+
+    if are_numbers and (is_default or matches_none or fallback != "never"):
+        is_doubtful = not _is_ascending(column)
+    elif not items.are_named or (matches_none and column.is_index and fallback == "labels"):
+        is_doubtful = True
+    else:
+        return False
+    if is_doubtful:
+        cause = "do not have those names" if items.are_named else "have no names"
+        table.warn(
+            f"the rows were matched by position, though {column.title} labels them "
+            f"{listed(column.values, 3)}, because the {items.noun} {cause}. If the order is right, "
+            "pass the values without labels"
+        )
+    return True
+
+
+def _is_ascending(column: TableColumn) -> bool:
+    numbers = list(map(int, column.values))
+    return all(earlier < later for earlier, later in itertools.pairwise(numbers))
+
+
+def _check_positions(table: SideTable, items: Items) -> None:
+    """Raise an error unless the rows can be taken in the order of the items."""
+    if table.source is not None and not items.have_known_order:
+        raise table.error(
+            f"no column names the {items.noun}, and their files give them no order by which to "
+            f"match the rows; add a column of names. The columns are {table.describe_columns()}"
+        )
+    if len(table) != len(items):
+        raise table.error(
+            f"there are {len(table):,} rows for {len(items):,} {items.noun}, and no names to match "
+            "them by; give one row for each, in their order, or name the rows"
+        )
+
+
+def _check_repeats(table: SideTable, column: TableColumn, rows: list[int]) -> dict[str, ValueError]:
+    """Raise an error if an item has two rows.
+
+    The command accepts rows that agree in the columns that it uses. For it, this returns the error
+    to raise for each column in which they differ, by the column's title.
+    """
+    first_row = {column.values[row]: row for row in rows if row >= 0}
+    conflicts: dict[str, ValueError] = {}
+    for row, label in enumerate(column.values):
+        first = first_row.get(label, row)
+        if first == row:
+            continue
+        if not on_command_line.get():
+            raise table.error(f"{label!r} has two rows; give each name once", row)
+        for other in table.columns:
+            if other.values[row] != other.values[first] and other.title not in conflicts:
+                cause = f"{label} has two rows with different values of {other.title}"
+                conflicts[other.title] = table.error(f"{cause}; give each name once", row)
+    return conflicts
+
+
+def _missing_rows(
+    table: SideTable, items: Items, column: TableColumn, rows: list[int], unused: list[Any]
+) -> ValueError:
+    missing = [name for name, row in zip(items.names, rows) if row < 0]
+    cause = (
+        f"there is no row for {len(missing):,} of the {len(items):,} {items.noun}: "
+        f"{listed(missing, 3)}"
+    )
+    if len(missing) == len(items):
+        cause += f". No column has these names; the columns are {table.describe_columns()}"
+    elif unused:
+        cause += f". The names in {column.title} that match none are {listed(unused, 3)}"
+    if not items.are_named:
+        cause += f". The {items.noun} have no distinct names; {items.how_to_name}"
+    return table.error(cause)

@@ -1,0 +1,127 @@
+"""The side tables of vertices: a layout, coordinates on spheres, and attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...network.lookup import Items
+from ...runtime.listing import listed
+from ...runtime.user_warnings import note
+from ..tables import cells
+from .matching import match_rows
+from .table import SideTable, TableColumn
+
+#: The headings of the coordinates on a sphere, in the order of preference.
+_SPHERE_HEADINGS = ("sphere_x", "sphere_y", "sphere_z"), ("x", "y", "z")
+_HEMISPHERE_HEADINGS = "hemisphere", "hemi"
+_HEMISPHERE_NAMES = {"l", "r", "lh", "rh", "left", "right"}
+
+
+def read_layout(given: Any, vertices: Items) -> NDArray[np.float64]:
+    """Return a row of x and y for each vertex, with NaN where a coordinate is missing."""
+    table = match_rows(given, "layout", vertices, width=2, fallback="labels")
+    return np.column_stack([table.numbers(column) for column in _axes(table, [("x", "y")])])
+
+
+def read_coordinates(
+    given: Any, vertices: Items, hemisphere: Any = None
+) -> tuple[NDArray[np.float64], Any]:
+    """Return x, y and z for each vertex, and the hemispheres.
+
+    These are the table's own if ``hemisphere`` is None or one of its headings. Otherwise that
+    argument is returned unchanged.
+    """
+    table = match_rows(given, "coordinates", vertices, width=3)
+    if table.source is not None and table.unused_names:
+        unused = table.unused_names
+        remark = f"{len(unused):,} of its rows name no vertex of the network: {listed(unused, 3)}"
+        # A coarse atlas may have only names that a finer one has too.
+        if 2 * len(unused) >= len(vertices):
+            table.warn(f"{remark}. Check that the coordinates are for this atlas")
+        else:
+            note(f"{table.label}: {remark}")
+    axes = _axes(table, _SPHERE_HEADINGS)
+    for column in axes:
+        table.check_complete(column)
+    points = np.column_stack([table.numbers(column) for column in axes])
+    note(f"{table.label}: the coordinates are in {', '.join(column.title for column in axes)}")
+
+    sides = _hemisphere_column(table) if hemisphere is None else None
+    if isinstance(hemisphere, str) and table.columns_headed(hemisphere):
+        sides = table.column(hemisphere)
+    if sides is not None:
+        table.check_complete(sides)
+        note(f"{table.label}: the hemispheres are in {sides.title}")
+        return points, table.values(sides)
+    if hemisphere is None and table.source is not None:
+        table.warn(
+            "there is no column called hemisphere, so all vertices were put on one sphere; for a "
+            "brain with two hemispheres, add that column"
+        )
+    return points, hemisphere
+
+
+def _axes(table: SideTable, choices: Sequence[Sequence[str]]) -> list[TableColumn]:
+    """Return the columns with one of these choices of headings, or else the only ones that fit."""
+    columns, count = table.value_columns, len(choices[0])
+    if (
+        table.source is None
+        and len(table.columns) - sum(c.is_index for c in table.columns) == count
+    ):
+        return columns if len(columns) == count else [table.column(axis) for axis in choices[-1]]
+    for headings in choices:
+        if any(map(table.columns_headed, headings)):
+            return [table.column(heading) for heading in headings]
+    numeric = [column for column in columns if table.holds_numbers(column)]
+    if len(numeric) != count:
+        headings_wanted = ", or ".join(listed(headings, show=str) for headings in choices)
+        raise table.error(
+            f"each vertex needs {count} numbers, in columns called {headings_wanted} if there are "
+            f"others. The columns are {table.describe_columns()}"
+        )
+    return numeric
+
+
+def _hemisphere_column(table: SideTable) -> TableColumn | None:
+    """Return the column whose heading or values say that it holds the hemispheres."""
+    for heading in _HEMISPHERE_HEADINGS:
+        if table.columns_headed(heading):
+            return table.column(heading)
+    for column in table.value_columns:
+        if all(str(value).casefold() in _HEMISPHERE_NAMES for value in column.values):
+            return column
+    return None
+
+
+def read_attributes(given: Any, vertices: Items) -> dict[str, list[Any]]:
+    """Return each column of the table ``nodes``, with None for a vertex that it does not list."""
+    table = match_rows(given, "nodes", vertices, width=0, partial=True)
+    if table.name_column is not None:
+        absent = [
+            name for name, label in zip(table.names, table.name_column.values) if label is None
+        ]
+        remark = f"it has no row for {len(absent):,} of the {len(vertices):,} vertices"
+        if 2 * len(absent) > len(vertices) and len(table.unused_names) > len(vertices) - len(
+            absent
+        ):
+            table.warn(
+                f"{remark}, such as {absent[0]!r}, and most of its rows name no vertex, such as "
+                f"{table.unused_names[0]!r}; check that both name the vertices alike"
+            )
+        elif absent:
+            note(f"{table.label}: {remark}")
+    attributes = {}
+    for column in table.value_columns:
+        values = table.values(column if column.heading is None else table.column(column.heading))
+        attributes[column.title] = values if table.source is None else typed_values(column.values)
+    return attributes
+
+
+def typed_values(texts: Sequence[str | None]) -> list[Any]:
+    """Return the cells of an attribute as truth values, numbers or text, with None for a gap."""
+    typed = cells.typed({text: text for text in texts if text is not None and text != "n/a"})
+    return [None if text is None else typed.get(text) for text in texts]
