@@ -66,8 +66,7 @@ def join_layers(layers: Iterable[GraphLike], *, name: str | None = None) -> ig.G
     for part in parts:
         check_unique(part)
     union = _all_vertices(parts)
-    network = Network([adapt(union, "the union of the layers"), *parts], quiet=True)
-    ids_in_union = network.ids_in_g[1:]
+    ids_in_union = _ids_in_union(union, parts)
 
     edge_lists = []
     for part, ids in zip(parts, ids_in_union):
@@ -111,6 +110,23 @@ def _all_vertices(layers: Sequence[Adapter]) -> PlainGraph:
     return PlainGraph(len(names), Edges.none(), names)
 
 
+def _ids_in_union(union: PlainGraph, layers: Sequence[Adapter]) -> list[Ints | None]:
+    """Return the id in the union of each layer's vertices, or None if the ids are the same.
+
+    All named layers share one look-up table, so that many small layers take linear time.
+    """
+    id_of_name = {name: vertex for vertex, name in enumerate(union.names or [])}
+    unnamed = [layer for layer in layers if layer.names is None]
+    network = Network([adapt(union, "the union of the layers"), *unnamed], quiet=True)
+    ids_by_position = iter(network.ids_in_g[1:])
+    return [
+        next(ids_by_position)
+        if layer.names is None
+        else np.array([id_of_name[name] for name in layer.names], np.int32)
+        for layer in layers
+    ]
+
+
 def _merged_attributes(
     union: PlainGraph, layers: Sequence[Adapter], ids_in_union: Sequence[Ints | None]
 ) -> dict[str, list[Any]]:
@@ -121,7 +137,9 @@ def _merged_attributes(
         for key, values in layer.attributes().items():
             if key == "name" and union.names is not None:
                 continue
-            column = merged.setdefault(key, [None] * union.n)
+            if key not in merged:
+                merged[key] = [None] * union.n
+            column = merged[key]
             for vertex, value in zip(vertices, values):
                 if is_missing(column[vertex]):
                     column[vertex] = value

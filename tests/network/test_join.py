@@ -70,3 +70,18 @@ def test_layers_that_cannot_be_joined(layers, message):
 def test_joined_weights_do_not_overflow():
     layer = ig.Graph([(0, 1), (1, 2)], edge_attrs={"weight": [2**62, 5]})
     assert dwc.join_layers([layer, layer.copy()]).es["weight"] == [2**63, 10]
+
+
+def test_each_name_is_looked_up_a_few_times_however_many_layers_there_are():
+    class Name(str):
+        lookups = 0
+
+        def __hash__(self):
+            Name.lookups += 1
+            return super().__hash__()
+
+    layers = [ig.Graph.Ring(5) for _ in range(100)]
+    for index, layer in enumerate(layers):
+        layer.vs["name"] = [Name(5 * index + vertex) for vertex in range(5)]
+    assert dwc.join_layers(layers).ecount() == 500
+    assert Name.lookups <= 10 * 500
