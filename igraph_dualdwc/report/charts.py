@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .exports import valid_in_xml
 from .figures import (
     BLUE,
     GREY,
@@ -233,7 +234,7 @@ def comparison(rows: Rows, ax: Axes | None) -> Axes:
     bars = ax.barh(positions, lengths, color=colours, edgecolor=GREY)
     texts = ["no set" if value is None else str(value) for value in connectivities]
     ax.bar_label(bars, texts, padding=3)
-    ax.set_yticks(positions, labels, **LITERAL)
+    ax.set_yticks(positions, [valid_in_xml(label) for label in labels], **LITERAL)
     ax.set(xlabel="edge connectivity of G[S]", xlim=(0, 1.12 * max(1, *lengths)))
     ax.set(ylabel="method", ylim=(len(methods) - 0.4, -0.6))
     use_integer_ticks(ax.xaxis)
@@ -266,7 +267,7 @@ def box(sizes: NDArray[Any], label: str, ax: Axes | None) -> Axes:
         flierprops={"marker": ".", "markeredgecolor": GREY},
     )
     artists["medians"][0].set_gid(f"cohort{position}")
-    labels = [*earlier_labels, f"{label}\nmean {sizes.mean():.1f}"]
+    labels = [*earlier_labels, f"{valid_in_xml(str(label))}\nmean {sizes.mean():.1f}"]
     ax.set_xticks(range(position + 1), labels, **LITERAL)
     ax.set(xlim=(-0.6, position + 0.6), xlabel="cohort", ylabel="vertices in the set")
     return ax

@@ -31,6 +31,7 @@ _FORMULA_START = re.compile(
     """,
     re.VERBOSE,
 )
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def file_type(path: str | os.PathLike[str], known: Sequence[str]) -> str:
@@ -147,3 +148,8 @@ def _without_arrays(value: Any) -> Any:
     if array.dtype.kind == "O":
         return value if array.ndim == 0 else _without_arrays(array.tolist())
     return array.tolist()
+
+
+def valid_in_xml(text: str) -> str:
+    """Spell out the characters that an XML file, such as GraphML or SVG, cannot hold."""
+    return _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .exports import replacing
+from .exports import replacing, valid_in_xml
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
@@ -99,7 +99,7 @@ def add_legend(
     handles = [handle for handle, _ in entries]
     legend = parent.legend(handles, [" "] * len(entries), frameon=False, **options)
     for text, (_, label) in zip(legend.get_texts(), entries):
-        text.set(text=label, **LITERAL)
+        text.set(text=valid_in_xml(label), **LITERAL)
     legend.get_title().set(**LITERAL)
     return legend
 
@@ -129,7 +129,7 @@ def ink(ax: Axes) -> str:
 def wrapped(text: str, inches: float, points: float = 10) -> str:
     """Break text into lines that fit a width in `inches`, at a font size in `points`."""
     characters = int(POINTS_PER_INCH * inches / (LETTER_WIDTH * points))
-    return textwrap.fill(text, max(characters, _SHORTEST_LINE))
+    return textwrap.fill(valid_in_xml(text), max(characters, _SHORTEST_LINE))
 
 
 def shortened(name: Any, most: int) -> str:
@@ -138,7 +138,7 @@ def shortened(name: Any, most: int) -> str:
     The middle is left out, because long names often differ only at their ends. Use
     `distinct_labels` for names that appear together.
     """
-    text = " ".join(str(name).split())
+    text = valid_in_xml(" ".join(str(name).split()))
     if len(text) <= most:
         return text
     tail = most // 3

@@ -7,7 +7,6 @@ keep Gephi from merging the edges of different layers.
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,7 +16,7 @@ import numpy as np
 from ..network.adapters import PlainGraph
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
-from .exports import full_text, number_text, replacing
+from .exports import full_text, number_text, replacing, valid_in_xml
 
 # The file holds each vertex's name under both of these keys.
 _NAME_KEYS = "name", "label"
@@ -31,7 +30,6 @@ _RESERVED_BY_GEPHI = (
 # Every node table in Cytoscape has these columns already.
 _RESERVED_BY_CYTOSCAPE = "name", "shared name", "selected", "suid"
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_ESCAPES = str.maketrans(
     {
         "&": "&amp;",
@@ -192,12 +190,11 @@ def _value_text(value: Any, graphml_type: str) -> str | None:
 def _escape_name(name: Any) -> str:
     """Escape a name for XML. A name must not change, so one that XML cannot hold is an error."""
     text = str(name)
-    if _NOT_IN_XML.search(text):
+    if valid_in_xml(text) != text:
         raise ValueError(f"XML cannot hold the name {text!a}; rename it, or write a .csv")
     return text.translate(_XML_ESCAPES)
 
 
 def _escape_text(text: str) -> str:
     """Escape text for XML, and spell out the characters that XML cannot hold."""
-    spelled_out = _NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text)
-    return spelled_out.translate(_XML_ESCAPES)
+    return valid_in_xml(text).translate(_XML_ESCAPES)

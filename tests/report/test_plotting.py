@@ -1,4 +1,6 @@
 import itertools
+import warnings
+from xml.dom import minidom
 
 import igraph as ig
 import numpy as np
@@ -299,7 +301,9 @@ def community_with_a_scattered_core(size):
     """A ring that is one community, whose core is a clique on every fifth of its first vertices."""
     core = range(0, 30, 5)
     G = ig.Graph.Ring(size) + list(itertools.combinations(core, 2))
-    found = dwc.dual_dwc_communities(G, G, resolution=1e-6, d=0)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", dwc.DualDWCWarning)  # of the very low resolution
+        found = dwc.dual_dwc_communities(G, G, resolution=1e-6, d=0)
     assert found.sizes() == [size]
     ax = found.plot().axes[0]
     return ax, np.asarray(ax.collections[-1].get_offsets()), np.isin(range(size), core)
@@ -317,3 +321,25 @@ def test_a_large_community_has_its_core_in_the_middle_and_named():
     assert radii[in_core].max() < radii[~in_core].min()
     names = {text.get_text() for text in ax.texts} - {"the large points are named"}
     assert names == {str(vertex) for vertex in np.flatnonzero(in_core)}
+
+
+def test_control_characters_in_any_text_give_an_svg_file_that_opens(tmp_path):
+    bad = "\x1b[31m\x00"
+    G = ig.Graph.Full(4) + ig.Graph.Full(3)
+    G["name"], G.vs["name"], G.vs[bad] = bad, [f"{bad}{v}" for v in range(7)], bad
+    others = [G.copy() for _ in range(3)]
+    for vertex, other in enumerate(others, start=4):
+        other.add_edge(0, vertex)
+    test = dwc.group_test([G, others[0]], others[1:], 1, names=(bad, "b"))
+    drawings = [
+        G.dual_dwc(G, 2).plot(color=bad, kind="matrix"),
+        G.dual_dwc_peaks(G, 2).plot(color=bad),
+        G.dual_dwc_frontier(G).plot(),
+        dwc.pairwise([G], others, 2).plot(label=bad),
+        dwc.Table([{"method": bad, "k": 1, "edge_connectivity": 1}]).plot(),
+        test.plot(),
+        test.plot(kind="subjects"),
+    ]
+    for drawing in drawings:
+        drawing.figure.savefig(tmp_path / "figure.svg")
+        assert "\\x1b" in minidom.parse(str(tmp_path / "figure.svg")).toxml()
