@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..runtime.listing import listed
 from .exports import full_text
 from .figures import GREY, PALE
 
@@ -244,9 +245,8 @@ def _look_up_colours(
                 f"palette gives {category!r} the colour {colour!r}, which matplotlib does not know"
             ) from None
     if uncoloured:
-        examples = ", ".join(map(repr, uncoloured[:5]))
         raise ValueError(
-            f"palette has no colour for {len(uncoloured):,} of the values of {attribute!r}, "
-            f"such as {examples}; add them, or use a collections.defaultdict"
+            f"palette has no colour for {len(uncoloured):,} of the values of {attribute!r}: "
+            f"{listed(uncoloured)}; add them, or use a collections.defaultdict"
         )
     return colours

@@ -16,6 +16,7 @@ from ..network.adapters import GraphLike, adapt
 from ..network.align import Network
 from ..network.weights import as_values
 from ..report import exports
+from ..runtime.listing import abridged
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
 from ..solver.vertex_sets import VertexSets
@@ -583,10 +584,7 @@ def degree_word_of(result: DualSubgraph) -> str:
 
 def first_names(result: DualSubgraph, count: int = _NAMES_SHOWN) -> str:
     """Return the first `count` names of the set, followed by an ellipsis if it has more."""
-    names = [str(name) for name in result._names[:count]]
-    if len(result) > count:
-        names.append("...")
-    return ", ".join(names)
+    return abridged(result._names, count)
 
 
 def summary(result: DualSubgraph, joint: str = "") -> str:
