@@ -24,7 +24,7 @@ ORDER = (
 )
 
 
-IO_ORDER = "__init__ reader advice meaning formats tables source errors"
+IO_ORDER = "__init__ reader advice meaning side_tables formats tables source errors"
 
 
 @pytest.mark.parametrize(("folder", "order"), [("", ORDER), ("io", IO_ORDER)], ids=["top", "io"])

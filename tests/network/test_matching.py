@@ -88,9 +88,9 @@ def test_a_partition_by_name():
     path = ig.Graph.Ring(4, circular=False)
     cores = dwc.community_cores(path, path, 1, partition=pandas.Series([7, 5, 7, 5], [3, 0, 2, 1]))
     assert cores[7].vertices == [2, 3]
-    with pytest.raises(ValueError, match="vertex 'b'"):
+    with pytest.raises(ValueError, match="no row for 3 of the 4 vertices: 'b'"):
         dwc.community_cores(G, H, 1, partition={"a": 0})
-    with pytest.warns(UserWarning, match="index was ignored"):
+    with pytest.warns(UserWarning, match="matched by position"):
         dwc.community_cores(path, path, 1, partition=pandas.Series([0] * 4, list("abcd")))
 
 

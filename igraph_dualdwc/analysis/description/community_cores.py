@@ -140,9 +140,5 @@ def _membership(network: Network, partition: Any) -> Ints:
     table = match_rows(getattr(partition, "membership", partition), "partition", vertices, width=1)
     column = table.only_column("community", "partition", "membership")
     table.check_complete(column)
-    indices = column.values
-    if table.source is not None:
-        indices = [
-            int(index) if index.is_integer() else index for index in table.numbers(column).tolist()
-        ]
+    indices = column.values if table.source is None else table.numbers(column).tolist()
     return np.array([whole_number("a community index", index, 0) for index in indices], np.int64)

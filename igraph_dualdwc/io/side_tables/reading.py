@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -135,8 +135,9 @@ def _read_file(source: Source, items: Items) -> SideTable:
     sheets = []
     for grid in grids_in(source):
         rows = list(grid.trimmed())
-        columns = itertools.zip_longest(*(row.fields for row in rows), fillvalue="")
-        sheets.append((grid, rows, max((_found(items, column) for column in columns), key=len)))
+        sheets.append(
+            (grid, rows, max((_found(items, column) for column in _columns(rows)), key=len))
+        )
     grid, rows, item_rows = max(sheets, key=lambda sheet: len(sheet[2]))
     # A few matches may be chance, as between the numbers in a title and the ids of vertices.
     if 2 * len(item_rows) <= min(len(items), len(rows) - 1) and cells.are_ids(
@@ -155,7 +156,6 @@ def _read_file(source: Source, items: Items) -> SideTable:
                 "space or a delimiter in it, put it in double quotes",
                 line,
             )
-    values_by_column = itertools.zip_longest(*(row.fields for row in body), fillvalue="")
     columns = [
         TableColumn(
             heading or None,
@@ -164,11 +164,15 @@ def _read_file(source: Source, items: Items) -> SideTable:
             is_index=position == 0 and heading == "",
         )
         for position, (heading, values) in enumerate(
-            itertools.zip_longest(headings, values_by_column)
+            itertools.zip_longest(headings, _columns(body))
         )
         if heading or (any(values or ()) and (position < width or not headings))
     ]
     return SideTable(source.path, columns, grid.source, [row.line for row in body])
+
+
+def _columns(rows: list[Row]) -> Iterator[tuple[str, ...]]:
+    return itertools.zip_longest(*(row.fields for row in rows), fillvalue="")
 
 
 def _found(items: Items, labels: Sequence[Any]) -> list[int]:
@@ -183,7 +187,7 @@ def _header(grid: Grid, rows: list[Row], examples: list[Row], end: int) -> tuple
     the header and more data. The header has words where the examples have numbers.
     """
     width = max(len(row.fields) for row in examples)
-    columns = itertools.zip_longest(*(row.fields for row in examples), fillvalue="")
+    columns = _columns(examples)
     numeric = [index for index, column in enumerate(columns) if all(map(cells.is_number, column))]
 
     def is_word(cell: str) -> bool:
