@@ -55,9 +55,10 @@ color : str, optional
 palette : mapping, matplotlib.colors.Colormap or str, optional
     The colours for `color`: a mapping from each value to a colour, or a colormap or its name. By
     default up to seven values get a colour each, and more numbers get a scale.
-layout : igraph.Layout, array-like or pair of str, optional
-    The positions of all the vertices of G: a layout, an n x 2 array in G's order, or the names of
-    two vertex attributes. By default a set is laid out by its edges.
+layout : igraph.Layout, table, path or pair of str, optional
+    The positions of all the vertices of G: the names of two vertex attributes, or a table of x and
+    y. A table with names is matched by name, and a layout or an n x 2 array is in G's order. By
+    default a set is laid out by its edges.
 label : str, optional
     The name of a vertex attribute to write beside the vertices. By default, and where a vertex has
     no value, its name is written.

@@ -7,15 +7,16 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
 from ..network.adapters import PlainGraph
 from ..network.align import Network
+from ..network.lookup import Items
 from ..network.multiplex import Ints
 from ..runtime.validation import whole_number
 from ..solver.vertex_sets import VertexSets
@@ -30,8 +31,8 @@ if TYPE_CHECKING:
 
 #: A mapping from attribute values to colours, a colormap, or the name of a colormap.
 Palette: TypeAlias = "Mapping[Any, Any] | Colormap | str | None"
-#: An igraph Layout, an n x 2 array in G's order, or the names of two vertex attributes.
-Layout: TypeAlias = ig.Layout | Sequence[Any] | NDArray[Any] | None
+#: The names of two vertex attributes, or any table of x and y, such as an igraph Layout or a path.
+Layout: TypeAlias = Any
 
 #: A figure has at most this many panels. More could not be read, and would take minutes to draw.
 MAX_PANELS = 24
@@ -39,10 +40,6 @@ MAX_PANELS = 24
 # or every set spans less than this fraction of the layout and so would be too small to read.
 _MAX_VERTICES_WITH_OUTSIDERS = 2_000
 _MIN_SPAN_WITH_OUTSIDERS = 0.25
-
-_LAYOUT_FORMS = (
-    "an igraph Layout, an n x 2 array in G's order, or the names of two vertex attributes"
-)
 
 
 class Highlight(NamedTuple):
@@ -186,26 +183,18 @@ def _placements(network: Network, sets: Sequence[Ints], layout: Layout) -> list[
 
 def _coordinates(network: Network, layout: Any) -> NDArray[np.float64]:
     """Return a row of x and y for every vertex of G, with NaN where a coordinate is missing."""
-    if isinstance(layout, ig.Layout):
-        layout = layout.coords
-    if isinstance(layout, (str, Mapping)) or not isinstance(layout, Iterable):
-        given = repr(layout) if isinstance(layout, str) else type(layout).__name__
-        raise TypeError(f"layout must be {_LAYOUT_FORMS}, not {given}")
-    if isinstance(layout, Sequence) and layout and all(isinstance(name, str) for name in layout):
+    from ..io.side_tables.vertex_tables import read_layout
+
+    if isinstance(layout, str) and layout.isidentifier() and not os.path.exists(layout):
+        raise TypeError(
+            "layout must be a table of positions, its path, or the names of two vertex "
+            f"attributes, not {layout!r}; for one of igraph's layouts, pass G.layout({layout!r})"
+        )
+    if isinstance(layout, list | tuple) and layout and all(isinstance(x, str) for x in layout):
         if len(layout) != 2:
             raise ValueError(f"layout must name two vertex attributes, for x and y, not {layout!r}")
         return np.column_stack([_coordinate_attribute(network, name) for name in layout])
-
-    try:
-        points = np.array(layout, np.float64)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"layout must be {_LAYOUT_FORMS}, but {error}") from None
-    if points.shape != (network.n, 2):
-        raise ValueError(
-            f"layout must have a row of x and y for each of the {network.n:,} vertices of G, in "
-            f"G's order, but its shape is {points.shape}"
-        )
-    return points
+    return read_layout(layout, Items.vertices_of(network))
 
 
 def _coordinate_attribute(network: Network, name: str) -> NDArray[np.float64]:

@@ -239,15 +239,15 @@ def test_a_layout_puts_each_vertex_at_its_position(placed):
 @pytest.mark.parametrize(
     ("layout", "error", "message"),
     [
-        (np.zeros((3, 2)), ValueError, r"each of the 5 vertices of G.*\(3, 2\)"),
-        (ig.Layout([[0, 0, 0]] * 5), ValueError, r"shape is \(5, 3\)"),
-        ([[0, 0], [1]], ValueError, "n x 2 array"),
+        (np.zeros((3, 2)), ValueError, "3 rows for 5 vertices"),
+        (ig.Layout([[0, 0, 0]] * 5), ValueError, "needs 2 numbers.*and column 2"),
+        ([[0, 0], [1]], ValueError, "rows differ in length"),
         ([[0, 0], [1, np.inf], *[[0, 0]] * 3], ValueError, "no finite position.*'b'"),
         (("east", "west"), ValueError, "no attribute 'west'"),
         (("east", "north", "east"), ValueError, "two vertex attributes"),
         (("east", "word"), ValueError, "'word' of the vertex 'a' is 'far'"),
         ("circle", TypeError, "not 'circle'"),
-        ({"a": (0, 0)}, TypeError, "not dict"),
+        ({"a": (0, 0)}, ValueError, "layout: .*(no row for|5 vertices)"),
     ],
 )
 def test_a_bad_layout_is_refused(placed, layout, error, message):
