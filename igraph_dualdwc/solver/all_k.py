@@ -17,7 +17,7 @@ from ..network.multiplex import Ints, Multiplex
 from ..network.scale import LIMIT
 from .feasible_sets import FeasibleSets, edge_connectivity, feasible_sets
 from .optimum import OptimumSearch
-from .search_region import values_to_try
+from .trials import values_to_try
 
 # A pool takes this many times the vertices that are needed now, so that it serves several k.
 _POOL_MARGIN = 1.15
@@ -65,7 +65,7 @@ def _segments_with_same_d(
 
     With capacities there are many such segments, and each loses only a few vertices. The later sets
     stay whole at every lower k, so they are contracted to supernodes, and each segment cuts only
-    the vertices that it can lose. This makes the frontier 1.5 times faster.
+    the vertices that it can lose.
     """
     keep_all = np.ones(sets.multiplex.n, bool)
     contracted, new_position = sets.multiplex.contracted(later_sets.label, keep_all)
@@ -90,8 +90,8 @@ class _HighDegreePool:
     """A small subgraph that contains every feasible set whose d is at least some threshold.
 
     A subgraph that contains those sets at one k contains them at every higher k too. So the pool is
-    rebuilt only when the optimum falls below its threshold. This makes the frontier 2 to 4 times
-    faster than searching the whole network for each segment.
+    rebuilt only when the optimum falls below its threshold, and most segments are found without
+    searching the whole network.
     """
 
     def __init__(self, chooser: BackendChooser, multiplex: Multiplex) -> None:

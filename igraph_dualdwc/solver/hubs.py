@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
-from ..network.multiplex import Ints, Multiplex
-from .search_region import highest_possible_d
+from ..network.multiplex import Ints, Mask, Multiplex
+from .trials import highest_possible_d
 
 # Below this many edges, extracting the hubs costs more than it saves.
 _MIN_EDGES_FOR_HUBS = 250_000
@@ -19,34 +18,24 @@ _HUB_SHARES = 0.3, 0.65
 _SAMPLE_SIZE = 1000
 
 
-class HubStage(NamedTuple):
-    """A subgraph that contains every feasible set whose d is ``low`` or more."""
-
-    low: int
-    multiplex: Multiplex
-    within: Ints | None
-
-
 def hubs_first(
     multiplex: Multiplex, k: int, required: Ints | None, within: Ints | None
-) -> Iterator[HubStage]:
-    """Yield ever larger subgraphs to search, until one covers every d from 0 up.
+) -> Iterator[tuple[int, Mask]]:
+    """Yield ever lower values of d, each with the vertices that a set of that d or more can have.
 
     A set with minimum degree d contains only vertices of degree d or more. Where a few hubs have
     far higher degrees than the other vertices, the optimum is usually among them, and the rest of
-    the network is never searched. Without numba this is 1.8 times faster on the Sanremo network,
-    and 2.5 times on the ``social`` benchmark.
+    the network is never searched.
     """
     if multiplex.size <= _MIN_EDGES_FOR_HUBS:
-        yield HubStage(0, multiplex, within)
+        yield 0, np.ones(multiplex.n, bool)
         return
     degrees = np.where(multiplex.levels(0) >= k, multiplex.h_levels(), -1)
     if within is not None:
         degrees[within < 0] = -1
     for low in (*_hub_degrees(multiplex, degrees), 0):
         if low <= highest_possible_d(multiplex, degrees, required):
-            keep = degrees >= low
-            yield HubStage(low, multiplex.induced(keep), None if within is None else within[keep])
+            yield low, degrees >= low
 
 
 def _hub_degrees(multiplex: Multiplex, degrees: Ints) -> list[int]:

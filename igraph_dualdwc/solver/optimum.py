@@ -2,13 +2,15 @@
 
 Algorithm 1 of the paper works upwards: having found a set with minimum degree d, it searches inside
 that set at d + 1. A set that is feasible at d is feasible at every lower d too, so the values of d
-may be tried in any order, as in a binary search. If `SearchRegion.next_d` always returned ``low``,
-the loop below would work upwards as the paper's does.
+may be tried in any order, as in a binary search. If `values_to_try` yielded only ``low``, the loop
+below would work upwards as the paper's does.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+
+import numpy as np
 
 from ..connectivity.chooser import BackendChooser
 from ..network.multiplex import Ints, Multiplex
@@ -16,7 +18,7 @@ from ..network.scale import LIMIT
 from ..runtime.progress import SILENT, Progress
 from .feasible_sets import FeasibleSets, feasible_sets
 from .hubs import hubs_first
-from .search_region import SearchRegion, highest_possible_d
+from .trials import highest_possible_d, values_to_try
 
 
 @dataclass(frozen=True)
@@ -36,18 +38,28 @@ class OptimumSearch:
         The caller must know that the optimum is at most ``high``. If the labels ``within`` are
         given, only the insides of those sets are searched.
         """
-        region = SearchRegion(self.chooser, self.k, self.required, multiplex, within)
-        best = None
-        while (d := region.next_d(low, high)) is not None:
-            self.progress.advance()
-            found = feasible_sets(
-                self.chooser, region.multiplex, self.k, d, self.required, region.candidates(d)
-            )
-            if found is None:
+        chooser, k, required = self.chooser, self.k, self.required
+        best, bisect = None, False
+        while low <= high:
+            if best:  # every better set lies inside the best so far
+                multiplex, within = best.inside.multiplex, best.inside.label
+
+            # A set with minimum degree d lies in the d-core, so core numbers bound each vertex's d.
+            bounds = chooser.core_bounds(multiplex, k, low, "d", within)
+            high = min(high, highest_possible_d(multiplex, bounds, required))
+
+            # Try decreasing values of d until one is feasible.
+            trials = values_to_try(bounds, low, high, from_the_top=not best, bisect_last_gap=bisect)
+            for d in trials:
+                self.progress.advance()
+                candidates = np.where(bounds >= d, 0 if within is None else within, -1)
+                if found := feasible_sets(chooser, multiplex, k, d, required, candidates):
+                    best, low = found, d + 1
+                    break
                 high = d - 1
             else:
-                best, low = found, d + 1
-                region.shrink_to(found)  # every better set lies inside these
+                break
+            bisect = not bisect
         return best
 
     def optimum(self, multiplex: Multiplex, within: Ints | None = None) -> FeasibleSets | None:
@@ -56,12 +68,9 @@ class OptimumSearch:
         This is `optimum_between` for all d. On a large network it looks among the hubs first.
         """
         high = LIMIT
-        for stage in hubs_first(multiplex, self.k, self.required, within):
-            if best := self.optimum_between(stage.multiplex, stage.low, high, stage.within):
+        for low, keep in hubs_first(multiplex, self.k, self.required, within):
+            within_kept = None if within is None else within[keep]
+            if best := self.optimum_between(multiplex.induced(keep), low, high, within_kept):
                 return best
-            high = stage.low - 1
+            high = low - 1
         return None
-
-    def highest_possible_d(self, multiplex: Multiplex, bounds: Ints) -> int:
-        """Return an upper bound on the optimum, given a bound on d for each vertex."""
-        return highest_possible_d(multiplex, bounds, self.required)

@@ -16,6 +16,7 @@ from ...network.labels import sorted_unique
 from ...network.multiplex import Ints, Multiplex
 from ...solver.feasible_sets import FeasibleSets
 from ...solver.optimum import OptimumSearch
+from ...solver.trials import highest_possible_d
 from . import bounds
 from .pools import PoolSampler, VisitCounts
 from .tabu_search import TabuSearch
@@ -93,7 +94,8 @@ class ModuleSearch:
             return [Module(optimum.d, np.array(ids, np.int32)) for ids in chosen]
         strength_bounds = bounds.strength_bounds(self.multiplex, self._max_size)
         self.upper_bound = min(
-            self.upper_bound, self._solver.highest_possible_d(self.multiplex, strength_bounds)
+            self.upper_bound,
+            highest_possible_d(self.multiplex, strength_bounds, self._solver.required),
         )
         self.upper_bound = self._search_with_restarts(optimum.inside)
         return [self._best] if self._best.d > 0 else []
