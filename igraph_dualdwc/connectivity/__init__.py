@@ -1,7 +1,7 @@
 """Find the maximal (k, d)-feasible sets of a multiplex.
 
 There are two back ends, and neither knows of the other. `gomory_hu` follows the paper, on igraph
-and numpy. `local_flow` works on flat arrays, and numba can compile it. `backend` defines the
+and numpy. `local_flow` works on flat arrays, and numba can compile it. `backend` describes the
 interface that both implement, and `chooser` decides which of them runs.
 
 Two terms are used throughout:

@@ -1,12 +1,28 @@
-"""The interface between the chooser and the two back ends."""
+"""The interface between the chooser and the two back ends.
+
+Each back end has two functions. The choice between the back ends never changes an answer.
+
+``peel_and_split(multiplex, demand, within, limit)`` returns a `Labelling`.
+    It finds the maximal sets that meet the demand in every layer and have no cut below k in G. If
+    the labels ``within`` are given, each of their sets is searched separately. k, which is the
+    first row of the demand, must be constant in each of those sets or, without ``within``, in each
+    component of G.
+
+``core_bounds(multiplex, demand, layers, keep)`` returns a bound for each vertex.
+    It bounds the core numbers in a slice of the layers, in the subgraph on the kept vertices. Only
+    subgraphs that meet the demand in every layer count, and the demand must be the same for all
+    vertices. No such subgraph that contains a vertex has a minimum strength in ``layers`` above
+    that vertex's bound. A vertex may get -1 only if it is in none of them. The bounds are in common
+    units (see `network.scale`).
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from ..network.multiplex import Ints, Mask, Multiplex
+from ..network.multiplex import Ints, Multiplex
 
 
 class Labelling(NamedTuple):
@@ -40,26 +56,3 @@ class WorkLimit:
             self._edges_left = self._max_passes * max(graph.size, 1)
         self._edges_left -= passes * graph.size
         return self._edges_left >= 0 and not self.is_cancelled()
-
-
-class Backend(Protocol):
-    """An algorithm for feasible sets. The choice of back end never changes an answer."""
-
-    def feasible_sets(
-        self, multiplex: Multiplex, demand: Ints, within: Ints | None, limit: WorkLimit
-    ) -> Labelling:
-        """Find the maximal sets that meet the demand in every layer and have no cut below k in G.
-
-        If the labels ``within`` are given, each of their sets is searched separately. k, which is
-        the first row of the demand, must be constant in each of those sets or, without ``within``,
-        in each component of G.
-        """
-
-    def core_bounds(self, multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
-        """Bound each vertex's core number in ``layers``, in the subgraph on the kept vertices.
-
-        Only subgraphs that meet the demand in every layer count, and the demand must be the same
-        for all vertices. No such subgraph that contains a vertex has a minimum strength in
-        ``layers`` above that vertex's bound. A vertex may get -1 only if it is in none of them.
-        The bounds are in common units (see `network.scale`).
-        """

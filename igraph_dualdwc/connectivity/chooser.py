@@ -10,19 +10,16 @@ import numpy as np
 from ..network.labels import representative_ids
 from ..network.multiplex import Ints, Multiplex
 from ..runtime.kernel_group import Forecast, Stopwatch
-from .backend import Backend, WorkLimit
-from .gomory_hu import GomoryHuBackend
-from .local_flow import KERNELS, LocalFlowBackend
+from .backend import WorkLimit
+from .gomory_hu import cores
+from .gomory_hu.peel_and_split import peel_and_split
+from .local_flow import KERNELS, kernel_calls
 
 Method = Literal["auto", "gomory_hu", "local_flow"]
 
-GOMORY_HU: Backend = GomoryHuBackend()
-LOCAL_FLOW: Backend = LocalFlowBackend()
-
 # Interpreted flows cost about as much as this many passes of the Gomory-Hu back end over a graph.
 _PASSES_BEFORE_FLOWS = 8
-# Below this many edges, interpreted kernels compute core bounds faster than numpy does: 1.4 times
-# on brain networks of 116 regions. On large graphs numpy is 2 to 4 times faster.
+# Below this many edges, interpreted kernels compute core bounds faster than numpy does.
 _MIN_EDGES_FOR_NUMPY = 5000
 
 
@@ -62,18 +59,13 @@ class BackendChooser:
             multiplex = multiplex.only_g()
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
-            return GOMORY_HU.feasible_sets(multiplex, demand, within, WorkLimit()).labels
+            return peel_and_split(multiplex, demand, within, WorkLimit()).labels
         if self.load_kernels_if_due() or self.method == "local_flow":
-            return LOCAL_FLOW.feasible_sets(multiplex, demand, within, WorkLimit()).labels
-        return self._trees_then_flows(multiplex, demand, within)
+            return kernel_calls.peel_and_split(multiplex, demand, within, WorkLimit()).labels
 
-    def _trees_then_flows(self, multiplex: Multiplex, demand: Ints, within: Ints | None) -> Ints:
-        """Start on the Gomory-Hu back end, and give what it leaves undecided to the flows.
-
-        Most real networks contract to almost nothing in a pass or two. A lattice or a regular graph
-        would need a huge tree, and a cascade of cuts would need a pass for each cut. Changing to
-        the flows makes a torus 24 times faster.
-        """
+        # Start with the trees, since most real networks contract to almost nothing in a pass or
+        # two. A lattice or a regular graph would need a huge tree, and a cascade of cuts would need
+        # a pass for each cut. So the flows get whatever the trees leave undecided.
         stopwatch = Stopwatch(KERNELS)
 
         def record_time_and_load_if_due() -> bool:
@@ -81,13 +73,13 @@ class BackendChooser:
             return self.load_kernels_if_due()
 
         tree_limit = WorkLimit(_PASSES_BEFORE_FLOWS, is_cancelled=record_time_and_load_if_due)
-        labels, rest = GOMORY_HU.feasible_sets(multiplex, demand, within, tree_limit)
+        labels, rest = peel_and_split(multiplex, demand, within, tree_limit)
         if rest is not None:
             rest_demand = demand.take(rest.ids, axis=1)
             flow_limit = WorkLimit(is_cancelled=record_time_and_load_if_due)
-            by_flows = LOCAL_FLOW.feasible_sets(rest, rest_demand, None, flow_limit)
+            by_flows = kernel_calls.peel_and_split(rest, rest_demand, None, flow_limit)
             if by_flows.undecided is not None:  # the kernels were loaded meanwhile, so start again
-                by_flows = LOCAL_FLOW.feasible_sets(rest, rest_demand, None, WorkLimit())
+                by_flows = kernel_calls.peel_and_split(rest, rest_demand, None, WorkLimit())
             labels[rest.ids] = representative_ids(by_flows.labels, rest.ids)
         stopwatch.record()
         return labels
@@ -110,12 +102,12 @@ class BackendChooser:
         layers = slice(0, 1) if parameter == "k" else slice(1, None)
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
-            strengths = GOMORY_HU.core_bounds(multiplex, demand, layers, keep)
+            strengths = cores.core_bounds(multiplex, demand, layers, keep)
         elif self.load_kernels_if_due() or self.method == "local_flow":
-            strengths = LOCAL_FLOW.core_bounds(multiplex, demand, layers, keep)
+            strengths = kernel_calls.core_bounds(multiplex, demand, layers, keep)
         else:
             stopwatch = Stopwatch(KERNELS)
-            backend = LOCAL_FLOW if multiplex.size < _MIN_EDGES_FOR_NUMPY else GOMORY_HU
+            backend = kernel_calls if multiplex.size < _MIN_EDGES_FOR_NUMPY else cores
             strengths = backend.core_bounds(multiplex, demand, layers, keep)
             stopwatch.record()
         # Each layer rounds in its own way, and the highest result is a bound for all of them.

@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
-from igraph_dualdwc.connectivity import chooser, gomory_hu, local_flow
+from igraph_dualdwc.connectivity import gomory_hu, local_flow
 from igraph_dualdwc.connectivity.gomory_hu import recursion
+from igraph_dualdwc.connectivity.local_flow import kernel_calls
 from igraph_dualdwc.runtime import compiler, kernel_group
 
 from ..benchmarks.shapes import SHAPES, geometric
@@ -53,9 +54,9 @@ def cost_of_kernels(has_cache):
 
 
 def test_auto_uses_flows_only_for_what_does_not_contract(numba, monkeypatch):
-    flowed, by_flows = [], chooser.LOCAL_FLOW.feasible_sets
+    flowed, by_flows = [], kernel_calls.peel_and_split
     monkeypatch.setattr(
-        chooser.LOCAL_FLOW, "feasible_sets", lambda *args: flowed.append(1) or by_flows(*args)
+        kernel_calls, "peel_and_split", lambda *args: flowed.append(1) or by_flows(*args)
     )
     contracts = ig.Graph.Full(30) * 40 + [(30 * i, 30 * i + 31) for i in range(39)]
     for _ in range(30):

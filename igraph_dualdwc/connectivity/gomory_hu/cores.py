@@ -37,29 +37,30 @@ def core(multiplex: Multiplex, demand: Ints) -> Multiplex:
     return multiplex.induced(_Peeling(multiplex).peel(demand))
 
 
-def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice) -> Ints:
-    """Compute `Backend.core_bounds` for all vertices. ``demand`` has a single column.
+def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
+    """Bound the core numbers of the kept vertices; see `connectivity.backend`.
 
     Removing the vertices in any order gives valid bounds, because the first vertex to leave a core
     still has at least that core's minimum strength. So a vertex's bound is the highest strength
     that any vertex had on removal, up to and including itself. Vertices that are removed in the
     same round count as removed weakest first.
     """
-    peeling, scales = _Peeling(multiplex), multiplex.scales[layers]
+    peeling, scales = _Peeling(multiplex.induced(keep)), multiplex.scales[layers]
     bounds = np.full(multiplex.n, -1, np.int64)
-    alive = np.arange(multiplex.n, dtype=np.intp)
+    kept = np.flatnonzero(keep)
+    alive = np.arange(len(kept), dtype=np.intp)
     highest = -1
     while len(alive):
         strengths = peeling.strengths.take(alive, axis=1)
         comparable = (scale.to_common(row) for scale, row in zip(scales, strengths[layers]))
         min_strength = functools.reduce(np.minimum, comparable)
-        min_strength = np.where((strengths < demand).any(axis=0), -1, min_strength)
+        min_strength = np.where((strengths < demand[:, :1]).any(axis=0), -1, min_strength)
         # Remove the vertices that do not raise the bound, or else a fixed share of the weakest.
         leaving = min_strength <= highest
         quota = len(alive) // _REMOVE_ONE_IN
         if np.count_nonzero(leaving) <= quota:
             leaving = min_strength <= np.partition(min_strength, quota)[quota]
-        bounds[alive[leaving]] = np.maximum(min_strength[leaving], highest)
+        bounds[kept[alive[leaving]]] = np.maximum(min_strength[leaving], highest)
         highest = max(highest, int(min_strength[leaving].max()))
         if not leaving.all():
             peeling.remove(alive[leaving])
@@ -112,7 +113,7 @@ class _Peeling:
     def _peel_one_by_one(self, queue: list[int], alive: Mask, demand: Ints) -> None:
         """Finish the peeling in plain Python, starting with the removed vertices in ``queue``.
 
-        Where each removal forces only the next one, this is 9 times faster than rounds in numpy.
+        Where each removal forces only the next one, this is far faster than rounds in numpy.
         """
         indptr, indices, data = map(as_memoryview, self._multiplex.adjacency())
         slack, is_alive = (self.strengths.ravel() - demand).tolist(), alive.data

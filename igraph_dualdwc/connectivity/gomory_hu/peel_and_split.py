@@ -8,7 +8,7 @@ from ...network.labels import in_marked_set, representative_ids
 from ...network.multiplex import Ints, Multiplex
 from ..backend import Labelling, WorkLimit
 from . import cores
-from .recursion import k_edge_subgraphs
+from .recursion import split_recursively
 
 
 def peel_and_split(
@@ -18,7 +18,7 @@ def peel_and_split(
 
     Neither operation can divide a feasible set. So a k-edge-connected subgraph in which every
     vertex still has degree d in H is a maximal feasible set. The other subgraphs go through the
-    loop again, all at once. See `Backend.feasible_sets` for the arguments.
+    loop again, all at once. See `connectivity.backend` for the arguments.
     """
     labels = np.full(multiplex.n, -1, np.int32)
     rest = multiplex.with_positional_ids()
@@ -29,7 +29,7 @@ def peel_and_split(
         rest = cores.core(rest, demand.take(rest.ids, axis=1))
 
         # Split: keep only the maximal k-edge-connected subgraphs of G.
-        subgraphs = k_edge_subgraphs(rest.only_g(), demand[0, rest.ids], limit)
+        subgraphs = split_recursively(rest.only_g(), demand[0, rest.ids], limit)
         if subgraphs is None:
             return Labelling(labels, undecided=rest)
         rest, subgraphs = rest.split_by_label(subgraphs), subgraphs[subgraphs >= 0]

@@ -24,6 +24,8 @@ def split_recursively(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | Non
     lost none is k-edge-connected. The recursion is written as a loop in which all open sides are
     split together, which keeps the calls into igraph few and cannot overflow the stack.
     """
+    if special_cases.bridges_suffice(graph, k):
+        return special_cases.components_without_bridges(graph, k, limit)
     labels = np.full(graph.n, -1, np.int32)
     graph = graph.with_positional_ids()
     while graph.n:
@@ -57,17 +59,6 @@ def sides_of_small_cuts(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | N
     if classes is None:  # the capacities have too many digits for igraph's floats
         return contracted.sides_without_tree(limit)
     return contracted.expand(classes)
-
-
-def k_edge_subgraphs(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | None:
-    """Return what `split_recursively` does, by a faster route where k is 1 or 2."""
-    if graph.n == 0:
-        return np.empty(0, np.int32)
-    if not special_cases.bridges_suffice(graph, k):
-        return split_recursively(graph, k, limit)
-    if not limit.charge(graph, passes=1):
-        return None
-    return special_cases.components_without_bridges(graph, k)
 
 
 def _has_cut_edge(graph: Multiplex, sides: Ints) -> Mask:

@@ -52,8 +52,7 @@ class ContractedGraph:
     def shrink_for_tree(self, limit: WorkLimit) -> bool:
         """Contract for as long as that is cheaper than leaving the vertices to the tree.
 
-        The fast rounds come first. They make the Sanremo network 3 times faster, and the
-        ``social`` benchmark with capacities 8 times.
+        The rounds that run in igraph and numpy come first, because they are much cheaper.
         """
         if not limit.charge(self.graph, passes=1):
             return False

@@ -9,6 +9,6 @@ and splits with `contraction`, which hands what it cannot contract to `growth` a
 `cascades` only makes long sequences of small cuts faster. `core_numbers` computes the bounds.
 """
 
-from .kernel_calls import KERNELS, LocalFlowBackend
+from .kernel_calls import KERNELS
 
-__all__ = ["KERNELS", "LocalFlowBackend"]
+__all__ = ["KERNELS"]

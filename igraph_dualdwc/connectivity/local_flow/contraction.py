@@ -99,7 +99,7 @@ def _merge_chains(graph: Adjacency, order: Int32Array, groups: Int32Array) -> No
 
     Moving a vertex of degree 2 to the side of one of its neighbours never makes a cut heavier. So a
     graph that has a cut below 2 still has one afterwards (Padberg and Rinaldi 1990). An adjacency
-    order alone contracts only one edge of a cycle, and this makes a long cycle 3 times faster.
+    order alone contracts only one edge of a cycle in each round.
     """
     indptr, indices = graph.indptr, graph.indices
     previous_vertex = previous_group = new_group = -1

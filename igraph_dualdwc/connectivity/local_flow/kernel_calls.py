@@ -1,4 +1,7 @@
-"""Run the kernels on a multiplex: compiled if they are loaded, and interpreted if they are not."""
+"""Run the kernels on a multiplex: compiled if they are loaded, and interpreted if they are not.
+
+`connectivity.backend` describes the arguments of the two public functions.
+"""
 
 from __future__ import annotations
 
@@ -32,67 +35,63 @@ _MAX_EDGES_WITHOUT_THREAD = 50_000
 _NEVER_STOP = np.zeros(1, np.int32)
 
 
-class LocalFlowBackend:
-    """Implements `Backend` with the kernels of this package."""
+def peel_and_split(
+    multiplex: Multiplex, demand: Ints, within: Ints | None, limit: WorkLimit
+) -> Labelling:
+    """Interpreted kernels stop when the limit is cancelled. Compiled ones always finish."""
+    if within is None:
+        within = _label_by_k(demand[0])
+    g_is_weighted = multiplex.layers[0].w is not None
+    problem = (
+        demand.ravel(),
+        within.astype(np.int32, copy=False),
+        g_is_weighted,
+        multiplex.simple,
+    )
 
-    def feasible_sets(
-        self, multiplex: Multiplex, demand: Ints, within: Ints | None, limit: WorkLimit
-    ) -> Labelling:
-        """Interpreted kernels stop when the limit is cancelled. Compiled ones always finish."""
-        if within is None:
-            within = _label_by_k(demand[0])
-        g_is_weighted = multiplex.layers[0].w is not None
-        problem = (
-            demand.ravel(),
-            within.astype(np.int32, copy=False),
-            g_is_weighted,
-            multiplex.simple,
-        )
+    if KERNELS.compiled:
 
-        if KERNELS.compiled:
+        def run_compiled(stop: StopSignal) -> Labelling:
+            return Labelling(KERNELS.call(feasible_parts, _adjacency(multiplex), *problem, stop))
 
-            def run_compiled(stop: StopSignal) -> Labelling:
-                return Labelling(
-                    KERNELS.call(feasible_parts, _adjacency(multiplex), *problem, stop)
-                )
+        return _run_interruptibly(run_compiled, multiplex)
 
-            return _run_interruptibly(run_compiled, multiplex)
+    was_cancelled = False
 
-        was_cancelled = False
+    def should_stop() -> bool:
+        nonlocal was_cancelled
+        was_cancelled = was_cancelled or limit.is_cancelled()
+        return was_cancelled
 
-        def should_stop() -> bool:
-            nonlocal was_cancelled
-            was_cancelled = was_cancelled or limit.is_cancelled()
-            return was_cancelled
+    labels = interpret(feasible_parts, _adjacency(multiplex), *problem, should_stop)
+    if was_cancelled:
+        return Labelling(np.full(multiplex.n, -1, np.int32), multiplex.with_positional_ids())
+    return Labelling(np.asarray(labels))
 
-        labels = interpret(feasible_parts, _adjacency(multiplex), *problem, should_stop)
-        if was_cancelled:
-            return Labelling(np.full(multiplex.n, -1, np.int32), multiplex.with_positional_ids())
-        return Labelling(np.asarray(labels))
 
-    def core_bounds(self, multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
-        """These bounds are the exact core numbers, since vertices are peeled one at a time."""
-        core_numbers = np.full(multiplex.n, -1, np.int64)
-        members = keep.nonzero()[0].astype(np.int32)
-        if not len(members):
-            return core_numbers
-        first_layer, end_layer, _ = layers.indices(len(multiplex.layers))
-        task = CoreNumberTask(members, demand.ravel(), first_layer, end_layer, core_numbers)
-        state = PeelingState(
-            part=np.where(keep, np.int32(0), np.int32(REMOVED)),
-            slack=np.zeros(demand.size, np.int64),
-            queue=np.empty(multiplex.n, np.int32),
-        )
-
-        def run(stop: StopSignal) -> None:
-            graph = _adjacency(multiplex)
-            if len(graph.data):
-                KERNELS.call(weighted_core_numbers, graph, state, task, _common_units(multiplex))
-            else:
-                KERNELS.call(unweighted_core_numbers, graph, state, task)
-
-        _run_interruptibly(run, multiplex)
+def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -> Ints:
+    """These bounds are the exact core numbers, since vertices are peeled one at a time."""
+    core_numbers = np.full(multiplex.n, -1, np.int64)
+    members = keep.nonzero()[0].astype(np.int32)
+    if not len(members):
         return core_numbers
+    first_layer, end_layer, _ = layers.indices(len(multiplex.layers))
+    task = CoreNumberTask(members, demand.ravel(), first_layer, end_layer, core_numbers)
+    state = PeelingState(
+        part=np.where(keep, np.int32(0), np.int32(REMOVED)),
+        slack=np.zeros(demand.size, np.int64),
+        queue=np.empty(multiplex.n, np.int32),
+    )
+
+    def run(stop: StopSignal) -> None:
+        graph = _adjacency(multiplex)
+        if len(graph.data):
+            KERNELS.call(weighted_core_numbers, graph, state, task, _common_units(multiplex))
+        else:
+            KERNELS.call(unweighted_core_numbers, graph, state, task)
+
+    _run_interruptibly(run, multiplex)
+    return core_numbers
 
 
 def _label_by_k(k: Ints) -> Ints:
