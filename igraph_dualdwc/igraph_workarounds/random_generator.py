@@ -8,10 +8,11 @@ Needed by: every igraph up to 1.0.0. This module can go when ``community_leiden`
 
 from __future__ import annotations
 
-import contextlib
+import operator
 import random
 import threading
-from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 import igraph as ig
 
@@ -19,15 +20,23 @@ import igraph as ig
 _GENERATOR_LOCK = threading.Lock()
 
 
-@contextlib.contextmanager
-def igraph_draws_from(generator: random.Random) -> Iterator[None]:
-    """Give igraph this generator, and afterwards its default one, whose state is not touched.
+def call_with_generator(generator: random.Random | None, call: partial[Any]) -> Any:
+    """Make a call to one of igraph's C functions, which draws from this generator.
 
-    igraph cannot say which generator it had before, so one that the user installed is not restored.
+    Afterwards igraph has its default generator, whose state is not touched. igraph cannot say which
+    generator it had before, so one that the user installed is not restored. With None, the call
+    draws from igraph's current generator, which stays installed.
     """
+    if generator is None:
+        return call()
+    install = partial(ig.set_random_number_generator, generator)
+    restore = partial(ig.set_random_number_generator, random)
     with _GENERATOR_LOCK:
         try:
-            ig.set_random_number_generator(generator)
-            yield
-        finally:
-            ig.set_random_number_generator(random)
+            # Python switches threads only while it runs Python code, and there is none in or
+            # between these three steps. So no other thread can draw from our generator.
+            _, result, _ = map(operator.methodcaller("__call__"), (install, call, restore))
+        except BaseException:
+            restore()
+            raise
+    return result

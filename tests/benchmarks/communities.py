@@ -144,7 +144,7 @@ def first_corrections(count):
         return community
 
     replacements = [
-        ("_sizes_by_strength", lambda n, edges, resolution: partition._equal_sizes(n, resolution)),
+        ("_sizes_by_strength", lambda n, edges, resolution: partition.potts_sizes(n, resolution)),
         ("_drop_weak_members", unchanged),
         ("_restore_scattered", unchanged),
     ]

@@ -1,45 +1,65 @@
-"""Run igraph's Leiden algorithm on the constant Potts model, with a seed of our own."""
+"""Run igraph's Leiden algorithm on the constant Potts model or on modularity."""
 
 from __future__ import annotations
 
+import functools
+import math
 import random
 
+import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ...igraph_workarounds.random_generator import igraph_draws_from
+from ...igraph_workarounds.random_generator import call_with_generator
 from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Edges, Ints
 
-# One run looks at each edge about this many times.
+# One iteration looks at each edge about this many times.
 _STEPS_PER_EDGE = 50
 
 
 class Leiden:
     """Partitions of one weighted graph. The same edges in the same order give the same results.
 
-    igraph is used here because leidenalg takes 20 to 30 times as long.
+    Without a seed, it draws from igraph's current generator. igraph is used here because it is
+    much faster than leidenalg.
     """
 
-    def __init__(self, n: int, edges: Edges, seed: int) -> None:
+    def __init__(self, n: int, edges: Edges, seed: int | None) -> None:
         self._graph, self._weights = edges.to_igraph(n), edges.weights.tolist()
-        self._generator = random.Random(seed)
+        self._generator = None if seed is None else random.Random(seed)
 
-    def partition(self, sizes: NDArray[np.float64]) -> Ints:
+    def partition(self, sizes: NDArray[np.float64], iterations: int = 1) -> Ints:
         """Return each vertex's community, numbered from 0.
 
         Each pair of vertices u, v in one community adds ``weight(u, v) - sizes[u] * sizes[v]`` to
         the quality that is maximised, so the resolution is part of the sizes.
         """
-        with (
-            defer_signals(steps=_STEPS_PER_EDGE * self._graph.ecount()),
-            igraph_draws_from(self._generator),
-        ):
-            clustering = self._graph.community_leiden(
-                objective_function="CPM",
-                weights=self._weights,
-                node_weights=sizes.tolist(),
-                resolution=1,
-                n_iterations=1,  # a second one hardly changes the scores against known groups
-            )
-        return np.array(clustering.membership, np.int32)
+        optimise = functools.partial(
+            ig.GraphBase.community_leiden,  # Graph's own method is Python code around this one
+            self._graph,
+            edge_weights=self._weights,
+            node_weights=sizes.tolist(),
+            resolution=1,
+            normalize_resolution=False,
+            n_iterations=iterations,
+        )
+        with defer_signals(steps=_STEPS_PER_EDGE * iterations * self._graph.ecount()):
+            membership, _ = call_with_generator(self._generator, optimise)
+        return np.array(membership, np.int32)
+
+
+def potts_sizes(n: int, resolution: float) -> NDArray[np.float64]:
+    """Return the sizes of the plain constant Potts model, whose product is the resolution.
+
+    A vertex's *size* is its entry in igraph's ``node_weights``. Two vertices raise the quality by
+    being in one community if the weight of their edge is above the product of their sizes.
+    """
+    return np.full(n, math.sqrt(resolution))
+
+
+def modularity_sizes(n: int, edges: Edges) -> NDArray[np.float64]:
+    """Return the sizes whose product is an edge's expected weight in the configuration model."""
+    strength = edges.strengths(n)
+    sizes: NDArray[np.float64] = strength / math.sqrt(strength.sum())
+    return sizes

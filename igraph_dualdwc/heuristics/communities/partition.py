@@ -1,22 +1,27 @@
-"""The communities of a multiplex: Leiden on the mean of its layers, with three corrections.
+"""The communities of a multiplex: Leiden on the mean of its layers.
+
+Modularity is optimised as it is. The constant Potts model gets three corrections:
 
 1. The resolution is raised for vertices with many edges, and lowered for those with few.
 2. Members that only just belong to their community are left out.
 3. Communities of hubs that the first correction has scattered are brought back.
 
-``docs/several-sets.rst`` says what they gain.
+``docs/validation.rst`` says what they gain.
 """
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...network.multiplex import Edges, Ints
-from .leiden import Leiden
+from .leiden import Leiden, modularity_sizes, potts_sizes
+
+#: The resolution of the constant Potts model, or the word that asks for modularity instead.
+Resolution = float | Literal["modularity"]
 
 # Weights are rounded to multiples of this, a power of two. Their sums are then exact, so the order
 # of the layers and edges cannot change them.
@@ -26,25 +31,46 @@ _MAX_RESOLUTION = 0.999
 # Smaller scattered communities are mostly a hub with a few accidental neighbours. The first
 # correction is meant to remove those.
 _MIN_RESTORED_SIZE = 6
+# Further iterations improve the large communities of modularity. They hardly change small, dense
+# ones, so the constant Potts model gets only one.
+_MODULARITY_ITERATIONS = 3
+# With fewer edges than this, a network fits in the processor's cache in any order.
+_MIN_EDGES_TO_REORDER = 200_000
 
 
-def find_communities(layers: Sequence[Edges], rank: Ints, resolution: float, seed: int) -> Ints:
+def find_communities(
+    layers: Sequence[Edges], rank: Ints, resolution: Resolution, seed: int | None
+) -> Ints:
     """Return each vertex's community, numbered from 0. A left-out vertex gets its own number.
 
-    The weights of the layers, if they have any, are between 0 and 1. The search renumbers vertex v
-    as ``rank[v]``, so its result depends on the ranks and the seed, but not on the ids.
+    The weights of the layers, if they have any, are between 0 and 1. The search numbers the
+    vertices by `search_order`, so its result depends on the ranks and the seed, but not on the ids.
     """
-    n, resolution = len(rank), min(resolution, _MAX_RESOLUTION)
-    edges = _mean_of_layers(layers, rank)
+    n, rank = len(rank), search_order(layers, rank)
+    edges = mean_of_layers(layers, rank)
     if edges.size == 0:
         return rank
     leiden = Leiden(n, edges, seed)
+    if resolution == "modularity":
+        return leiden.partition(modularity_sizes(n, edges), _MODULARITY_ITERATIONS)[rank]
+    resolution = min(resolution, _MAX_RESOLUTION)
     community = leiden.partition(_sizes_by_strength(n, edges, resolution))
     community = _drop_weak_members(edges, community, resolution)
     return _restore_scattered(leiden, edges, community, resolution)[rank]
 
 
-def _mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
+def search_order(layers: Sequence[Edges], rank: Ints) -> Ints:
+    """Return each vertex's number in the search: by degree in a large network, and then by rank.
+
+    Most edges end at a hub, so Leiden is faster if the hubs lie together in memory.
+    """
+    if sum(layer.size for layer in layers) < _MIN_EDGES_TO_REORDER:
+        return rank
+    degree = np.sum([layer.degrees(len(rank)) for layer in layers], axis=0)
+    return np.argsort(np.lexsort((rank, -degree))).astype(np.int32)
+
+
+def mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
     """Return the sorted edges of the mean of the layers, with vertex v renumbered as its rank."""
     edges = Edges.concatenate([Edges(layer.u, layer.v, layer.weights) for layer in layers])
     weights = np.rint(edges.weights / len(layers) / _WEIGHT_PRECISION) * _WEIGHT_PRECISION
@@ -52,17 +78,8 @@ def _mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
     return mean.where(mean.weights > 0)
 
 
-def _equal_sizes(n: int, resolution: float) -> NDArray[np.float64]:
-    """Return the sizes of the plain constant Potts model, whose product is the resolution.
-
-    A vertex's *size* is its entry in igraph's ``node_weights``. Two vertices raise the quality by
-    being in one community if the weight of their edge is above the product of their sizes.
-    """
-    return np.full(n, math.sqrt(resolution))
-
-
 def _sizes_by_strength(n: int, edges: Edges, resolution: float) -> NDArray[np.float64]:
-    """Return sizes that ask more of hubs than `_equal_sizes` does.
+    """Return sizes that ask more of hubs than `potts_sizes` does.
 
     An edge to a hub is weaker evidence than an edge between two vertices that have few others.
     So a size grows with the vertex's strength, by less than half either way. The range narrows as
@@ -71,7 +88,7 @@ def _sizes_by_strength(n: int, edges: Edges, resolution: float) -> NDArray[np.fl
     strength = edges.strengths(n)
     mean_strength = strength.sum() / np.count_nonzero(strength)
     excess = (strength - mean_strength) / (strength + mean_strength)  # between -1 and 1
-    sizes: NDArray[np.float64] = _equal_sizes(n, resolution) * (1 + excess * (1 - resolution) / 2)
+    sizes: NDArray[np.float64] = potts_sizes(n, resolution) * (1 + excess * (1 - resolution) / 2)
     return sizes
 
 
@@ -105,7 +122,7 @@ def _restore_scattered(leiden: Leiden, edges: Edges, community: Ints, resolution
     with at most one of the others.
     """
     n = len(community)
-    plain = leiden.partition(_equal_sizes(n, resolution))
+    plain = leiden.partition(potts_sizes(n, resolution))
     plain = _drop_weak_members(edges, plain, resolution)
     _, piece, piece_size = np.unique(
         plain.astype(np.int64) * n + community, return_inverse=True, return_counts=True
