@@ -7,14 +7,16 @@ import itertools
 import re
 from array import array
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
 from ...network.multiplex import Ints
+from ..source.files import Source
 from ..source.text import Text, lines_of, words
 from ..tables.cells import SPREADSHEET_ERRORS, is_number
 from ..tables.columns import Column
-from ..tables.grids import SAMPLE_ROWS, ColumnRequest, Grid, Rows, not_blank
+from ..tables.grids import MAX_TITLE_ROWS, SAMPLE_ROWS, ColumnRequest, Grid, Rows, not_blank
 from ..tables.headers import endpoint_columns
 from . import bulk
 
@@ -23,7 +25,12 @@ _DELIMITERS = "\t;,|"
 _QUOTED = re.compile(r'"[^"]*"')
 # Spaces between fields, or two tabs in a row, in text whose columns were lined up by eye.
 _LOOSELY_SPACED = re.compile(r"\S +\S|\t\t")
-_HASHTAG_AFTER_FIRST_FIELD = re.compile(r"[\s,;|]#\w")
+# Excel lets the first line state the delimiter.
+_STATED_DELIMITER = re.compile(r'"?sep=([\t;,|])"?')
+_COMMENT_MARKS = "#", "%", "//"
+_ERROR_WORDS = "|".join(re.escape(error.removeprefix("#")) for error in SPREADSHEET_ERRORS)
+# A word behind a #, other than a spreadsheet's error or a colour such as #ff0000.
+_HASHTAG = re.compile(rf"#(?!{_ERROR_WORDS}|(?:[\da-fA-F]{{2}}){{3,4}}$)\w")
 
 #: Runs of whole lines, each with the number of its first line.
 Blocks = Iterator[tuple[int, str]]
@@ -39,11 +46,28 @@ class DelimitedGrid(Grid):
         self.text = text
         self.source = text.source
         head = [line.strip() for line in text.head.split("\n")[: 2 * SAMPLE_ROWS] if line.strip()]
-        data_lines = [line for line in head if not line.startswith(("#", "%", "//"))]
-        self.delimiter = _detect_delimiter(data_lines) if delimiter == "detect" else delimiter
-        self._comment = _comment_pattern(data_lines)
+        self._data_lines = [line for line in head if not line.startswith(_COMMENT_MARKS)]
+        self.delimiter = (
+            _detect_delimiter(self.source, self._data_lines) if delimiter == "detect" else delimiter
+        )
+        # A # begins no comment in a spreadsheet's error, nor before a word if names are hashtags.
+        exceptions = r"\w" if self._has_hashtags(head) else _ERROR_WORDS
+        self._comment = re.compile(rf"\s*(?:%|//|\x1a|#(?!{exceptions}))")
         self._leading_comments = list(itertools.takewhile(self._comment.match, head))
-        self._first_data_line = next(itertools.filterfalse(self._comment.match, head), None)
+
+    def _has_hashtags(self, head: list[str]) -> bool:
+        """Return whether a later field of some row is a hashtag, so that the first may be one."""
+        rows = (_split_roughly(line, self.delimiter) for line in self._data_lines if "#" in line)
+        columns = itertools.zip_longest(*rows, fillvalue="")
+        has_hashtag = [any(map(_HASHTAG.match, column)) for column in columns]
+        # Beyond the second column, the hashtags may be remarks and not vertices.
+        if any(has_hashtag) and not any(has_hashtag[:2]) and any(map(_HASHTAG.match, head)):
+            self.source.note(
+                "lines that begin with # were taken as rows, since other cells begin so too; if "
+                "they are comments, put a space after the #",
+                guess=True,
+            )
+        return any(has_hashtag)
 
     def leading_comments(self) -> list[list[str]]:
         lines = (line.lstrip("#%/ \t") for line in self._leading_comments)
@@ -134,50 +158,53 @@ class DelimitedGrid(Grid):
 
     def _is_comment(self, line: str) -> bool:
         """Return whether the line is a comment, and warn if it could be a row as well."""
-        if not self._comment.match(line):
-            return False
-        # Below the first row, "#tag,x" may well be a row whose first vertex is a hashtag.
-        may_be_hashtag = re.match(r"\s*#\w", line) and line.strip() not in self._leading_comments
-        if may_be_hashtag and self._is_as_wide_as_first_row(line):
+        comment = self._comment.match(line)
+        if comment and self._could_be_row(line.strip(), line[comment.end() :]):
             self.source.note(
-                "rows that begin with # were skipped as comments; if that begins a name, put "
-                "the name in double quotes",
+                f"rows that begin with {comment[0].strip()} were skipped as comments; if that "
+                "begins a name, put the name in double quotes",
                 guess=True,
             )
-        return True
+        return comment is not None
 
-    def _is_as_wide_as_first_row(self, line: str) -> bool:
-        first_row = self._first_data_line or line
-        return len(line.split(self.delimiter)) == len(first_row.split(self.delimiter))
+    def _could_be_row(self, comment: str, after_mark: str) -> bool:
+        """Return whether a comment may be a row whose first name is like ``%fat`` or ``#tag``."""
+        fields = _split_roughly(comment, self.delimiter)
+        widths, values = self._widths_and_values
+        if len(fields) not in widths or endpoint_columns(fields):
+            return False
+        begins_a_word = after_mark[:1].isalnum()
+        if begins_a_word and comment not in self._leading_comments:
+            return True
+        # Prose is common at the top and after a space, so there a known name has to occur too.
+        is_one_name = begins_a_word or self.delimiter is not None or fields[0] in values
+        return is_one_name and not values.isdisjoint(fields)
+
+    @cached_property
+    def _widths_and_values(self) -> tuple[set[int], set[str]]:
+        """The numbers of fields in the first rows other than titles, and the fields themselves."""
+        rows = [_split_roughly(line, self.delimiter) for line in self._data_lines]
+        widths = set(map(len, rows))
+        return widths - {1} or widths, set(itertools.chain.from_iterable(rows)) - {""}
 
 
-def _comment_pattern(data_lines: list[str]) -> re.Pattern[str]:
-    """Return a pattern for the start of a comment: ``%``, ``//``, DOS's end of file, or ``#``.
-
-    A ``#`` begins no comment in a spreadsheet's error such as ``#N/A``. Nor does it before a word,
-    if other rows show that the vertices are hashtags.
-    """
-    if any(_HASHTAG_AFTER_FIRST_FIELD.search(line) for line in data_lines):
-        exceptions = r"\w"
-    else:
-        exceptions = "|".join(re.escape(error.removeprefix("#")) for error in SPREADSHEET_ERRORS)
-    return re.compile(rf"\s*(?:%|//|\x1a|#(?!{exceptions}))")
+def _split_roughly(line: str, delimiter: str | None) -> list[str]:
+    """Return the fields of a line, with a placeholder for any text in quotes."""
+    return [field.strip() for field in _QUOTED.sub('""', line).split(delimiter)]
 
 
-def _detect_delimiter(lines: list[str]) -> str | None:
+def _detect_delimiter(source: Source, lines: list[str]) -> str | None:
     """Return the delimiter of these first lines of data, or None for white space."""
-    # Excel lets the first line state the delimiter.
-    if lines and (stated := re.fullmatch(r'"?sep=(.)"?', lines[0])) and stated[1] in _DELIMITERS:
+    if lines and (stated := _STATED_DELIMITER.fullmatch(lines[0])):
         return stated[1]
     unquoted = [_QUOTED.sub("q", line) for line in lines]
-    candidates = []
-    for delimiter in _DELIMITERS:
-        line_count = sum(delimiter in line for line in unquoted)
-        if line_count and 2 * line_count >= len(lines):
-            candidates.append(delimiter)
-
+    candidates = [
+        delimiter
+        for delimiter in _DELIMITERS
+        if 2 * sum(delimiter in line for line in unquoted) >= len(lines) > 0
+    ]
     for delimiter in candidates:
-        if any(endpoint_columns(line.split(delimiter)) for line in lines[:20]):
+        if any(endpoint_columns(line.split(delimiter)) for line in lines[:MAX_TITLE_ROWS]):
             return delimiter
 
     body = unquoted[len(unquoted) // 2 :]  # the first half may be a preamble
@@ -188,8 +215,44 @@ def _detect_delimiter(lines: list[str]) -> str | None:
             return None
         if delimiter == "," and all(_has_only_decimal_commas(line) for line in body):
             return None
-        return delimiter
+        return _unless_inside_cells(source, delimiter, unquoted)
     return None
+
+
+def _unless_inside_cells(source: Source, delimiter: str, lines: list[str]) -> str | None:
+    """Return the ``delimiter``, or another if this one only separates the items within a cell.
+
+    The other has to split the rows evenly, together with a line that lacks the delimiter, such as
+    a header. If no line lacks it, both readings may fit, and the user is warned.
+    """
+    rows = [line for line in lines if delimiter in line]
+    others = [line for line in lines if delimiter not in line]
+    for rival in ";", ",", "|", None:
+        if rival == delimiter or not any(_could_split(row, rival, delimiter) for row in rows):
+            continue
+        width, *other_widths = {len(row.split(rival)) for row in rows}
+        if other_widths:
+            continue
+        fitting = [fields for line in others if len(fields := line.split(rival)) == width]
+        # Any title has spaces, so with those only a known header counts.
+        if fitting and (rival or any(map(endpoint_columns, fitting))):
+            return rival
+        if delimiter != "\t":
+            source.note(
+                f"the rows were split at {delimiter!r}, but {rival or ' '!r} splits them evenly "
+                f"too; if that is right, add a header, and if not, put the cells with "
+                f"{delimiter!r} in double quotes",
+                guess=True,
+            )
+    return delimiter
+
+
+def _could_split(row: str, rival: str | None, delimiter: str) -> bool:
+    """Return whether ``rival`` occurs in a row other than as it does within numbers and names."""
+    fields = row.split(delimiter)
+    if rival == ",":  # It is neither 0,5 nor "Lee, Ann".
+        return any(re.search(r",\S|,.*,", field) and not is_number(field) for field in fields)
+    return len(row.split(rival)) == len(fields[0].split(rival)) > 2
 
 
 def _is_loosely_spaced_numbers(lines: list[str]) -> bool:

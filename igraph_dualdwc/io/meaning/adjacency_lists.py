@@ -12,7 +12,7 @@ from ...runtime.caller_syntax import option
 from ..source.files import Source
 from ..tables import headers
 from ..tables.cells import are_ids, in_natural_order, is_missing, is_number, number
-from ..tables.grids import Grid, Row
+from ..tables.grids import MAX_TITLE_ROWS, Grid, Row
 from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
 from . import preamble, side_files
 
@@ -80,7 +80,7 @@ def _find_numbered_header(grid: Grid, rows: list[Row]) -> int | None:
     """Return the index of a header such as ``name,friend1,friend2``, which may be below a title."""
     if grid.header is False:
         return None
-    for index, candidate in enumerate(rows[: preamble.MAX_TITLE_ROWS]):
+    for index, candidate in enumerate(rows[:MAX_TITLE_ROWS]):
         fields = candidate.fields
         if not any(map(headers.are_numbered, itertools.pairwise(fields[1:]))):
             continue

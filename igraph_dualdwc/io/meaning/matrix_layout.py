@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from ..tables import cells
 from ..tables.cells import is_number
-from ..tables.grids import CroppedGrid, Grid, Row
-from . import preamble
+from ..tables.grids import MAX_TITLE_ROWS, CroppedGrid, Grid, Row
 from .names import label_key
 
 # A band is a row or column of categories outside the labels. This many may be left of the rows.
@@ -76,7 +75,7 @@ def is_gap(cell: str) -> bool:
 def without_bands(grid: Grid) -> Grid:
     """Return the grid without any categories that stand above or left of a matrix's labels."""
     sample = grid.sample
-    for index, (line, top) in enumerate(sample[: preamble.MAX_TITLE_ROWS]):
+    for index, (line, top) in enumerate(sample[:MAX_TITLE_ROWS]):
         for corner in range(min(_MOST_BANDS + 1, len(top) - 3)):
             column_labels = top[corner + 1 :]
             rows_below = sample[index + 1 : index + 1 + len(column_labels)]
@@ -102,7 +101,7 @@ def find_labelled_layout(grid: Grid) -> Layout | None:
     if grid.header is False:
         return None
     sample = grid.sample
-    for index, header in enumerate(sample[: preamble.MAX_TITLE_ROWS]):
+    for index, header in enumerate(sample[:MAX_TITLE_ROWS]):
         if is_number(header.fields[0]):
             continue
         below = sample[index + 1 :]

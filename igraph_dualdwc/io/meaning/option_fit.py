@@ -11,7 +11,7 @@ from typing import Any
 
 from ...runtime.caller_syntax import option
 from ..tables import headers
-from ..tables.grids import Grid
+from ..tables.grids import MAX_TITLE_ROWS, Grid
 from . import matrix_grids, preamble
 from .columns_option import find_heading, fitting_items, named_headings, parse_items
 from .matrix_layout import find_labelled_layout, without_bands
@@ -99,7 +99,7 @@ def _best_header(grid: Grid) -> list[str]:
     def headings_in(fields: list[str]) -> int:
         return sum(find_heading(fields, heading) is not None for heading in headings)
 
-    rows = [row.fields for row in grid.sample[: preamble.MAX_TITLE_ROWS]]
+    rows = [row.fields for row in grid.sample[:MAX_TITLE_ROWS]]
     best = max([*grid.leading_comments(), *rows], key=headings_in)
     return best if headings_in(best) else []
 

@@ -12,10 +12,9 @@ from ..source.files import Source
 from ..tables import headers
 from ..tables.cells import is_id, is_number, says_no
 from ..tables.columns import Column
-from ..tables.grids import Grid, Row
+from ..tables.grids import MAX_TITLE_ROWS, Grid, Row
 from .columns_option import heading_key, named_headings, parse_items
 
-MAX_TITLE_ROWS = 20
 SKIP_FIRST_ROW = Advice("To skip it", "header", True)
 _KEEP_FIRST_ROW = Advice("To keep it", "header", False)
 

@@ -24,6 +24,8 @@ from .parsed import UNNAMED
 
 #: The number of rows at the top of a grid from which its structure is inferred.
 SAMPLE_ROWS = 200
+#: A header is looked for in this many rows.
+MAX_TITLE_ROWS = 20
 #: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
 WIDEST_EDGE_LIST = 5
 # The sample of a very wide grid ends once it has this many cells and this many rows.
