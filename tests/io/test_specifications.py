@@ -74,6 +74,10 @@ def test_what_is_valid(write, content, expected):
         ("dl n=2 format=el1\ndata:\n1 3", "line 3: .*not among"),
         (ABC + '3 "d"\n*Edges\n1 2', "line 5: .*two labels"),
         (ABC + "*Matrix\n0 1 0\n1 0 1\n", "6 values"),
+        (ABC + "*Edges\n0 1\n1 2", "line 6: vertex 0 is not among"),
+        (ABC + "*Arcslist\n1 2 0", "line 6: vertex 0 is not among"),
+        ("*Vertices 2\n0 a\n1 b\n*Edges\n1 2", "line 5: vertex 2 is not among"),
+        ("*Vertices 2\n0 a\n1 b\n*Matrix\n0 0\n0 0", "counts from 1"),
         (ABC + "*Edges\n1 2 1x\n", "line 6: .*not a number"),
         (ABC + '*Edges :1 "x"\n1 2\n*Arcs :1 "y"\n', "two names"),
         ("#TYPE\nmultiplx\n#EDGES\na,b,x\n", "multiplex or multilayer"),
@@ -95,6 +99,7 @@ def test_what_is_not(write, content, cause):
     ("content", "cause"),
     [
         (ABC + "*Edges\n1 2 1 [1-5]\n", "spans of time"),
+        ("*Vertices 3\n*Edges\n0 1\n2 3\n", "Pajek counts from 1"),
         ("#LAYERS\nwork,UNDIRECTED\n#EDGES\na,b,wrok\n", "#LAYERS lacks"),
         (graphml('<edge source="a" target="z"/>'), "no declared node"),
         ("from,to\na,b\n#tag,b\n", "skipped as comments"),

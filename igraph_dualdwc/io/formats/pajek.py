@@ -269,6 +269,8 @@ class _PajekNetwork:
             raise self._source.error(
                 f"the row does not fit a matrix of {row_count} by {column_count}", line
             )
+        if "0" in self._listed_vertices:
+            raise self._source.error("a *Matrix counts from 1, but *Vertices lists a 0", line)
         self._entry_count += len(fields)
         self._builder.layers.setdefault(self._relation, "")
         u = row + 1
@@ -296,10 +298,17 @@ class _PajekNetwork:
         vertex_number = int(written)
         vertex = str(vertex_number)
         # Infomap's numbers need not run from 1 to n, but then *Vertices lists them.
-        is_too_high = self.vertex_count and vertex_number > self.vertex_count
-        if is_too_high and vertex not in self._listed_vertices and self._section != "vertices":
-            raise self._source.error(
-                f"vertex {vertex} is not among the {self.vertex_count} declared", line
+        count, listed = self.vertex_count, self._listed_vertices
+        if not count or vertex in listed or self._section == "vertices":
+            return vertex
+        highest = count - 1 if "0" in listed else count
+        if vertex_number > highest or len(listed) >= count:
+            raise self._source.error(f"vertex {vertex} is not among the {count} declared", line)
+        if vertex_number == 0:
+            self._source.note(
+                "an edge ends in vertex 0, though Pajek counts from 1; if 0 stands for no vertex, "
+                "delete it, and otherwise list it under *Vertices",
+                guess=True,
             )
         return vertex
 
