@@ -56,6 +56,14 @@ def test_frames_of_adjacencies():
     assert read(pandas.DataFrame(ring + ring.T))["frame"].degree() == [2] * 300
 
 
+def test_sorting_one_axis_of_a_frame_keeps_its_edges():
+    frame, order = pandas.DataFrame(WORK), [2, 0, 1]
+    for given in frame.iloc[order], frame[::-1], frame[order], frame.iloc[order, order]:
+        assert spelled(given) == {"frame": "0-1 1-2"}
+    assert spelled(pandas.DataFrame(WORK, index=order)) == {"frame": "0-1 0-2"}
+    assert spelled(pandas.DataFrame([[5, 6], [6, 7]])[::-1]) == {"frame": "5-6 6-7"}
+
+
 def test_parquet(tmp_path):
     pytest.importorskip("pyarrow")
     path = tmp_path / "net.parquet"

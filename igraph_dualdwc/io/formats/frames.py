@@ -99,11 +99,26 @@ def of_frame(source: Source, frame: Any) -> ColumnarGrid:
     """Return a DataFrame as a grid. A pandas index that holds labels becomes its first columns."""
     header: list[str] | None
     if hasattr(frame, "iloc"):
-        header, all_series = _pandas_columns(frame)
+        header, all_series = _pandas_columns(_with_rows_in_column_order(frame))
     else:
         header, all_series = [as_text(label) for label in frame.columns], frame.get_columns()
     readers: list[ColumnReader] = [partial(_series_cells, series) for series in all_series]
     return ColumnarGrid(source, "DataFrame", header, readers)
+
+
+def _with_rows_in_column_order(frame: Any) -> Any:
+    """Undo a sorting of one axis of a square DataFrame whose labels are pandas's own numbers.
+
+    If the frame is symmetric as it stands, the labels of that axis are meant for both.
+    """
+    rows, columns = frame.index, frame.columns
+    if len(rows) != len(columns) or is_unlabelled(rows) == is_unlabelled(columns):
+        return frame
+    cells = frame.to_numpy()
+    is_symmetric = cells.dtype.kind in "biuf" and np.allclose(cells, cells.T, equal_nan=True)
+    if is_symmetric or set(rows) != set(columns):
+        return frame
+    return frame.loc[columns].set_axis(columns)
 
 
 def _pandas_columns(frame: Any) -> tuple[list[str] | None, list[Any]]:
@@ -183,7 +198,7 @@ def read_parquet(source: Source) -> list[ColumnarGrid]:
             continue
         if _range_holds_labels(index["name"], index["start"], header, row_count):
             ids = index["start"] + index["step"] * np.arange(row_count, dtype=np.int64)
-            if header == [str(position) for position in range(row_count)]:
+            if header == list(map(str, range(row_count))) and set(ids) != set(range(row_count)):
                 header = [str(label) for label in ids]  # a matrix with labels on its rows only
             header.insert(0, as_text(index["name"]))
             readers.insert(0, partial(_array_cells, ids))
