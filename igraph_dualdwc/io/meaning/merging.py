@@ -13,6 +13,7 @@ from ...network.adapters import PlainGraph
 from ...network.align import unique_column_name
 from ...network.multiplex import Edges, Ints
 from ...runtime.caller_syntax import option
+from ...runtime.listing import listed
 from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables.parsed import UNNAMED
@@ -225,7 +226,9 @@ def _layer_names(file: ParsedFile, one_of_several: bool) -> list[_LayerName]:
         if len(layers) > 1:
             raise source.error(
                 f"it holds {len(layers)} layers, but with several files each is one layer; read "
-                f"it alone, or merge its layers by leaving the layer out of {columns_pattern()}"
+                f"it alone, choose among {listed([layer.name for layer in layers])} with "
+                f"{option('only')}, or merge its layers by leaving the layer out of "
+                f"{columns_pattern()}"
             )
         return [_LayerName(default, default)]
     # Two parts may have the same name. Their layers are then told apart by their positions.
