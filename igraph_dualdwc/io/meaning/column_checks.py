@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..tables import cells
+from ..tables import cells, headers
 from ..tables.columns import Column
 
 #: With fewer rows or values than this, the way in which they are distributed is no evidence.
@@ -29,6 +29,11 @@ def objection_to_layer(layer: Column, *others: Column) -> str:
     return ""
 
 
+def has_few_rows_each(layer: Column) -> bool:
+    """Return whether a column has many values, each with fewer rows than there are values."""
+    return len(layer) >= ENOUGH and len(layer) ** 2 > len(layer.codes)
+
+
 def _is_other_name_for(names: Column, ids: Column) -> bool:
     """Return whether two columns correspond nearly one to one, as gene symbols and their ids do.
 
@@ -47,6 +52,13 @@ def distinct_rows(*columns: Column) -> int:
         keys = keys * len(column) + column.codes
     keys.sort()
     return int(np.count_nonzero(keys[1:] != keys[:-1])) + 1
+
+
+def holds_inverse_measure(heading: str, column: Column) -> bool:
+    """Return whether a column holds p-values or distances, whose zeros are the strongest pairs."""
+    # A heading such as fdr_pass may stand above the yes and no of a test.
+    names_a_number = any(word in heading.lower() for word in ("val", "adj"))
+    return headers.is_inverse_measure(heading) and (names_a_number or not is_yes_or_no(column))
 
 
 def means_no(value: str) -> bool:

@@ -7,14 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ...network.multiplex import Ints, Mask
+from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import headers
-from ..tables.cells import are_ids, in_natural_order
+from ..tables.cells import are_ids, in_natural_order, numbers
 from ..tables.columns import Column
 from ..tables.grids import ADJLIST_ADVICE, ColumnRequest, Grid, Row
 from ..tables.parsed import EdgeTable, Roles
 from . import missing_ends, names, preamble, role_guessing, roles, side_files, unused_columns
 from .column_messages import ask_for_columns
+from .columns_option import named_headings
 from .preamble import Counts, Preamble
 from .side_files import Declarations
 
@@ -45,7 +47,7 @@ def read(grid: Grid) -> EdgeTable:
         raise source.error("the file has a header but no edges")
     header = top.header or []
     has_headings = not are_ids(header)
-    if has_headings and _has_row_names(header, sample):
+    if has_headings and _has_row_names(source, header, sample):
         header = ["", *header]
     first_values = preamble.values_by_column(sample, len(header))
     layer_labels = side_files.declarations(grid, "layers").labels
@@ -145,20 +147,31 @@ def _inferred_roles(grid: Grid, body: _Body, header: list[str], layer_ids: set[s
     )
 
 
-def _has_row_names(header: list[str], sample: list[Row]) -> bool:
+def _has_row_names(source: Source, header: list[str], sample: list[Row]) -> bool:
     """Return whether the rows begin with a name or number that has no heading, as R writes them."""
     rows = [row.fields for row in sample if len(row.fields) == len(header) + 1]
     row_names = {fields[0] for fields in rows}
     if len(row_names) < len(sample):
         return False
-    if are_ids(list(row_names)):
-        return True
     # The extra column could also be one of weights at the end. Then the first column would share
     # vertices with the second, and the third would differ from the second in kind.
     end_columns = headers.endpoint_columns(header) or ()
     ends = [[fields[column + 1] for fields in rows] for column in end_columns]
+    if any((numbers(end) % 1 > 0).any() for end in ends):
+        return False
+    are_numbered = are_ids(list(row_names))
     are_of_one_kind = len(set(map(are_ids, ends))) == 1
-    return are_of_one_kind and all(map(row_names.isdisjoint, ends))
+    if not (are_numbered or (are_of_one_kind and all(map(row_names.isdisjoint, ends)))):
+        return False
+    is_by_position = source.options.columns and not named_headings(source)
+    could_be_ends = are_numbered == are_ids([fields[1] for fields in rows])
+    if could_be_ends and (are_numbered or set(ends[0]).isdisjoint(ends[1])) and not is_by_position:
+        source.note(
+            "the rows have one field more than the header, and the first was taken as the row's "
+            "name, as R writes it; to be sure, give that column or the last one a heading",
+            guess=True,
+        )
+    return True
 
 
 def _read_with_header(grid: Grid, top: Preamble, assigned: Roles, spare: list[int]) -> _Body:

@@ -18,7 +18,13 @@ from ..tables import headers
 from ..tables.columns import Column
 from ..tables.grids import ADJLIST_ADVICE
 from ..tables.parsed import Roles
-from .column_checks import ENOUGH, distinct_rows, objection_to_layer
+from .column_checks import (
+    ENOUGH,
+    distinct_rows,
+    has_few_rows_each,
+    holds_inverse_measure,
+    objection_to_layer,
+)
 from .column_messages import ask_for_columns
 
 # The layouts, named by their columns in order: U and V are the two ends of an edge.
@@ -77,6 +83,10 @@ def guess_roles(
         if (row := _first_row_with_word(weights)) is not None:
             cause = f"the weight {weights.values[weights.codes[row]]!r} is not a number"
             raise ask_for_columns(source, cause, header, values, int(lines[row]))
+        heading = header[roles.weight] if roles.weight < len(header) else ""
+        if holds_inverse_measure(heading, weights) and not weights.numbers.all():
+            cause = f"{heading} seems to hold p-values or distances, so its 0 is not 'no edge'"
+            raise ask_for_columns(source, cause, header, values)
         # Times in the last column also cast doubt on a layer, since the rows may be ``u v w time``.
         if source.options.weights or (roles.layer is not None and not layer_ids):
             _warn_of_times_as_weights(source, weights, roles)
@@ -126,12 +136,32 @@ def _first_row_with_word(weights: Column) -> int | None:
 
 
 def _warn_of_times_as_weights(source: Source, weights: Column, roles: Roles) -> None:
-    if _EARLIEST_UNIX_TIME < np.nanmin(weights.numbers, initial=np.inf) < _LATEST_UNIX_TIME:
+    if _looks_like_times(weights):
         source.note(
-            f"the columns were taken as {roles}, but the weights look like times in seconds; if "
-            f"they are, give {columns_pattern()}",
+            f"the columns were taken as {roles}, but the weights look like times; if they "
+            f"are, give {columns_pattern()}",
             guess=True,
         )
+
+
+def _looks_like_times(column: Column) -> bool:
+    """Return whether a column has years, dates or Unix times, or whole numbers that only rise."""
+    if _EARLIEST_UNIX_TIME < np.nanmin(column.numbers, initial=np.inf) < _LATEST_UNIX_TIME:
+        return True
+    if not column.all_ids or len(column) < 2:
+        return False
+    earliest, latest = column.numbers.min(), column.numbers.max()
+    is_narrow_span = earliest >= 1500 and latest < 2 * earliest
+    return bool(is_narrow_span) or (len(column) >= ENOUGH and _is_ascending(column))
+
+
+def _is_ascending(column: Column) -> bool:
+    return bool((np.diff(column.numbers[column.codes]) >= 0).all())
+
+
+def _is_in_blocks(column: Column) -> bool:
+    """Return whether equal values stand together."""
+    return bool(np.count_nonzero(np.diff(column.codes)) == len(column) - 1)
 
 
 def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
@@ -156,7 +186,7 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
         and latest < 2**53
         and np.gcd.reduce(np.diff(times).astype(np.int64)) >= _SENSOR_INTERVAL
     )
-    are_sorted = bool((np.diff(time.numbers[time.codes]) >= 0).all())
+    are_sorted = _is_ascending(time)
     ends_are_alike = _jaccard(u, v) >= 0.3
     if are_regular and not are_years:
         return ends_are_alike or (are_sorted and _repeated_share(u, v) > 0.2)
@@ -247,7 +277,7 @@ def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> _Gue
         return _Guess(_U_V_WEIGHT)
     if repeated_pairs == 0 and len(first.codes) >= ENOUGH:
         # A column that is sorted into blocks may well hold layers.
-        in_blocks = len(third) > 1 and np.count_nonzero(np.diff(third.codes)) == len(third) - 1
+        in_blocks = len(third) > 1 and _is_in_blocks(third)
         has_few_values = 2 * len(third) <= max(len(first), 2)
         is_unlike_an_end = _jaccard(first, second) > 2 * _jaccard(second, third)
         if (has_few_values or is_unlike_an_end) and not in_blocks:
@@ -278,16 +308,23 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
     mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= 0.7
     if mostly_agree and len(second) < len(first):
         return _Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
+    # Many layers may be the sources of ``u v weight time``, whatever the number of rows.
+    has_many_layers = len(first) >= ENOUGH
+    is_scattered = has_few_rows_each(first) and not _is_in_blocks(first)
+    has_stamps = fourth.all_ids and 2 * len(fourth) > len(fourth.codes)
+    if (is_scattered and has_stamps) or (has_many_layers and _looks_like_times(fourth)):
+        return None
     # ``layer u v weight`` is the convention, so it is enough that nothing contradicts it.
     first_has_fewest = len(first) <= min(len(second), len(third)) or len(first) <= 2
-    first_has_few = len(first.codes) < 100 or 2 * len(first) <= len(second)
+    is_small = len(first.codes) < 100 and not has_many_layers
+    first_has_few = is_small or 2 * len(first) <= len(second)
     if first_has_fewest and first_has_few and not mostly_agree:
         return _Guess(_LAYER_U_V_WEIGHT)
     if (
         _repeated_share(first, second) > 0.2
         and _repeated_share(first, second, third) < 0.01
         and 2 * len(third) >= len(second)
-        and not could_be_two_layers
+        and not (could_be_two_layers or has_few_rows_each(first))
     ):
         return _Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")
     return None

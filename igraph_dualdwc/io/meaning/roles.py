@@ -16,7 +16,7 @@ from ..source.files import Source
 from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parsed import EdgeTable, Roles
-from .column_checks import ENOUGH, objection_to_layer
+from .column_checks import has_few_rows_each, objection_to_layer
 from .column_messages import as_columns_option, ask_for_columns
 from .columns_option import (
     find_heading,
@@ -182,7 +182,7 @@ def check_layer(table: EdgeTable) -> None:
         kinds = [kind or f"no {heading}" for kind in column.values]
         table.columns[index] = Column.of(kinds, column.codes)
         source.note(f"the edges with no {heading} are a layer of their own")
-    elif len(column) >= ENOUGH and len(column) ** 2 > len(column.codes):
+    elif has_few_rows_each(column):
         without_layer = roles._replace(layer=None, target_layer=None).by_column
         merged = as_columns_option(header, without_layer | {index: "skip"})
         source.note(

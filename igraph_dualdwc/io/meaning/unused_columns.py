@@ -13,7 +13,7 @@ from ..source.options import columns_pattern
 from ..tables import cells, headers
 from ..tables.columns import Column
 from ..tables.parsed import EdgeTable
-from .column_checks import distinct_rows, is_yes_or_no
+from .column_checks import distinct_rows, holds_inverse_measure, is_yes_or_no
 from .column_messages import as_columns_option, examples
 from .columns_option import skipped_columns
 
@@ -55,10 +55,17 @@ def find_ties(table: EdgeTable) -> None:
         return
     skipped = skipped_columns(table.source, table.header, wildcard=False)
     spare = _spare_columns(table, skipped)
-    ties = tuple(index for index, column in spare.items() if _reads_as_tie(column))
-    if ties and _lists_every_pair(table.columns[roles.source], table.columns[roles.target]):
-        table.roles = roles._replace(ties=ties)
-        table.source.note(f"every pair is listed, so the ties are in {_headings(table, ties)}")
+    ties = tuple(
+        index
+        for index, column in spare.items()
+        if _reads_as_tie(column) and not holds_inverse_measure(table.header[index], column)
+    )
+    if not (ties and _lists_every_pair(table.columns[roles.source], table.columns[roles.target])):
+        return
+    table.roles = roles._replace(ties=ties)
+    table.source.note(f"every pair is listed, so the ties are in {_headings(table, ties)}")
+    may_be_p_values = [index for index in ties if _has_zeros_among_proportions(spare[index])]
+    _warn(table, may_be_p_values, "tie", "was taken as a tie, so its zeros are no edges")
 
 
 def report(table: EdgeTable) -> None:
@@ -78,7 +85,10 @@ def report(table: EdgeTable) -> None:
     ties = [index for index, column in spare.items() if _could_exclude_rows(table, column)]
     if options.weights and roles.weight is None and not roles.ties:
         _warn(table, numeric, "weight", "holds numbers, but rows were counted for the weights")
-    _warn(table, ties, "tie", "says no, 0 or less in some rows, which were still taken as edges")
+    inverse = [index for index in ties if holds_inverse_measure(table.header[index], spare[index])]
+    _warn(table, inverse, "", "seems to hold p-values or distances, but every row is an edge")
+    plain = [index for index in ties if index not in inverse]
+    _warn(table, plain, "tie", "says no, 0 or less in some rows, which were still taken as edges")
     # Leaving the layer out is the way to make one layer of each of several files.
     layers_are_merged_on_purpose = options.columns and options.one_of_several
     if roles.layer is None and _has_headings(table) and not layers_are_merged_on_purpose:
@@ -109,7 +119,7 @@ def _could_exclude_rows(table: EdgeTable, column: Column) -> bool:
 
 
 def _warn(table: EdgeTable, indices: list[int], role: str, finding: str) -> None:
-    """Warn that these columns might deserve a role, and say how to use or skip them."""
+    """Warn that these columns might deserve a role, if any, and say how to use or skip them."""
     if not indices:
         return
     shown = [
@@ -127,7 +137,9 @@ def _warn(table: EdgeTable, indices: list[int], role: str, finding: str) -> None
             subject += f", like {', '.join(shown[1:])},"
         skip = "skip=NAME" if len(indices) == 1 else "skip=*"
         remedy = f"to leave it out, add {skip} to {option('columns')}"
-        if role != "layer" or not table.source.options.one_of_several:
+        if not role:
+            remedy = f"delete the rows that are no edges; {remedy}"
+        elif role != "layer" or not table.source.options.one_of_several:
             remedy = f"to use it, give {_option_to_use(table, indices, role)}; {remedy}"
     table.source.note(f"{subject} {finding}; {remedy}", guess=True)
 
@@ -138,7 +150,7 @@ def _option_to_use(table: EdgeTable, indices: list[int], role: str) -> str:
     It names the column only if the headings show which one is the weight.
     """
     header = table.header
-    roles = table.roles._replace(weight=None) if role == "tie" else table.roles
+    roles = table.roles._replace(weight=None, ties=()) if role == "tie" else table.roles
     scores = [
         index
         for index in indices
@@ -194,6 +206,11 @@ def _reads_as_tie(column: Column) -> bool:
         return False
     marks = [value for value in column.values if not cells.says_no(value)]
     return len(marks) == 1 and len(marks[0]) <= _LONGEST_MARK
+
+
+def _has_zeros_among_proportions(column: Column) -> bool:
+    numbers = column.numbers
+    return bool((numbers == 0).any() and (numbers % 1 > 0).any() and not (numbers > 1).any())
 
 
 def _lists_every_pair(u: Column, v: Column) -> bool:

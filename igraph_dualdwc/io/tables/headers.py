@@ -36,6 +36,11 @@ _WEIGHT_WORDS = "weight", "weights", "edgeweight", "w", "value", "count", "stren
 _KEY_WORDS = "", "id", "edgeid", "index", "suid", "key", "networkxkey", "unnamed0", "row", "rowid"
 _DIRECTIONS = {"directed", "undirected", "mixed", "mutual", ""}
 _SCORE = re.compile("score|weight|count|total|combined|confidence|strength")
+# Words for a p-value or a distance, in a heading that has "_" between its words.
+_INVERSE_MEASURE = re.compile(
+    r"(?<![a-z])(?:adj|raw)?(?:[pq]_?(?:val|adj|unc|raw|bh|holm|$)|p_corr|e_?value|dist(?![a-z]))"
+    r"|^(?:sig|significance|pr_[tz])_?$|fdr|fwer|bonf|distance|dissimilar"
+)
 _NUMBERED = re.compile(r"(\D+)\d+")
 # The ends are looked for in only this many columns, since a matrix may have very many.
 _MAX_COLUMNS_SEARCHED = 200
@@ -144,6 +149,12 @@ def is_kind(word: str) -> bool:
 def is_score(word: str) -> bool:
     """Return whether the word suggests a quantity, as ``combined_score`` does."""
     return _SCORE.search(normalised_word(word)) is not None
+
+
+def is_inverse_measure(word: str) -> bool:
+    """Return whether the word names a p-value or a distance, in which 0 is not "no edge"."""
+    word = re.sub(r"[\W_]+", "_", word.casefold())
+    return "log" not in word and _INVERSE_MEASURE.search(word) is not None
 
 
 def is_key(word: str) -> bool:
