@@ -29,6 +29,7 @@ def read_layers(
     encoding: str | None = None,
     format: str | Mapping[Any, str] | None = None,
     names: Names = None,
+    nodes: Any = None,
     only: str | Iterable[str] | None = None,
     weights: bool = False,
     combine: str | None = None,
@@ -49,6 +50,7 @@ def read_layers(
     paths : path, DataFrame, or a sequence of either
         A file in a format that :doc:`loading` lists, or a pandas or polars DataFrame. Each of
         several files is one layer, named by the file's stem, or by its path if two share a stem.
+        A folder stands for the files in it, such as one for each subject of a group.
     columns : str, sequence of str or mapping, optional
         The roles of a table's columns: ``source``, ``target``, ``layer``, ``weight``, ``tie`` or
         ``skip``. Give them in turn, as in ``"layer,source,target"``, or by heading, as in
@@ -66,9 +68,13 @@ def read_layers(
         What a table holds: ``"edgelist"``, ``"matrix"``, ``"adjlist"`` (each row is a vertex and
         then its neighbours) or ``"twomode"`` (two kinds of vertex). It may also be the name of a
         text format, such as ``"pajek"``, or a mapping as for `columns`.
-    names : path or iterable, optional
+    names : path, DataFrame or iterable, optional
         Labels for a matrix that has none. A file holds a row of them, a column of them, or a table
-        with one column of names. By default the vertices are named ``"0"``, ``"1"``, and so on.
+        with one column of names, whose other columns become vertex attributes. By default the
+        vertices are named ``"0"``, ``"1"``, and so on.
+    nodes : path, DataFrame or mapping, optional
+        A table whose columns become vertex attributes, matched as :doc:`tables` describes. A vertex
+        that it does not list gets None. By default only the files give attributes.
     only : str or iterable of str, optional
         The files, archive members, sheets, variables or networks to read, where ``*`` matches any
         text. In a file of one part, it chooses layers. By default all are read.
@@ -98,7 +104,7 @@ def read_layers(
     dict of str to igraph.Graph
         The layers by name. All are simple and undirected, and have the same vertices in the same
         order, with their names as text in ``vs["name"]``. ``graph["name"]`` is the layer's name,
-        and ``graph["notes"]`` says what was read and what was dropped.
+        ``graph["path"]`` is its file, and ``graph["notes"]`` says what was read and dropped.
 
     Raises
     ------
@@ -142,6 +148,7 @@ def read_layers(
         encoding=encoding,
         format=format,
         names=names,
+        nodes=nodes,
         only=only,
         weights=weights,
         combine=combine,
@@ -158,6 +165,7 @@ def read_layers(
         account = "\n".join(file.account())
         for layer in file.layers:
             graphs[layer.name] = reading.plain_graph(layer).to_igraph()
+            graphs[layer.name]["path"] = file.source.path
             graphs[layer.name]["notes"] = account
     return graphs
 

@@ -1,9 +1,8 @@
 """The ``dualdwc`` command.
 
 `parser` builds the command line from the commands in `commands`. A command reads its input through
-`layer_input` or `subjects`, and any tables about that input through `vertex_files` or
-`subject_tables`. It calls the library, and returns an `output.Answer`. This module runs those
-stages and turns their exceptions into messages and exit statuses.
+`layer_input` or `subjects`, calls the library, and returns an `output.Answer`. This module runs
+those stages and turns their exceptions into messages and exit statuses.
 """
 
 from __future__ import annotations
@@ -41,9 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             if sys.stdout is not None:
                 sys.stdout.flush()
     except BrokenPipeError:
-        # A program such as `head` has closed the pipe. Python flushes standard output again at
-        # exit, and that must not fail.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        messages.discard(sys.stdout)  # a program such as `head` has closed the pipe
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
         messages.print_now("error", cause)

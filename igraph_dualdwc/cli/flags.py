@@ -201,6 +201,13 @@ READING = (
         help="a file with the vertex names for a matrix that has no labels",
     ),
     Flag(
+        "--nodes",
+        section=READING_SECTION,
+        reads=True,
+        metavar="FILE",
+        help="a table with a column of vertex names, whose other columns become attributes",
+    ),
+    Flag(
         "--encoding",
         section=READING_SECTION,
         metavar="NAME",
@@ -275,6 +282,13 @@ PLOT_STYLE = (
         type=flag_values.palette,
         metavar="COLOURS",
         help="the name of a matplotlib colormap, or a colour for each value, as in L=red,R=blue",
+    ),
+    Flag(
+        "--label",
+        section=OUTPUT_SECTION,
+        needs="--plot",
+        metavar="ATTRIBUTE",
+        help="label the vertices in the picture with this attribute, instead of their names",
     ),
     Flag(
         "--layout",

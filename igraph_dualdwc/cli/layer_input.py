@@ -10,23 +10,24 @@ from typing import Any, NamedTuple
 
 from ..io import reader
 from ..io.meaning.merging import Layer, Reading
-from ..io.source.options import by_file
+from ..io.source.options import Requests, by_file
 from ..network.adapters import PlainGraph
 from ..network.join import join_edges
+from ..network.lookup import Items
 from ..network.multiplex import Edges
 from ..network.spelling import normalized, spelled_as_in
 from ..network.threshold import strongest_edges
-from ..runtime.user_warnings import warn
+from ..runtime.listing import abridged, listed
+from ..runtime.user_warnings import note, warn
 from . import messages
 from .flag_values import JoinedLayer, LayerThreshold
 
 #: The flags that go to the reader unchanged, under the same names.
 _READER_FLAGS = (
-    "header", "encoding", "names", "combine", "mutual", "only", "max_bytes", "max_line_length",
-    "max_vertices",
+    "header", "encoding", "names", "nodes", "combine", "mutual", "only", "max_bytes",
+    "max_line_length", "max_vertices",
 )  # fmt: skip
 _MAX_LAYERS_IN_MESSAGE = 40
-_MAX_FILES_IN_MESSAGE = 3
 
 
 class ChosenLayers(NamedTuple):
@@ -36,17 +37,12 @@ class ChosenLayers(NamedTuple):
     Hs: list[PlainGraph]
     #: The JSON keys that say which layers were chosen, and whether their weights count.
     fields: dict[str, Any]
-    #: Whether the files are matrices, whose rows give the vertices an order that the user knows.
-    from_matrices: bool
-
-    @property
-    def vertex_names(self) -> list[str]:
-        """The names of the vertices, which all the layers share."""
-        return self.G.names or []
+    #: The vertices, which all the layers share.
+    vertices: Items
 
     def spelled(self, names: list[str] | None) -> list[str] | None:
         """Return the vertex names from a flag with their accents stored as the files store them."""
-        return spelled_as_in(self.vertex_names, names) if names else None
+        return spelled_as_in(self.G.names or [], names) if names else None
 
 
 def solver_options(arguments: Namespace) -> dict[str, Any]:
@@ -77,19 +73,19 @@ def read_g_and_h(arguments: Namespace) -> ChosenLayers:
     warn_of_guesses(reading)
     for file in reading.files:
         # The first two lines give the file's format and what was dropped from it.
-        messages.note("; ".join(file.account()[:2]))
+        note("; ".join(file.account()[:2]))
     dense_names = [layer.name for layer in dense]
-    messages.note(f"G is {connected.name}, and H is {', '.join(dense_names)}")
+    note(f"G is {connected.name}, and H is {', '.join(dense_names)}")
     fields = {"connected": connected.name, "dense": dense_names, **_weight_flags(arguments)}
-    return ChosenLayers(G, Hs, fields, holds_matrices(reading))
+    return ChosenLayers(G, Hs, fields, reader.vertices_of(reading))
 
 
 def read_files(
-    arguments: Namespace, files: Sequence[str | Path], *, partial: bool = False
+    arguments: Namespace, files: Sequence[str | Path], named_files: Requests | None = None
 ) -> Reading:
     """Read files with the command's flags, and add the layers that --join defines.
 
-    ``partial`` says that the command reads other files too, to which a flag may refer.
+    ``named_files`` is as in `reader.read`.
     """
     needs_weights = (
         arguments.weights
@@ -106,7 +102,7 @@ def read_files(
         columns=by_file(arguments.columns),
         format=by_file(arguments.format),
         weights=bool(needs_weights),
-        partial=partial,
+        named_files=named_files,
         progress=messages.at_a_terminal(),
         **options,
     )
@@ -116,11 +112,6 @@ def read_files(
         if threshold.layer is not None:
             _find_layer(reading, threshold.layer)  # raises an error if there is no such layer
     return reading
-
-
-def holds_matrices(reading: Reading) -> bool:
-    """Return whether the first file, which sets the order of the vertices, is a matrix."""
-    return reading.files[0].parts[0].matrix
 
 
 def warn_of_guesses(reading: Reading) -> None:
@@ -255,16 +246,14 @@ def _find_layer(reading: Reading, name: str) -> Layer:
 
 def _file_names(reading: Reading) -> str:
     """List the first few files, for an error message."""
-    return ", ".join(file.source.path for file in reading.files[:_MAX_FILES_IN_MESSAGE])
+    return abridged([file.source.path for file in reading.files], 3)
 
 
 def _layer_names(reading: Reading) -> str:
     """List the layers with their ids, for an error message."""
-    names = ", ".join(
+    names = [
         layer.name if layer.id == layer.name else f"{layer.name} (id {layer.id})"
-        for layer in reading.layers[:_MAX_LAYERS_IN_MESSAGE]
-    )
-    not_listed = len(reading.layers) - _MAX_LAYERS_IN_MESSAGE
-    if not_listed > 0:
-        names += f" and {not_listed} more, which dualdwc layers lists"
-    return names
+        for layer in reading.layers
+    ]
+    advice = ", which dualdwc layers lists" if len(names) > _MAX_LAYERS_IN_MESSAGE else ""
+    return listed(names, _MAX_LAYERS_IN_MESSAGE, show=str) + advice

@@ -7,11 +7,12 @@ only its error.
 from __future__ import annotations
 
 import contextlib
+import os
 import sys
 import warnings
 from collections.abc import Iterator
 from contextvars import ContextVar
-from typing import Any, Literal
+from typing import Any, Literal, TextIO
 
 from ..results.table import printable
 from ..runtime.user_warnings import on_note
@@ -30,13 +31,17 @@ def at_a_terminal() -> bool:
 def print_now(kind: Kind, text: str) -> None:
     """Print a message at once, on one line."""
     # With no console, sys.stderr is None, and print() would use standard output instead.
-    if sys.stderr is not None:
+    if sys.stderr is None:
+        return
+    try:
         print(f"dualdwc: {kind}: {printable(text)}", file=sys.stderr)
+    except OSError:  # nobody can read the messages, but the answer is still wanted
+        discard(sys.stderr)
 
 
-def note(text: str) -> None:
-    """Tell the user how the input was understood."""
-    _held_messages.get()["note"].append(text)
+def discard(stream: TextIO) -> None:
+    """Send a broken stream to the null device, since Python will flush it again at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def hint(text: str) -> None:
@@ -63,7 +68,7 @@ def deferred_messages() -> Iterator[None]:
             print_now("warning", text)
 
     _held_messages.set(held)
-    on_note.set(note)
+    on_note.set(held["note"].append)
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
         warnings.showwarning = show_warning  # type: ignore[assignment]

@@ -16,6 +16,7 @@ from typing import Any
 
 from ..report import figures
 from ..results.table import Table
+from ..runtime.user_warnings import note
 from . import messages
 
 #: The version of the JSON. Adding a key does not change it.
@@ -43,13 +44,13 @@ def write_files(arguments: Namespace, answer: Answer) -> None:
     if not arguments.plot:
         return
     if answer.draw is None:
-        messages.note(f"there is nothing to draw, so {arguments.plot} was not written")
+        note(f"there is nothing to draw, so {arguments.plot} was not written")
         return
     with warnings.catch_warnings(record=True) as caught:
         figures.save(answer.draw, arguments.plot)
     # matplotlib warns once for each glyph that its font lacks. The first warning is enough.
     if caught:
-        messages.note(str(caught[0].message))
+        note(str(caught[0].message))
 
 
 def print_answer(arguments: Namespace, answer: Answer) -> None:

@@ -11,6 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from ..network.adapters import is_frame
+from ..network.align import unique_column_name
+from ..network.lookup import Items
+from ..runtime.caller_syntax import Placeholder, option
 from ..runtime.progress import SILENT, Progress
 from . import formats
 from .advice import advised
@@ -19,25 +22,33 @@ from .meaning.contents import Contents
 from .meaning.interpretation import interpret
 from .meaning.merging import Reading, merge
 from .meaning.row_names import Names, name_rows
-from .meaning.selection import chosen_parts, read_chosen_files
+from .meaning.selection import chosen_parts, files_in, read_chosen_files
+from .side_tables.reading import open_table
+from .side_tables.vertex_tables import read_attributes
+from .source import bids
 from .source.files import Source, from_path
 from .source.options import Options, Requests
 
 
 def read(
-    paths: Any, names: Names = None, progress: bool = False, partial: bool = False, **given: Any
+    paths: Any,
+    names: Names = None,
+    nodes: Any = None,
+    progress: bool = False,
+    named_files: Requests | None = None,
+    **given: Any,
 ) -> Reading:
-    """Read one file or DataFrame, or several. Most arguments are those of `read_layers`.
+    """Read one file, folder or DataFrame, or several. Most arguments are those of `read_layers`.
 
-    ``partial`` says that the options are also meant for files that another call reads, so that it
-    is no error if they name a file that is not among these.
+    If the options are also meant for files that another call reads, give both calls one record of
+    ``named_files``, and check it after the last call.
     """
-    if not (names is None or isinstance(names, str | os.PathLike)):
+    if not (names is None or isinstance(names, str | os.PathLike) or is_frame(names)):
         names = list(names)  # An iterator would be used up if the files are read again.
     with Progress(progress, "reading", "lines") as bar:
-        options = _options(bar=bar, has_names=names is not None, **given)
-        if not partial:
-            _expect_named_files(options)
+        record = named_files or Requests()
+        options = _options(bar=bar, has_names=names is not None, named_files=record, **given)
+        _expect_named_files(options)
         sources = _open(paths, options)
 
         def retry(only: list[str]) -> Refusal | None:
@@ -53,9 +64,31 @@ def read(
             return None
 
         try:
-            return _read_sources(sources, names)
+            reading = _read_sources(sources, names)
         except Refusal as refusal:
             raise advised(refusal, chosen_parts(sources), retry) from None
+    if named_files is None:
+        record.check()
+    if nodes is not None:
+        table = (
+            open_table(nodes, options.encoding) if isinstance(nodes, str | os.PathLike) else nodes
+        )
+        for heading, values in read_attributes(table, vertices_of(reading)).items():
+            reading.attributes[unique_column_name(heading, ["name"])] = values
+    return reading
+
+
+def vertices_of(reading: Reading) -> Items:
+    """Return the vertices in the form with which a table's rows are matched."""
+    first = reading.files[0].parts[0]  # it sets the order of the vertices
+    return Items(
+        "vertices",
+        reading.names,
+        are_named=not first.positional,
+        how_to_name=f"name the rows of the matrices with {option('names', Placeholder('FILE'))}. "
+        "If this table is in their order and has a column of names, it can be that file",
+        have_known_order=first.matrix,
+    )
 
 
 def _options(columns: Any = None, format: Any = None, only: Any = None, **others: Any) -> Options:
@@ -107,7 +140,7 @@ def _expect_named_files(options: Options) -> None:
     for keyword, values in options.by_name.items():
         for pattern in values:
             message = f"{keyword} is given for {pattern!r}, but no file or sheet has that name"
-            options.requests.unmet(f"{keyword} {pattern}", ReadError(message))
+            options.named_files.unmet(f"{keyword} {pattern}", ReadError(message))
 
 
 def _open(paths: Any, options: Options) -> list[Source]:
@@ -124,7 +157,10 @@ def _open(paths: Any, options: Options) -> list[Source]:
         ]
     if not all(isinstance(path, str | os.PathLike) for path in inputs):
         raise TypeError(expected)
-    return [from_path(Path(path), options) for path in inputs]
+    files = [file for path in inputs for file in files_in(Path(path))]
+    file_names = {file.name for file in files}
+    data = [file for file in files if not bids.is_metadata(file.name, file_names)]
+    return [from_path(file, options) for file in data or files]
 
 
 def _read_sources(given: list[Source], names: Names) -> Reading:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import copy
 import unicodedata
 from collections import Counter
@@ -61,7 +62,8 @@ class Network:
         It builds them if they are needed, and they are freed together with the copy.
         """
         other = copy.copy(self)
-        other.__dict__.pop("multiplex", None)
+        with contextlib.suppress(AttributeError):  # it may not have been made yet
+            del other.multiplex
         other.adapters = tuple(adapter.quiet_copy() for adapter in self.adapters)
         other.first = other.adapters[0]
         return other

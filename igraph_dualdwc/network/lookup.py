@@ -28,7 +28,7 @@ class Items:
     #: The advice to give if they have none.
     how_to_name: str = 'give them the attribute "name"'
     #: For each item, all the labels that may stand for it, most specific first.
-    aliases: Sequence[Sequence[str]] | None = None
+    aliases: Sequence[Sequence[Hashable]] | None = None
     #: Whether the caller knows their order. That of an edge list's vertices is an accident.
     have_known_order: bool = True
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..runtime.listing import listed
+
 # In simulations with covariates and no effect, some vertex had p <= 0.05 in 7% of the studies with
 # this many subjects in each group, and in 12% of those with four. Paired studies were not affected.
 _MIN_SUBJECTS_FOR_ADJUSTED_VERTICES = 10
@@ -32,6 +34,8 @@ class GroupReport:
     d: float | None
     first: GroupSummary
     second: GroupSummary
+    #: How many subjects were left out for a missing value.
+    dropped_count: int
     is_paired: bool
     #: None if the caller gave no strata.
     stratum_count: int | None
@@ -54,7 +58,8 @@ class GroupReport:
     def sentence(self) -> str:
         """Return the result in words that can go into a paper."""
         finding = self._adjusted_finding() if self.covariates else self._finding()
-        return f"{self._means()}{finding}{self._infeasible_pairs()}{self._small_groups()}"
+        remarks = self._dropped() + self._infeasible_pairs() + self._small_groups()
+        return f"{self._means()}{finding}{remarks}"
 
     def _finding(self) -> str:
         difference = f"a difference of {self.statistic:.5g}"
@@ -73,7 +78,7 @@ class GroupReport:
             terms.append("the pairs")
         elif self.stratum_count is not None:
             terms.append("the strata")
-        listed_terms = terms[0] if len(terms) == 1 else f"{', '.join(terms[:-1])} and {terms[-1]}"
+        listed_terms = listed(terms, len(terms), show=str)
         return (
             f". The subjects' mean scores are {self.first.mean_score:.5g} and "
             f"{self.second.mean_score:.5g}. Adjusted for {listed_terms}, they differ by "
@@ -95,19 +100,28 @@ class GroupReport:
 
     def _draws(self) -> str:
         if self.covariates:
-            listed, sampled = (
+            complete, sampled = (
                 "permutations of the residuals",
                 "random permutations of the residuals",
             )
         else:
-            listed, sampled = "assignments of the subjects", "random reassignments of the subjects"
+            complete, sampled = (
+                "assignments of the subjects",
+                "random reassignments of the subjects",
+            )
         count = f"{self.draw_count:,}"
-        draws = f"all {count} {listed}" if self.is_exact else f"{count} {sampled}"
+        draws = f"all {count} {complete}" if self.is_exact else f"{count} {sampled}"
         if self.is_paired:
             return f"{draws} within each pair"
         if self.stratum_count is not None:
             return f"{draws} within {self.stratum_count} strata"
         return draws
+
+    def _dropped(self) -> str:
+        if not self.dropped_count:
+            return ""
+        subjects = "subject was" if self.dropped_count == 1 else "subjects were"
+        return f" {self.dropped_count:,} {subjects} left out because of missing values."
 
     def _infeasible_pairs(self) -> str:
         counts = []

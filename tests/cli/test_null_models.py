@@ -6,6 +6,7 @@ from pathlib import Path
 import igraph as ig
 import numpy as np
 import pytest
+from scipy.io import savemat
 
 import igraph_dualdwc as dwc
 
@@ -79,13 +80,7 @@ def test_coordinates_on_one_sphere(run):
     ("header", "row", "vertices", "cause"),
     [
         ("name,x,y,z", "{name},{0},{1},{2}", range(1, N), "no row for 1 of the 12 vertices: 'r0'"),
-        (
-            "name,x,y,z\nr99,1,0,0",
-            "{name},{0},{1},{2}",
-            range(N),
-            "no vertex of the network: 'r99'",
-        ),
-        ("x,y,z", "{0},{1},{2}", range(N), "never by order"),
+        ("x,y,z", "{0},{1},{2}", range(1, N), "11 rows for 12 vertices"),
         ("name,x,y", "{name},{0},{1}", range(N), "no column 'z'"),
         ("name,x,y,z", "{name},{0},{1},", range(N), "z is missing for r0"),
         ("name,x,y,z", "{name},{0},{1},{side}", range(N), "z must hold numbers"),
@@ -96,6 +91,28 @@ def test_bad_coordinates(run, header, row, vertices, cause):
     write_sphere(header, row, vertices)
     status, out, err = run(f"{NAMED} {SPIN}")
     assert (status, out, err.count("\n")) == (2, "", 1) and cause in err
+
+
+def test_other_rows_are_left_out_and_named(run):
+    write_sphere("name,x,y,z\nr99,1,0,0", "{name},{0},{1},{2}")
+    _, out, err = run(f"{NAMED} {SPIN}")
+    rows = expected_rows(null="spin", coordinates=POINTS, n_resamples=DRAWS)
+    assert json.loads(out)["rows"] == rows and "no vertex of the network: 'r99'" in err
+    finer_atlas = "".join(f"\nr{v},1,0,0" for v in range(N, 2 * N))
+    write_sphere(f"name,x,y,z{finer_atlas}", "{name},{0},{1},{2}")
+    assert "Check that the coordinates are for this atlas" in run(f"{NAMED} {SPIN}")[2]
+
+
+@pytest.mark.parametrize("header", ["", "x,y,z"])
+def test_bare_numbers_follow_a_matrix_but_not_an_edge_list(run, header):
+    write_sphere(header, "{0},{1},{2}", range(N))
+    rows = expected_rows(null="spin", coordinates=POINTS, n_resamples=DRAWS)
+    for line in MATRICES, NAMED:
+        _, out, err = run(f"{line} {SPIN}")
+        assert json.loads(out)["rows"] == rows and "by position" in err
+    Path("ring.txt").write_text("".join(f"r{v} r{(v + 1) % N}\n" for v in range(N)))
+    status, _, err = run(f"test ring.txt --connected ring --dense ring -k 2 {SPIN}")
+    assert status == 2 and "add a column of names" in err
 
 
 def test_matrices_without_labels_need_names_for_a_spin(run):
@@ -111,6 +128,20 @@ def save_under_names(path):
     np.savetxt(path, position[PERMUTATIONS[:, SHUFFLED]], "%d", ",", header=header, comments="")
 
 
+def saved_with(matrix, header="", labels=None, delimiter=","):
+    """Return a function that saves a matrix under a header, with a label before each row."""
+    rows = [[*([] if labels is None else [labels[i]]), *row] for i, row in enumerate(matrix)]
+    lines = [header, *(delimiter.join(map(str, row)) for row in rows)]
+    return lambda path: Path(path).write_text("\n".join(lines))
+
+
+def numbered(count, prefix="", start=0, delimiter=","):
+    return delimiter.join(f"{prefix}{number}" for number in range(start, start + count))
+
+
+BY_COLUMN, FROM_1 = PERMUTATIONS.T, range(1, 99)
+
+
 @pytest.mark.parametrize(
     ("path", "save"),
     [
@@ -118,6 +149,21 @@ def save_under_names(path):
         ("matlab.csv", lambda path: np.savetxt(path, PERMUTATIONS.T + 1, "%d", ",")),
         ("columns.npy", lambda path: np.save(path, PERMUTATIONS.T)),
         ("named.csv", save_under_names),
+        ("spins.mat", lambda path: savemat(path, {"perm_id": BY_COLUMN + 1.0, "n": [[N]]})),
+        ("r_columns.csv", saved_with(BY_COLUMN + 1, '"",' + numbered(DRAWS, "V", 1), FROM_1)),
+        ("r_rows.txt", saved_with(PERMUTATIONS + 1, numbered(N, "V", 1, " "), FROM_1, " ")),
+        ("pandas_rows.csv", saved_with(PERMUTATIONS, "," + numbered(N), range(DRAWS))),
+        ("pandas_columns.csv", saved_with(BY_COLUMN, "," + numbered(DRAWS), range(N))),
+        ("no_index_rows.csv", saved_with(PERMUTATIONS, numbered(N))),
+        ("no_index_columns.csv", saved_with(BY_COLUMN, numbered(DRAWS))),
+        ("no_header_rows.csv", saved_with(PERMUTATIONS, "", range(DRAWS))),
+        ("no_header_columns.csv", saved_with(BY_COLUMN, "", range(N))),
+        ("headed_index.csv", saved_with(BY_COLUMN + 1, "id," + numbered(DRAWS, "V", 1), FROM_1)),
+        (
+            "named_rows.csv",
+            saved_with(np.argsort(SHUFFLED)[BY_COLUMN[SHUFFLED]], "", np.array(NAMES)[SHUFFLED]),
+        ),
+        ("titled.csv", saved_with(PERMUTATIONS, "Spins of 2024")),
     ],
 )
 def test_permutations_as_programs_save_them(run, path, save):

@@ -133,7 +133,7 @@ def test_covariates_and_scores(run):
 @pytest.mark.parametrize(
     ("age", "flags", "status", "message"),
     [
-        (45, "", 2, "--covariate NAME. The columns are id (such as 's0'), age (such as '31')"),
+        (45, "", 2, "--covariate NAME. The columns are id (such as 's7') and age (such as '45')"),
         (45, "--covariate height", 2, "no column 'height'"),
         ("", "--covariate age", 2, "line 2: the value of age is missing for s7"),
         ("89+", "--covariate age", 2, "age must hold numbers, but s7 has '89+'"),

@@ -2,8 +2,9 @@ from . import SPREAD
 
 FUNCTIONS = {
     "pairwise": f"Gs, Hs, k, *, d=None, {SPREAD}",
-    "group_test": "first, second, k, *, d=None, statistic='size', strata=None, "
-    "paired=False, covariates=None, names=('the first group', 'the second group'), "
+    "group_test": "first, second, k, *, d=None, statistic='size', subjects=None, strata=None, "
+    "paired=False, covariates=None, categorical=(), missing='raise', "
+    "names=('the first group', 'the second group'), "
     f"n_resamples=9999, seed=0, {SPREAD}",
     "Cohort.plot": "self, *, ax=None, label='all pairs'",
     "Cohort.to_table": "self",

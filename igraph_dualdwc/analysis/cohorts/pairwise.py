@@ -34,15 +34,14 @@ def pairwise(
 ) -> Cohort:
     """Solve each graph of ``Gs`` against each graph of ``Hs``, one pair at a time.
 
-    A pair is skipped if its two graphs are the same object, and the diagonal is skipped if
-    ``Gs is Hs``. All other pairs are solved, even a matrix that is in two slices of one stacked
-    array, as in ``pairwise(X[:2], X, k)``.
+    A pair is skipped if its two graphs are the same object, or the same matrix of one stacked
+    array, as in ``pairwise(X[:2], X, k)``. The diagonal is skipped if ``Gs is Hs``.
 
     Parameters
     ----------
     Gs : iterable of graphs
-        The graphs in which a set must be well connected: a list, a generator, or a stacked array
-        of adjacency matrices.
+        The graphs in which a set must be well connected: a list, a dict, a generator, or a
+        stacked array of adjacency matrices.
     Hs : iterable of graphs
         The graphs in which a set should be dense, given in the same ways. The vertices of a pair
         are matched by name if both graphs have names, and by position otherwise.
@@ -115,13 +114,16 @@ def pairwise(
 
 
 def _warn_of_copies(rows: list[Subject], columns: list[Subject]) -> None:
-    """Warn if the two lists are copies of each other, since the diagonal is then not skipped."""
-    if len(rows) != len(columns):
-        return
-    are_equal = all(g.has_equal_graph(h) for g, h in zip(rows, columns))
-    if are_equal and not all(g.is_same_object(h) for g, h in zip(rows, columns)):
-        warn(
-            "Gs and Hs hold equal graphs but are not the same object, so each graph is also solved "
-            "against its own copy. To skip those pairs, pass one object twice, as in "
-            "Y = X[mask]; pairwise(Y, Y, k)"
-        )
+    """Warn if a graph of ``Gs`` is in ``Hs`` only as a copy, since that pair is not skipped."""
+    columns_by_digest: dict[bytes, list[Subject]] = {}
+    for column in columns:
+        columns_by_digest.setdefault(column.edge_digest, []).append(column)
+    for row in rows:
+        equal = list(filter(row.has_equal_graph, columns_by_digest.get(row.edge_digest, [])))
+        if equal and not any(map(row.is_same_object, equal)):
+            warn(
+                f"{row.role} and {equal[0].role} are equal graphs but are not the same object, so "
+                "a graph is also solved against its own copy. To skip such pairs, pass the same "
+                "objects, as in Y = list(X); pairwise([Y[0], Y[2]], Y, k)"
+            )
+            return

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...network.adapters.base import is_missing
 from ...network.multiplex import Mask
 
 #: What error messages call the two groups. They are the names of `group_test`'s parameters.
@@ -27,7 +25,9 @@ class Design:
     stratum, and a paired design has a stratum for each pair.
     """
 
-    def __init__(self, group_sizes: tuple[int, int], strata: Any, paired: bool) -> None:
+    def __init__(
+        self, group_sizes: tuple[int, int], strata: Sequence[Hashable] | None, paired: bool
+    ) -> None:
         self.group_sizes = group_sizes
         self.subject_count = sum(group_sizes)
         self.is_paired = paired
@@ -114,44 +114,10 @@ def _product_in_blocks(
         yield np.array([list(itertools.chain.from_iterable(row)) for row in block], np.intp)
 
 
-def _stratum_labels(group_sizes: tuple[int, int], strata: Any, paired: bool) -> list[Hashable]:
-    """Check the ``strata`` and ``paired`` arguments, and return a label for each subject."""
-    first_size, second_size = group_sizes
+def _stratum_labels(
+    group_sizes: tuple[int, int], strata: Sequence[Hashable] | None, paired: bool
+) -> Sequence[Hashable]:
+    """Return a label for each subject."""
     if paired:
-        if strata is not None:
-            raise ValueError("each pair is already a stratum; give paired or strata, not both")
-        if first_size != second_size:
-            raise ValueError(
-                f"paired groups are matched by position, but they have {first_size} and "
-                f"{second_size} subjects; leave out those without a partner"
-            )
-        return [*range(first_size), *range(second_size)]
-    if strata is None:
-        return [0] * (first_size + second_size)
-
-    labels_by_group = list(strata) if is_collection(strata) else []
-    if len(labels_by_group) != 2 or not all(map(is_collection, labels_by_group)):
-        raise ValueError("strata must be two lists, with a label for each subject of each group")
-    labels = []
-    for role, size, group_labels in zip(GROUP_ROLES, group_sizes, labels_by_group):
-        labels += _checked_labels(list(group_labels), role, size)
-    return labels
-
-
-def _checked_labels(labels: list[Any], role: str, size: int) -> list[Hashable]:
-    if len(labels) != size:
-        raise ValueError(
-            f"the {role} group has {size} subjects, and its strata have {len(labels)} labels; "
-            "give one for each subject"
-        )
-    for index, label in enumerate(labels):
-        if is_missing(label) or not isinstance(label, Hashable):
-            raise ValueError(
-                f"{role}[{index}] has the stratum {label!r}; give it a name or a number"
-            )
-    return labels
-
-
-def is_collection(thing: Any) -> bool:
-    """Return whether ``thing`` is a list of values in a wide sense, and not text or a mapping."""
-    return isinstance(thing, Iterable) and not isinstance(thing, str | bytes | Mapping)
+        return [*range(group_sizes[0])] * 2
+    return [0] * sum(group_sizes) if strata is None else strata

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,26 +20,29 @@ from ...runtime.progress import Progress
 from ...runtime.validation import Seed, seed_of, whole_number
 from ..cohorts.pairs import PairQuestion
 from ..cohorts.subject import Subject, names_of, subjects_of
-from .assignments import GROUP_ROLES, Design
-from .covariates import covariates_of
+from .assignments import Design
 from .freedman_lane import GroupCoefficient, ReducedModel
 from .group_difference import GroupDifference, observed_means
 from .group_draws import DrawPlan, GroupStatistic
 from .pair_table import PairTable, Statistic
-from .repeated_subjects import check_for_repeats
+from .repeated_subjects import check_for_repeats, partners_of, warn_of_several_scans
+from .study import Missing, study_of
 
 
 @with_shared_parameters
 def group_test(
-    first: Iterable[GraphLike],
-    second: Iterable[GraphLike],
+    first: Iterable[GraphLike] | Mapping[Any, GraphLike],
+    second: Iterable[GraphLike] | Mapping[Any, GraphLike],
     k: float,
     *,
     d: float | None = None,
     statistic: Statistic = "size",
-    strata: tuple[Iterable[Hashable], Iterable[Hashable]] | None = None,
+    subjects: Any = None,
+    strata: Any = None,
     paired: bool = False,
-    covariates: Sequence[Any] | None = None,
+    covariates: Any = None,
+    categorical: str | Sequence[str] = (),
+    missing: Missing = "raise",
     names: Sequence[str] = ("the first group", "the second group"),
     n_resamples: float = 9999,
     seed: Seed = 0,
@@ -57,29 +60,37 @@ def group_test(
 
     Parameters
     ----------
-    first : iterable of graphs
-        One graph for each subject of the first group: a list, a generator, or a stacked array of
-        adjacency matrices. All subjects must have the same vertices.
-    second : iterable of graphs
+    first : iterable or mapping of graphs
+        One graph for each subject of the first group: a list, a generator, a stacked array of
+        adjacency matrices, or a dict by name such as :func:`read_layers` returns for a folder. All
+        subjects must have the same vertices.
+    second : iterable or mapping of graphs
         The same for the second group.
     {k}
     d : int or float, optional
         Measure the largest (k, d)-feasible set of each pair. By default its optimum is measured.
     statistic : {"size", "min_degree"}, default "size"
         What is measured on each pair's set.
-    strata : pair of sequences, optional
-        For each group, the stratum of each subject, such as a scanner site. Subjects then change
-        groups only within their stratum. The labels are taken in the order of the subjects, even
-        from a pandas Series whose index holds their names.
+    subjects : path, DataFrame or mapping, optional
+        A table with a row for each subject of both groups, matched as :doc:`tables` describes.
+        `strata` and `covariates` then name its columns. By default there is no such table.
+    strata : str, list of str, or pair of sequences, optional
+        The stratum of each subject, such as a scanner site. Subjects then change groups only within
+        their stratum. Give a column of `subjects`, several whose combinations are the strata, or
+        a list, Series or mapping for each group. By default there are no strata.
     paired : bool, default False
-        Whether ``first[i]`` and ``second[i]`` belong together, as one person before and after a
-        treatment do. Each such matched pair is then a stratum.
-    covariates : pair of tables, optional
-        For each group, a table with a row for each subject: a pandas or polars DataFrame or
-        Series, an array, a list of rows or of single values, or a dict of columns. Text columns
-        and pandas categoricals are categories. Rows are taken in the order of the subjects,
-        unless a pandas index has a name or holds text and the graphs have names (as those from
-        :func:`read_layers` do); then they are matched by name.
+        Whether each subject has a partner in the other group, as one person before and after a
+        treatment does. Each such matched pair is then a stratum. Two dicts are paired by name or by
+        the BIDS label ``sub-...`` in it, and anything else by position.
+    covariates : str, list of str, or pair of tables, optional
+        Columns of `subjects`, or a table for each group: a DataFrame, a Series, an array, a list of
+        rows or of single values, a dict or a path. Text columns and pandas categoricals are
+        categories. By default there are no covariates.
+    categorical : str or list of str, default ()
+        The covariates that are categories although they are numbers, such as the codes of sites.
+    missing : {"raise", "drop"}, default "raise"
+        Whether a subject with no row, or with no value in a column that is used, is an error or is
+        left out together with any partner. The sentence says how many were left out.
     names : pair of str, default ("the first group", "the second group")
         What the sentence, the tables and the plot call the two groups.
     n_resamples : int or math.inf, default 9999
@@ -106,6 +117,12 @@ def group_test(
         differ, no stratum has subjects of both groups, or no pair has a feasible set. Also if the
         covariates have missing values, do not match the subjects, determine the group, or leave
         no residual degrees of freedom.
+
+    Warns
+    -----
+    DualDWCWarning
+        If a covariate seems to hold codes or numbers as text, if categories differ only in letter
+        case, or if a group has several networks of one participant.
 
     See Also
     --------
@@ -174,17 +191,31 @@ def group_test(
         second_subjects = first_subjects
     else:
         second_subjects = subjects_of(second, "second", capacity=capacity, weights=weights)
-    groups = first_subjects, second_subjects
-    subjects = [*first_subjects, *second_subjects]
-    group_sizes = len(first_subjects), len(second_subjects)
-    _check_group_sizes(group_sizes)
-    design = Design(group_sizes, strata, paired)
-    check_for_repeats(subjects, design)
-    model = None if covariates is None else ReducedModel(covariates_of(covariates, groups), design)
+    if paired:
+        if strata is not None:
+            raise ValueError("each pair is already a stratum; give paired or strata, not both")
+        by_name = isinstance(first, Mapping) and isinstance(second, Mapping)
+        second_subjects = partners_of(first_subjects, second_subjects, by_name)
+    study = study_of(
+        (first_subjects, second_subjects),
+        subjects=subjects,
+        strata=strata,
+        covariates=covariates,
+        categorical=categorical,
+        missing=missing,
+        paired=paired,
+    )
+    groups = study.groups
+    everyone = [*groups[0], *groups[1]]
+    design = Design((len(groups[0]), len(groups[1])), study.strata, paired)
+    check_for_repeats(everyone, design)
+    for group, group_name in zip(groups, group_names):
+        warn_of_several_scans(group, group_name)
+    model = ReducedModel(study.covariates, design) if study.covariates else None
     plan = DrawPlan(design, model is not None, n_resamples, seed)
 
     with Progress(progress, "group_test", "pairs") as bar:
-        table = PairTable(subjects, question, statistic, design.in_first, n_jobs=n_jobs, bar=bar)
+        table = PairTable(everyone, question, statistic, design.in_first, n_jobs=n_jobs, bar=bar)
     effect = GroupDifference(table, design) if model is None else GroupCoefficient(table, model)
     with Progress(progress, "group_test", "draws") as bar:
         outcome = plan.run(effect, bar)
@@ -196,6 +227,7 @@ def group_test(
         d=d,
         first=first_summary,
         second=second_summary,
+        dropped_count=study.dropped_count,
         is_paired=design.is_paired,
         stratum_count=len(design.strata) if design.is_stratified else None,
         covariates=[] if model is None else [covariate.label for covariate in model.covariates],
@@ -268,9 +300,3 @@ def _measure_in_words(statistic: Statistic, weights: Weights) -> str:
     if statistic == "size":
         return "size"
     return "minimum strength" if asks_for_weights(weights) else "minimum degree"
-
-
-def _check_group_sizes(group_sizes: tuple[int, int]) -> None:
-    for role, size in zip(GROUP_ROLES, group_sizes):
-        if size < 2:
-            raise ValueError(f"the {role} group has one subject, and so no pair; give at least two")

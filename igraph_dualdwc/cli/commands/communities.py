@@ -7,8 +7,10 @@ from functools import partial
 from typing import Any
 
 from ...api.communities import dual_dwc_communities
+from ...io.side_tables.reading import open_table
+from ...io.side_tables.vertex_tables import read_name_list
 from ...results.communities import overview
-from .. import flag_values, flags, messages, terms, vertex_files
+from .. import flag_values, flags, messages, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
 from ..output import Answer
@@ -27,9 +29,8 @@ def run(arguments: Namespace) -> Answer:
     layers = read_g_and_h(arguments)
     style = plot_options(arguments, layers)
     if arguments.around:
-        settings["around"] = vertex_files.read_name_list(
-            arguments.around, arguments.encoding, layers
-        )
+        source = open_table(arguments.around, arguments.encoding)
+        settings["around"] = read_name_list(source, layers.vertices)
     communities = dual_dwc_communities(
         layers.G,
         layers.Hs,

@@ -6,10 +6,12 @@ from argparse import Namespace
 from functools import partial
 
 from ...analysis.group_tests.group_test import group_test
+from ...analysis.group_tests.study import ChosenColumns
+from ...io.side_tables.reading import open_table
 from ...results.group_test import null_summary_of, vertices_with_lowest_p
 from ...results.significance import settings_of
-from ...results.table import Table, printable
-from .. import flag_values, flags, subject_tables, subjects, terms
+from ...results.table import printable
+from .. import flag_values, flags, subjects, terms
 from ..command import Command, Flag
 from ..layer_input import solver_options
 from ..output import Answer, json_rows
@@ -20,15 +22,18 @@ _VERTICES_SHOWN = 10
 def run(arguments: Namespace) -> Answer:
     """Return a sentence about the difference, and a table of the vertices with the lowest p."""
     first, second = subjects.read_groups(arguments)
-    design = subject_tables.read_design(arguments, first, second)
+    strata = _columns(arguments, arguments.strata, arguments.strata_column)
+    covariates = _columns(arguments, arguments.covariates, arguments.covariate or [])
     test = group_test(
         first.graphs,
         second.graphs,
         arguments.k,
         d=arguments.d,
         statistic=arguments.statistic,
-        strata=design.strata,
-        covariates=design.covariates,
+        strata=strata,
+        covariates=covariates,
+        categorical=arguments.categorical or (),
+        missing="drop" if arguments.drop_missing else "raise",
         paired=arguments.paired,
         names=[first.name, second.name],
         n_resamples=arguments.resamples,
@@ -36,12 +41,8 @@ def run(arguments: Namespace) -> Answer:
         n_jobs=arguments.jobs,
         **solver_options(arguments),
     )
-    scores = Table(
-        {**row, "subject": subject.name}
-        for row, subject in zip(test.subjects, [*first.subjects, *second.subjects])
-    )
     if arguments.scores:
-        scores.write(arguments.scores)
+        test.subjects.write(arguments.scores)
     lines = [
         printable(str(test)),
         "",
@@ -61,11 +62,18 @@ def run(arguments: Namespace) -> Answer:
         "exact": null.is_exact,
         "paired": arguments.paired,
         "null_mean": null.mean,
-        "strata": design.strata_columns,
-        "covariates": design.covariate_columns,
-        "subjects": scores,
+        "strata": strata.titles if strata else [],
+        "covariates": covariates.titles if covariates else [],
+        "subjects": test.subjects,
     }
     return Answer(text="\n".join(lines), fields=fields, write=test.to_table().write, draw=test.plot)
+
+
+def _columns(
+    arguments: Namespace, path: str | None, headings: list[str] | None
+) -> ChosenColumns | None:
+    """Return the columns of the table that --strata or --covariates names, if it was given."""
+    return ChosenColumns(open_table(path, arguments.encoding), path, headings) if path else None
 
 
 COMMAND = Command(
@@ -133,10 +141,23 @@ COMMAND = Command(
             help="the columns to adjust for; a column of text holds categories; may be repeated",
         ),
         Flag(
+            "--categorical",
+            needs="--covariates",
+            action="extend",
+            nargs="+",
+            metavar="NAME",
+            help="the covariates that are categories although they are numbers, such as site codes",
+        ),
+        Flag(
+            "--drop-missing",
+            action="store_true",
+            help="leave out the subjects that have no stratum or lack a covariate",
+        ),
+        Flag(
             "--paired",
             action="store_true",
-            help="treat two files with the same name as one subject who was measured twice, such "
-            "as before and after a treatment",
+            help="treat two files with the same name, or the same BIDS label sub-..., as one "
+            "subject who was measured twice, such as before and after a treatment",
         ),
         Flag(
             "--resamples",

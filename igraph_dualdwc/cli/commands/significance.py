@@ -6,9 +6,12 @@ from argparse import Namespace
 from typing import Any
 
 from ...analysis.resampling.significance import significance
+from ...io.side_tables.permutations import read_permutations
+from ...io.side_tables.reading import open_table
+from ...io.side_tables.vertex_tables import read_coordinates
 from ...results.significance import settings_of
 from ...results.table import printable, table_from_rows
-from .. import flag_values, flags, terms, vertex_files
+from .. import flag_values, flags, terms
 from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
 from ..output import Answer
@@ -69,15 +72,15 @@ def _check_flags(arguments: Namespace) -> None:
 def _null_options(arguments: Namespace, layers: ChosenLayers) -> dict[str, Any]:
     """Return the keyword arguments of `significance` that say how the draws are made."""
     if arguments.permutations:
-        path = arguments.permutations
-        return {"null": vertex_files.read_permutations(path, arguments.encoding, layers)}
+        source = open_table(arguments.permutations, arguments.encoding)
+        return {"null": read_permutations(source, layers.vertices)}
     options = {
         "null": arguments.null or "relabel",
         "n_resamples": arguments.resamples or _DEFAULT_DRAWS,
     }
     if arguments.coordinates:
-        sphere = vertex_files.read_coordinates(arguments.coordinates, arguments.encoding, layers)
-        options |= {"coordinates": sphere.points, "hemisphere": sphere.hemispheres}
+        source = open_table(arguments.coordinates, arguments.encoding)
+        options["coordinates"], options["hemisphere"] = read_coordinates(source, layers.vertices)
     return options
 
 
@@ -118,7 +121,7 @@ COMMAND = Command(
             "--permutations",
             reads=True,
             metavar="FILE",
-            help="use your own draws: a text or .npy file with a permutation of the vertex "
+            help="use your own draws: a text, .npy or .mat file with a permutation of the vertex "
             "numbers in each row, or in each column. The numbers start at 0 or 1, and follow a "
             "matrix's rows, an edge list's ids, or the names in this file's first row",
         ),

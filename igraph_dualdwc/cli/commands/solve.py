@@ -10,6 +10,7 @@ from ...api import exact
 from ...api.heuristic import dual_dwc_average
 from ...results.dual_subgraph import DualSubgraph, summary
 from ...results.table import printable
+from ...runtime.user_warnings import note
 from .. import empty_result, flags, messages, terms
 from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
@@ -31,7 +32,7 @@ def run(arguments: Namespace) -> Answer:
         "min_degree": best.min_degree,
         "size": len(best),
         "vertices": best.names,
-        "optima": [[layers.vertex_names[v] for v in optimum] for optimum in best.optima],
+        "optima": [[layers.vertices.names[v] for v in optimum] for optimum in best.optima],
         **layers.fields,
     }
     if arguments.average:
@@ -44,7 +45,7 @@ def run(arguments: Namespace) -> Answer:
         fields["highest_feasible_k"] = empty_result.highest_feasible_k(arguments, layers)
         text = empty_result.no_feasible_set(arguments, fields["highest_feasible_k"])
         if arguments.json:
-            messages.note(text)
+            note(text)
         return Answer(text=text, fields=fields, write=write)
 
     if not arguments.average:

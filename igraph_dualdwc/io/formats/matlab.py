@@ -7,7 +7,9 @@ arrays. A list with a distinct text for each row gives the names of the vertices
 from __future__ import annotations
 
 import io
+import itertools
 import math
+import re
 import struct
 import zlib
 from collections.abc import Iterator
@@ -16,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from ...runtime.caller_syntax import option
+from ...runtime.listing import listed
 from ..errors import ReadError
 from ..source.files import Source
 from ..tables.parsed import UNNAMED, ParsedMatrix, matrices_of_stack
@@ -39,19 +42,17 @@ _MAX_DEPTH = 5
 
 def read(source: Source) -> list[ParsedMatrix]:
     """Return the largest square matrices among those that ``only`` chooses."""
-    if source.magic.startswith(b"MATLAB 7.3"):
-        raise source.error("MATLAB's version 7.3 is not read; save it again with save(FILE, '-v7')")
-    arrays: dict[str, Any] = {}
+    arrays = arrays_in(source)
+    _cut_to_squares(source, arrays)
     chosen: dict[str, Source] = {}
-    for variable, value in _load_variables(source).items():
-        for name, array in _arrays_within(variable, value):
-            arrays[name] = array
-            if _vertex_count(array) and (part := source.chosen(name, variable)):
-                chosen[name] = part
+    for name, array in arrays.items():
+        variable = re.split(r"[.({]", name)[0]
+        if _vertex_count(array) and (part := source.chosen(name, variable)):
+            chosen[name] = part
     if not chosen:
         if source.offered:  # the caller explains that ``only`` matched nothing
             return []
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in list(arrays.items())[:10])
+        shapes = listed([f"{name} {array.shape}" for name, array in arrays.items()], 10, show=str)
         raise source.error(f"the MATLAB file holds no square matrix, only: {shapes or 'nothing'}")
 
     n = max(_vertex_count(arrays[name]) for name in chosen)
@@ -76,6 +77,44 @@ def read(source: Source) -> list[ParsedMatrix]:
         for matrix in matrices:
             matrix.row_labels = labels
     return matrices
+
+
+def arrays_in(source: Source) -> dict[str, Any]:
+    """Return each array in the file, by the MATLAB expression for it."""
+    if source.magic.startswith(b"MATLAB 7.3"):
+        raise source.error("MATLAB's version 7.3 is not read; save it again with save(FILE, '-v7')")
+    variables = _load_variables(source).items()
+    return dict(item for name, value in variables for item in _arrays_within(name, value))
+
+
+def read_labels(source: Source, n: int) -> list[str]:
+    """Return the list of n labels in a file that serves only to name the rows of a matrix."""
+    arrays = arrays_in(source)
+    variables = _label_variables(source, arrays, n)
+    if not variables:
+        raise source.error(f"it must hold one list of {n} different texts; it has {list(arrays)}")
+    return _as_texts(arrays[variables[0]]) or []
+
+
+def _cut_to_squares(source: Source, arrays: dict[str, Any]) -> None:
+    """Cut down each matrix whose one side has all the labels of the other side, and some more.
+
+    The CONN toolbox, for example, adds columns for tissues and confounds to those of the regions.
+    """
+    lists = [texts for array in arrays.values() if (texts := _as_texts(array))]
+    for name, array in arrays.items():
+        if array.dtype.kind not in "biuf" or array.ndim not in (2, 3) or _vertex_count(array):
+            continue
+        fewer, more = sorted(array.shape[:2])
+        for short, long in itertools.permutations(lists, 2):
+            fit = (len(short), len(long)) == (fewer, more) and len(set(long)) == more
+            if fit and fewer > 1 and set(short) < set(long):
+                position = {label: index for index, label in enumerate(long)}
+                kept = [position[label] for label in short]
+                arrays[name] = array[:, kept] if array.shape[1] == more else array[kept]
+                others = listed([label for label in long if label not in short])
+                source.note(f"only one side of {name} has {others}, which were left out")
+                break
 
 
 def _label_variables(source: Source, arrays: dict[str, Any], n: int) -> list[str]:
@@ -190,8 +229,15 @@ def _vertex_count(array: Any) -> int:
 
 
 def _as_texts(array: Any) -> list[str] | None:
-    """Return the rows of a char array or the texts of a cell array, and None for anything else."""
-    if not isinstance(array, np.ndarray) or array.dtype.kind not in "UO":
+    """Return the rows of a char array, the texts of a cell array, or the lines of one long text.
+
+    Return None for anything else.
+    """
+    if not isinstance(array, np.ndarray):
+        return None
+    if array.dtype.kind in "iu" and array.dtype.itemsize == 1 and array.size == max(array.shape):
+        return _lines_of(array.tobytes())
+    if array.dtype.kind not in "UO":
         return None
     texts = []
     for item in array.ravel(order="F"):  # in MATLAB's order
@@ -201,4 +247,16 @@ def _as_texts(array: Any) -> list[str] | None:
         if cell.dtype.kind != "U" or cell.size > 1:
             return None
         texts.append(str(cell.item()).strip() if cell.size else "")
-    return texts
+    lines = _lines_of(texts[0].encode(errors="replace")) if len(texts) == 1 else None
+    return lines or texts
+
+
+def _lines_of(content: bytes) -> list[str] | None:
+    """Return the lines of a text that is held as bytes, or None unless there are several."""
+    content = content.rstrip(b"\0\r\n")
+    try:
+        text = content.decode()
+    except UnicodeDecodeError:
+        text = content.decode("latin-1")
+    lines = [line.strip() for line in text.split("\n")]
+    return lines if len(lines) > 1 and all(map(str.isprintable, lines)) else None

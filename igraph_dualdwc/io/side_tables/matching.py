@@ -10,6 +10,7 @@ from typing import Any, Literal
 from ...network.lookup import Items, is_whole_number
 from ...runtime.caller_syntax import on_command_line
 from ...runtime.listing import listed
+from ...runtime.user_warnings import note
 from ..tables import cells
 from .reading import read_table
 from .table import SideTable, TableColumn
@@ -19,7 +20,7 @@ from .table import SideTable, TableColumn
 Fallback = Literal["never", "numbers", "labels"]
 
 _HEADING_OF_NAMES = re.compile(
-    r"(.*[\W_])?(id|name|label|index|node|vertex|region|roi|subject|participant)s?", re.IGNORECASE
+    r"(.*[\W_])?(id|name|label)|index|node|vertex|region|roi|subject|participant", re.IGNORECASE
 )
 
 
@@ -48,6 +49,7 @@ def match_rows(
         table.has_order and _goes_by_position(table, items, name_column, rows, fallback)
     ):
         _check_positions(table, items)
+        note(f"{table.label}: the rows were matched with the {items.noun} by position")
         return replace(table, names=items.names)
 
     conflicts = _check_repeats(table, name_column, rows)
@@ -70,40 +72,33 @@ def _holds_whole_numbers(column: TableColumn) -> bool:
     return all(cells.is_id(v) if isinstance(v, str) else is_whole_number(v) for v in column.values)
 
 
-def _could_hold_names(table: SideTable, column: TableColumn, width: int | None) -> bool:
-    """Return whether a column may be the names, and is not needed for its values."""
-    count = len(table.value_columns)
-    if column.is_index or (width is not None and count > width):
-        return True
-    if count == 1 and table.source is None:
-        return False
+def _holds_names(table: SideTable, column: TableColumn, items: Items, width: int | None) -> bool:
+    """Return whether a column seems meant to name the rows, even if some names are wrong."""
+    is_spare = width is not None and len(table.value_columns) > width
+    if column.is_index or not (is_spare or table.source or len(table.value_columns) > 1):
+        return column.is_index
     is_text = all(isinstance(v, str) for v in column.values) and not table.holds_numbers(column)
-    return is_text or _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
-
-
-def _looks_like_names(table: SideTable, column: TableColumn) -> bool:
-    """Return whether a column seems meant to name the rows, even though it names no item."""
-    if column.is_index or _HEADING_OF_NAMES.fullmatch(str(column.heading)):
+    is_so_headed = _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
+    if not (is_spare or is_text or is_so_headed):
+        return False
+    # A few measurements may equal the ids of vertices by chance.
+    count = len(items) - items.rows_in(column.values).count(-1)
+    if 2 * count > min(len(items), len(table)) or (count and (is_text or is_so_headed)):
         return True
-    if table.holds_numbers(column):
-        may_be_names = column.heading is None and _holds_whole_numbers(column)
-    else:
-        may_be_names = all(isinstance(value, str) for value in column.values)
-    return may_be_names and (table.source is not None or len(set(column.values)) == len(table))
+    if not (is_text or is_so_headed or (column.heading is None and _holds_whole_numbers(column))):
+        return False
+    return table.source is not None or (is_spare and len(set(column.values)) == len(table))
 
 
 def _find_names(
     table: SideTable, items: Items, width: int | None, row_numbers: TableColumn | None
 ) -> tuple[TableColumn | None, list[int]]:
     """Return the column that names the most items, if there is one, and the row of each item."""
-    rows_by_column = {}
-    for column in table.columns:
-        if column is not row_numbers and _could_hold_names(table, column, width):
-            rows = items.rows_in(column.values)
-            # A few measurements may equal the ids of vertices by chance.
-            names_most = 2 * (len(rows) - rows.count(-1)) > min(len(items), len(table))
-            if names_most or _looks_like_names(table, column):
-                rows_by_column[column] = rows
+    rows_by_column = {
+        column: items.rows_in(column.values)
+        for column in table.columns
+        if column is not row_numbers and _holds_names(table, column, items, width)
+    }
     if not rows_by_column:
         return None, []
     # Among equals, a column with no heading loses, since it is often an index that a program added.
@@ -170,7 +165,7 @@ def _is_ascending(column: TableColumn) -> bool:
 
 def _check_positions(table: SideTable, items: Items) -> None:
     """Raise an error unless the rows can be taken in the order of the items."""
-    if table.source is not None and not items.have_known_order:
+    if not items.have_known_order:
         raise table.error(
             f"no column names the {items.noun}, and their files give them no order by which to "
             f"match the rows; add a column of names. The columns are {table.describe_columns()}"
@@ -211,7 +206,7 @@ def _missing_rows(
         f"there is no row for {len(missing):,} of the {len(items):,} {items.noun}: "
         f"{listed(missing, 3)}"
     )
-    if len(missing) == len(items):
+    if len(missing) == len(items) and not column.is_index:
         cause += f". No column has these names; the columns are {table.describe_columns()}"
     elif unused:
         cause += f". The names in {column.title} that match none are {listed(unused, 3)}"

@@ -81,7 +81,7 @@ def _pandas_index(index: Any) -> list[TableColumn]:
 
 def _maps_headings(mapping: Mapping[Any, Any], items: Items) -> bool:
     """Return whether a mapping holds a column under each key, as opposed to a row."""
-    if not all(map(is_collection, mapping.values())) or any(_found(items, list(mapping))):
+    if not all(map(is_collection, mapping.values())) or _found(items, list(mapping)):
         return False
     sizes = (len(values) for values in mapping.values() if hasattr(values, "__len__"))
     return len(mapping) < len(items) or all(size >= len(items) for size in sizes)

@@ -1,8 +1,8 @@
-"""The side tables of vertices: a layout, coordinates on spheres, and attributes."""
+"""The side tables of vertices: a layout, coordinates on spheres, attributes, and lists of names."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,11 @@ from numpy.typing import NDArray
 from ...network.lookup import Items
 from ...runtime.listing import listed
 from ...runtime.user_warnings import note
+from ..formats.delimited import DelimitedGrid
+from ..source.files import Source
 from ..tables import cells
 from .matching import match_rows
+from .reading import grids_in
 from .table import SideTable, TableColumn
 
 #: The headings of the coordinates on a sphere, in the order of preference.
@@ -125,3 +128,39 @@ def typed_values(texts: Sequence[str | None]) -> list[Any]:
     """Return the cells of an attribute as truth values, numbers or text, with None for a gap."""
     typed = cells.typed({text: text for text in texts if text is not None and text != "n/a"})
     return [None if text is None else typed.get(text) for text in texts]
+
+
+def read_name_list(source: Source, vertices: Items) -> list[Hashable]:
+    """Read vertex names from a plain list, or from the columns of a table that hold them.
+
+    The names of vertices are returned as the vertices spell them, and others as the file does.
+    """
+
+    def known(names: Sequence[str]) -> dict[str, Hashable]:
+        rows = vertices.rows_in(names)
+        return {names[row]: name for row, name in zip(rows, vertices.names) if row >= 0}
+
+    grid = grids_in(source)[0]
+    rows = {line: [cell.strip() for cell in fields] for line, fields in grid.rows()}
+    names = [cell for row in rows.values() for cell in row]
+    origin = ""
+    if len(rows) > 1 and len(names) > len(rows) and len(set(map(len, rows.values()))) == 1:
+        # Numbers count only in the best column, since a score may equal the id of a vertex.
+        matches = [known(column) for column in zip(*rows.values())]
+        best = max(matches, key=len)
+        columns = [
+            column
+            for column, found in enumerate(matches)
+            if found is best or not all(map(cells.is_number, found))
+        ]
+        names = [row[column] for row in rows.values() for column in columns]
+        origin = f" from column {', '.join(str(column + 1) for column in columns)}"
+    if isinstance(grid, DelimitedGrid):
+        # A name may have a space or a comma in it, so each whole line is tried as a name too.
+        whole_lines = [text.strip() for line, text in grid.text.lines() if line in rows]
+        if len(known(whole_lines)) > len(known(names)):
+            names, origin = whole_lines, ""
+    names = list(dict.fromkeys(filter(None, names)))
+    note(f"{source.path}: {len(names):,} names were read{origin}")
+    spelling = known(names)
+    return [spelling.get(name, name) for name in names]

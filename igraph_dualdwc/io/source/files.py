@@ -143,6 +143,10 @@ class Source:
         if note not in self.notes[-_RECENT_NOTES:]:
             self.notes.append(note)
 
+    def warn(self, text: str) -> None:
+        """Record a remark that will also be a warning, because the reader had to choose."""
+        self.note(text, guess=True)
+
     def library(self, module: str, what: str) -> Any:
         """Import the optional module that is needed to read ``what``, or say how to install it."""
         try:

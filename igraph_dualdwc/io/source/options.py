@@ -75,6 +75,8 @@ class Options:
     specific: frozenset[str] = frozenset()
     #: One record, which the options of all files share.
     requests: Requests = field(default_factory=Requests)
+    #: The same for the names in `by_name`. Several calls of the reader may share this one.
+    named_files: Requests = field(default_factory=Requests)
     bar: Progress = SILENT
 
     def __post_init__(self) -> None:
@@ -113,7 +115,7 @@ class Options:
         for keyword, values in self.by_name.items():
             fitting = [pattern for pattern in values if matches(pattern, *names)]
             for pattern in fitting:
-                self.requests.met(f"{keyword} {pattern}")
+                self.named_files.met(f"{keyword} {pattern}")
             if fitting:
                 exact = (pattern for pattern in fitting if pattern in names)
                 changes[keyword] = values[next(exact, fitting[0])]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Hashable, Mapping
@@ -67,6 +68,8 @@ class Adapter(ABC):
     quiet = False
     #: The name of the graph, if it has one.
     title: Any = None
+    #: The file that the graph was read from, if that is known.
+    path: str | None = None
     #: For a union of layers, the names of those layers.
     parts: tuple[str, ...] = ()
 
@@ -201,11 +204,15 @@ class Adapter(ABC):
         """The caller's graph, or an equivalent one if the caller's cannot be pickled."""
         return self.graph
 
-    def quiet_copy(self, **changes: Any) -> Adapter:
-        """Return a quiet copy without the cached edge arrays, and with some attributes changed."""
+    def quiet_copy(self, *, weights: Weights = ...) -> Adapter:
+        """Return a quiet copy without the cached edge arrays, and with any other ``weights``."""
         other = copy.copy(self)
-        other.__dict__.pop("measured", None)
-        other.__dict__.update(changes, quiet=True)
+        other.quiet = True
+        if weights is not ...:
+            other.weights = weights
+        if self.graph is not None:  # without the graph, the arrays could not be made again
+            with contextlib.suppress(AttributeError):  # they may not have been made yet
+                del other.scaled_edges
         return other
 
     def _warn(self, text: str) -> None:
@@ -248,6 +255,8 @@ class PlainGraph:
     attributes: Mapping[str, list[Any]] = field(default_factory=dict)
     #: For a union of layers, the names of those layers.
     parts: tuple[str, ...] = ()
+    #: The file that the graph was read from.
+    path: str | None = None
 
     def to_igraph(self) -> ig.Graph:
         """Return a new igraph graph with the same names, attributes and weights."""
@@ -272,6 +281,7 @@ class PlainAdapter(Adapter):
         self.names = graph.names
         self.title = graph.title
         self.parts = graph.parts
+        self.path = graph.path
 
     def attributes(self) -> Mapping[str, list[Any]]:
         return dict(self.graph.attributes)

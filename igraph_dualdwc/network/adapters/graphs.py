@@ -30,6 +30,8 @@ class IgraphAdapter(Adapter):
             raise self._directed_error(f"Use {AS_UNDIRECTED}")
         self.n = graph.vcount()
         self.title = graph["name"] if "name" in graph.attributes() else None
+        if "path" in graph.attributes() and isinstance(graph["path"], str):
+            self.path = graph["path"]
         self.parts = _parts_of_union(graph)
         if self.weights is not None and not isinstance(self.weights, str):
             if not hasattr(weights, "__len__") or isinstance(weights, (Mapping, set)):

@@ -43,7 +43,12 @@ def test_each_cell_is_the_pair_solved_alone(graphs, method, d):
 def test_what_is_skipped(graphs):
     stack = np.array([graph.get_adjacency().data for graph in graphs])
     assert_same(dwc.pairwise(stack, stack, 3), dwc.pairwise(graphs, graphs, 3))
-    assert not np.isnan(dwc.pairwise(stack, stack.copy(), 3).size).any()
+    for copies in stack.copy(), stack[[3, 1]]:
+        with pytest.warns(dwc.DualDWCWarning, match="its own copy"):
+            assert not np.isnan(dwc.pairwise(copies, stack, 3).size).any()
+    by_name = dict(zip("abcde", graphs))
+    for some, everyone in (stack[1:3], stack), (list(stack)[1:3], stack[:]), (graphs[1:3], by_name):
+        assert np.isnan(dwc.pairwise(some, everyone, 3).size).nonzero()[1].tolist() == [1, 2]
     assert np.isnan(dwc.pairwise(graphs[1:3], graphs, 3).size).nonzero()[1].tolist() == [1, 2]
 
 

@@ -164,9 +164,9 @@ def test_the_sentence_does_not_mislead():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"strata": ([1] * 12, [1] * 12)}, "second group has 13 subjects, and its strata have 12"),
+        ({"strata": ([1] * 12, [1] * 12)}, "strata of the second group: .* 12 rows for 13"),
         ({"strata": ([1] * 12, [2] * 13)}, "no stratum has subjects of both"),
-        ({"strata": ([1] * 12, [None] * 13)}, r"second\[0\] has the stratum None"),
+        ({"strata": ([1] * 12, [None] * 13)}, r"strata of .* missing for second\[0\]"),
         ({"strata": [1] * 25}, "two lists"),
         ({"paired": True}, "12 and 13"),
         ({"paired": True, "strata": ([], [])}, "not both"),

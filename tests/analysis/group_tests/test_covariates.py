@@ -191,7 +191,7 @@ def test_data_frames(library):
     table = frame({"age": AGE, "sex": SEX})
     assert adjusted(*halves(table)) == adjusted(*halves([*zip(AGE, SEX)]))
     assert adjusted(*halves(table["age"])) == adjusted(*halves(AGE))
-    with pytest.raises(ValueError, match=r"'age' is missing for second\[3\] \(s7\)"):
+    with pytest.raises(ValueError, match="second group: the value of age is missing for s7"):
         adjusted(*halves(frame({"age": [*AGE[:7], None]})))
     with pytest.raises(ValueError, match="two tables"):
         adjusted(None, None, covariates=table)
@@ -202,10 +202,10 @@ def test_a_pandas_index_and_categories():
     codes = [1, 2, 3, 1, 2, 3, 3, 1]
     table = pandas.DataFrame({"age": AGE, "site": pandas.Categorical(codes)})
     table.index = [f"s{i}" for i in range(8)]
-    expected = adjusted(*halves([(age, str(code)) for age, code in zip(AGE, codes)]))
+    expected = adjusted(*halves([(age, f"site {code}") for age, code in zip(AGE, codes)]))
     assert adjusted(table[:4][::-1], table[4:].sort_values("age")) == expected
     with pytest.raises(
-        ValueError, match=r"first group's covariates does not match.*no row for 's0'"
+        ValueError, match=r"first group: there is no row .* 's0'.* match none are 's4'"
     ):
         adjusted(table[4:], table[:4])
 
@@ -213,16 +213,16 @@ def test_a_pandas_index_and_categories():
 @pytest.mark.parametrize(
     ("tables", "options", "message"),
     [
-        ((AGE[:4], AGE[5:]), {}, "second group has 4 subjects, and its covariates have 3 rows"),
+        ((AGE[:4], AGE[5:]), {}, "covariates of the second group: there are 3 rows for 4 subjects"),
         ((31, 45), {}, "two tables"),
         (({}, {}), {}, "no columns"),
-        (({"s0": 31}, {"s4": 39}), {}, "a dict must map each covariate's name to a list"),
-        (halves([[1, 2]] * 7 + [[1]]), {}, "second group's covariates differ in length"),
+        (({"s0": 31}, {"s4": 39}), {}, "no row for 3 of the 4 subjects: 's1'"),
+        (halves([[1, 2]] * 7 + [[1]]), {}, "second group: the rows differ in length"),
         (({"age": AGE[:4]}, {"years": AGE[4:]}), {}, r"columns: \['age'\] and \['years'\]"),
         ((AGE[:4], [*zip(AGE, SEX)][4:]), {}, "the first has 1 and the second has 2"),
-        (halves([math.nan, None, *AGE[2:]]), {}, r"missing for first\[0\] \(s0\) and 1 more"),
-        (halves([*SEX[:7], " "]), {}, r"missing for second\[3\]"),
-        (halves(np.ma.masked_equal(AGE, 45)), {}, r"missing for first\[1\]"),
+        (halves([math.nan, None, *AGE[2:]]), {}, "first group: .* missing for s0 and s1"),
+        (halves([*SEX[:7], " "]), {}, "second group: .* missing for s7"),
+        (halves(np.ma.masked_equal(AGE, 45)), {}, "first group: .* missing for s1"),
         (halves([*AGE[:7], math.inf]), {}, "a finite number"),
         (halves([*AGE[:7], "n/a"]), {}, "mixes numbers and text"),
         (halves([*zip(AGE, "aabbccdd")]), {}, r"determine the group: column 1 \(4 categories\)"),
