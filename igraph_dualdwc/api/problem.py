@@ -15,6 +15,7 @@ from ..network.arguments import checked_k
 from ..network.multiplex import Ints, Multiplex
 from ..network.vertices import By, ids_of
 from ..results.dual_subgraph import DualSubgraph, network_of
+from ..runtime.listing import listed
 from ..runtime.progress import SILENT, Progress
 from ..runtime.user_warnings import warn
 from ..solver.feasible_sets import FeasibleSets
@@ -121,10 +122,7 @@ class DualProblem:
 
     def _listed(self, ids: Ints) -> str:
         """Return the names of these vertices, as alternatives in a sentence."""
-        names = [repr(name) for name in self.network.names_of(ids[:_MAX_NAMES_LISTED].tolist())]
-        if len(ids) > _MAX_NAMES_LISTED:
-            names.append(f"{len(ids) - _MAX_NAMES_LISTED:,} others")
-        return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} or {names[-1]}"
+        return listed(self.network.names_of(ids.tolist()), _MAX_NAMES_LISTED, conjunction="or")
 
 
 def vertex_ids(network: Network, vertices: Any, by: By) -> Ints:

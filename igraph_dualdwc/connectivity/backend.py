@@ -31,7 +31,7 @@ class Labelling(NamedTuple):
     #: The labels of the maximal feasible sets that it has found. Each is below the vertex count.
     labels: Ints
     #: None if it has found them all. If it reached its work limit first, this is a subgraph that
-    #: contains all the others, and its ids are positions in the multiplex.
+    #: contains all the others.
     undecided: Multiplex | None = None
 
 

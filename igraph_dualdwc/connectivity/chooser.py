@@ -75,12 +75,13 @@ class BackendChooser:
         tree_limit = WorkLimit(_PASSES_BEFORE_FLOWS, is_cancelled=record_time_and_load_if_due)
         labels, rest = peel_and_split(multiplex, demand, within, tree_limit)
         if rest is not None:
-            rest_demand = demand.take(rest.ids, axis=1)
+            positions = multiplex.positions_of(rest)
+            rest_demand = demand.take(positions, axis=1)
             flow_limit = WorkLimit(is_cancelled=record_time_and_load_if_due)
             by_flows = kernel_calls.peel_and_split(rest, rest_demand, None, flow_limit)
             if by_flows.undecided is not None:  # the kernels were loaded meanwhile, so start again
                 by_flows = kernel_calls.peel_and_split(rest, rest_demand, None, WorkLimit())
-            labels[rest.ids] = representative_ids(by_flows.labels, rest.ids)
+            labels[positions] = representative_ids(by_flows.labels, positions)
         stopwatch.record()
         return labels
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import igraph as ig
@@ -196,7 +196,7 @@ class Edges:
 
     def to_igraph(self, n: int) -> ig.Graph:
         """Return a graph on n vertices with these edges, without their weights."""
-        # igraph reads plain integers four times faster than the rows of an ndarray. Python code
+        # igraph reads plain integers much faster than the rows of an ndarray. Python code
         # runs between the blocks, so Ctrl-C is noticed there.
         pairs = (zip(as_memoryview(block.u), as_memoryview(block.v)) for block in self.blocks())
         try:
@@ -221,14 +221,11 @@ def components(graph: ig.Graph) -> Ints:
 class Multiplex:
     """G and any number of H, as layers on the vertices 0 to n - 1. Layer 0 is G.
 
-    The solver keeps making smaller multiplexes from larger ones. A vertex's *position* is its
-    number in this one, and its *id* says which vertex of the original it is.
+    The solver keeps taking subgraphs. A vertex's *position* is its number in this multiplex, and
+    changes from one subgraph to the next. Its *id* never changes.
     """
 
-    #: Each vertex's position in the multiplex that `of` or `with_positional_ids` last numbered,
-    #: which at first is its id in the caller's G. An id of -1 marks a *supernode*: a feasible set
-    #: that has been contracted to one vertex. Callers ask for d = 0 at a supernode, since its
-    #: members have enough neighbours in H among themselves.
+    #: Each vertex's number in the whole network that `of` made, in ascending order.
     ids: Ints
     layers: tuple[Edges, ...]
     #: For each layer, how its weights relate to the levels k and d.
@@ -239,9 +236,11 @@ class Multiplex:
     _adjacency_cache: list[Adjacency] = field(default_factory=list, repr=False)
 
     @classmethod
-    def of(cls, n: int, *layers: Edges, scales: tuple[Scale, ...] = ()) -> Multiplex:
-        """Return a multiplex with the ids 0 to n - 1. By default each layer counts edges."""
-        return cls(np.arange(n, dtype=np.int32), layers, scales or (COUNTS,) * len(layers))
+    def of(
+        cls, n: int, *layers: Edges, scales: tuple[Scale, ...] = (), simple: bool = True
+    ) -> Multiplex:
+        """Return a whole network, with the ids 0 to n - 1. By default each layer counts edges."""
+        return cls(np.arange(n, dtype=np.int32), layers, scales or (COUNTS,) * len(layers), simple)
 
     @property
     def n(self) -> int:
@@ -253,9 +252,11 @@ class Multiplex:
         """The number of edges in all layers together."""
         return sum([len(edges.u) for edges in self.layers])
 
-    @property
-    def is_supernode(self) -> Mask:
-        return self.ids < 0
+    def positions_of(self, subgraph: Multiplex) -> Ints:
+        """Return the position in this multiplex of each vertex of one of its subgraphs."""
+        if self.n and self.ids[-1] == self.n - 1:  # the ids are the positions
+            return subgraph.ids
+        return self.ids.searchsorted(subgraph.ids)
 
     def only_g(self) -> Multiplex:
         if len(self.layers) == 1:
@@ -272,13 +273,6 @@ class Multiplex:
         return Multiplex(
             self.ids, (Edges(*layers[0].ends), *layers), (COUNTS, *scales), self.simple
         )
-
-    def with_positional_ids(self) -> Multiplex:
-        """Return a copy whose ids are its positions.
-
-        The ids of any subgraph of the copy can then index arrays that belong to this multiplex.
-        """
-        return replace(self, ids=np.arange(self.n, dtype=np.int32))
 
     def adjacency(self, build: Callable[[Multiplex], Adjacency] | None = None) -> Adjacency:
         """Return all layers as one set of adjacency arrays.
@@ -309,21 +303,18 @@ class Multiplex:
         """Return the subgraph that the kept vertices induce."""
         if keep.all():
             return self
-        return self.mapped(new_positions(keep), self.ids[keep])
+        new_position = new_positions(keep)
+        layers = tuple(edges.renumbered(new_position) for edges in self.layers)
+        return Multiplex(self.ids[keep], layers, self.scales, self.simple)
 
     def induced_by_ids(self, ids: Ints) -> Multiplex:
         """Return the subgraph that the vertices with these ids induce."""
         return self.induced(np.isin(self.ids, ids))
 
-    def mapped(self, new_position: Ints, ids: Ints) -> Multiplex:
-        """Move each vertex to its new position, or drop it for -1. The result has these ids."""
-        layers = tuple(edges.renumbered(new_position) for edges in self.layers)
-        return Multiplex(ids, layers, self.scales, self.simple)
-
     def contracted(self, labels: Ints, keep: Mask) -> tuple[Multiplex, Ints]:
-        """Contract each labelled set to a supernode, and drop the vertices that are not kept.
+        """Contract each labelled set to one vertex, and drop the vertices that are not kept.
 
-        ``keep`` must be the same for all members of a set. Return the new multiplex, and each old
+        ``keep`` must be the same for all members of a set. Return a new whole network, and each old
         vertex's position in it or -1.
         """
         positions = np.arange(self.n, dtype=np.int64)
@@ -332,8 +323,10 @@ class Multiplex:
         representative = np.where(labels >= 0, member_of_set[labels], positions)
         keep = keep & (representative == positions)
         new_position = new_positions(keep)[representative]
-        smaller = self.mapped(new_position, np.where(labels >= 0, -1, self.ids)[keep])
-        return replace(smaller, simple=False), new_position
+        layers = (edges.renumbered(new_position) for edges in self.layers)
+        return Multiplex.of(
+            int(keep.sum()), *layers, scales=self.scales, simple=False
+        ), new_position
 
     def split_by_label(self, labels: Ints) -> Multiplex:
         """Drop the vertices that are labelled -1, and every edge between two different sets."""

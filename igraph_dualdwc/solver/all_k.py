@@ -72,12 +72,14 @@ def _segments_with_same_d(
     labels: Ints = np.empty(contracted.n, np.int32)
     labels[new_position] = representative_ids(sets.label, new_position)
     labels[np.bincount(labels)[labels] == 1] = -1
+    is_supernode = np.zeros(contracted.n, bool)
+    is_supernode[new_position[later_sets.label >= 0]] = True
     # A supernode has enough neighbours in H inside itself.
-    d = np.where(contracted.is_supernode, 0, sets.d)
+    d = np.where(is_supernode, 0, sets.d)
     # A supernode that is in no larger set is still a feasible set. It gets a label of its own,
     # above all those that the back end uses.
     own_labels = contracted.n + np.arange(contracted.n, dtype=np.int64)
-    label_if_alone = np.where(contracted.is_supernode, own_labels, -1)
+    label_if_alone = np.where(is_supernode, own_labels, -1)
     while labels.max() >= 0:
         last_k = edge_connectivity(chooser, FeasibleSets(0, contracted, labels), known=k)
         expanded_labels = np.where(labels >= 0, labels, label_if_alone)[new_position]

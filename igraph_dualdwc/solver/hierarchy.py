@@ -41,15 +41,15 @@ def decompose(
     while subproblems.graph.n:
         progress.report(finished_count, multiplex.n)
         subproblems.tighten_ranges()
-        ids, labels = subproblems.graph.ids, subproblems.labels
-        is_supernode = subproblems.graph.is_supernode
+        vertices, labels = subproblems.vertices, subproblems.labels
+        is_supernode = subproblems.is_supernode
         is_open = (subproblems.low < subproblems.high)[labels]
         finished = ~is_supernode & ~is_open
-        coreness[ids[finished]] = subproblems.low[labels[finished]]
+        coreness[vertices[finished]] = subproblems.low[labels[finished]]
         # A supernode stands for a set of a higher level, so a set that has one is not a peak.
-        peak_labels = representative_ids(labels, ids)
+        peak_labels = representative_ids(labels, vertices)
         peak_labels[in_marked_set(labels, is_supernode)] = -1
-        peak[ids[finished]] = peak_labels[finished]
+        peak[vertices[finished]] = peak_labels[finished]
         finished_count += int(finished.sum())
         subproblems.bisect(is_open)
     return Hierarchy(coreness, peak)
@@ -78,6 +78,9 @@ class _Subproblems:
         self._round = 0
         labels = chooser.feasible_labels(multiplex, k or 1, 0)
         self.graph, self.labels = multiplex.split_by_label(labels), labels[labels >= 0]
+        #: For each vertex of `graph`, its id in the network; for a supernode, that of a member.
+        self.vertices = self.graph.ids
+        self.is_supernode = np.zeros(self.graph.n, bool)
         #: An upper bound on each vertex's level.
         self.bounds = chooser.core_bounds(self.graph, k or 1, 0, "d" if k else "k")
         # The ranges are indexed by label. The lowest d is 0, and the lowest k is 1.
@@ -90,7 +93,7 @@ class _Subproblems:
         A set is feasible at its own minimum degree in H, and no level in it exceeds its vertices'
         highest bound.
         """
-        ordinary, set_count = ~self.graph.is_supernode, len(self.low)
+        ordinary, set_count = ~self.is_supernode, len(self.low)
         labels = self.labels[ordinary]
         degrees = self.graph.h_levels() if self._k else self.graph.levels(0)
         self.bounds = np.minimum(self.bounds, degrees)
@@ -106,7 +109,7 @@ class _Subproblems:
         The lower half has one subproblem: the set itself, with those inner sets contracted.
         ``is_open`` marks the vertices of the open sets, and all other sets are dropped.
         """
-        graph, labels, ordinary = self.graph, self.labels, ~self.graph.is_supernode
+        graph, labels, ordinary = self.graph, self.labels, ~self.is_supernode
         middle = self._middle_levels()
         inner = self._feasible_sets_at(middle[labels], is_open)
         self._round += 1
@@ -124,7 +127,8 @@ class _Subproblems:
         origin = np.concatenate([np.flatnonzero(in_upper), lower_origin])
         is_upper = np.arange(len(origin)) < upper_graph.n
         old_labels = labels[origin]
-        self.bounds = self.bounds[origin]
+        self.vertices, self.bounds = self.vertices[origin], self.bounds[origin]
+        self.is_supernode = self.is_supernode[origin] | (~is_upper & (inner[origin] >= 0))
 
         # Give the upper sets labels after the old ones, and then close the gaps in the numbering.
         new_labels = np.where(is_upper, len(self.low) + inner[origin], old_labels)
@@ -136,12 +140,12 @@ class _Subproblems:
 
     def _feasible_sets_at(self, levels: Ints, is_open: Mask) -> Ints:
         """Label the feasible sets inside the open sets, given the level for each vertex."""
-        is_supernode = self.graph.is_supernode
+        is_supernode = self.is_supernode
         is_candidate = is_open & (is_supernode | (self.bounds >= levels))
         within = np.where(is_candidate, self.labels, -1)
         if self._k is None:
             return self._chooser.feasible_labels(self.graph, levels, 0, within)
-        d = np.where(is_supernode, 0, levels)
+        d = np.where(is_supernode, 0, levels)  # a supernode has its neighbours in H inside itself
         return self._chooser.feasible_labels(self.graph, self._k, d, within)
 
     def _middle_levels(self) -> Ints:
@@ -153,7 +157,7 @@ class _Subproblems:
         # Unused labels have extreme ranges, which must not overflow here.
         low, high = np.minimum(self.low, LIMIT - 1), np.maximum(self.high, 0)
         middle: Ints = low + 1 if self._round % 2 else np.maximum(low + (high - low + 1) // 2, 1)
-        ordinary = ~self.graph.is_supernode
+        ordinary = ~self.is_supernode
         labels, bounds = self.labels[ordinary], self.bounds[ordinary]
         in_range = (bounds > low[labels]) & (bounds <= high[labels])
         if in_range.any():
@@ -182,4 +186,4 @@ def _disjoint_union(first: Multiplex, second: Multiplex) -> Multiplex:
         Edges.concatenate([edges, Edges(other.u + shift, other.v + shift, other.w)])
         for edges, other in zip(first.layers, second.layers)
     )
-    return Multiplex(np.concatenate([first.ids, second.ids]), layers, first.scales, simple=False)
+    return Multiplex.of(first.n + second.n, *layers, scales=first.scales, simple=False)

@@ -19,7 +19,6 @@ from igraph_dualdwc.connectivity.local_flow import (
     growth,
 )
 from igraph_dualdwc.network.multiplex import Adjacency, Edges, Multiplex
-from igraph_dualdwc.network.scale import COUNTS
 
 from ..benchmarks.shapes import SHAPES, known_answer
 from ..generators import cascade_case, planted_case
@@ -145,7 +144,7 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         workspace = flows.new_workspace(graph, n)
         assert (growth.split_by_growing_sinks(workspace, k, 1, stop)[1] == 1) == connected
         assert (contraction.split_graph(graph, k, 1, stop)[1] == 1) == connected
-        g = Multiplex(np.arange(n), (edges,), (COUNTS,), simple=False)
+        g = Multiplex.of(n, edges, simple=False)
         side = recursion.sides_of_small_cuts(g, np.full(n, k), WorkLimit())
         assert (len(set(side)) == 1) == connected
 
@@ -162,7 +161,7 @@ def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):
 def test_supernodes_with_parallel_edges_get_no_shortcut_for_small_parts(method):
     # Every degree is 3 or more, and there are under 2k + 2 vertices, yet one edge is a cut.
     g = as_edges([(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
-    contracted = Multiplex(np.array([-1, 1, 2, -1]), (g, g), (COUNTS, COUNTS), simple=False)
+    contracted = Multiplex.of(4, g, g, simple=False)
     a, b, c, d = BackendChooser(method).feasible_labels(contracted, 3, np.array([0, 1, 1, 0]))
     assert 0 <= a == b != c == d
 

@@ -169,7 +169,7 @@ def _aligned(g: Adapter, h: Adapter) -> Multiplex:
     if g.n != h.n or g.keys != h.keys:
         return Network([g, h], quiet=True).multiplex
     (g_edges, g_scale), (h_edges, h_scale) = g.scaled_edges, h.scaled_edges
-    return Multiplex(np.arange(g.n, dtype=np.int32), (g_edges, h_edges), (g_scale, h_scale))
+    return Multiplex.of(g.n, g_edges, h_edges, scales=(g_scale, h_scale))
 
 
 def _min_level_in_h(pair: Multiplex, in_set: Mask) -> int:

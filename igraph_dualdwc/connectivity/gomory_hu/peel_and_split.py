@@ -21,23 +21,22 @@ def peel_and_split(
     loop again, all at once. See `connectivity.backend` for the arguments.
     """
     labels = np.full(multiplex.n, -1, np.int32)
-    rest = multiplex.with_positional_ids()
-    if within is not None:
-        rest = rest.split_by_label(within)
+    rest = multiplex if within is None else multiplex.split_by_label(within)
     while rest.n:
         # Peel: remove vertices until all have degree k in G and degree d in H.
-        rest = cores.core(rest, demand.take(rest.ids, axis=1))
+        rest = cores.core(rest, demand.take(multiplex.positions_of(rest), axis=1))
 
         # Split: keep only the maximal k-edge-connected subgraphs of G.
-        subgraphs = split_recursively(rest.only_g(), demand[0, rest.ids], limit)
+        subgraphs = split_recursively(rest.only_g(), demand[0, multiplex.positions_of(rest)], limit)
         if subgraphs is None:
             return Labelling(labels, undecided=rest)
         rest, subgraphs = rest.split_by_label(subgraphs), subgraphs[subgraphs >= 0]
 
         # Accept each subgraph in which the split has left every vertex with degree d in H.
-        deficient = cores.is_deficient(rest, demand.take(rest.ids, axis=1), first_layer=1)
+        positions = multiplex.positions_of(rest)
+        deficient = cores.is_deficient(rest, demand.take(positions, axis=1), first_layer=1)
         must_repeat = in_marked_set(subgraphs, deficient)
-        labels[rest.ids[~must_repeat]] = representative_ids(subgraphs, rest.ids)[~must_repeat]
+        labels[positions[~must_repeat]] = representative_ids(subgraphs, positions)[~must_repeat]
         if not must_repeat.any():
             break
         rest = rest.induced(must_repeat)

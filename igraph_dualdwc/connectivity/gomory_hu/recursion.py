@@ -27,17 +27,18 @@ def split_recursively(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | Non
     if special_cases.bridges_suffice(graph, k):
         return special_cases.components_without_bridges(graph, k, limit)
     labels = np.full(graph.n, -1, np.int32)
-    graph = graph.with_positional_ids()
-    while graph.n:
-        sides = sides_of_small_cuts(graph, k[graph.ids], limit)
+    rest = graph
+    while rest.n:
+        positions = graph.positions_of(rest)
+        sides = sides_of_small_cuts(rest, k[positions], limit)
         if sides is None:
             return None
-        must_recurse = in_marked_set(sides, _has_cut_edge(graph, sides))
-        labels[graph.ids[~must_recurse]] = representative_ids(sides, graph.ids)[~must_recurse]
+        must_recurse = in_marked_set(sides, _has_cut_edge(rest, sides))
+        labels[positions[~must_recurse]] = representative_ids(sides, positions)[~must_recurse]
         if not must_recurse.any():
             break
-        graph = graph.split_by_label(np.where(must_recurse, sides, -1))
-        graph = cores.core(graph, k[None, graph.ids])
+        rest = rest.split_by_label(np.where(must_recurse, sides, -1))
+        rest = cores.core(rest, k[None, graph.positions_of(rest)])
     return labels
 
 

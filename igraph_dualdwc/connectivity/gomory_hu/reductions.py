@@ -33,21 +33,23 @@ _PASSES_PER_WEIGHTED_ORDER = 8
 class ContractedGraph:
     """A graph in which groups of vertices that are joined by k paths have been merged.
 
-    A merged vertex has the id of one of its members. A merged vertex whose edges weigh less than k
-    is one side of a small cut, so it is final and leaves `graph`. The methods that take a work
-    limit return False or None if they reach it.
+    A merged vertex is represented by one of its members. A merged vertex whose edges weigh less
+    than k is one side of a small cut, so it is final and leaves `graph`. The methods that take a
+    work limit return False or None if they reach it.
     """
 
     def __init__(self, graph: Multiplex, k: Ints) -> None:
-        self.graph = graph.with_positional_ids()
+        self.graph = graph
         self._original_k = k
-        #: For each original vertex, the id of the merged vertex that contains it.
-        self._merged_into = self.graph.ids
+        #: For each vertex of `graph`, the position of the original vertex that represents it.
+        self._representatives: Ints = np.arange(graph.n, dtype=np.int32)
+        #: For each original vertex, the representative of the merged vertex that contains it.
+        self._merged_into = self._representatives
 
     @property
     def k(self) -> Ints:
         """The k of each vertex of `graph`."""
-        return self._original_k[self.graph.ids]
+        return self._original_k[self._representatives]
 
     def shrink_for_tree(self, limit: WorkLimit) -> bool:
         """Contract for as long as that is cheaper than leaving the vertices to the tree.
@@ -79,9 +81,9 @@ class ContractedGraph:
 
     def expand(self, labels: Ints) -> Ints:
         """Turn labels of the vertices of `graph` into labels of the original vertices."""
-        new_id = np.arange(len(self._merged_into), dtype=np.int32)
-        new_id[self.graph.ids] = representative_ids(labels, self.graph.ids)
-        return new_id[self._merged_into]
+        new_label = np.arange(len(self._merged_into), dtype=np.int32)
+        new_label[self._representatives] = representative_ids(labels, self._representatives)
+        return new_label[self._merged_into]
 
     def _merge_by_weighted_order(self, limit: WorkLimit) -> bool:
         if not limit.charge(self.graph, _PASSES_PER_WEIGHTED_ORDER):
@@ -92,11 +94,13 @@ class ContractedGraph:
     def _merge(self, groups: Ints) -> None:
         """Merge each group into one vertex. The groups must be numbered from 0 without gaps."""
         self._merged_into = self.expand(groups)
-        ids = np.empty(int(groups.max()) + 1, np.int32)
-        ids[groups] = self._merged_into[self.graph.ids]
+        representatives = np.empty(int(groups.max()) + 1, np.int32)
+        representatives[groups] = self._merged_into[self._representatives]
         edges = self.graph.layers[0].renumbered(groups)
-        merged = Multiplex(ids, (Edges.simple(*edges.ends, edges.weights),), self.graph.scales)
-        self.graph = cores.core(merged, self._original_k[None, ids])
+        edges = Edges.simple(*edges.ends, edges.weights)
+        merged = Multiplex.of(len(representatives), edges, scales=self.graph.scales)
+        self.graph = cores.core(merged, self._original_k[None, representatives])
+        self._representatives = representatives[self.graph.ids]
 
 
 def fast_groups(graph: Multiplex, k: Ints) -> Ints:

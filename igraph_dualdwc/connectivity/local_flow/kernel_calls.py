@@ -65,7 +65,7 @@ def peel_and_split(
 
     labels = interpret(feasible_parts, _adjacency(multiplex), *problem, should_stop)
     if was_cancelled:
-        return Labelling(np.full(multiplex.n, -1, np.int32), multiplex.with_positional_ids())
+        return Labelling(np.full(multiplex.n, -1, np.int32), undecided=multiplex)
     return Labelling(np.asarray(labels))
 
 
