@@ -1,9 +1,9 @@
-"""Decide whether each part of a file is an edge list, a matrix or neither, and read it as that."""
+"""Choose the parts of a file that hold networks, and read each by its layout."""
 
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Sequence
+import logging
 
 from ...runtime.caller_syntax import option
 from ..formats import Parts
@@ -11,13 +11,13 @@ from ..source.files import Source
 from ..tables import headers
 from ..tables.grids import Grid
 from ..tables.parsed import UNNAMED, EdgeTable, ParsedMatrix
-from . import adjacency_lists, edge_lists, matrix_grids, roles, side_files, unused_columns
+from . import matrix_grids, side_files
 from .contents import Contents, contents_of_table
+from .layout.inference import infer_layout
 from .matrix_contents import contents_of_matrix
-from .matrix_layout import without_bands
-from .option_fit import drop_unfitting_options
 from .selection import check_only
 
+_LOGGER = logging.getLogger("igraph_dualdwc")
 _PROSE_SHEET_NAMES = "readme", "notes", "about", "codebook"
 
 
@@ -31,10 +31,7 @@ def interpret(source: Source, parts: Parts) -> list[Contents]:
             options = options.for_names(name)
         options = dataclasses.replace(options, one_of_several_tables=len(chosen) > 1)
         part.source = dataclasses.replace(part.source, options=options)
-        if isinstance(part, EdgeTable):
-            roles.assign_to_attributes(part)
-        networks = _read_grid(part) if isinstance(part, Grid) else [part]
-        all_contents += map(_contents_of, networks)
+        all_contents += _contents_of(part)
     # In a file of one part, ``only`` chooses layers.
     if source.options.only and len(parts) == 1 and not parts[0].source.choice:
         for contents in all_contents:
@@ -47,13 +44,15 @@ def interpret(source: Source, parts: Parts) -> list[Contents]:
     return all_contents
 
 
-def _contents_of(network: EdgeTable | ParsedMatrix) -> Contents:
-    if isinstance(network, ParsedMatrix):
-        return contents_of_matrix(network)
-    roles.check_layer(network)
-    roles.check_weight(network)
-    unused_columns.report(network)
-    return contents_of_table(network)
+def _contents_of(part: Grid | EdgeTable | ParsedMatrix) -> list[Contents]:
+    if isinstance(part, ParsedMatrix):
+        return [contents_of_matrix(part)]
+    content, reason = infer_layout(part)
+    kind = f"the columns {content.roles}" if isinstance(content, EdgeTable) else "a matrix"
+    _LOGGER.debug("%s was read as %s, because %s", part.source.path, kind, reason)
+    if isinstance(content, EdgeTable):
+        return [contents_of_table(content)]
+    return [contents_of_matrix(matrix) for matrix in matrix_grids.read(content)]
 
 
 def _chosen_parts(source: Source, parts: Parts) -> Parts:
@@ -74,22 +73,6 @@ def _keep_chosen_layers(source: Source, contents: Contents) -> None:
         name = contents.layer_labels.get(layer_id) or layer_id or contents.name
         if name and not source.chosen(name, layer_id):
             del contents.layers[layer_id]
-
-
-def _read_grid(grid: Grid) -> Sequence[EdgeTable | ParsedMatrix]:
-    """Read a grid of cells as an edge list, as adjacency lists, or as one matrix or more."""
-    if not grid.sample:
-        raise grid.source.error("the file has no edges, only comments or blank rows")
-    drop_unfitting_options(grid)
-    options = grid.source.options
-    if options.format == "adjlist":
-        return [adjacency_lists.read(grid)]
-    undecided = options.format in (None, "twomode") and not options.columns
-    if undecided or options.format == "matrix":
-        grid = without_bands(grid)
-        if options.format == "matrix" or matrix_grids.is_matrix(grid):
-            return matrix_grids.read(grid)
-    return [edge_lists.read(grid)]
 
 
 def _without_side_sheets(source: Source, parts: Parts) -> Parts:

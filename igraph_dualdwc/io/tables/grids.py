@@ -18,6 +18,7 @@ import numpy as np
 from ...network.multiplex import Ints
 from ..errors import Advice
 from ..source.files import Source
+from .cells import is_number
 from .columns import Column, ColumnEncoder
 from .headers import endpoint_columns
 from .parsed import UNNAMED
@@ -88,6 +89,16 @@ class Grid(ABC):
 
     def leading_comments(self) -> list[list[str]]:
         """Return the fields of each comment above the first row. One may be the header."""
+        return []
+
+    def commented_headings(self) -> list[str]:
+        """Return the last leading comment that has a word for each column, or [] if none has."""
+        longest = max(len(row.fields) for row in self.sample)
+        for fields in reversed(self.leading_comments()):
+            # Rows lose their empty fields at the end, so a header may be longer than any of them.
+            fits = len(fields) >= longest if self.delimiter else len(fields) == longest
+            if fits and not any(map(is_number, fields)):
+                return fields
         return []
 
     @property
@@ -184,6 +195,20 @@ class CroppedGrid(Grid):
     def rows(self, after: int = 0) -> Rows:
         rows = self._grid.rows(max(after, self._first_line - 1))
         return not_blank((line, fields[self._first_column :]) for line, fields in rows)
+
+
+def values_by_column(rows: Sequence[Row], width: int) -> list[list[str]]:
+    """Return the first ``width`` columns of some rows, with "" where a row is too short."""
+    return [
+        [row.fields[column] if column < len(row.fields) else "" for row in rows]
+        for column in range(width)
+    ]
+
+
+def note_titles(source: Source, titles: list[Row]) -> None:
+    """Warn of each row that was skipped as a title."""
+    for line, fields in titles:
+        source.note(f"line {line} was skipped as a title: {' '.join(fields)[:60]!r}", guess=True)
 
 
 def _without_empty_tail(fields: list[str]) -> list[str]:

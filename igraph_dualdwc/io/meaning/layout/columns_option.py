@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..source.files import Source
+from ...source.files import Source
 
 _ROLES = "source", "target", "layer", "weight", "tie", "skip"
 _SYNONYMS = {

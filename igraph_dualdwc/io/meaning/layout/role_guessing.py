@@ -11,21 +11,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...network.multiplex import Ints
-from ..source.files import Source
-from ..source.options import columns_pattern
-from ..tables import headers
-from ..tables.columns import Column
-from ..tables.grids import ADJLIST_ADVICE
-from ..tables.parsed import Roles
-from .column_checks import (
+from ....network.multiplex import Ints
+from ...source.files import Source
+from ...source.options import columns_pattern
+from ...tables import headers
+from ...tables.columns import Column
+from ...tables.grids import ADJLIST_ADVICE
+from ...tables.parsed import Roles
+from ..column_checks import (
     ENOUGH,
     distinct_rows,
     has_few_rows_each,
     holds_inverse_measure,
     objection_to_layer,
 )
-from .column_messages import ask_for_columns
+from ..column_messages import ask_for_columns
 
 # The layouts, named by their columns in order: U and V are the two ends of an edge.
 _U_V = Roles(source=0, target=1)
@@ -45,19 +45,20 @@ _SENSOR_INTERVAL = 20
 _TIMESTAMP = re.compile(r"(?:\d{4}-\d\d-\d\d[T ])?\d\d?:\d\d")
 # Unix time lies between these numbers from 2001 to 2033.
 _EARLIEST_UNIX_TIME, _LATEST_UNIX_TIME = 1e9, 2e9
+_BY_CONVENTION = "such values are laid out in this way by convention"
 
 
-class _Guess(NamedTuple):
+class Guess(NamedTuple):
     """The roles that the values suggest."""
 
     roles: Roles
-    #: The evidence, if the user should be warned of the guess.
-    reason: str = ""
+    #: The evidence. The user is warned of any but the default.
+    reason: str = _BY_CONVENTION
 
 
 def guess_roles(
     source: Source, columns: list[Column], lines: Ints, *, layer_ids: set[str], header: list[str]
-) -> Roles:
+) -> Guess:
     """Return the roles that the values of the columns suggest, or refuse the table.
 
     ``layer_ids`` are those that a layer file declares. ``header`` is empty or has no known words.
@@ -90,22 +91,22 @@ def guess_roles(
         # Times in the last column also cast doubt on a layer, since the rows may be ``u v w time``.
         if source.options.weights or (roles.layer is not None and not layer_ids):
             _warn_of_times_as_weights(source, weights, roles)
-    if guess.reason:
+    if guess.reason != _BY_CONVENTION:
         source.note(
             f"the columns were taken as {roles}, because {guess.reason}; if that is wrong, give "
             f"{columns_pattern()}",
             guess=True,
         )
-    return roles
+    return guess
 
 
-def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> _Guess | None:
+def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> Guess | None:
     if len(columns) == 2:
-        return None if any(column.fractional for column in columns) else _Guess(_U_V)
+        return None if any(column.fractional for column in columns) else Guess(_U_V)
     if not layer_ids and _is_contact_list(*columns[:3]):
         weight = 3 if len(columns) == 4 and columns[3].numeric else None
         roles = Roles(source=1, target=2, weight=weight)
-        return _Guess(roles, "the first column looks like the time of a contact")
+        return Guess(roles, "the first column looks like the time of a contact")
     if len(columns) == 3:
         return _guess_three(columns, layer_ids, one_of_several)
     if len(columns) == 4:
@@ -236,33 +237,33 @@ def _with_layer_of_words(columns: list[Column]) -> Roles | None:
     return candidates[0] if len(candidates) == 1 else None
 
 
-def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> _Guess | None:
+def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> Guess | None:
     """Choose among ``u v weight`` and the layouts with a layer in any of three columns."""
     first, second, third = columns
     if layer_ids and first.distinct <= layer_ids:
-        return _Guess(_LAYER_U_V)
+        return Guess(_LAYER_U_V)
     if layer_ids and third.distinct <= layer_ids:
-        return _Guess(_U_V_LAYER)
+        return Guess(_U_V_LAYER)
     if third.values == ["{}"] or headers.is_direction(third.values):
-        return _Guess(_U_V)  # networkx and Gephi write such a column.
+        return Guess(_U_V)  # networkx and Gephi write such a column.
     if _has_sign_or_fraction(third):
-        return None if _has_sign_or_fraction(second) else _Guess(_U_V_WEIGHT)
+        return None if _has_sign_or_fraction(second) else Guess(_U_V_WEIGHT)
     with_layer = _with_layer_of_words(columns)
     share_of_words = np.isnan(third.numbers)[third.codes].mean()
     if with_layer in (None, _U_V_LAYER) and 0 < share_of_words < 0.5:
-        return _Guess(_U_V_WEIGHT)  # A stray word among weights is then refused, with its line.
+        return Guess(_U_V_WEIGHT)  # A stray word among weights is then refused, with its line.
     if with_layer:
-        return _Guess(with_layer)
+        return Guess(with_layer)
     if not third.numeric:
         return None
     if second.numeric:
         return _guess_three_of_numbers(columns, one_of_several)
     if one_of_several:
-        return _Guess(_U_V_WEIGHT)
-    return _Guess(_U_V_WEIGHT, "the third holds numbers and the others names")
+        return Guess(_U_V_WEIGHT)
+    return Guess(_U_V_WEIGHT, "the third holds numbers and the others names")
 
 
-def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> _Guess | None:
+def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> Guess | None:
     """Choose between ``layer u v`` and ``u v weight`` where the values are whole numbers."""
     first, second, third = columns
     repeated_pairs = _repeated_share(first, second) - _repeated_share(first, second, third)
@@ -272,20 +273,20 @@ def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> _Gue
     if last_two_are_ends and 3 * len(first) <= min(len(second), len(third)):
         if one_of_several:  # Such a file has to be a single layer.
             return None
-        return _Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
+        return Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
     if one_of_several:
-        return _Guess(_U_V_WEIGHT)
+        return Guess(_U_V_WEIGHT)
     if repeated_pairs == 0 and len(first.codes) >= ENOUGH:
         # A column that is sorted into blocks may well hold layers.
         in_blocks = len(third) > 1 and _is_in_blocks(third)
         has_few_values = 2 * len(third) <= max(len(first), 2)
         is_unlike_an_end = _jaccard(first, second) > 2 * _jaccard(second, third)
         if (has_few_values or is_unlike_an_end) and not in_blocks:
-            return _Guess(_U_V_WEIGHT, "no pair of the first two repeats")
+            return Guess(_U_V_WEIGHT, "no pair of the first two repeats")
     return None
 
 
-def _guess_four(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
+def _guess_four(columns: list[Column], layer_ids: set[str]) -> Guess | None:
     """Choose among ``u layer v layer`` and the layouts with one layer and a weight."""
     first, second, third, fourth = columns
     # In ``u layer v layer``, most edges stay within one layer.
@@ -295,19 +296,19 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
         first_is_layer = first.distinct <= layer_ids
         has_two_layers = could_be_two_layers and second.distinct | fourth.distinct <= layer_ids
         if first_is_layer != has_two_layers:
-            return _Guess(_LAYER_U_V_WEIGHT if first_is_layer else _U_LAYER_V_LAYER)
+            return Guess(_LAYER_U_V_WEIGHT if first_is_layer else _U_LAYER_V_LAYER)
     if not fourth.numeric:
         if could_be_two_layers:
-            return _Guess(_U_LAYER_V_LAYER)
+            return Guess(_U_LAYER_V_LAYER)
         if third.numeric and not (_overlap(fourth, first) or _overlap(fourth, second)):
-            return _Guess(_U_V_WEIGHT_LAYER, "the last holds words and the third numbers")
+            return Guess(_U_V_WEIGHT_LAYER, "the last holds words and the third numbers")
     if with_layer := _with_layer_of_words([first, second, third]):
-        return _Guess(with_layer._replace(weight=3))
+        return Guess(with_layer._replace(weight=3))
     if _has_sign_or_fraction(third):
         return None
     mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= 0.7
     if mostly_agree and len(second) < len(first):
-        return _Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
+        return Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
     # Many layers may be the sources of ``u v weight time``, whatever the number of rows.
     has_many_layers = len(first) >= ENOUGH
     is_scattered = has_few_rows_each(first) and not _is_in_blocks(first)
@@ -319,18 +320,18 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
     is_small = len(first.codes) < 100 and not has_many_layers
     first_has_few = is_small or 2 * len(first) <= len(second)
     if first_has_fewest and first_has_few and not mostly_agree:
-        return _Guess(_LAYER_U_V_WEIGHT)
+        return Guess(_LAYER_U_V_WEIGHT)
     if (
         _repeated_share(first, second) > 0.2
         and _repeated_share(first, second, third) < 0.01
         and 2 * len(third) >= len(second)
         and not (could_be_two_layers or has_few_rows_each(first))
     ):
-        return _Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")
+        return Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")
     return None
 
 
-def _guess_five(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
+def _guess_five(columns: list[Column], layer_ids: set[str]) -> Guess | None:
     """Choose between ``u layer v layer weight`` and ``layer u layer v weight``."""
     first, second, third, fourth = columns[:4]
     first_is_third = first.equals(third).mean()
@@ -338,7 +339,7 @@ def _guess_five(columns: list[Column], layer_ids: set[str]) -> _Guess | None:
     if second_is_fourth > 0:
         are_declared_layers = second.distinct | fourth.distinct <= layer_ids
         if are_declared_layers or second_is_fourth > first_is_third or len(second) < len(first):
-            return _Guess(_U_LAYER_V_LAYER_WEIGHT)
+            return Guess(_U_LAYER_V_LAYER_WEIGHT)
     if first_is_third > second_is_fourth and len(first) < len(second):
-        return _Guess(_LAYER_U_LAYER_V_WEIGHT, "the first and third mostly agree")
+        return Guess(_LAYER_U_LAYER_V_WEIGHT, "the first and third mostly agree")
     return None

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..tables import cells
-from ..tables.cells import is_number
-from ..tables.grids import MAX_TITLE_ROWS, CroppedGrid, Grid, Row
-from .names import label_key
+from ...tables import cells
+from ...tables.cells import is_number
+from ...tables.grids import MAX_TITLE_ROWS, CroppedGrid, Grid, Row
+from ..names import label_key
 
 # A band is a row or column of categories outside the labels. This many may be left of the rows.
 _MOST_BANDS = 4
@@ -15,9 +15,10 @@ _MOST_BANDS = 4
 CELLS_EXAMINED = 100
 
 
-class Layout(NamedTuple):
+class MatrixLayout(NamedTuple):
     """The parts of a grid when it is seen as a matrix, as far as the grid's sample goes."""
 
+    grid: Grid
     #: The rows above the matrix.
     titles: list[Row]
     #: The row of column labels.
@@ -93,7 +94,7 @@ def without_bands(grid: Grid) -> Grid:
     return grid
 
 
-def find_labelled_layout(grid: Grid) -> Layout | None:
+def find_labelled_layout(grid: Grid) -> MatrixLayout | None:
     """Return the layout of a matrix whose rows have the labels of its columns, if it is one.
 
     The two sides may differ in order and in letter case, and any entries may be missing.
@@ -110,7 +111,7 @@ def find_labelled_layout(grid: Grid) -> Layout | None:
                 n = len(labels)
                 later = (row for row in below[n:] if row.fields != header.fields)
                 body = below[:n] + [row for row in later if not is_title(row, n + 1)]
-                return Layout(sample[:index], header, body, True, n, labels_match=True)
+                return MatrixLayout(grid, sample[:index], header, body, True, n, labels_match=True)
     return None
 
 
@@ -134,7 +135,7 @@ def sample_is_whole(grid: Grid) -> bool:
     return next(grid.rows(grid.sample[-1].line), None) is None
 
 
-def find_layout(grid: Grid) -> Layout | None:
+def find_layout(grid: Grid) -> MatrixLayout | None:
     """Return the layout that the grid has if it is a matrix, or None if it cannot be one."""
     if labelled := find_labelled_layout(grid):
         return labelled
@@ -168,7 +169,8 @@ def find_layout(grid: Grid) -> Layout | None:
             or (left_repeats_top and left_is_labels)
             or _is_column_numbering(top, width)
         )
-    return Layout(
+    return MatrixLayout(
+        grid=grid,
         titles=titles,
         header=first if has_header else None,
         body=rest if has_header else [first, *rest],

@@ -6,19 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...network.multiplex import Ints, Mask
-from ..source.files import Source
-from ..source.options import columns_pattern
-from ..tables import headers
-from ..tables.cells import are_ids, in_natural_order, numbers
-from ..tables.columns import Column
-from ..tables.grids import ADJLIST_ADVICE, ColumnRequest, Grid, Row
-from ..tables.parsed import EdgeTable, Roles
-from . import missing_ends, names, preamble, role_guessing, roles, side_files, unused_columns
-from .column_messages import ask_for_columns
+from ....network.multiplex import Ints, Mask
+from ...source.files import Source
+from ...source.options import columns_pattern
+from ...tables import headers
+from ...tables.cells import are_ids, in_natural_order, numbers
+from ...tables.columns import Column
+from ...tables.grids import ADJLIST_ADVICE, ColumnRequest, Grid, Row, values_by_column
+from ...tables.parsed import EdgeTable, Roles
+from .. import missing_ends, names, side_files
+from ..column_messages import ask_for_columns
+from ..side_files import Declarations
+from . import preamble, roles, unused_columns
 from .columns_option import named_headings
 from .preamble import Counts, Preamble
-from .side_files import Declarations
+from .role_guessing import Guess, guess_roles
 
 # A KONECT file begins with a comment that gives one of these kinds of network.
 _KONECT_KINDS = "sym", "asym", "bip"
@@ -33,8 +35,8 @@ class _Body(NamedTuple):
     counts: Counts | None = None
 
 
-def read(grid: Grid) -> EdgeTable:
-    """Return the edges in a grid, with a role for each column that is used."""
+def read(grid: Grid) -> tuple[EdgeTable, str]:
+    """Return the edges in a grid with the roles of its columns, and the reason for those roles."""
     source = grid.source
     if not source.options.columns and side_files.is_list_of_ids(grid):
         raise source.error(
@@ -49,7 +51,7 @@ def read(grid: Grid) -> EdgeTable:
     has_headings = not are_ids(header)
     if has_headings and _has_row_names(source, header, sample):
         header = ["", *header]
-    first_values = preamble.values_by_column(sample, len(header))
+    first_values = values_by_column(sample, len(header))
     layer_labels = side_files.declarations(grid, "layers").labels
 
     assigned = _stated_roles(grid, header, first_values)
@@ -58,8 +60,10 @@ def read(grid: Grid) -> EdgeTable:
         body = _read_with_header(grid, Preamble(header, top.last_line), assigned, spare)
     else:
         body = _read_without_header(grid, top, assigned)
+    reason = "the option columns, the header or the format states the roles"
     if assigned is None:
-        assigned = _inferred_roles(grid, body, header if has_headings else [], set(layer_labels))
+        headings = header if has_headings else []
+        assigned, reason = _inferred_roles(grid, body, headings, set(layer_labels))
     two_mode = _konect_kind(grid) == "bip" or source.options.format == "twomode"
     declared = Declarations({}, {}) if two_mode else side_files.declarations(grid, "nodes")
     ends = [body.columns[assigned.source], body.columns[assigned.target]]
@@ -93,7 +97,7 @@ def read(grid: Grid) -> EdgeTable:
     for column in assigned.layer, assigned.target_layer:
         if column is not None and not columns[column].distinct.isdisjoint(layer_labels):
             table.layers = layer_labels
-    return table
+    return table, reason
 
 
 def _konect_kind(grid: Grid) -> str | None:
@@ -130,21 +134,20 @@ def _stated_roles(grid: Grid, header: list[str], first_values: list[list[str]]) 
     return roles.from_header(source, header, first_values)
 
 
-def _inferred_roles(grid: Grid, body: _Body, header: list[str], layer_ids: set[str]) -> Roles:
+def _inferred_roles(grid: Grid, body: _Body, header: list[str], layer_ids: set[str]) -> Guess:
     """Return the roles that the rows imply, in a table with no header or an unknown one."""
     source, columns = grid.source, list(body.columns.values())
     if body.counts and body.counts.layer_first and len(columns) <= 4:
-        return Roles(layer=0, source=1, target=2, weight=3 if len(columns) == 4 else None)
+        layer_first = Roles(layer=0, source=1, target=2, weight=3 if len(columns) == 4 else None)
+        return Guess(layer_first, "the first line counts the layers")
     if header:
         # If the first two columns list every pair, they are the ends, whatever they are called.
         trial = EdgeTable(source, "", body.columns, body.lines, Roles(source=0, target=1), header)
         unused_columns.find_ties(trial)
         if trial.roles.ties:
-            return trial.roles
-    header = header or preamble.unknown_commented_header(grid)
-    return role_guessing.guess_roles(
-        source, columns, body.lines, layer_ids=layer_ids, header=header
-    )
+            return Guess(trial.roles, "the first two columns list every pair")
+    header = header or grid.commented_headings()
+    return guess_roles(source, columns, body.lines, layer_ids=layer_ids, header=header)
 
 
 def _has_row_names(source: Source, header: list[str], sample: list[Row]) -> bool:
@@ -221,7 +224,7 @@ def _request_without_header(grid: Grid, sample: list[Row], assigned: Roles | Non
     most = max(width, len(wanted)) if is_regular else len(wanted)
     if given := grid.source.options.columns:
         # The columns that the caller's list does not reach are read if they could matter.
-        first_values = preamble.values_by_column(sample, most)
+        first_values = values_by_column(sample, most)
         spare = unused_columns.worth_reading(grid.source, [], first_values)
         wanted += [index for index in spare if index >= max(len(given), len(wanted))]
     return ColumnRequest(wanted, fewest=max(assigned.naming) + 1, most=most, ragged=True)

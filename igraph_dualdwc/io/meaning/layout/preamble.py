@@ -6,13 +6,13 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...runtime.caller_syntax import option
-from ..errors import Advice
-from ..source.files import Source
-from ..tables import headers
-from ..tables.cells import is_id, is_number, says_no
-from ..tables.columns import Column
-from ..tables.grids import MAX_TITLE_ROWS, Grid, Row
+from ....runtime.caller_syntax import option
+from ...errors import Advice
+from ...source.files import Source
+from ...tables import headers
+from ...tables.cells import is_id, is_number, says_no
+from ...tables.columns import Column
+from ...tables.grids import MAX_TITLE_ROWS, Grid, Row, note_titles
 from .columns_option import heading_key, named_headings, parse_items
 
 SKIP_FIRST_ROW = Advice("To skip it", "header", True)
@@ -88,17 +88,6 @@ def _commented_header(grid: Grid) -> list[str] | None:
     return None
 
 
-def unknown_commented_header(grid: Grid) -> list[str]:
-    """Return the last comment above the rows that has a word for each column, or [] if none has."""
-    longest = max(len(row.fields) for row in grid.sample)
-    for fields in reversed(grid.leading_comments()):
-        # Rows lose their empty fields at the end, so a header may be longer than any of them.
-        fits = len(fields) >= longest if grid.delimiter else len(fields) == longest
-        if fits and not any(map(is_number, fields)):
-            return fields
-    return []
-
-
 def _names_layer_or_weight(word: str) -> bool:
     names_layer = bool(headers.layer_columns([word], [["any value"]]))
     return names_layer or headers.weight_column([word]) is not None
@@ -118,20 +107,6 @@ def _count_title_rows(grid: Grid) -> int:
         if len(fields) == grid.width or starts_like_an_edge or names_a_vertex:
             return index
     return most
-
-
-def values_by_column(rows: Sequence[Row], width: int) -> list[list[str]]:
-    """Return the first ``width`` columns of some rows, with "" where a row is too short."""
-    return [
-        [row.fields[column] if column < len(row.fields) else "" for row in rows]
-        for column in range(width)
-    ]
-
-
-def note_titles(source: Source, titles: list[Row]) -> None:
-    """Warn of each row that was skipped as a title."""
-    for line, fields in titles:
-        source.note(f"line {line} was skipped as a title: {' '.join(fields)[:60]!r}", guess=True)
 
 
 def _is_unknown_header(grid: Grid, index: int) -> bool:

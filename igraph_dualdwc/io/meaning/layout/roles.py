@@ -10,14 +10,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...runtime.caller_syntax import option
-from ..errors import Advice
-from ..source.files import Source
-from ..tables import cells, headers
-from ..tables.columns import Column
-from ..tables.parsed import EdgeTable, Roles
-from .column_checks import has_few_rows_each, objection_to_layer
-from .column_messages import as_columns_option, ask_for_columns
+from ....runtime.caller_syntax import option
+from ...errors import Advice
+from ...source.files import Source
+from ...tables import cells, headers
+from ...tables.columns import Column
+from ...tables.parsed import EdgeTable, Roles
+from ..column_checks import has_few_rows_each, objection_to_layer
+from ..column_messages import as_columns_option, ask_for_columns
 from .columns_option import (
     find_heading,
     fitting_items,

@@ -9,12 +9,13 @@ from __future__ import annotations
 import dataclasses
 from typing import Any
 
-from ...runtime.caller_syntax import option
-from ..tables import headers
-from ..tables.grids import MAX_TITLE_ROWS, Grid
-from . import matrix_grids, preamble
+from ....runtime.caller_syntax import option
+from ...tables import headers
+from ...tables.grids import MAX_TITLE_ROWS, Grid
+from . import preamble
 from .columns_option import find_heading, fitting_items, named_headings, parse_items
 from .matrix_layout import find_labelled_layout, without_bands
+from .matrix_recognition import is_clearly_matrix
 
 
 def drop_unfitting_options(grid: Grid) -> None:
@@ -83,7 +84,7 @@ def _drop_columns_option_for_matrix(grid: Grid) -> None:
     if names_its_columns and not find_labelled_layout(cropped):
         return
     is_shared = source.options.is_shared("columns")
-    if matrix_grids.is_clearly_matrix(cropped, may_refuse=is_shared):
+    if is_clearly_matrix(cropped, may_refuse=is_shared):
         source.note(
             f"it is a matrix, so {option('columns')} was not applied to it; if each row is one "
             f"edge, give {option('format', 'edgelist')}",

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...network.multiplex import Edges
-from ...runtime.caller_syntax import option
-from ..source.files import Source
-from ..source.options import columns_pattern
-from ..tables import cells, headers
-from ..tables.columns import Column
-from ..tables.parsed import EdgeTable
-from .column_checks import distinct_rows, holds_inverse_measure, is_yes_or_no
-from .column_messages import as_columns_option, examples
+from ....network.multiplex import Edges
+from ....runtime.caller_syntax import option
+from ...source.files import Source
+from ...source.options import columns_pattern
+from ...tables import cells, headers
+from ...tables.columns import Column
+from ...tables.parsed import EdgeTable
+from ..column_checks import distinct_rows, holds_inverse_measure, is_yes_or_no
+from ..column_messages import as_columns_option, examples
 from .columns_option import skipped_columns
 
 # A column with more distinct words than this is not suspected of holding layers.

@@ -8,13 +8,13 @@ from __future__ import annotations
 import itertools
 import re
 
-from ...runtime.caller_syntax import option
-from ..source.files import Source
-from ..tables import headers
-from ..tables.cells import are_ids, in_natural_order, is_missing, is_number, number
-from ..tables.grids import MAX_TITLE_ROWS, Grid, Row
-from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
-from . import preamble, side_files
+from ....runtime.caller_syntax import option
+from ...source.files import Source
+from ...tables import headers
+from ...tables.cells import are_ids, in_natural_order, is_missing, is_number, number
+from ...tables.grids import MAX_TITLE_ROWS, Grid, Row, note_titles
+from ...tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
+from .. import side_files
 
 _ALL_NINES = re.compile("9{2,9}")
 
@@ -26,7 +26,7 @@ def read(grid: Grid) -> EdgeTable:
     questions: dict[int, str] = {}
     header_index = _find_numbered_header(grid, rows)
     if header_index is not None:
-        preamble.note_titles(source, rows[:header_index])
+        note_titles(source, rows[:header_index])
         questions = _questions(source, rows[header_index].fields)
         rows = rows[header_index + 1 :]
     elif _has_header(grid, rows):
