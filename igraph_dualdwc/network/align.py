@@ -236,6 +236,10 @@ def _match_vertices(adapters: Sequence[Adapter], quiet: bool) -> list[Ints | Non
     """
     if len(adapters) == 1:
         return [None]
+    adapters = [
+        _with_labels_that_fit(adapter, adapters, quiet) if adapter.has_default_labels else adapter
+        for adapter in adapters
+    ]
     g = adapters[0]
     # Filtered graph-tool views hide different vertices, so only the underlying indices agree.
     by_index = any(adapter.filtered for adapter in adapters) and all(
@@ -259,6 +263,34 @@ def _match_vertices(adapters: Sequence[Adapter], quiet: bool) -> list[Ints | Non
         if names is not None:
             reference = adapter
     return ids_in_g
+
+
+def _with_labels_that_fit(frame: Adapter, adapters: Sequence[Adapter], quiet: bool) -> Adapter:
+    """Decide whether a DataFrame's labels 0 to n - 1 are names, and return it with or without them.
+
+    The type of its index decides only if both readings fit, since that type depends on the version
+    of pandas.
+    """
+    named = [other for other in adapters if other.names and not other.has_default_labels]
+    if not named:
+        return frame
+    other, numbers = named[0], list(range(frame.n))
+    names: list[Any] = other.names or []
+    as_text = list(map(str, names))
+    reading = copy.copy(frame)
+    if not any(is_integer(name) and 0 <= name < frame.n for name in names):
+        reading.names = reading.keys = None
+    elif other.n != frame.n:
+        reading.names = reading.keys = list(numbers)
+    is_shuffled = as_text != list(map(str, numbers)) and set(as_text) == set(map(str, numbers))
+    is_told_otherwise = other.keyed and is_integer(names[0])
+    if reading.names is None and is_shuffled and not (quiet or is_told_otherwise):
+        warn(
+            f"the labels 0 to {frame.n - 1} of {frame.role} could be the names in {other.role}, "
+            f"which begin {names[:5]}, but it was matched by position. To match by name, give its "
+            "index a name, and both graphs names of one type; to match by position, pass an array"
+        )
+    return reading
 
 
 def _check_same_size(g: Adapter, other: Adapter) -> None:

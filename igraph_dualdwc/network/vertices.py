@@ -10,6 +10,7 @@ from typing import Any, Literal
 import igraph as ig
 import numpy as np
 
+from ..runtime.listing import listed
 from ..runtime.user_warnings import warn
 from ..runtime.validation import is_integer
 from .adapters import Adapter, GraphToolAdapter
@@ -43,6 +44,8 @@ def ids_of(graph: Adapter, vertices: Any, by: By = None, *, skip_unknown: bool =
         numbers_are_names = _integers_are_names(graph, id_of_key, vertices, skip_unknown)
     else:
         numbers_are_names = by == "name"
+    if by == "name":
+        id_of_key.update(_ids_by_digits(id_of_key, vertices))
 
     ids, names, unknown_names = [], [], []
     for vertex in vertices:
@@ -68,6 +71,12 @@ def ids_of(graph: Adapter, vertices: Any, by: By = None, *, skip_unknown: bool =
     if unknown_names:
         _report_unknown(graph, list(dict.fromkeys(unknown_names)), skip_unknown)
     return np.array(ids, np.int64)
+
+
+def _ids_by_digits(id_of_key: dict[Hashable, int], vertices: list[Any]) -> dict[Hashable, int]:
+    """Return the id for each integer that is no name, but whose digits are one, as in a file."""
+    integers = [vertex for vertex in vertices if is_integer(vertex) and vertex not in id_of_key]
+    return {number: id_of_key[str(number)] for number in integers if str(number) in id_of_key}
 
 
 def _is_vertex_object(vertex: Any) -> bool:
@@ -99,6 +108,10 @@ def _integers_are_names(
     default = graph.keyed
     integers = [vertex for vertex in vertices if is_integer(vertex)]
     known_names = [integer for integer in integers if integer in id_of_key]
+    if not known_names and not default and all(0 <= integer < graph.n for integer in integers):
+        # An integer is never taken for its digits, but the caller may have meant them.
+        id_of_key = _ids_by_digits(id_of_key, integers)
+        known_names = list(id_of_key)
     if not known_names:
         return default
     if not all(0 <= integer < graph.n for integer in integers):
@@ -189,9 +202,4 @@ def _spelling_hint(names: list[Hashable], unknown: list[Any]) -> str:
 
 def _listed(vertices: list[Any]) -> str:
     """Return the vertices as text such as ``'a', 'b' or 'c'``."""
-    shown = [repr(vertex) for vertex in vertices[:_MAX_LISTED]]
-    if len(vertices) > _MAX_LISTED:
-        shown.append(f"{len(vertices) - _MAX_LISTED:,} more")
-    if len(shown) == 1:
-        return shown[0]
-    return f"{', '.join(shown[:-1])} or {shown[-1]}"
+    return listed(vertices, _MAX_LISTED, conjunction="or")

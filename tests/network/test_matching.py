@@ -182,7 +182,7 @@ def test_equal_lists_that_are_not_the_same():
     mask = np.array([True, False, True])
     with pytest.warns(UserWarning, match="equal graphs but are not the same"):
         assert not np.isnan(dwc.pairwise(stack[mask], stack[mask], 2).size).any()
-    assert not np.isnan(dwc.pairwise(stack[:2], stack[1:], 2).size).any()
+    assert np.argwhere(np.isnan(dwc.pairwise(stack[:2], stack[1:], 2).size)).tolist() == [[1, 0]]
 
 
 def test_subgraphs_of_networkx_look_only_at_the_answer():
@@ -268,3 +268,41 @@ def test_unused_weights_may_hold_anything():
     for weights in "heavy", [None] * 6, [10**400] * 6, [[1, 2]] * 6:
         K.es["weight"] = weights
         assert K.dual_dwc(K, 2).min_degree == 3
+
+
+LOLLIPOP = nx.lollipop_graph(4, 4)
+BACKWARDS = list(range(7, -1, -1))
+
+
+def test_a_data_frame_with_one_axis_sorted():
+    frame = pandas.DataFrame(nx.to_numpy_array(LOLLIPOP))
+    order = [5, 2, 7, 0, 1, 6, 3, 4]
+    for graph in frame.iloc[order], frame[order], frame[::-1]:
+        assert sorted(dwc.dual_dwc(graph, frame.loc[order, order], 3).names) == [0, 1, 2, 3]
+    relabelled = pandas.DataFrame(frame.to_numpy(), order)
+    assert dwc.dual_dwc(relabelled, relabelled, 3).names == order[:4]
+    path = pandas.DataFrame(nx.to_numpy_array(nx.path_graph(4)))[::-1]
+    with pytest.warns(dwc.DualDWCWarning, match="numbered in different orders"):
+        dwc.dual_dwc(path, path, 1)
+
+
+@pytest.mark.parametrize("labels", [range(8), np.arange(8)], ids=["range", "array"])
+def test_the_labels_0_to_n_are_read_in_the_way_that_fits(labels):
+    frame = pandas.DataFrame(nx.to_numpy_array(LOLLIPOP), labels, labels)
+    backwards = nx.to_pandas_adjacency(LOLLIPOP, nodelist=BACKWARDS)
+    assert dwc.dual_dwc(backwards.iloc[2:, 2:], frame, 3).min_degree == 3
+    assert dwc.dual_dwc(backwards, frame.rename_axis("id"), 3).min_degree == 3
+    lettered = nx.relabel_nodes(LOLLIPOP, dict(enumerate("abcdefgh")))
+    assert dwc.dual_dwc(lettered, frame, 3).min_degree == 3
+    with pytest.warns(dwc.DualDWCWarning, match="could be the names in G"):
+        dwc.dual_dwc(backwards.rename(index=str, columns=str), frame, 3)
+
+
+def test_an_integer_whose_digits_name_another_vertex():
+    graph = ig.Graph.Full(3) + 1
+    graph.vs["name"] = ["2", "0", "305", "3"]
+    with pytest.warns(dwc.DualDWCWarning, match="2 is the name of one vertex of G and the id"):
+        assert dwc.explain(graph, graph, 2, [2])[0]["name"] == "305"
+    for vertices, options in (["2", "305"], {}), ([2, 305], {"by": "name"}), ([0, 2], {"by": "id"}):
+        rows = dwc.explain(graph, graph, 2, vertices, **options)
+        assert [row["name"] for row in rows] == ["2", "305"]

@@ -64,6 +64,8 @@ class Adapter(ABC):
     filtered = False
     #: Whether the caller knows the vertices only by their keys and not by ids, as in networkx.
     keyed = False
+    #: Whether this is a DataFrame with the labels 0 to n - 1, which may or may not be names.
+    has_default_labels = False
     #: Whether warnings about this graph are suppressed, because they were already given.
     quiet = False
     #: The name of the graph, if it has one.
@@ -311,6 +313,7 @@ class PreparedAdapter(Adapter):
         self.n = source.n
         self.filtered = source.filtered
         self.keyed = source.keyed
+        self.has_default_labels = source.has_default_labels
         self.scaled_edges = source.scaled_edges
         self.names = source.names
         self.keys = source.keys

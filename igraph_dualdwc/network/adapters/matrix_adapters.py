@@ -116,6 +116,40 @@ class DataFrameAdapter(MatrixAdapter):
                 self._column_order = _column_of_each_row(row_labels, column_labels, role)
         super().__init__(frame, role, weights)
 
+        numbers = list(range(self.n))
+        if self.names is None and (frame.index.name or frame.columns.name) is not None:
+            self.names = list(numbers)  # pandas stores the ids 0 to n - 1 as it does no labels
+        self.has_default_labels = self.names in (None, numbers)
+        one_axis_is_bare = is_unlabelled(frame.columns) or (
+            hasattr(frame, "iloc") and not row_labels
+        )
+        if (
+            one_axis_is_bare
+            and not self.has_default_labels
+            and set(self.names or ()) == set(numbers)
+        ):
+            self._align_sorted_axis(rows_are_sorted=row_labels is not None)
+
+    def _align_sorted_axis(self, rows_are_sorted: bool) -> None:
+        """Decide about a frame with 0 to n - 1 on both axes, which are in order on only one.
+
+        Either the other axis was sorted, or its labels are meant for both. Symmetry tells which.
+        """
+        labels = np.array(self.names, np.int64)
+        order = labels if rows_are_sorted else np.argsort(labels)
+        by_position = self._entries().astype(np.float64)
+        by_label = by_position[:, order]
+        if not np.allclose(by_label, by_label.T, equal_nan=True):
+            return
+        if not np.allclose(by_position, by_position.T, equal_nan=True):
+            self._column_order = order.tolist()
+            self.names = self.names if rows_are_sorted else list(range(self.n))
+        else:
+            self._warn(
+                f"the rows and the columns of {self.role} are numbered in different orders, and "
+                "were matched by position. If one axis was sorted, sort the other alike"
+            )
+
     def _entries(self) -> Any:
         by_position = self.graph.iloc if hasattr(self.graph, "iloc") else self.graph
         cells = by_position[:, self._first_column :]
