@@ -62,10 +62,9 @@ class DelimitedGrid(Grid):
         has_hashtag = [any(map(_HASHTAG.match, column)) for column in columns]
         # Beyond the second column, the hashtags may be remarks and not vertices.
         if any(has_hashtag) and not any(has_hashtag[:2]) and any(map(_HASHTAG.match, head)):
-            self.source.note(
+            self.source.warn(
                 "lines that begin with # were taken as rows, since other cells begin so too; if "
-                "they are comments, put a space after the #",
-                guess=True,
+                "they are comments, put a space after the #"
             )
         return any(has_hashtag)
 
@@ -160,10 +159,9 @@ class DelimitedGrid(Grid):
         """Return whether the line is a comment, and warn if it could be a row as well."""
         comment = self._comment.match(line)
         if comment and self._could_be_row(line.strip(), line[comment.end() :]):
-            self.source.note(
+            self.source.warn(
                 f"rows that begin with {comment[0].strip()} were skipped as comments; if that "
-                "begins a name, put the name in double quotes",
-                guess=True,
+                "begins a name, put the name in double quotes"
             )
         return comment is not None
 
@@ -238,11 +236,10 @@ def _unless_inside_cells(source: Source, delimiter: str, lines: list[str]) -> st
         if fitting and (rival or any(map(endpoint_columns, fitting))):
             return rival
         if delimiter != "\t":
-            source.note(
+            source.warn(
                 f"the rows were split at {delimiter!r}, but {rival or ' '!r} splits them evenly "
                 f"too; if that is right, add a header, and if not, put the cells with "
-                f"{delimiter!r} in double quotes",
-                guess=True,
+                f"{delimiter!r} in double quotes"
             )
     return delimiter
 

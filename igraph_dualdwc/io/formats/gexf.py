@@ -58,9 +58,7 @@ class _GexfParser:
         """Process the start of an element."""
         tag, given = event.tag, event.attributes
         if tag in ("edge", "spell", "attvalue") and not _TIME_ATTRIBUTES.isdisjoint(given):
-            self._source.note(
-                "spans of time were not used, so edges of all times count", guess=True
-            )
+            self._source.warn("spans of time were not used, so edges of all times count")
         if tag in ("node", "edge"):
             self._start_item(event)
         elif tag == "attvalue" and self._open_items:

@@ -69,9 +69,7 @@ class MarkupBuilder(EdgeTableBuilder):
                 layer_attributes = [{key: value} for value in values]
             elif headers.weight_column([key]) is not None:
                 attributes[key] = max(values, key=number)
-                self.source.note(
-                    f"where an edge has several values of {key}, the highest counts", guess=True
-                )
+                self.source.warn(f"where an edge has several values of {key}, the highest counts")
             else:
                 self.source.note(f"where an edge has several values of {key}, the last counts")
         for layer_attribute in layer_attributes:
@@ -87,7 +85,7 @@ class MarkupBuilder(EdgeTableBuilder):
         table = self.table(name, attributes=True)
         ends = table.columns[0].values + table.columns[1].values
         if undeclared := [end for end in ends if end not in self._declared_nodes]:
-            source.note(f"an edge ends in {undeclared[0]!r}, which is no declared node", guess=True)
+            source.warn(f"an edge ends in {undeclared[0]!r}, which is no declared node")
         return table
 
     def _take_labels_from_attributes(self) -> None:

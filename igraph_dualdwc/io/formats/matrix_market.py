@@ -42,9 +42,7 @@ def read(text: Text) -> list[ParsedMatrix]:
         raise source.error(f"{stray[0]!r} is no part of a Matrix Market number; write 2.5 or 1e3")
     if "integer" in banner and re.search("[.eE]", body):
         banner = banner.replace("integer", "real")
-        source.note(
-            "the banner says integer, but the entries were read with their fractions", guess=True
-        )
+        source.warn("the banner says integer, but the entries were read with their fractions")
     # Each entry has a line, below the line of sizes.
     if len(_NON_BLANK_LINE.findall(body)) - 1 < _declared_entry_count(banner, sizes):
         raise source.error(

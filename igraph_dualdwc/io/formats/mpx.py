@@ -188,18 +188,15 @@ def _add_edge(builder: EdgeTableBuilder, row: _SectionRow, declarations: _MpxDec
         names = declarations.edge_attributes.get(source_layer, []) + names
     values = row.fields[needed:]
     if any(values[len(names) :]):
-        source.note(
+        source.warn(
             f"some edges have more than the {needed + len(names)} fields that #TYPE and "
-            "#EDGE ATTRIBUTES provide for, and the rest was not used",
-            guess=True,
+            "#EDGE ATTRIBUTES provide for, and the rest was not used"
         )
 
     for layer in source_layer, target_layer:
         if layer not in builder.layers:
             if declarations.layers and layer not in declarations.layers:
-                source.note(
-                    f"line {row.line} has the layer {layer!r}, which #LAYERS lacks", guess=True
-                )
+                source.warn(f"line {row.line} has the layer {layer!r}, which #LAYERS lacks")
             builder.layers[layer] = ""
     attributes = {_SOURCE_LAYER: source_layer, _TARGET_LAYER: target_layer}
     attributes.update(zip(names, values))

@@ -36,9 +36,7 @@ def read(source: Source) -> list[ParsedMatrix]:
                 raise source.error(f"the file is cut short for an array of shape {header.shape}")
             content += chunk
         if stream.read(1):
-            source.note(
-                "the file goes on after its first array, and the rest was not used", guess=True
-            )
+            source.warn("the file goes on after its first array, and the rest was not used")
     flat = np.frombuffer(content, header.dtype)
     array = flat.reshape(header.shape, order="F" if header.is_column_major else "C")
     if array.ndim == 2:

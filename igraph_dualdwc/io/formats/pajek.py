@@ -201,7 +201,7 @@ class _PajekNetwork:
             return
         # Infomap reads the rows above the first heading as links.
         if not self._section and not (len(fields) > 1 and is_id(fields[0]) and is_id(fields[1])):
-            self._source.note(f"line {line} was skipped as a title: {text[:60]!r}", guess=True)
+            self._source.warn(f"line {line} was skipped as a title: {text[:60]!r}")
             return
         section = self._section or "links"
 
@@ -241,9 +241,7 @@ class _PajekNetwork:
         else:
             weight, unused = "1", fields
         if any(word.startswith("[") for word in unused):
-            self._source.note(
-                "spans of time were not used, so edges of all times count", guess=True
-            )
+            self._source.warn("spans of time were not used, so edges of all times count")
         elif unused:
             self._source.note("what follows an edge's weight, such as its colour, was not used")
         return weight
@@ -305,10 +303,9 @@ class _PajekNetwork:
         if vertex_number > highest or len(listed) >= count:
             raise self._source.error(f"vertex {vertex} is not among the {count} declared", line)
         if vertex_number == 0:
-            self._source.note(
+            self._source.warn(
                 "an edge ends in vertex 0, though Pajek counts from 1; if 0 stands for no vertex, "
-                "delete it, and otherwise list it under *Vertices",
-                guess=True,
+                "delete it, and otherwise list it under *Vertices"
             )
         return vertex
 

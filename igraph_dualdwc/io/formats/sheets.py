@@ -53,9 +53,7 @@ def read(source: Source) -> list[Sheet]:
         if len(sheets) > 1:
             sheet.source = sheet.source.about(f"sheet {sheet.name!r}")
         if lost_cell := lost_cells.get(sheet.name):
-            sheet.source.note(
-                f"{lost_cell}, and was taken as empty; mend it in a spreadsheet", guess=True
-            )
+            sheet.source.warn(f"{lost_cell}, and was taken as empty; mend it in a spreadsheet")
             sheet.source.caveat = f"{lost_cell}, and "
         if len(sheets) == 1 and not source.options.only:
             sheet.name = UNNAMED

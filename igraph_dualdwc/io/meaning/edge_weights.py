@@ -111,15 +111,13 @@ def of_tie_column(source: Source, column: Column, heading: str) -> Values:
         weights[code] = 0 if says_no(column.values[code]) else 1
     marks = [column.values[code] for code in word_codes if weights[code]]
     if marks and np.count_nonzero(weights) > len(marks):
-        source.note(
+        source.warn(
             f"{marks[0]!r} stands among the numbers in {heading}, and was taken as an edge; write "
-            "a number, or 0 for none",
-            guess=True,
+            "a number, or 0 for none"
         )
     if not source.options.weights and (weights < 0).any():
-        source.note(
-            f"negative ties in {heading} were taken as edges. {_how_to_threshold(signed=True)}",
-            guess=True,
+        source.warn(
+            f"negative ties in {heading} were taken as edges. {_how_to_threshold(signed=True)}"
         )
         return np.abs(weights)
     return weights
@@ -193,7 +191,7 @@ def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None
     if doubt.certain and (matrix or signed):
         raise source.error(message)
     if matrix or n > 3:
-        source.note(message, guess=True)
+        source.warn(message)
 
 
 def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
@@ -208,9 +206,7 @@ def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
         edges = Edges(pairs.u, pairs.v).where(is_one_way | is_two_way)
         if is_one_way.any() and not (layer.triangular or source.options.mutual):
             count = np.count_nonzero(is_one_way)
-            source.note(
-                f"the matrix is asymmetric: {count:,} one-way entries became edges", guess=True
-            )
+            source.warn(f"the matrix is asymmetric: {count:,} one-way entries became edges")
     if rows.w is not None and _could_be_complete(edges.size, n):
         strongest = _if_mutual(layer, Edges.simple(rows.u, rows.v, rows.w, np.maximum))
         check_unweighted(source, n, strongest, layer.adjacency_matrix)

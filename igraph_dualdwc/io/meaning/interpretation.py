@@ -91,12 +91,11 @@ def _without_side_sheets(source: Source, parts: Parts) -> Parts:
         elif side_files.is_list_of_ids(sheet) or side_files.has_side_sheet_name(sheet):
             kind = "layers" if headers.normalised_word(sheet.name).startswith("layer") else "nodes"
             if sides.setdefault(kind, sheet) is not sheet:
-                source.note(f"the sheet {sheet.name!r} was not used", guess=True)
+                source.warn(f"the sheet {sheet.name!r} was not used")
         elif sheet.hidden and not source.options.only:
-            source.note(
+            source.warn(
                 f"the hidden sheet {sheet.name!r} was not used; to use it, name it with "
-                f"{option('only')}",
-                guess=True,
+                f"{option('only')}"
             )
         else:
             networks.append(sheet)

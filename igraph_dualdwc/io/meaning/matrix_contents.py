@@ -99,10 +99,9 @@ def _without_missing_vertices(source: Source, vertices: list[str], entries: Edge
     if not has_no_values.any() or has_no_values.all():
         return values
     listing = ", ".join(repr(vertices[vertex]) for vertex in np.flatnonzero(has_no_values)[:5])
-    source.note(
+    source.warn(
         f"the row and column of {np.count_nonzero(has_no_values):,} of the vertices ({listing}) "
-        "are empty or not a number throughout, so they have no edges",
-        guess=True,
+        "are empty or not a number throughout, so they have no edges"
     )
     return np.where(has_no_values[entries.u] | has_no_values[entries.v], 0, values)
 
@@ -180,10 +179,9 @@ def _place(
     if is_square or not mostly_same_labels(column_labels, row_labels):
         raise _different_labels(matrix, row_labels, column_labels)
     example = min(set(column_labels) ^ set(row_labels))
-    source.note(
+    source.warn(
         f"some labels, such as {example!r}, have only a row or only a column, and were taken as "
-        "vertices like the rest",
-        guess=True,
+        "vertices like the rest"
     )
     vertices = list(dict.fromkeys(column_labels + row_labels))
     u = _positions(row_labels, vertices)[matrix.rows]

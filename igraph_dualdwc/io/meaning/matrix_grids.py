@@ -63,10 +63,9 @@ def read(layout: MatrixLayout) -> list[ParsedMatrix]:
     if not (is_square or last.two_mode or is_roster) or not _is_stack(matrices):
         raise _not_square(layout, matrices)
     if last.two_mode and not asked_two_mode:
-        source.note(
+        source.warn(
             "the rows and the columns have different labels, and were taken as two kinds of "
-            f"vertex; if that is right, give {option('format', 'twomode')}",
-            guess=True,
+            f"vertex; if that is right, give {option('format', 'twomode')}"
         )
     _name_blocks(layout, blocks)
     return matrices

@@ -169,10 +169,9 @@ def _take_layer(part: Contents, key: str, new_id: Ints | None, name: _LayerName)
         raw.rows = Edges(new_id[raw.rows.u], new_id[raw.rows.v], raw.rows.w)
     simple = edge_weights.simplify(raw, n)
     if simple.one_way and not simple.edges.size:
-        part.source.note(
+        part.source.warn(
             f"no pair is written in both directions in {name.name}, so {option('mutual', True)} "
-            "left it empty; if each edge is written once and has no direction, leave that out",
-            guess=True,
+            "left it empty; if each edge is written once and has no direction, leave that out"
         )
     return Layer(
         name=name.name,

@@ -50,17 +50,15 @@ def find_rows(
     for word in words:
         row_count = np.count_nonzero(rows_with([word]))
         if row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > 2 * mean_degree:
-            source.note(
+            source.warn(
                 f"{word!r} was taken as the name of a vertex, which is in {row_count:,} rows; if "
-                "it stands for a missing name, delete those rows",
-                guess=True,
+                "it stands for a missing name, delete those rows"
             )
     if not dashes:
         return None
     has_dash = rows_with(dashes)
-    source.note(
+    source.warn(
         f"{dashes[0]!r} was taken to mean no vertex, so {np.count_nonzero(has_dash):,} rows were "
-        f"dropped, the first on line {lines[has_dash.argmax()]}; if it is a name, rename it",
-        guess=True,
+        f"dropped, the first on line {lines[has_dash.argmax()]}; if it is a name, rename it"
     )
     return has_dash

@@ -134,10 +134,9 @@ def weights(source: Source, texts: Sequence[str]) -> Values:
             if mark not in decimal_marks:
                 values[index] = float(texts[index].replace(mark, ""))
     elif with_comma := [texts[index] for index, mark in ambiguous_marks.items() if mark == ","]:
-        source.note(
+        source.warn(
             f"the weight {with_comma[0]} was taken to have a decimal comma; if the comma separates "
-            "thousands, save the numbers without it",
-            guess=True,
+            "thousands, save the numbers without it"
         )
     return values
 

@@ -160,10 +160,9 @@ class Grid(ABC):
         elif count <= request.most:
             return
         elif request.ragged:
-            self.source.note(
+            self.source.warn(
                 f"some rows have more than {request.most} fields, and the rest was not used; if a "
-                "name holds the delimiter, put it in double quotes",
-                guess=True,
+                "name holds the delimiter, put it in double quotes"
             )
             return
         else:
@@ -208,7 +207,7 @@ def values_by_column(rows: Sequence[Row], width: int) -> list[list[str]]:
 def note_titles(source: Source, titles: list[Row]) -> None:
     """Warn of each row that was skipped as a title."""
     for line, fields in titles:
-        source.note(f"line {line} was skipped as a title: {' '.join(fields)[:60]!r}", guess=True)
+        source.warn(f"line {line} was skipped as a title: {' '.join(fields)[:60]!r}")
 
 
 def _without_empty_tail(fields: list[str]) -> list[str]:

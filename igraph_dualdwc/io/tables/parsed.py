@@ -320,5 +320,5 @@ def _layers_are_on_last_axis(source: Source, stack: Any) -> bool:
         first_axis_fits = np.allclose(stack, stack.swapaxes(1, 2), equal_nan=True)
         last_axis_fits = np.allclose(stack, stack.swapaxes(0, 1), equal_nan=True)
     if not (first_axis_fits or last_axis_fits) and first > 1:
-        source.note("the array is a cube, and its first axis was taken as the layers", guess=True)
+        source.warn("the array is a cube, and its first axis was taken as the layers")
     return last_axis_fits and not first_axis_fits

@@ -69,10 +69,7 @@ def _warn_of_codes_for_nobody(source: Source, alters_without_row: list[str]) -> 
     """Warn of 0, -1 or 9999, which surveys write for "nobody" and which would become a hub."""
     for alter in alters_without_row:
         if number(alter) <= 0 or _ALL_NINES.fullmatch(alter):
-            source.note(
-                f"{alter} is named but has no row; if it means nobody, empty those cells",
-                guess=True,
-            )
+            source.warn(f"{alter} is named but has no row; if it means nobody, empty those cells")
             return
 
 
@@ -100,10 +97,9 @@ def _questions(source: Source, header: list[str]) -> dict[int, str]:
         column: headers.stem(word) or "" for column, word in enumerate(header[1:], 1) if word
     }
     if unused := [header[column] for column, question in questions.items() if not question]:
-        source.note(
+        source.warn(
             f"columns not used: {', '.join(unused)}; if one holds names, end its heading with a "
-            "number, like the others",
-            guess=True,
+            "number, like the others"
         )
     return questions
 
@@ -118,9 +114,8 @@ def _has_header(grid: Grid, rows: list[Row]) -> bool:
         return False
     has_known_word = headers.normalised_word(first[0]) in ("id", "ego", "name")
     if not (has_known_word or are_ids([field for field in below if not is_missing(field)])):
-        grid.source.note(
+        grid.source.warn(
             "the first row was taken as a header, since no other row has any of its words; if it "
-            f"is not one, give {option('header', False)}, and if it is, {option('header', True)}",
-            guess=True,
+            f"is not one, give {option('header', False)}, and if it is, {option('header', True)}"
         )
     return True

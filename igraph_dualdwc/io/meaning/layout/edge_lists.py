@@ -169,10 +169,9 @@ def _has_row_names(source: Source, header: list[str], sample: list[Row]) -> bool
     is_by_position = source.options.columns and not named_headings(source)
     could_be_ends = are_numbered == are_ids([fields[1] for fields in rows])
     if could_be_ends and (are_numbered or set(ends[0]).isdisjoint(ends[1])) and not is_by_position:
-        source.note(
+        source.warn(
             "the rows have one field more than the header, and the first was taken as the row's "
-            "name, as R writes it; to be sure, give that column or the last one a heading",
-            guess=True,
+            "name, as R writes it; to be sure, give that column or the last one a heading"
         )
     return True
 
@@ -301,14 +300,13 @@ def _declare_vertices(table: EdgeTable, labels: dict[str, str], counts: Counts |
             }
         labels = dict.fromkeys(filter(None, labels.values()), "")
         if labels.keys().isdisjoint(used):
-            source.note("the node file was not used, as it has none of the vertices", guess=True)
+            source.warn("the node file was not used, as it has none of the vertices")
             labels = {}
     if labels:
         if missing := [name for name in used if name not in labels]:
-            source.note(
+            source.warn(
                 f"{len(missing):,} vertices, such as {missing[0]!r}, are not in the node file, "
-                "and keep their ids as names",
-                guess=True,
+                "and keep their ids as names"
             )
         table.vertices = labels
     elif declared_count and ends[0].all_ids and ends[1].all_ids:

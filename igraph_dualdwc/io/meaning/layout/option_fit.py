@@ -69,10 +69,9 @@ def _warn_if_not_lists(grid: Grid) -> None:
     is_rectangular = all(len(fields) == grid.width for fields in rows)
     if grid.width > 2 and is_rectangular and len({fields[0] for fields in rows}) < len(rows):
         for_one_file = option("format", {grid.source.name: "edgelist"})
-        grid.source.note(
+        grid.source.warn(
             "it was read as adjacency lists like the other files, though a vertex has several "
-            f"rows; if each row is one edge, give {for_one_file}",
-            guess=True,
+            f"rows; if each row is one edge, give {for_one_file}"
         )
 
 
@@ -126,10 +125,9 @@ def _fit_positional_columns(grid: Grid) -> None:
     # The caller may prefer another pair of columns, such as names beside ids.
     skips_both_ends = all(index >= len(roles) or roles[index] == "skip" for index in ends)
     if not skips_both_ends or len(roles) > len(header):
-        source.note(
+        source.warn(
             f"its header {','.join(header)} does not fit {option('columns', ','.join(roles))}, so "
-            "it was read by its header",
-            guess=True,
+            "it was read by its header"
         )
         _change(grid, columns=None)
 
@@ -145,8 +143,7 @@ def _fit_header(grid: Grid) -> None:
             field for row in grid.sample[1:] if row.fields != first.fields for field in row.fields
         }
         if len(first.fields) == grid.width and below.issuperset(first.fields[:2]):
-            grid.source.note(
+            grid.source.warn(
                 f"line {first.line} was skipped as in the other files, though it looks like the "
-                "rows below; if it is not a header, add one",
-                guess=True,
+                "rows below; if it is not a header, add one"
             )

@@ -126,15 +126,13 @@ def _is_unknown_header(grid: Grid, index: int) -> bool:
         2 * len(set(column)) <= len(column) for column in full_columns
     )
     if above_numbers or above_ties or above_layers:
-        grid.source.note(
-            f"line {line} was taken as a header; if it is an edge, give {option('header', False)}",
-            guess=True,
+        grid.source.warn(
+            f"line {line} was taken as a header; if it is an edge, give {option('header', False)}"
         )
         return True
     if len(below) > 3 and all(map(headers.normalised_word, words)):
-        grid.source.note(
-            f"line {line} was taken as an edge; if it is a header, give {option('header', True)}",
-            guess=True,
+        grid.source.warn(
+            f"line {line} was taken as an edge; if it is a header, give {option('header', True)}"
         )
     return False
 

@@ -92,10 +92,9 @@ def guess_roles(
         if source.options.weights or (roles.layer is not None and not layer_ids):
             _warn_of_times_as_weights(source, weights, roles)
     if guess.reason != _BY_CONVENTION:
-        source.note(
+        source.warn(
             f"the columns were taken as {roles}, because {guess.reason}; if that is wrong, give "
-            f"{columns_pattern()}",
-            guess=True,
+            f"{columns_pattern()}"
         )
     return guess
 
@@ -138,10 +137,9 @@ def _first_row_with_word(weights: Column) -> int | None:
 
 def _warn_of_times_as_weights(source: Source, weights: Column, roles: Roles) -> None:
     if _looks_like_times(weights):
-        source.note(
+        source.warn(
             f"the columns were taken as {roles}, but the weights look like times; if they "
-            f"are, give {columns_pattern()}",
-            guess=True,
+            f"are, give {columns_pattern()}"
         )
 
 

@@ -172,10 +172,9 @@ def check_layer(table: EdgeTable) -> None:
     if objection := objection_to_layer(column):
         table.roles = roles._replace(layer=None)
         table.choice = None
-        source.note(
+        source.warn(
             f"{heading} was not taken as the layer, since {objection}; if it is, give "
-            f"{option('columns', as_columns_option(header, roles.by_column))}",
-            guess=True,
+            f"{option('columns', as_columns_option(header, roles.by_column))}"
         )
     elif headers.normalised_word(heading) == "kind" and "" in column.distinct:
         # Gephi leaves the kind of an edge blank by default.
@@ -185,10 +184,9 @@ def check_layer(table: EdgeTable) -> None:
     elif has_few_rows_each(column):
         without_layer = roles._replace(layer=None, target_layer=None).by_column
         merged = as_columns_option(header, without_layer | {index: "skip"})
-        source.note(
+        source.warn(
             f"{heading} was taken as the layer, which gives many layers with few edges each; if it "
-            f"holds remarks or scores, give {option('columns', merged)}",
-            guess=True,
+            f"holds remarks or scores, give {option('columns', merged)}"
         )
 
 

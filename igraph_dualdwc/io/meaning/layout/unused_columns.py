@@ -141,7 +141,7 @@ def _warn(table: EdgeTable, indices: list[int], role: str, finding: str) -> None
             remedy = f"delete the rows that are no edges; {remedy}"
         elif role != "layer" or not table.source.options.one_of_several:
             remedy = f"to use it, give {_option_to_use(table, indices, role)}; {remedy}"
-    table.source.note(f"{subject} {finding}; {remedy}", guess=True)
+    table.source.warn(f"{subject} {finding}; {remedy}")
 
 
 def _option_to_use(table: EdgeTable, indices: list[int], role: str) -> str:
