@@ -9,11 +9,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..source.text import Text, words
+from ..source.text import SIGNATURE_LENGTH, Text, words
 from ..tables.grids import Grid, Row
 from ..tables.headers import endpoint_columns, normalised_word
 from ..tables.parsed import EdgeTable, EdgeTableBuilder
 from .delimited import DelimitedGrid
+
+# The header of an edge table is looked for in this many rows.
+_ROWS_SEARCHED = 5
 
 
 class _EdgeTableHeader(NamedTuple):
@@ -54,9 +57,8 @@ def read_sif(text: Text) -> list[EdgeTable]:
 
 def detect_edge_table(text: Text) -> bool:
     """Return whether the text has the header of an edge table that Cytoscape exported."""
-    return (
-        "interaction" in text.head[:2000].lower() and _find_header(DelimitedGrid(text)) is not None
-    )
+    has_the_word = "interaction" in text.head[:SIGNATURE_LENGTH].lower()
+    return has_the_word and _find_header(DelimitedGrid(text)) is not None
 
 
 def edge_table_fits_columns(text: Text, columns: Sequence[str]) -> bool:
@@ -95,7 +97,7 @@ def read_edge_table(text: Text) -> list[EdgeTable]:
 
 def _find_header(grid: Grid) -> _EdgeTableHeader | None:
     """Find a header with an edge's name and interaction, but with no columns for its ends."""
-    for row in grid.sample[:5]:
+    for row in grid.sample[:_ROWS_SEARCHED]:
         name_column = _find_column(row, "name")
         interaction_column = _find_column(row, "interaction")
         if name_column is None or interaction_column is None or endpoint_columns(row.fields):

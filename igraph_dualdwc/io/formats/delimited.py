@@ -16,7 +16,15 @@ from ..source.files import Source
 from ..source.text import Text, lines_of, words
 from ..tables.cells import SPREADSHEET_ERRORS, is_number
 from ..tables.columns import Column
-from ..tables.grids import MAX_TITLE_ROWS, SAMPLE_ROWS, ColumnRequest, Grid, Rows, not_blank
+from ..tables.grids import (
+    MAJORITY,
+    MAX_TITLE_ROWS,
+    SAMPLE_ROWS,
+    ColumnRequest,
+    Grid,
+    Rows,
+    not_blank,
+)
 from ..tables.headers import endpoint_columns
 from . import bulk
 
@@ -199,7 +207,7 @@ def _detect_delimiter(source: Source, lines: list[str]) -> str | None:
     candidates = [
         delimiter
         for delimiter in _DELIMITERS
-        if 2 * sum(delimiter in line for line in unquoted) >= len(lines) > 0
+        if sum(delimiter in line for line in unquoted) >= MAJORITY * len(lines) > 0
     ]
     for delimiter in candidates:
         if any(endpoint_columns(line.split(delimiter)) for line in lines[:MAX_TITLE_ROWS]):

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..source.files import Source
-from ..source.text import Text
+from ..source.text import SIGNATURE_LENGTH, Text
 from ..tables.parsed import EdgeTable
 from .markup import Attributes, MarkupBuilder, chosen_tables, normalised_number
 
@@ -41,7 +41,7 @@ class _OpenList(NamedTuple):
 
 def detect(text: Text) -> bool:
     """Return whether the text opens a ``graph`` list, with only simple keys before it."""
-    return _START.match(text.head[:5000]) is not None
+    return _START.match(text.head[:SIGNATURE_LENGTH]) is not None
 
 
 def read(text: Text) -> list[EdgeTable]:

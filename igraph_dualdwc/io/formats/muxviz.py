@@ -11,7 +11,7 @@ import re
 from pathlib import PurePosixPath
 
 from ..source.files import Source
-from ..source.text import Text
+from ..source.text import SIGNATURE_LENGTH, Text
 from ..tables.grids import Row
 from .delimited import DelimitedGrid
 
@@ -20,7 +20,7 @@ _ROW = re.compile(r"[^;\n]*\.(?:edges|txt|csv);[^;\n]*;[^;\n]*\.(?:txt|csv)\s*")
 
 def detect(text: Text) -> bool:
     """Return whether the first line has three fields, of which the first and last are files."""
-    first_line = text.head[:4000].lstrip().partition("\n")[0]
+    first_line = text.head[:SIGNATURE_LENGTH].lstrip().partition("\n")[0]
     return _ROW.fullmatch(first_line) is not None
 
 

@@ -6,10 +6,12 @@ import ast
 import re
 
 from ..source.files import Source
-from ..source.text import Text, words
+from ..source.text import SIGNATURE_LENGTH, Text, words
 from ..tables.cells import as_text
+from ..tables.grids import MAJORITY
 from ..tables.parsed import EdgeTable, EdgeTableBuilder
 
+_LINES_EXAMINED = 2000
 _FINAL_DICT = re.compile(r"(?P<delimiter>[\s,;|])(?P<dict>\{(?:['\"].*)?\})\s*$")
 # numpy 2 prints a scalar together with its type, as in np.float64(0.5).
 _NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
@@ -19,12 +21,12 @@ _NOT_FINITE = re.compile(r"(?<=: )(-?inf|nan)(?=[,}])")
 
 def detect(text: Text) -> bool:
     """Return whether the first row or most rows end in a dict, and not all the dicts are empty."""
-    rows = [line for line in text.head.split("\n")[:2000] if line.strip() and line[0] != "#"]
-    matches = [_FINAL_DICT.search(row[:5000]) for row in rows]
+    rows = [line for line in text.head.split("\n")[:_LINES_EXAMINED] if line and line[0] != "#"]
+    matches = [_FINAL_DICT.search(row[:SIGNATURE_LENGTH]) for row in rows]
     dicts = [match["dict"] for match in matches if match]
     if all(literal == "{}" for literal in dicts):
         return False
-    return matches[0] is not None or 2 * len(dicts) > len(rows)
+    return matches[0] is not None or len(dicts) > MAJORITY * len(rows)
 
 
 def read(text: Text) -> list[EdgeTable]:

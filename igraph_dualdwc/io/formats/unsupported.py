@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from ..source.files import Source
-from ..source.text import Text
+from ..source.text import SIGNATURE_LENGTH, Text
 from ..tables.cells import are_ids
 
+_MOST_COMMENT_LINES = 100
 _SAVE_AS_CSV = "save the edges as CSV, with the columns source, target and layer"
 _PASS_RESULT = "and pass the result to dual_dwc"
 
@@ -46,7 +47,7 @@ def refuse_known_binary(source: Source) -> None:
 
 def refuse_known_text(text: Text) -> None:
     """Raise an error if the text is in a format that is not read."""
-    start = text.head[:4000].lstrip() + "\n"
+    start = text.head[:SIGNATURE_LENGTH].lstrip() + "\n"
     for pattern, description in _REFUSED_TEXT.items():
         if re.match(pattern, start):
             raise _refusal(text.source, description)
@@ -74,7 +75,7 @@ def _is_metis(text: Text) -> bool:
     # The code's three digits say whether there are vertex sizes, vertex weights and edge weights.
     code = sizes[2].zfill(3) if len(sizes) > 2 else "000"
     # The test on the lines spares nearly every other file a pass. It leaves room for comments.
-    if not re.fullmatch("[01]{3}", code) or not n < text.line_count <= n + 100:
+    if not re.fullmatch("[01]{3}", code) or not n < text.line_count <= n + _MOST_COMMENT_LINES:
         return False
     weights_per_vertex = int(sizes[3]) if len(sizes) == 4 else 1
     fields_per_vertex = int(code[0]) + int(code[1]) * weights_per_vertex

@@ -6,9 +6,16 @@ import numpy as np
 
 from ..tables import cells, headers
 from ..tables.columns import Column
+from ..tables.grids import MAJORITY
 
 #: With fewer rows or values than this, the way in which they are distributed is no evidence.
 ENOUGH = 8
+#: A column whose values occur at least so often on average holds categories.
+ROWS_PER_CATEGORY = 2
+#: A network has at least so many times more vertices than layers, as a rule.
+VERTICES_PER_LAYER = 2
+# A column that gives the ids other names has at most so many for an id on average.
+_NAMES_PER_ID = 1.1
 # In a column that holds nothing else, these words say yes and no, beside the usual ones.
 _YES_WORDS = {"yes", "y", "t", "+", "pos", "positive", "pass", "passed", "present"}
 _NO_WORDS = {"n", "f", "-", "neg", "negative", "fail", "failed", "absent"}
@@ -24,7 +31,7 @@ def objection_to_layer(layer: Column, *others: Column) -> str:
         if _is_other_name_for(layer, other):
             return "it only gives another name for each vertex"
         shared_count = 0 if layer.numeric else len(layer.distinct & other.distinct)
-        if 2 * shared_count > max(len(layer), ENOUGH):
+        if shared_count > MAJORITY * max(len(layer), ENOUGH):
             return "it holds the names of vertices"
     return ""
 
@@ -42,7 +49,7 @@ def _is_other_name_for(names: Column, ids: Column) -> bool:
     if len(names.codes) < ENOUGH or len(names) < 2:
         return False
     fewest_names = len(ids) if len(ids) < ENOUGH else len(ids) // 2 + 1
-    return len(names) >= fewest_names and distinct_rows(ids, names) <= 1.1 * len(ids)
+    return len(names) >= fewest_names and distinct_rows(ids, names) <= _NAMES_PER_ID * len(ids)
 
 
 def distinct_rows(*columns: Column) -> int:

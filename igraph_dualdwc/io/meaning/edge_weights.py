@@ -17,7 +17,11 @@ from ..source.files import Source
 from ..source.options import columns_pattern
 from ..tables import cells
 from ..tables.columns import Column
+from ..tables.grids import FEWEST_VERTICES, MAJORITY
 from .column_checks import is_yes_or_no, means_no
+
+# A complete graph on half of n vertices has n(n - 2)/8 edges. This allows for some missing ones.
+_COMPLETE_HALF_DIVISOR = 10
 
 
 @dataclass
@@ -174,8 +178,7 @@ def _if_mutual(layer: RawLayer, edges: Edges) -> Edges:
 
 def _could_be_complete(edge_count: int, n: int) -> bool:
     """Return whether so many edges could be a complete graph on about half of n vertices."""
-    # Such a graph has n(n - 2)/8 edges. Dividing by 10 instead allows for some missing edges.
-    return 10 * edge_count > n * (n - 2)
+    return _COMPLETE_HALF_DIVISOR * edge_count > n * (n - 2)
 
 
 def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None:
@@ -190,7 +193,7 @@ def check_unweighted(source: Source, n: int, edges: Edges, matrix: bool) -> None
     message = f"{doubt.cause}. {_how_to_threshold(signed=signed)}"
     if doubt.certain and (matrix or signed):
         raise source.error(message)
-    if matrix or n > 3:
+    if matrix or n > FEWEST_VERTICES:
         source.warn(message)
 
 
@@ -260,7 +263,7 @@ def _combined_by_default(layer: RawLayer, pairs: MatrixPairs) -> Edges:
     is_full_matrix = layer.adjacency_matrix and not layer.triangular
     if is_full_matrix or (has_forward & has_backward).any():
         # A layer in which most pairs are the same both ways most likely means each edge once.
-        mostly_symmetric = bool(is_symmetric[has_forward | has_backward].mean() > 0.5)
+        mostly_symmetric = bool(is_symmetric[has_forward | has_backward].mean() > MAJORITY)
         if mostly_symmetric and (layer.rows.weights >= 0).all():
             remedy = f"to count each pair once, give {option('combine', 'max')}"
         else:

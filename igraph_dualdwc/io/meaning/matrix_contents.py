@@ -12,6 +12,7 @@ from ...network.multiplex import Edges, Ints, Values
 from ..errors import Advice, Refusal
 from ..source.files import Source
 from ..tables.cells import SPREADSHEET_ERRORS, are_ids
+from ..tables.grids import FEWEST_VERTICES, MAJORITY
 from ..tables.parsed import UNNAMED, ParsedMatrix
 from . import edge_weights, names
 from .contents import Contents
@@ -71,7 +72,7 @@ def _spelled_as_rows(source: Source, column_labels: list[str], row_labels: list[
     if len(by_key) < len(row_labels) or len(set(keys)) < len(keys):
         return column_labels
     # Two labels, such as A and B beside a and b, can match by chance.
-    all_match = len(keys) >= 3 and by_key.keys() == set(keys)
+    all_match = len(keys) >= FEWEST_VERTICES and by_key.keys() == set(keys)
     if not (all_match or mostly_same_labels(column_labels, row_labels)):
         return column_labels
     respelled = [by_key.get(key, label) for key, label in zip(keys, column_labels)]
@@ -92,7 +93,7 @@ def _without_missing_vertices(source: Source, vertices: list[str], entries: Edge
     """
     values, n = entries.weights, len(vertices)
     is_missing = np.isnan(values)
-    if n < 3 or not is_missing.any():
+    if n < FEWEST_VERTICES or not is_missing.any():
         return values
     missing = entries.where(is_missing)
     has_no_values = missing.degrees(n) == 2 * (n - 1)
@@ -142,7 +143,8 @@ def mostly_same_labels(column_labels: list[str], row_labels: list[str]) -> bool:
         return {label.casefold() if len(label) > 1 else label for label in labels}
 
     shared = normalised_name(column_labels) & normalised_name(row_labels)
-    return 2 * len(shared) > min(len(column_labels), len(row_labels)) and not are_ids(list(shared))
+    are_most = len(shared) > MAJORITY * min(len(column_labels), len(row_labels))
+    return are_most and not are_ids(list(shared))
 
 
 def _check_labels(source: Source, side: str, labels: list[str]) -> None:

@@ -18,7 +18,8 @@ _DASHES = "-", "--", "---", "\u2013", "\u2014"
 _WORDS_FOR_NONE = (
     "NA", "N/A", "n/a", "na", "NaN", "nan", "NULL", "null", "None", "none", "\\N", "?", ".",
 )  # fmt: skip
-_FEWEST_ROWS_OF_A_HUB = 3
+# A hub has at least so many rows, and over so many times the mean degree.
+_FEWEST_ROWS_OF_A_HUB, _HUB_DEGREE_RATIO = 3, 2
 
 
 def find_rows(
@@ -49,7 +50,7 @@ def find_rows(
     mean_degree = 2 * len(lines) / len(names)
     for word in words:
         row_count = np.count_nonzero(rows_with([word]))
-        if row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > 2 * mean_degree:
+        if row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > _HUB_DEGREE_RATIO * mean_degree:
             source.warn(
                 f"{word!r} was taken as the name of a vertex, which is in {row_count:,} rows; if "
                 "it stands for a missing name, delete those rows"

@@ -20,6 +20,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _HEAD = 1 << 16
+#: A pattern that recognises a format looks at no more characters than this, to bound its time.
+SIGNATURE_LENGTH = 5000
 _BLOCK = 1 << 20
 _CHUNK_BYTES = 1 << 20
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([-\w]+)""")

@@ -29,6 +29,12 @@ SAMPLE_ROWS = 200
 MAX_TITLE_ROWS = 20
 #: No edge list has more columns of bare numbers than this, so a wider block is a matrix.
 WIDEST_EDGE_LIST = 5
+#: With fewer vertices than this, a matrix can show symmetry or matching labels by chance.
+FEWEST_VERTICES = 3
+#: What holds for more than this share of the rows or values is taken as the rule.
+MAJORITY = 0.5
+# In adjacency lists, more than this share of the rows differ from the usual length.
+_RAGGED_SHARE = 0.1
 # The sample of a very wide grid ends once it has this many cells and this many rows.
 _MAX_SAMPLE_CELLS = 100_000
 _MIN_SAMPLE_ROWS = 9
@@ -176,10 +182,10 @@ class Grid(ABC):
         Nearly any rows can be read in that way. The evidence is that many rows differ in length,
         no two begin with the same vertex, and there is no header of an edge list.
         """
-        unusual_count = sum(len(row.fields) != self.width for row in self.sample)
+        is_ragged = np.mean([len(row.fields) != self.width for row in self.sample]) > _RAGGED_SHARE
         has_header = any(endpoint_columns(row.fields) for row in self.sample[:3])
         begin_differently = len({row.fields[0] for row in self.sample}) == len(self.sample)
-        return 10 * unusual_count > len(self.sample) and begin_differently and not has_header
+        return bool(is_ragged) and begin_differently and not has_header
 
 
 class CroppedGrid(Grid):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...tables import cells
 from ...tables.cells import is_number
-from ...tables.grids import MAX_TITLE_ROWS, CroppedGrid, Grid, Row
+from ...tables.grids import FEWEST_VERTICES, MAJORITY, MAX_TITLE_ROWS, CroppedGrid, Grid, Row
 from ..names import label_key
 
 # A band is a row or column of categories outside the labels. This many may be left of the rows.
@@ -51,7 +51,7 @@ class MatrixLayout(NamedTuple):
         """
         rows = [self.entries_of(row) for row in self.body]
         square = rows[: self.n]
-        if self.n < 3 or any(len(row) != self.n for row in square):
+        if self.n < FEWEST_VERTICES or any(len(row) != self.n for row in square):
             return rows
         without_signal = [
             vertex
@@ -77,11 +77,12 @@ def without_bands(grid: Grid) -> Grid:
     """Return the grid without any categories that stand above or left of a matrix's labels."""
     sample = grid.sample
     for index, (line, top) in enumerate(sample[:MAX_TITLE_ROWS]):
-        for corner in range(min(_MOST_BANDS + 1, len(top) - 3)):
+        for corner in range(min(_MOST_BANDS + 1, len(top) - FEWEST_VERTICES)):
             column_labels = top[corner + 1 :]
             rows_below = sample[index + 1 : index + 1 + len(column_labels)]
             below = [row.fields[corner:] or [""] for row in rows_below]
-            if len(below) < 3 or [fields[0] for fields in below] != column_labels[: len(below)]:
+            row_labels = [fields[0] for fields in below]
+            if len(below) < FEWEST_VERTICES or row_labels != column_labels[: len(below)]:
                 continue
             has_entries = all(is_number(cell) or is_gap(cell) for cell in below[0][2:])
             are_distinct = len(set(column_labels)) == len(column_labels)
@@ -118,7 +119,7 @@ def find_labelled_layout(grid: Grid) -> MatrixLayout | None:
 def _rows_have_labels(grid: Grid, rows: list[Row], labels: list[str]) -> bool:
     """Return whether each row is one of these labels followed by entries, as far as rows go."""
     n = len(labels)
-    if n < 3 or len(rows) < 3 or any(len(row.fields) > n + 1 for row in rows):
+    if min(n, len(rows)) < FEWEST_VERTICES or any(len(row.fields) > n + 1 for row in rows):
         return False
     column_keys = set(map(label_key, labels))
     row_keys = {label_key(row.fields[0]) for row in rows}
@@ -127,7 +128,7 @@ def _rows_have_labels(grid: Grid, rows: list[Row], labels: list[str]) -> bool:
     if not _could_be_labels(labels) or (len(rows) < n and sample_is_whole(grid)):
         return False
     entries = [cell for row in rows for cell in row.fields[1:CELLS_EXAMINED] if not is_gap(cell)]
-    return 2 * sum(map(is_number, entries)) > len(entries)
+    return sum(map(is_number, entries)) > MAJORITY * len(entries)
 
 
 def sample_is_whole(grid: Grid) -> bool:
@@ -141,7 +142,7 @@ def find_layout(grid: Grid) -> MatrixLayout | None:
         return labelled
     sample, width = grid.sample, grid.width
     single_cells = sum(len(row.fields) == 1 for row in sample)
-    if width < 2 or 2 * single_cells > len(sample) > 2:
+    if width < 2 or (len(sample) >= FEWEST_VERTICES and single_cells > MAJORITY * len(sample)):
         return None
     first = next(row for row in sample if not _is_short(row, width))
     top = first.fields
@@ -182,7 +183,7 @@ def find_layout(grid: Grid) -> MatrixLayout | None:
 def _is_column_numbering(fields: list[str], width: int) -> bool:
     """Return whether a row numbers the columns, from 0 or from 1."""
     numberings = ([str(start + index) for index in range(width)] for start in (0, 1))
-    return width > 2 and fields in numberings
+    return width >= FEWEST_VERTICES and fields in numberings
 
 
 def _could_be_labels(side: list[str]) -> bool:
@@ -190,10 +191,10 @@ def _could_be_labels(side: list[str]) -> bool:
 
     Unlike numbers that are labels, entries repeat or have fractions.
     """
-    if len(side) > 2 and any(side) and all(map(is_gap, side[1:])):
+    if len(side) >= FEWEST_VERTICES and any(side) and all(map(is_gap, side[1:])):
         return False  # These are the entries of a vertex with no signal.
     numbers = [cell for cell in side if is_number(cell)]
-    if 2 * len(numbers) <= len(side):
+    if len(numbers) <= MAJORITY * len(side):
         return True
     return len(set(numbers)) == len(numbers) and not any(cells.number(cell) % 1 for cell in numbers)
 

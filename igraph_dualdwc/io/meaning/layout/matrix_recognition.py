@@ -8,10 +8,14 @@ from ....network.multiplex import Values
 from ...errors import Advice, Refusal
 from ...tables import cells, headers
 from ...tables.cells import is_number
-from ...tables.grids import WIDEST_EDGE_LIST, Grid
+from ...tables.grids import FEWEST_VERTICES, MAJORITY, WIDEST_EDGE_LIST, Grid
 from ..matrix_contents import mostly_same_labels, same_labels
 from . import preamble
 from .matrix_layout import CELLS_EXAMINED, MatrixLayout, find_layout, sample_is_whole
+
+# More than this share of the first row of a wide matrix is numbers.
+_NUMERIC_SHARE = 0.7
+_SYMMETRY_TOLERANCE = 1e-6
 
 
 def reason_for_matrix(layout: MatrixLayout) -> str:
@@ -64,7 +68,7 @@ def is_clearly_matrix(grid: Grid, *, may_refuse: bool) -> bool:
             or mostly_same_labels(layout.column_labels, labels)
             or _is_binary(values)
         )
-    if n < 3 or (len(rows) % n and sample_is_whole(grid)):
+    if n < FEWEST_VERTICES or (len(rows) % n and sample_is_whole(grid)):
         return False
     size = min(n, len(rows))
     square = values[:size, :size]
@@ -82,7 +86,7 @@ def _as_numbers(rows: list[list[str]]) -> Values:
 
 
 def _is_symmetric(values: Values) -> bool:
-    return bool(np.allclose(values, values.T, rtol=1e-6, atol=0))
+    return bool(np.allclose(values, values.T, rtol=_SYMMETRY_TOLERANCE, atol=0))
 
 
 def _is_binary(values: Values) -> bool:
@@ -92,7 +96,7 @@ def _is_binary(values: Values) -> bool:
 def _is_matrix_despite_header(layout: MatrixLayout, rows: list[list[str]]) -> bool:
     """Return whether headings such as id1 and id2, or i and j, label a square of numbers."""
     n = layout.n
-    if not layout.header or n < 3 or any(len(row) != n for row in rows):
+    if not layout.header or n < FEWEST_VERTICES or any(len(row) != n for row in rows):
         return False
     row_count = min(len(rows), n)
     if row_count < n and sample_is_whole(layout.grid):
@@ -110,10 +114,10 @@ def _is_matrix_despite_header(layout: MatrixLayout, rows: list[list[str]]) -> bo
 def _is_wide_matrix(layout: MatrixLayout, rows: list[list[str]]) -> bool:
     """Return whether a grid that is too wide for an edge list of bare numbers is a matrix."""
     number_count = sum(map(is_number, rows[0][:CELLS_EXAMINED]))
-    if number_count <= 0.7 * min(layout.n, CELLS_EXAMINED):
+    if number_count <= _NUMERIC_SHARE * min(layout.n, CELLS_EXAMINED):
         return False
     name_count = sum(_is_name(row[0]) for row in rows[1:] if row)
-    if 2 * name_count > len(rows):
+    if name_count > MAJORITY * len(rows):
         return False  # This is a second column of names, followed by many scores.
     if layout.header and not layout.has_row_labels and len(rows) > layout.n:
         # A table of tie columns starts with two ids, where a matrix has entries like any others.
@@ -129,6 +133,7 @@ def _is_name(cell: str) -> bool:
 def _is_narrow_matrix(layout: MatrixLayout, values: Values) -> bool:
     """Return whether a grid that is narrow enough for an edge list is a matrix, or refuse it."""
     n, row_count = layout.n, len(values)
+    is_large_enough = n >= FEWEST_VERTICES
     all_numbers = bool(np.isfinite(values).all())
     if layout.header and layout.has_row_labels:
         if _is_incidence_matrix(layout, values):
@@ -136,7 +141,8 @@ def _is_narrow_matrix(layout: MatrixLayout, values: Values) -> bool:
         column_labels, row_labels = layout.column_labels, layout.row_labels
         words_above_numbers = all_numbers and not any(map(is_number, column_labels))
         if row_count % n:  # Only some of the vertices may have a row.
-            return n > 2 and words_above_numbers and mostly_same_labels(column_labels, row_labels)
+            is_roster = words_above_numbers and mostly_same_labels(column_labels, row_labels)
+            return is_large_enough and is_roster
         if row_count == n and words_above_numbers:
             return True
         return same_labels(column_labels, row_labels[:n])
@@ -144,13 +150,13 @@ def _is_narrow_matrix(layout: MatrixLayout, values: Values) -> bool:
         return False
     if row_count > n:
         stack = values.reshape(-1, n, n)
-        return n > 2 and (_is_binary(values) or all(map(_is_symmetric, stack)))
+        return is_large_enough and (_is_binary(values) or all(map(_is_symmetric, stack)))
     has_fractions_in_front = (values[:, :2] % 1).any()
     if _is_binary(values) or has_fractions_in_front:
         return True
-    if n > 2 and _is_symmetric(values) and len(set(values.diagonal())) == 1:
+    if is_large_enough and _is_symmetric(values) and len(set(values.diagonal())) == 1:
         return True
-    if n > 2 and not values.diagonal().any():
+    if is_large_enough and not values.diagonal().any():
         refusal = layout.grid.source.error("this may be an adjacency matrix or an edge list")
         choices = (Advice("To choose", "format", name) for name in ("matrix", "edgelist"))
         raise refusal.advising(*choices)

@@ -13,8 +13,11 @@ from ...tables import headers
 from ...tables.cells import is_id, is_number, says_no
 from ...tables.columns import Column
 from ...tables.grids import MAX_TITLE_ROWS, Grid, Row, note_titles
+from ..column_checks import ROWS_PER_CATEGORY, VERTICES_PER_LAYER
 from .columns_option import heading_key, named_headings, parse_items
 
+# A first row whose names occur in none of so many rows below it may be a header.
+_ROWS_TO_DOUBT_AN_EDGE = 4
 SKIP_FIRST_ROW = Advice("To skip it", "header", True)
 _KEEP_FIRST_ROW = Advice("To keep it", "header", False)
 
@@ -123,14 +126,14 @@ def _is_unknown_header(grid: Grid, index: int) -> bool:
     above_numbers = any(all(map(is_number, column)) for column in full_columns)
     above_ties = any(map(_says_yes_or_no, padded_columns[2 : len(words)]))
     above_layers = len(words) > 2 and any(
-        2 * len(set(column)) <= len(column) for column in full_columns
+        ROWS_PER_CATEGORY * len(set(column)) <= len(column) for column in full_columns
     )
     if above_numbers or above_ties or above_layers:
         grid.source.warn(
             f"line {line} was taken as a header; if it is an edge, give {option('header', False)}"
         )
         return True
-    if len(below) > 3 and all(map(headers.normalised_word, words)):
+    if len(below) >= _ROWS_TO_DOUBT_AN_EDGE and all(map(headers.normalised_word, words)):
         grid.source.warn(
             f"line {line} was taken as an edge; if it is a header, give {option('header', True)}"
         )
@@ -191,10 +194,9 @@ def _as_multilayer_counts(counts: list[int], columns: list[Column]) -> Counts | 
     ids = columns[1].distinct | columns[2].distinct
     highest = max(map(int, ids))
     all_layers_occur = layer_count == declared_layers
+    are_few = VERTICES_PER_LAYER * layer_count <= len(ids)
     # A layer may have no edges. Then the other counts have to fit more closely.
-    some_layers_occur = (
-        layer_count < declared_layers and highest == n and 2 * layer_count <= len(ids)
-    )
+    some_layers_occur = layer_count < declared_layers and highest == n and are_few
     if n == declared_highest >= highest and (all_layers_occur or some_layers_occur):
         return Counts(n, layer_first=True)
     if all_layers_occur and declared_highest == highest and n in (len(ids), highest + 1):

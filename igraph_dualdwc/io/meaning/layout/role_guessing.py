@@ -16,10 +16,11 @@ from ...source.files import Source
 from ...source.options import columns_pattern
 from ...tables import headers
 from ...tables.columns import Column
-from ...tables.grids import ADJLIST_ADVICE
+from ...tables.grids import ADJLIST_ADVICE, MAJORITY
 from ...tables.parsed import Roles
 from ..column_checks import (
     ENOUGH,
+    VERTICES_PER_LAYER,
     distinct_rows,
     has_few_rows_each,
     holds_inverse_measure,
@@ -38,6 +39,22 @@ _U_LAYER_V_LAYER = Roles(source=0, layer=1, target=2, target_layer=3)
 _U_LAYER_V_LAYER_WEIGHT = Roles(source=0, layer=1, target=2, target_layer=3, weight=4)
 _LAYER_U_LAYER_V_WEIGHT = Roles(layer=0, source=1, target_layer=2, target=3, weight=4)
 
+# The shares of their values, or of their rows, that two columns of one kind have in common.
+_SOME_IN_COMMON, _MOST_IN_COMMON = 0.3, 0.7
+# The shares of rows that repeat an earlier pair: by accident, and because there are several layers.
+_FEW_REPEATS, _MANY_REPEATS = 0.01, 0.2
+# Two counts or similarities that differ by this factor belong to columns of different kinds.
+_FAR_MORE = 2
+# Three columns of numbers have no convention, so a layer needs more than `VERTICES_PER_LAYER`.
+_VERTICES_PER_BARE_LAYER = 3
+_FEWEST_LAYERS, _FEWEST_TIMES = 2, 3
+# A file with fewer rows than this may have about as many layers as vertices.
+_ROWS_OF_A_SMALL_FILE = 100
+# The ids of layers are no further apart than this, on average.
+_WIDEST_STEP_OF_LAYERS = 3
+# Times lie far from 0, so the latest is less than this multiple of the earliest.
+_WIDEST_SPAN_OF_TIMES = 2
+_EARLIEST_YEAR, _LATEST_YEAR = 1500, 2100
 # A column with more distinct values than this is more likely to hold times than layers.
 _MOST_PLAUSIBLE_LAYERS = 50
 # Sensors record contacts at intervals of at least so many seconds.
@@ -120,7 +137,7 @@ def _are_adjacency_lists(columns: list[Column]) -> bool:
     first = columns[0]
     has_one_row_each = len(first) == len(first.codes)
     return has_one_row_each and all(
-        not column.numeric and _overlap(first, column) > 0.5 for column in columns
+        not column.numeric and _overlap(first, column) > MAJORITY for column in columns
     )
 
 
@@ -150,7 +167,7 @@ def _looks_like_times(column: Column) -> bool:
     if not column.all_ids or len(column) < 2:
         return False
     earliest, latest = column.numbers.min(), column.numbers.max()
-    is_narrow_span = earliest >= 1500 and latest < 2 * earliest
+    is_narrow_span = earliest >= _EARLIEST_YEAR and latest < _WIDEST_SPAN_OF_TIMES * earliest
     return bool(is_narrow_span) or (len(column) >= ENOUGH and _is_ascending(column))
 
 
@@ -168,28 +185,28 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
 
     Unlike the ids of layers, times are many or far apart, and each has few rows.
     """
-    if len(time) < 3 or len(time.codes) > len(time) * max(len(u), len(v)):
+    if len(time) < _FEWEST_TIMES or len(time.codes) > len(time) * max(len(u), len(v)):
         return False
     if _has_sign_or_fraction(v):
         return False
     if not time.numeric:
         return len(time) > _MOST_PLAUSIBLE_LAYERS and all(map(_TIMESTAMP.match, time.values))
-    mostly_vertex_ids = 2 * len(time.distinct & (u.distinct | v.distinct)) > len(time)
+    mostly_vertex_ids = len(time.distinct & (u.distinct | v.distinct)) > MAJORITY * len(time)
     if mostly_vertex_ids or not np.isfinite(time.numbers).all():
         return False
     times = np.sort(time.numbers)
     earliest, latest = times[0], times[-1]
-    are_years = earliest >= 1500 and latest <= 2100
+    are_years = earliest >= _EARLIEST_YEAR and latest <= _LATEST_YEAR
     are_regular = (
         time.all_ids
         and latest < 2**53
         and np.gcd.reduce(np.diff(times).astype(np.int64)) >= _SENSOR_INTERVAL
     )
     are_sorted = _is_ascending(time)
-    ends_are_alike = _jaccard(u, v) >= 0.3
+    ends_are_alike = _jaccard(u, v) >= _SOME_IN_COMMON
     if are_regular and not are_years:
-        return ends_are_alike or (are_sorted and _repeated_share(u, v) > 0.2)
-    are_far_apart = latest - earliest > 3 * len(time) or not time.all_ids
+        return ends_are_alike or (are_sorted and _repeated_share(u, v) > _MANY_REPEATS)
+    are_far_apart = latest - earliest > _WIDEST_STEP_OF_LAYERS * len(time) or not time.all_ids
     are_unix_times = earliest >= _EARLIEST_UNIX_TIME and latest < _LATEST_UNIX_TIME
     is_log = are_sorted and are_far_apart and len(time) > _MOST_PLAUSIBLE_LAYERS
     return ends_are_alike and (are_unix_times or is_log)
@@ -230,7 +247,8 @@ def _with_layer_of_words(columns: list[Column]) -> Roles | None:
         u, v = columns[source], columns[target]
         if _overlap(layer, u) or _overlap(layer, v):
             continue
-        if _overlap(u, v) or (u.all_ids and v.all_ids) or 2 * len(layer) <= min(len(u), len(v)):
+        has_few_values = VERTICES_PER_LAYER * len(layer) <= min(len(u), len(v))
+        if _overlap(u, v) or (u.all_ids and v.all_ids) or has_few_values:
             candidates.append(Roles(source, target, layer=index))
     return candidates[0] if len(candidates) == 1 else None
 
@@ -248,7 +266,7 @@ def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: boo
         return None if _has_sign_or_fraction(second) else Guess(_U_V_WEIGHT)
     with_layer = _with_layer_of_words(columns)
     share_of_words = np.isnan(third.numbers)[third.codes].mean()
-    if with_layer in (None, _U_V_LAYER) and 0 < share_of_words < 0.5:
+    if with_layer in (None, _U_V_LAYER) and 0 < share_of_words < MAJORITY:
         return Guess(_U_V_WEIGHT)  # A stray word among weights is then refused, with its line.
     if with_layer:
         return Guess(with_layer)
@@ -265,10 +283,10 @@ def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> Gues
     """Choose between ``layer u v`` and ``u v weight`` where the values are whole numbers."""
     first, second, third = columns
     repeated_pairs = _repeated_share(first, second) - _repeated_share(first, second, third)
-    last_two_are_ends = _jaccard(second, third) >= 0.7 or (
-        repeated_pairs > 0.2 and _overlap(second, third) >= 0.3
+    last_two_are_ends = _jaccard(second, third) >= _MOST_IN_COMMON or (
+        repeated_pairs > _MANY_REPEATS and _overlap(second, third) >= _SOME_IN_COMMON
     )
-    if last_two_are_ends and 3 * len(first) <= min(len(second), len(third)):
+    if last_two_are_ends and _VERTICES_PER_BARE_LAYER * len(first) <= min(len(second), len(third)):
         if one_of_several:  # Such a file has to be a single layer.
             return None
         return Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
@@ -277,8 +295,8 @@ def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> Gues
     if repeated_pairs == 0 and len(first.codes) >= ENOUGH:
         # A column that is sorted into blocks may well hold layers.
         in_blocks = len(third) > 1 and _is_in_blocks(third)
-        has_few_values = 2 * len(third) <= max(len(first), 2)
-        is_unlike_an_end = _jaccard(first, second) > 2 * _jaccard(second, third)
+        has_few_values = len(third) <= max(len(first) / _FAR_MORE, 1)
+        is_unlike_an_end = _jaccard(first, second) > _FAR_MORE * _jaccard(second, third)
         if (has_few_values or is_unlike_an_end) and not in_blocks:
             return Guess(_U_V_WEIGHT, "no pair of the first two repeats")
     return None
@@ -289,7 +307,7 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> Guess | None:
     first, second, third, fourth = columns
     # In ``u layer v layer``, most edges stay within one layer.
     agreement = second.equals(fourth).mean()
-    could_be_two_layers = agreement >= 0.5
+    could_be_two_layers = agreement >= MAJORITY
     if layer_ids:
         first_is_layer = first.distinct <= layer_ids
         has_two_layers = could_be_two_layers and second.distinct | fourth.distinct <= layer_ids
@@ -304,25 +322,25 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> Guess | None:
         return Guess(with_layer._replace(weight=3))
     if _has_sign_or_fraction(third):
         return None
-    mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= 0.7
+    mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= _MOST_IN_COMMON
     if mostly_agree and len(second) < len(first):
         return Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
     # Many layers may be the sources of ``u v weight time``, whatever the number of rows.
     has_many_layers = len(first) >= ENOUGH
     is_scattered = has_few_rows_each(first) and not _is_in_blocks(first)
-    has_stamps = fourth.all_ids and 2 * len(fourth) > len(fourth.codes)
+    has_stamps = fourth.all_ids and len(fourth) > MAJORITY * len(fourth.codes)
     if (is_scattered and has_stamps) or (has_many_layers and _looks_like_times(fourth)):
         return None
     # ``layer u v weight`` is the convention, so it is enough that nothing contradicts it.
-    first_has_fewest = len(first) <= min(len(second), len(third)) or len(first) <= 2
-    is_small = len(first.codes) < 100 and not has_many_layers
-    first_has_few = is_small or 2 * len(first) <= len(second)
+    first_has_fewest = len(first) <= max(min(len(second), len(third)), _FEWEST_LAYERS)
+    is_small = len(first.codes) < _ROWS_OF_A_SMALL_FILE and not has_many_layers
+    first_has_few = is_small or VERTICES_PER_LAYER * len(first) <= len(second)
     if first_has_fewest and first_has_few and not mostly_agree:
         return Guess(_LAYER_U_V_WEIGHT)
     if (
-        _repeated_share(first, second) > 0.2
-        and _repeated_share(first, second, third) < 0.01
-        and 2 * len(third) >= len(second)
+        _repeated_share(first, second) > _MANY_REPEATS
+        and _repeated_share(first, second, third) < _FEW_REPEATS
+        and _FAR_MORE * len(third) >= len(second)
         and not (could_be_two_layers or has_few_rows_each(first))
     ):
         return Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")

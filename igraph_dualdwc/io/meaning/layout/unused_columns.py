@@ -12,8 +12,9 @@ from ...source.files import Source
 from ...source.options import columns_pattern
 from ...tables import cells, headers
 from ...tables.columns import Column
+from ...tables.grids import FEWEST_VERTICES
 from ...tables.parsed import EdgeTable
-from ..column_checks import distinct_rows, holds_inverse_measure, is_yes_or_no
+from ..column_checks import ROWS_PER_CATEGORY, distinct_rows, holds_inverse_measure, is_yes_or_no
 from ..column_messages import as_columns_option, examples
 from .columns_option import skipped_columns
 
@@ -21,6 +22,8 @@ from .columns_option import skipped_columns
 _FEW_KINDS = 20
 # A tie column of words has at most so many spellings of yes and no, and a yes is this short.
 _MOST_TIE_WORDS, _LONGEST_MARK = 8, 3
+# Words in less than this share of the rows are strays among the numbers.
+_STRAY_SHARE = 0.1
 _MOST_COLUMNS_SHOWN = 10
 
 
@@ -43,7 +46,7 @@ def _could_be_layer_or_tie(values: Sequence[str]) -> bool:
     has_few_words = distinct_count <= _FEW_KINDS and not all(map(cells.is_number, values))
     return (
         has_few_words
-        or 2 * distinct_count <= len(values)
+        or ROWS_PER_CATEGORY * distinct_count <= len(values)
         or any(cells.says_no(value) or cells.number(value) < 0 for value in values)
     )
 
@@ -165,7 +168,7 @@ def _has_kinds(table: EdgeTable, column: Column) -> bool:
     """Return whether a column has a few values that repeat, or that tell parallel edges apart."""
     if not 1 < len(column) <= _FEW_KINDS or headers.is_direction(column.values):
         return False
-    if 2 * len(column) <= len(column.codes):
+    if ROWS_PER_CATEGORY * len(column) <= len(column.codes):
         return True
     ends = table.columns[table.roles.source], table.columns[table.roles.target]
     return distinct_rows(*ends, column) > distinct_rows(*ends)
@@ -200,7 +203,7 @@ def _reads_as_tie(column: Column) -> bool:
     if _is_numeric(column):
         return not (numbers > 0).all() and not (numbers < 0).any()
     # A stray word among the numbers does not count. It is warned of when the column is used.
-    if (numbers == 0).any() and np.isnan(numbers)[column.codes].mean() < 0.1:
+    if (numbers == 0).any() and np.isnan(numbers)[column.codes].mean() < _STRAY_SHARE:
         return not (numbers < 0).any()
     if not 2 <= len(column) <= _MOST_TIE_WORDS:
         return False
@@ -216,6 +219,6 @@ def _has_zeros_among_proportions(column: Column) -> bool:
 def _lists_every_pair(u: Column, v: Column) -> bool:
     vertex_id = {name: index for index, name in enumerate(u.distinct | v.distinct)}
     pair_count = len(vertex_id) * (len(vertex_id) - 1) // 2
-    if not 3 <= pair_count <= len(u.codes):
+    if len(vertex_id) < FEWEST_VERTICES or pair_count > len(u.codes):
         return False
     return Edges.simple(u.coded_by(vertex_id), v.coded_by(vertex_id)).size == pair_count
