@@ -19,7 +19,7 @@ Method = Literal["auto", "gomory_hu", "local_flow"]
 
 # Interpreted flows cost about as much as this many passes of the Gomory-Hu back end over a graph.
 _PASSES_BEFORE_FLOWS = 8
-# Below this many edges, interpreted kernels compute core bounds faster than numpy does.
+# In a sparse graph with fewer edges, interpreted kernels compute core bounds faster than numpy.
 _MIN_EDGES_FOR_NUMPY = 5000
 
 
@@ -108,7 +108,8 @@ class BackendChooser:
             strengths = kernel_calls.core_bounds(multiplex, demand, layers, keep)
         else:
             stopwatch = Stopwatch(KERNELS)
-            backend = kernel_calls if multiplex.size < _MIN_EDGES_FOR_NUMPY else cores
+            is_large = multiplex.size >= _MIN_EDGES_FOR_NUMPY
+            backend = cores if is_large or cores.is_small_and_dense(multiplex) else kernel_calls
             strengths = backend.core_bounds(multiplex, demand, layers, keep)
             stopwatch.record()
         # Each layer rounds in its own way, and the highest result is a bound for all of them.

@@ -10,7 +10,7 @@ import pytest
 import igraph_dualdwc as dwc
 from igraph_dualdwc.connectivity.backend import WorkLimit
 from igraph_dualdwc.connectivity.chooser import BackendChooser
-from igraph_dualdwc.connectivity.gomory_hu import recursion, reductions
+from igraph_dualdwc.connectivity.gomory_hu import cores, recursion, reductions, special_cases
 from igraph_dualdwc.connectivity.local_flow import (
     adjacency_order,
     contraction,
@@ -147,6 +147,33 @@ def test_a_multigraph_is_split_exactly_when_it_has_a_small_cut():
         g = Multiplex.of(n, edges, simple=False)
         side = recursion.sides_of_small_cuts(g, np.full(n, k), WorkLimit())
         assert (len(set(side)) == 1) == connected
+
+
+def test_short_paths_never_prove_a_graph_that_has_a_small_cut():
+    proved = []
+    for n, pairs, weights, _ in weighted_multigraphs():
+        edges = Edges.simple(*as_edges(pairs).ends, weights and np.array(weights))
+        graph, cut = (
+            Multiplex.of(n, edges),
+            int(edges.to_igraph(n).mincut_value(capacity=edges.weights.tolist())),
+        )
+        assert not special_cases.is_joined_by_short_paths(graph, np.full(n, cut + 1))
+        proved.append(special_cases.is_joined_by_short_paths(graph, np.full(n, cut)))
+    assert np.mean(proved) > 0.8
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_the_core_bounds_of_a_small_dense_graph_are_its_core_numbers(weighted):
+    rng = np.random.default_rng(0)
+    layers = [Edges.simple(*(120 * rng.random((2, 1500)) ** 2).astype(np.int32)) for _ in "GH"]
+    layers[1].w = rng.integers(1, 1000, layers[1].size) if weighted else None
+    multiplex, within = Multiplex.of(120, *layers), rng.integers(-1, 9, 120)
+    assert cores.is_small_and_dense(multiplex)
+    in_numpy, by_kernel = (
+        BackendChooser(method).core_bounds(multiplex, 9, 2, "d", within).tolist()
+        for method in ("gomory_hu", "local_flow")
+    )
+    assert in_numpy == by_kernel and len(set(in_numpy)) > 3
 
 
 def test_a_cut_too_close_to_k_for_floats_is_still_told_exactly(method):

@@ -17,6 +17,8 @@ _EDGES_PER_ROUND = 100
 _MAX_WASTED_ROUNDS = 50
 # Each round of `core_bounds` removes at least one in this many vertices, so rounds are few.
 _REMOVE_ONE_IN = 24
+# The limits of a small, dense multiplex, in which a round may remove a single vertex.
+_MAX_SMALL_VERTICES, _MIN_DENSE_EDGES_PER_VERTEX = 500, 10
 
 
 def is_deficient(multiplex: Multiplex, demand: Ints, first_layer: int = 0) -> Mask:
@@ -46,6 +48,7 @@ def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -
     same round count as removed weakest first.
     """
     peeling, scales = _Peeling(multiplex.induced(keep)), multiplex.scales[layers]
+    is_exact = is_small_and_dense(multiplex)
     bounds = np.full(multiplex.n, -1, np.int64)
     kept = np.flatnonzero(keep)
     alive = np.arange(len(kept), dtype=np.intp)
@@ -56,16 +59,25 @@ def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -
         min_strength = functools.reduce(np.minimum, comparable)
         min_strength = np.where((strengths < demand[:, :1]).any(axis=0), -1, min_strength)
         # Remove the vertices that do not raise the bound, or else a fixed share of the weakest.
-        leaving = min_strength <= highest
-        quota = len(alive) // _REMOVE_ONE_IN
-        if np.count_nonzero(leaving) <= quota:
-            leaving = min_strength <= np.partition(min_strength, quota)[quota]
-        bounds[kept[alive[leaving]]] = np.maximum(min_strength[leaving], highest)
-        highest = max(highest, int(min_strength[leaving].max()))
-        if not leaving.all():
-            peeling.remove(alive[leaving])
-        alive = alive[~leaving]
+        is_leaving = min_strength <= highest
+        quota = 0 if is_exact else len(alive) // _REMOVE_ONE_IN
+        if np.count_nonzero(is_leaving) <= quota:
+            is_leaving = min_strength <= np.partition(min_strength, quota)[quota]
+        leaving, alive = alive[is_leaving], alive[~is_leaving]
+        bounds[kept[leaving]] = new_bounds = np.maximum(min_strength[is_leaving], highest)
+        highest = int(new_bounds.max())
+        if len(alive):
+            peeling.remove(leaving)
     return bounds
+
+
+def is_small_and_dense(multiplex: Multiplex) -> bool:
+    """Return whether `core_bounds` can afford exact core numbers, which take more rounds.
+
+    They spare the search most of its failed trials, each of which costs more than many rounds.
+    """
+    n = multiplex.n
+    return n <= _MAX_SMALL_VERTICES and multiplex.size >= _MIN_DENSE_EDGES_PER_VERTEX * n
 
 
 class _Peeling:

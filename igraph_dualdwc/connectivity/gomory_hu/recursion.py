@@ -11,8 +11,14 @@ import numpy as np
 from ...network.labels import in_marked_set, representative_ids
 from ...network.multiplex import Ints, Mask, Multiplex
 from ..backend import WorkLimit
-from . import cores, special_cases
+from . import cores
 from .reductions import ContractedGraph
+from .special_cases import (
+    bridges_suffice,
+    components_without_bridges,
+    is_joined_by_short_paths,
+    is_too_dense_to_cut,
+)
 from .tree import passes_for_tree, tree_classes
 
 
@@ -24,8 +30,8 @@ def split_recursively(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | Non
     lost none is k-edge-connected. The recursion is written as a loop in which all open sides are
     split together, which keeps the calls into igraph few and cannot overflow the stack.
     """
-    if special_cases.bridges_suffice(graph, k):
-        return special_cases.components_without_bridges(graph, k, limit)
+    if bridges_suffice(graph, k):
+        return components_without_bridges(graph, k, limit)
     labels = np.full(graph.n, -1, np.int32)
     rest = graph
     while rest.n:
@@ -49,7 +55,7 @@ def sides_of_small_cuts(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | N
     The Gomory-Hu tree is built on a copy of the graph that has been contracted and peeled. Neither
     operation divides a k-edge-connected subgraph.
     """
-    if special_cases.is_too_dense_to_cut(graph):
+    if is_too_dense_to_cut(graph) or is_joined_by_short_paths(graph, k):
         return np.zeros(graph.n, np.int32)
     contracted = ContractedGraph(graph, k)
     if not contracted.shrink_for_tree(limit):

@@ -6,11 +6,15 @@ import numpy as np
 
 from ...igraph_workarounds.signals import defer_signals
 from ...network.multiplex import Ints, Multiplex, components
+from ...network.scale import LIMIT
 from ..backend import WorkLimit
 
 # With more edges per vertex than this, contracting a sample of the edges is faster than handing
 # all of them to igraph.
 _MAX_EDGES_PER_VERTEX = 8
+# The test by short paths is tried on graphs with at most this many edges, for this many rounds.
+# The limits keep a failed test cheap.
+_MAX_EDGES_FOR_SHORT_PATHS, _MAX_ROUNDS = 20_000, 8
 
 
 def is_too_dense_to_cut(graph: Multiplex) -> bool:
@@ -24,6 +28,30 @@ def is_too_dense_to_cut(graph: Multiplex) -> bool:
     if not graph.simple or edges.w is not None or not has_half_of_all_pairs:
         return False
     return graph.n <= 2 * int(edges.degrees(graph.n).min()) + 1
+
+
+def is_joined_by_short_paths(graph: Multiplex, k: Ints) -> bool:
+    """Return whether paths of one or two edges prove that a small k-core is k-edge-connected.
+
+    A set grows from the vertex of highest degree. In each round it takes every vertex that can send
+    it a flow of k along such paths. No cut below k can separate that vertex from the set, so the
+    graph has no such cut if the set takes all its vertices.
+    """
+    if not graph.simple or graph.size > _MAX_EDGES_FOR_SHORT_PATHS:
+        return False
+    indptr, indices, data = graph.adjacency()
+    row_starts, capacity = indptr[:-1], data if len(data) else np.int64(1)
+    in_set = np.zeros(graph.n, bool)
+    in_set[np.diff(indptr).argmax()] = True
+    for _ in range(_MAX_ROUNDS):
+        weight_to_set = np.add.reduceat(capacity * in_set.take(indices), row_starts)
+        weight_to_set[in_set] = LIMIT  # this covers the paths of one edge
+        flow = np.add.reduceat(np.minimum(capacity, weight_to_set.take(indices)), row_starts)
+        joins = (flow >= k) & ~in_set
+        in_set |= joins
+        if in_set.all() or not joins.any():
+            break
+    return bool(in_set.all())
 
 
 def bridges_suffice(graph: Multiplex, k: Ints) -> bool:
