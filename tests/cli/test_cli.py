@@ -175,6 +175,15 @@ def test_a_closed_pipe():
     assert (done.returncode, done.stderr) == (0, b"")
 
 
+def test_the_answer_survives_a_closed_standard_error():
+    reading, writing = os.pipe()
+    os.close(reading)
+    line = [*COMMAND, "solve", "two.csv", "-k", "1", "--json"]
+    done = subprocess.run(line, stdout=subprocess.PIPE, stderr=writing)
+    os.close(writing)
+    assert done.returncode == 0 and json.loads(done.stdout)["size"] == 3
+
+
 @pytest.mark.skipif(not os.path.exists("/dev/stdin"), reason="needs /dev/stdin")
 def test_reading_from_a_pipe():
     content = Path("two.csv").read_bytes()
@@ -406,8 +415,11 @@ def test_a_picture_with_a_layout_and_a_palette(run, monkeypatch):
     )
     Path("two_nodes.csv").write_text("id,floor\nZoë,1\n007,2\n7,2\n李,1\n", "utf-8")
     Path("desks.csv").write_text("y,x,who\n8,7,李\n6,5,7\n4,3,007\n2,1,Zoë\n", "utf-8")
+    Path("roles.csv").write_text("role,who\ncook,007\nguest,Ann\n")
     line = "solve two.csv -k 2 --plot out.png --layout desks.csv --color floor --palette"
-    assert run(line, "1=red,2=blue")[0] == 0
+    assert "--nodes FILE" in run(line, "1=red,2=blue", "--label", "role")[2]
+    assert run(line, "1=red,2=blue", "--nodes", "roles.csv", "--label", "role")[0] == 0
+    assert "cook" in [text.get_text() for text in figures[0].axes[0].texts]
     (dots,) = [x for x in figures[0].axes[0].collections if isinstance(x, PathCollection)]
     assert dots.get_offsets().tolist() == [[1, 2], [3, 4], [5, 6]]
     assert dots.get_facecolors().tolist() == [[1, 0, 0, 1], [0, 0, 1, 1], [0, 0, 1, 1]]

@@ -1,5 +1,6 @@
 """``dualdwc groups`` with tables of strata and of covariates."""
 
+import csv
 import itertools
 import json
 import unicodedata
@@ -7,6 +8,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+
+import igraph_dualdwc as dwc
 
 NAMES = [f"s{i}" for i in range(8)]
 SITES = ["hill", "hill", "hill", "New York", "hill", "New York", "New York", "New York"]
@@ -145,3 +148,63 @@ def test_doubtful_covariates(run, age, flags, status, message):
     write_table("id,age", "{name},{age}", [("s7", "", age), *PEOPLE[1:]])
     result = run(f"groups ill well -k 2 --resamples 19 --covariates people.txt {flags}")
     assert result[0] == status and message in result[2]
+
+
+def test_codes_and_gaps_on_request(run):
+    write_table(
+        "id,site,age", "{name},{site},{age}", list(zip(NAMES, "12312312", ["n/a", *AGES[1:]]))
+    )
+    line = "groups ill well -k 2 --resamples 19 --covariates people.txt --covariate site age"
+    assert "--drop-missing" in run(line)[2]
+    assert "give --categorical site" in run(f"{line} --drop-missing")[2]
+    _, out, err = run(f"{line} --drop-missing --categorical site")
+    assert "site (3 categories)" in out and "1 subject was left out" in out
+    assert "left out: s0" in err and "warning" not in err
+
+
+def test_a_bids_study(run):
+    for session, order, sizes in ("pre", "123", [5, 6, 7]), ("post", "321", [8, 4, 3]):
+        write_group(session, [f"sub-0{i}_ses-{session}_relmat" for i in order], sizes)
+        for name in f"sub-01_ses-{session}_relmat.json", "dataset_description.json":
+            Path(session, name).write_text('{"Measure": "count"}')
+    line = "groups pre post -k 2 --resamples all --json"
+    answer = json.loads(run(f"{line} --paired")[1])
+    assert [row["subject"][:6] for row in answer["subjects"]] == ["sub-01", "sub-02", "sub-03"] * 2
+    Path("participants.tsv").write_text("participant_id\tsex\nsub-03\tf\nsub-01\tm\nsub-02\tm\n")
+    assert json.loads(run(f"{line} --strata participants.tsv")[1])["n_resamples"] == 2 * 6
+
+    Path("pre/sub-01_ses-pre_run-2_relmat.csv").write_text(Path("ill/s1.csv").read_text())
+    assert "pre has several networks of sub-01" in run(line)[2]
+    assert "2 networks of sub-01" in run(f"{line} --paired")[2]
+
+
+def test_a_prefix_must_name_a_file_of_either_group(run):
+    assert run(f"{COMMAND} --columns s7.csv:target,source")[0] == 0
+    for flag in "--columns s8.csv:target,source", "--format s8:edgelist":
+        status, _, err = run(f"{COMMAND} {flag}")
+        assert status == 2 and "no file or sheet has that name" in err
+
+
+def test_the_brain_study_is_the_same_in_python(run, data, compiled_kernels):
+    """Some of the sites are enough to show it. Another test has the whole study."""
+    folder, table = data / "brain_children", data / "abide" / "phenotypes.csv"
+    covariates, some = ["AGE_AT_SCAN", "func_mean_fd"], "U*"
+
+    td = dwc.read_layers(folder / "td", only=some)
+    asd = dwc.read_layers(folder / "asd", only=some)
+    test = dwc.group_test(td, asd, 14, subjects=table, strata="SITE_ID", covariates=covariates)
+
+    line = f"groups -k 14 --json --only {some} --strata-column SITE_ID"
+    tables = "--strata", table, "--covariates", table, "--covariate", *covariates
+    answer = json.loads(run(line, folder / "td", folder / "asd", *tables)[1])
+    assert (answer["statistic"], answer["pvalue"]) == (test.statistic, test.pvalue)
+    assert answer["vertices"] == list(test.vertices)
+    rows = {row["FILE_ID"]: row for row in csv.DictReader(table.read_text("utf-8").splitlines())}
+    rows = [rows[row["subject"]] for row in test.subjects]
+    sites = np.unique([row["SITE_ID"] for row in rows], return_inverse=True)[1]
+    values = [[float(row[key]) for key in covariates] for row in rows]
+    model = np.column_stack(
+        [np.arange(len(rows)) < len(td), values, np.eye(sites.max() + 1)[sites]]
+    )
+    scores = [row["score"] for row in test.subjects]
+    assert test.statistic == pytest.approx(np.linalg.lstsq(model, scores, rcond=None)[0][0])

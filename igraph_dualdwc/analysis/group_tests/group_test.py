@@ -191,11 +191,12 @@ def group_test(
         second_subjects = first_subjects
     else:
         second_subjects = subjects_of(second, "second", capacity=capacity, weights=weights)
+    partners = None
     if paired:
         if strata is not None:
             raise ValueError("each pair is already a stratum; give paired or strata, not both")
         by_name = isinstance(first, Mapping) and isinstance(second, Mapping)
-        second_subjects = partners_of(first_subjects, second_subjects, by_name)
+        partners = partners_of(first_subjects, second_subjects, by_name)
     study = study_of(
         (first_subjects, second_subjects),
         subjects=subjects,
@@ -203,7 +204,7 @@ def group_test(
         covariates=covariates,
         categorical=categorical,
         missing=missing,
-        paired=paired,
+        partners=partners,
     )
     groups = study.groups
     everyone = [*groups[0], *groups[1]]

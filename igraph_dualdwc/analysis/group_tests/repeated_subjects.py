@@ -84,8 +84,8 @@ def warn_of_shared_rows(table: SideTable, first_size: int) -> None:
         )
 
 
-def partners_of(first: list[Subject], second: list[Subject], by_name: bool) -> list[Subject]:
-    """Return the second group in the order of its partners in the first.
+def partners_of(first: list[Subject], second: list[Subject], by_name: bool) -> list[int]:
+    """Return, for each subject of the first group, the position of its partner in the second.
 
     Partners have one name, or else one BIDS label. Without ``by_name`` they have one position.
     """
@@ -106,7 +106,7 @@ def partners_of(first: list[Subject], second: list[Subject], by_name: bool) -> l
                 "the subjects were paired by position, though their names pair them in another "
                 "way; to pair them by name, give each group as a dict"
             )
-        return second
+        return list(range(len(second)))
     problem = f"{option('paired', True)} matches subjects by name or by the label sub-..., and"
     if unpaired := sorted(set(first_keys) ^ set(second_keys)):
         raise ValueError(
@@ -117,5 +117,4 @@ def partners_of(first: list[Subject], second: list[Subject], by_name: bool) -> l
         key, count = Counter(keys).most_common(1)[0]
         if count > 1:
             raise ValueError(f"{problem} one group has {count} networks of {key}; keep one")
-    partner_of = dict(zip(second_keys, second))
-    return [partner_of[key] for key in first_keys]
+    return [second_keys.index(key) for key in first_keys]

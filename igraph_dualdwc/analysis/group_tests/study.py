@@ -57,24 +57,28 @@ def study_of(
     covariates: Any,
     categorical: str | Sequence[str],
     missing: Missing,
-    paired: bool,
+    partners: list[int] | None,
 ) -> Study:
-    """Check the arguments of `group_test` that have these names, and match them to the subjects."""
+    """Check the arguments of `group_test` that have these names, and match them to the subjects.
+
+    In a paired study, the second group is then put in the order of the ``partners``.
+    """
     if missing not in ("raise", "drop"):
         raise ValueError(f'missing must be "raise" or "drop", not {missing!r}')
     if subjects is not None and not (_are_headings(strata) or _are_headings(covariates)):
         raise ValueError("subjects has no effect unless strata or covariates names its columns")
-    reader = _VariableReader(groups, subjects, missing, paired)
+    reader = _VariableReader(groups, subjects, missing, paired=partners is not None)
     factors = reader.read(strata, "strata", [])
     variables = reader.read(covariates, "covariates", _as_list(categorical))
 
     first, second = groups
-    count = len(first) + len(second)
-    dropped = {i for v in factors + variables for i in range(count) if v.values[i] is None}
-    if paired:  # a pair needs both of its subjects
-        dropped |= {(i + len(first)) % count for i in dropped}
-    kept = [i for i in range(count) if i not in dropped]
     everyone = [*first, *second]
+    second_order = [len(first) + i for i in partners or range(len(second))]
+    order = [*range(len(first)), *second_order]
+    dropped = {i for variable in factors + variables for i in order if variable.values[i] is None}
+    if partners:  # a pair needs both of its subjects
+        dropped = {i for pair in enumerate(second_order) if dropped & set(pair) for i in pair}
+    kept = [i for i in order if i not in dropped]
     if dropped:
         note(f"left out: {listed([everyone[i].label for i in sorted(dropped)], 20, show=str)}")
     factors, variables = (

@@ -72,13 +72,17 @@ def _holds_whole_numbers(column: TableColumn) -> bool:
     return all(cells.is_id(v) if isinstance(v, str) else is_whole_number(v) for v in column.values)
 
 
+def _has_heading_of_names(column: TableColumn) -> bool:
+    return _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
+
+
 def _holds_names(table: SideTable, column: TableColumn, items: Items, width: int | None) -> bool:
     """Return whether a column seems meant to name the rows, even if some names are wrong."""
     is_spare = width is not None and len(table.value_columns) > width
     if column.is_index or not (is_spare or table.source or len(table.value_columns) > 1):
         return column.is_index
     is_text = all(isinstance(v, str) for v in column.values) and not table.holds_numbers(column)
-    is_so_headed = _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
+    is_so_headed = _has_heading_of_names(column) and len(table.value_columns) > 1
     if not (is_spare or is_text or is_so_headed):
         return False
     # A few measurements may equal the ids of vertices by chance.
@@ -101,8 +105,16 @@ def _find_names(
     }
     if not rows_by_column:
         return None, []
-    # Among equals, a column with no heading loses, since it is often an index that a program added.
-    best = min(rows_by_column, key=lambda c: (rows_by_column[c].count(-1), c.heading is None))
+
+    def rank(column: TableColumn) -> tuple[bool, bool, int, bool]:
+        count = len(items) - rows_by_column[column].count(-1)
+        is_credible = (
+            column.is_index or _has_heading_of_names(column) or not _holds_whole_numbers(column)
+        )
+        # Among equals, a column with no heading loses. It is often an index that a program added.
+        return count == len(items), is_credible and count > 0, count, column.heading is not None
+
+    best = max(rows_by_column, key=rank)
     rows = rows_by_column[best]
     if max(rows, default=0) < 0 and row_numbers and -1 not in items.rows_in(row_numbers.values):
         return None, []
@@ -121,10 +133,14 @@ def _goes_by_position(
     """Decide between names and positions where a table allows both. Warn if that is in doubt."""
     are_numbers = column is _row_numbers(table)
     is_default = are_numbers and list(map(int, column.values)) == list(range(len(table)))
+    names_are_numbers = all(map(is_whole_number, items.names))
     matches_none = max(rows, default=-1) < 0
     if len(table) != len(items):
-        if is_default and not items.are_named and -1 not in rows:
-            table.warn(f"only the first {len(items):,} of its {len(table):,} rows were used")
+        if is_default and -1 not in rows and not (items.are_named and names_are_numbers):
+            table.warn(
+                f"its row numbers were taken as names, so only {len(items):,} of its "
+                f"{len(table):,} rows were used; if that is right, give the index a name"
+            )
         return is_default and -1 in rows and (matches_none or not items.are_named)
     if rows == list(range(len(items))):
         return False
@@ -134,7 +150,7 @@ def _goes_by_position(
     if -1 not in rows:
         if not (is_default or (are_numbers and fallback != "never" and not items.are_named)):
             return False
-        by_position = fallback != "never" or not all(map(is_whole_number, items.names))
+        by_position = fallback != "never" or not names_are_numbers
         table.warn(
             f"its index could hold row numbers or the names of the {items.noun}, and the rows were "
             f"matched by {'position' if by_position else 'name'}. To match by name, give the index "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -97,7 +98,7 @@ def _split(table: Any, argument: str, has_rows: bool) -> list[tuple[Hashable | N
     if isinstance(table, np.ndarray) and has_rows and table.dtype.names:
         return [(heading, table[heading]) for heading in table.dtype.names]
     if isinstance(table, np.ndarray) and has_rows and table.ndim == 2:
-        return [(None, table[:, i]) for i in range(table.shape[1])]
+        return [(None, np.ravel(table[:, i])) for i in range(table.shape[1])]
 
     rows = table if hasattr(table, "dtype") else list(table)
     if len(rows) and all(isinstance(row, Mapping) for row in rows):
@@ -124,9 +125,9 @@ def grids_in(source: Source) -> list[Grid]:
     grids = [part for part in parts if isinstance(part, Grid) and not part.hidden and part.sample]
     if not grids:
         raise source.error("the file holds no table; save the table as CSV")
-    for note in source.notes:
-        if note.guess:
-            warn(f"{source.path}: {note.text}")
+    for remark in source.notes:
+        if remark.guess:
+            warn(f"{source.path}: {remark.text}")
     return grids
 
 
@@ -148,6 +149,14 @@ def _read_file(source: Source, items: Items) -> SideTable:
     headings, start = _header(grid, rows, examples, min(item_rows, default=len(rows) - 1))
 
     body = rows[start:]
+    column_numbers = [str(position) for position in range(len(body[-1].fields))]
+    if (
+        not (headings or item_rows)
+        and len(body) == len(items) + 1
+        and body[0].fields == column_numbers
+    ):
+        warn(f"{source.path}: its first row was taken as the numbers of the columns")
+        del body[0]
     width = len(headings) or max(len(row.fields) for row in examples)
     for line, fields in [rows[row] for row in item_rows] or body:
         if (headings and len(fields) > width) or (grid.delimiter is None and len(fields) != width):
@@ -194,14 +203,21 @@ def _header(grid: Grid, rows: list[Row], examples: list[Row], end: int) -> tuple
         return not cells.is_number(cell) and cell.casefold() not in MISSING_MARKS
 
     top = [row.fields for row in rows[: min(end, SAMPLE_ROWS)]]
-    wide = [index for index, fields in enumerate(top) if len(fields) >= max(width - 1, 2)]
-    wide = wide or list(range(len(top)))[-1:]
-    full = [index for index in wide if len(top[index]) == width]
-    worded = [index for index in full if numeric and all(is_word(top[index][c]) for c in numeric)]
-    first = next(iter(worded or wide), None)
+    # R writes no heading above the names of the rows, so its header is one cell short.
+    longest = width if grid.delimiter is None else math.inf
+    fitting = [i for i, fields in enumerate(top) if max(width - 1, 2) <= len(fields) <= longest]
+    worded = [
+        index
+        for index, fields in enumerate(top)
+        if len(fields) == width and numeric and all(is_word(fields[c]) for c in numeric)
+    ]
+    first = next(iter(worded or fitting), None)
+    if width <= 2 and not fitting:  # only its place tells a header of one cell from a title
+        first = max((index for index, fields in enumerate(top) if is_word(fields[0])), default=None)
     if first is None or (len(numeric) == width and all(map(cells.is_number, top[first]))):
         comments = grid.leading_comments()
-        return (comments[-1] if comments and len(comments[-1]) == width else []), first or 0
-    if len(top[first]) == width - 1 and width > 1 and top[first][0]:
-        return ["", *top[first]], first + 1  # R writes no heading above the names of the rows
+        start = next((i for i, fields in enumerate(top) if len(fields) == width), len(top))
+        return (comments[-1] if comments and len(comments[-1]) == width else []), start
+    if len(top[first]) == width - 1 and top[first][0]:
+        return ["", *top[first]], first + 1
     return top[first], first + 1

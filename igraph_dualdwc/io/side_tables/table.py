@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -14,12 +15,14 @@ from ...network.adapters import is_missing
 from ...network.spelling import normalized
 from ...runtime.listing import listed
 from ...runtime.user_warnings import warn
+from ..errors import ReadError
 from ..source.files import Source
 from ..tables import cells
 
 #: What programs write for a missing value. "None" is not here, since it is often a category.
 MISSING_MARKS = {"", ".", "?", "na", "n/a", "nan", "null", "<na>"}
 _MISSING_IN_FILES = MISSING_MARKS | {error.casefold() for error in cells.SPREADSHEET_ERRORS}
+_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _MAX_COLUMNS_IN_MESSAGE = 30
 
 
@@ -79,7 +82,7 @@ class SideTable:
         if self.source is None:
             return ValueError(f"{self.label}: {cause}")
         line = None if row is None or self.lines is None else self.lines[row]
-        return self.source.error(cause, line)
+        return ReadError(str(self.source.error(cause, line)))
 
     def warn(self, text: str) -> None:
         warn(f"{self.label}: {text}")
@@ -165,6 +168,12 @@ class SideTable:
                     f"{column.title} must hold numbers, but {self.names[row]} has {value!r}", row
                 )
             numbers.append(number)
+        with_comma = [text for text in column.values if isinstance(text, str) and "," in text]
+        if with_comma and all(map(_MAY_BE_THOUSANDS.fullmatch, with_comma)):
+            self.warn(
+                f"{with_comma[0]} in {column.title} was taken to have a decimal comma; if the "
+                "comma separates thousands, save the numbers without it"
+            )
         return np.array(numbers, np.float64)
 
 

@@ -1,6 +1,5 @@
 """Covariates and the subjects' scores in ``group_test``."""
 
-import csv
 import functools
 import itertools
 import math
@@ -15,7 +14,6 @@ import igraph_dualdwc as dwc
 
 from ...benchmarks.group_tests import simulated_subject
 from ...generators import gnp
-from ...networks import brains
 from ..resampling.test_significance import is_calibrated
 
 AGE = [31, 45, 28, 52, 39, 36, 29, 48]
@@ -250,13 +248,8 @@ def test_the_table_states_the_method():
 
 
 def test_the_brain_cohort_with_age_and_motion(data, compiled_kernels):
-    (path,) = (data / "abide").glob("*.csv")
-    rows = {row["FILE_ID"]: row for row in csv.DictReader(path.read_text("utf-8").splitlines())}
-    groups = brains(data, "td"), brains(data, "asd")
-    tables = [
-        [[float(rows[G["name"]][key]) for key in ("AGE_AT_SCAN", "func_mean_fd")] for G in group]
-        for group in groups
-    ]
-    test = dwc.group_test(*groups, 14, covariates=tables)
+    td, asd = (dwc.read_layers(data / "brain_children" / group) for group in ("td", "asd"))
+    table, covariates = data / "abide" / "phenotypes.csv", ["AGE_AT_SCAN", "func_mean_fd"]
+    test = dwc.group_test(td, asd, 14, subjects=table, covariates=covariates)
     assert (round(test.statistic, 4), test.pvalue) == (3.5295, pytest.approx(0.256, abs=0.02))
     assert "too low" not in str(test)
