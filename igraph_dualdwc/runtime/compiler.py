@@ -7,6 +7,7 @@ import contextvars
 import functools
 import os
 import threading
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -20,6 +21,8 @@ from .user_warnings import warn
 on_long_wait: contextvars.ContextVar[Callable[[], None] | None] = contextvars.ContextVar(
     "on_long_wait", default=None
 )
+# A cache that was empty is looked at again after this long, since another process may fill it.
+_SECONDS_BETWEEN_LOOKS = 1.0
 
 
 class Compiler:
@@ -33,6 +36,7 @@ class Compiler:
         self.ready: dict[Kernel, Kernel] = {}
         self._usable = usable
         self._is_cached: dict[tuple[Kernel, ...], bool] = {}
+        self._next_look: dict[tuple[Kernel, ...], float] = {}
         self._problems: list[str] = []
         self._has_warned = False
         self._lock = threading.Lock()
@@ -55,8 +59,9 @@ class Compiler:
         def look_in_cache(numba: Any) -> None:
             self._is_cached[entries] = all(KernelCache(numba, entry).is_ready for entry in entries)
 
-        if entries not in self._is_cached:
+        if time.monotonic() >= self._next_look.get(entries, 0.0):
             self._run_with_numba(look_in_cache)
+            self._next_look[entries] = time.monotonic() + _SECONDS_BETWEEN_LOOKS
         return self._is_cached.get(entries, False)
 
     def after_fork(self) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import hashlib
 import inspect
@@ -14,6 +15,8 @@ from .kernels import Kernel
 
 #: Options for every kernel. No kernel divides by zero, so numba need not check for that.
 JIT_OPTIONS: dict[str, Any] = {"error_model": "numpy", "nogil": True}
+# A process waits at most this long for another, which may have been suspended while it compiled.
+_MAX_WAIT_SECONDS = 120
 
 
 class KernelCache:
@@ -43,14 +46,20 @@ class KernelCache:
         return self._cpu in self._cached_cpus()
 
     def load_or_compile(self, signature: tuple[Any, ...], discard_cache: bool = False) -> Kernel:
-        """Return the compiled kernel, and leave it in the cache."""
-        cpus = [] if discard_cache else self._cached_cpus()
-        if not cpus:
-            self._dispatcher.recompile()  # this empties the cache
-        self._dispatcher.compile(signature)
+        """Return the compiled kernel, and leave it in the cache.
+
+        Of several processes that find the cache empty, one compiles while the others wait for it.
+        """
+        with contextlib.ExitStack() as cleanup:
+            if self._stamp and not self.is_ready:
+                _lock_file(self._stamp.with_suffix(".lock"), cleanup)
+            cpus = [] if discard_cache else self._cached_cpus()
+            if not cpus:
+                self._dispatcher.recompile()  # this empties the cache
+            self._dispatcher.compile(signature)
+            if self._stamp and self._cpu not in cpus:
+                self._stamp.write_text("\n".join([self._source, *cpus, self._cpu]), "latin-1")
         self._dispatcher.disable_compile()
-        if self._stamp and self._cpu not in cpus:
-            self._stamp.write_text("\n".join([self._source, *cpus, self._cpu]), "latin-1")
         compiled: Kernel = self._dispatcher
         return compiled
 
@@ -63,6 +72,20 @@ class KernelCache:
         except OSError:
             return []
         return cpus if source == self._source else []
+
+
+def _lock_file(path: Path, cleanup: contextlib.ExitStack) -> None:
+    """Wait for a lock on the file, and hold it until ``cleanup`` closes or the process dies.
+
+    SQLite has the standard library's only file lock that is portable and has a time-out. The lock
+    only saves work, so any failure to get it is ignored.
+    """
+    with contextlib.suppress(Exception):
+        import sqlite3
+
+        database = sqlite3.connect(path, timeout=_MAX_WAIT_SECONDS)
+        cleanup.callback(database.close)
+        database.execute("BEGIN EXCLUSIVE")
 
 
 @functools.cache

@@ -1,16 +1,23 @@
 """numba is never the reason that a call fails."""
 
+import contextlib
 import os
+import subprocess
+import sys
 import textwrap
 
 import pytest
 
+from igraph_dualdwc.runtime import compiler as compiler_module
 from igraph_dualdwc.runtime import kernel_cache, kernels
 from igraph_dualdwc.runtime.compiler import Compiler
 
 from ..test_package import python
 
-SOLVE = """
+# igraph imports matplotlib if it can, which would take most of the time of these new processes.
+QUICK = "import sys; sys.modules['matplotlib'] = None"
+SOLVE = f"""
+{QUICK}
 import warnings, igraph, igraph_dualdwc
 def solve():
     with warnings.catch_warnings(record=True) as caught:
@@ -35,9 +42,7 @@ def test_a_truncated_cache_is_mended_with_one_warning(tmp_path, monkeypatch, rec
     assert ["compiled again" in str(w.message) for w in recwarn] == [True]
 
 
-def test_the_cache_is_kncompiler_beforehand_and_dropped_when_a_callee_changes(
-    tmp_path, monkeypatch
-):
+def test_the_cache_is_known_beforehand_and_dropped_when_a_callee_changes(tmp_path, monkeypatch):
     numba = pytest.importorskip("numba")
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
 
@@ -51,18 +56,60 @@ def test_the_cache_is_kncompiler_beforehand_and_dropped_when_a_callee_changes(
     assert [hits(), hits()] == [(False, False), (True, True)]
 
 
-def test_machines_with_different_cpus_can_share_a_cache(tmp_path):
+def test_a_cache_that_another_process_has_filled_is_noticed(tmp_path, monkeypatch):
+    numba = pytest.importorskip("numba")
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(compiler_module, "_SECONDS_BETWEEN_LOOKS", 0)
+    waiting = Compiler()
+    assert not waiting.is_cached(kernels.next_random)
+    assert Compiler().compile(kernels.next_random)
+    assert waiting.is_cached(kernels.next_random)
+
+
+# This prints whether the cache had a kernel, waits for its input to end, and then gets the kernel.
+COMPILE = f"""{QUICK}
+from igraph_dualdwc.runtime import compiler, kernels
+print(compiler.COMPILER.is_cached(kernels.next_random), flush=True)
+sys.stdin.read()
+assert compiler.COMPILER.compile(kernels.next_random)
+print(bool(compiler.COMPILER.ready[kernels.next_random].stats.cache_hits))
+"""
+
+
+def compile_together(count, **env):
+    """For each of so many new processes, whether it foresaw a cached kernel and whether it hit."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    command = [sys.executable, "-c", COMPILE]
+    with contextlib.ExitStack() as stack:
+        processes = [
+            stack.enter_context(subprocess.Popen(command, env={**os.environ, **env}, **pipes))
+            for _ in range(count)
+        ]
+        foreseen = [process.stdout.readline() for process in processes]
+        for process in processes:
+            process.stdin.close()
+        hits = [process.stdout.read() for process in processes]
+    return sorted(" ".join(map(str.strip, pair)) for pair in zip(foreseen, hits))
+
+
+def test_processes_that_share_a_cache_compile_once_for_each_cpu(tmp_path):
     pytest.importorskip("numba")
-    script = """
-        from igraph_dualdwc.runtime import compiler, kernels
-        foreseen = compiler.COMPILER.is_cached(kernels.next_random)
-        assert compiler.COMPILER.compile(kernels.next_random)
-        print(foreseen, bool(compiler.COMPILER.ready[kernels.next_random].stats.cache_hits))
-    """
     this_cpu = {"NUMBA_CACHE_DIR": str(tmp_path)}
-    other_cpu = {**this_cpu, "NUMBA_CPU_NAME": "generic"}
-    printed = [python(script, **machine) for machine in (this_cpu, other_cpu, this_cpu)]
-    assert printed == ["False False", "False False", "True True"]
+    assert compile_together(2, **this_cpu) == ["False False", "False True"]
+    assert compile_together(1, **this_cpu, NUMBA_CPU_NAME="generic") == ["False False"]
+    assert compile_together(1, **this_cpu) == ["True True"]
+
+
+def test_a_process_that_never_releases_the_lock_blocks_nobody_for_ever(tmp_path, monkeypatch):
+    numba, sqlite3 = pytest.importorskip("numba"), pytest.importorskip("sqlite3")
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    assert Compiler().compile(kernels.next_random)
+    (lock,) = tmp_path.rglob("*.lock")
+    lock.with_suffix(".stamp").unlink()
+    monkeypatch.setattr(kernel_cache, "_MAX_WAIT_SECONDS", 0)
+    with contextlib.closing(sqlite3.connect(lock)) as holder:
+        holder.execute("BEGIN EXCLUSIVE")
+        assert Compiler().compile(kernels.next_random)
 
 
 def test_nowhere_to_cache(monkeypatch):
@@ -92,9 +139,15 @@ def test_a_missing_numba_is_no_trouble():
 def test_a_fork_after_ctrl_c_in_the_first_compile(tmp_path):
     pytest.importorskip("numba")
     script = """
-        import os, signal
-        signal.signal(signal.SIGALRM, signal.default_int_handler)
-        signal.setitimer(signal.ITIMER_REAL, 1)
+        import os, signal, threading
+        from igraph_dualdwc.runtime import compiler
+
+        def compile_until_interrupted(*arguments):
+            os.kill(os.getpid(), signal.SIGINT)
+            threading.Event().wait()
+
+        compiler.Compiler._compile_entry = compile_until_interrupted
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         try:
             solve()
         except KeyboardInterrupt:

@@ -23,6 +23,8 @@ _EDGES_PER_TASK = 50_000_000
 _DRAW_OVERHEAD_IN_EDGES = 50_000
 # Each worker gets at least this many tasks, so that all workers finish at about the same time.
 _TASKS_PER_WORKER = 8
+# A task has at most one in this many of the draws that a worker has had before it.
+_RAMP = 4
 
 
 def make_draws(
@@ -39,25 +41,30 @@ def make_draws(
 
     ``edges_per_draw`` is a rough cost, which only decides how many draws a worker gets at a time.
     """
-    batch_size = _batch_size(count, edges_per_draw, workers.jobs(n_jobs))
-    starts = range(0, count, batch_size)
-    tasks = ((draw, seed, range(start, min(start + batch_size, count))) for start in starts)
+    batches = list(_batches(count, edges_per_draw, workers.jobs(n_jobs)))
+    tasks = ((draw, seed, batch) for batch in batches)
     chooser.forecast.restart()
     done = 0
-    for results in workers.run(_make_batch, tasks, len(starts), n_jobs):
+    for results in workers.run(_make_batch, tasks, len(batches), n_jobs):
         done += len(results)
         progress.report(done, count)
         chooser.forecast.update(done, count)
         yield from results
 
 
-def _batch_size(count: int, edges_per_draw: int, worker_count: int) -> int:
-    """Return the number of draws in one task."""
-    if worker_count == 1:
-        return 1
+def _batches(count: int, edges_per_draw: int, worker_count: int) -> Iterator[range]:
+    """Yield the numbers of the draws of each task.
+
+    The tasks start small and grow, so that the workers soon get a forecast of the whole run.
+    """
     affordable = _EDGES_PER_TASK // (edges_per_draw + _DRAW_OVERHEAD_IN_EDGES)
     balanced = math.ceil(count / (_TASKS_PER_WORKER * worker_count))
-    return max(1, min(affordable, balanced))
+    largest = 1 if worker_count == 1 else min(affordable, balanced)
+    start = 0
+    while start < count:
+        size = max(1, min(largest, start // (_RAMP * worker_count), count - start))
+        yield range(start, start + size)
+        start += size
 
 
 def _make_batch(draw: Draw[Result], seed: int, numbers: range) -> list[Result]:
