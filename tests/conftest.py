@@ -1,4 +1,5 @@
 import gc
+import importlib.util
 import os
 from pathlib import Path
 
@@ -37,6 +38,8 @@ def no_kernels(monkeypatch):
 @pytest.fixture
 def compiled_kernels(no_kernels, monkeypatch):
     """Load all kernels if numba is installed, and return whether it is. Heavy tests use this."""
+    if not importlib.util.find_spec("numba"):  # the real compiler would soon recommend it
+        return False
     monkeypatch.setattr(compiler, "COMPILER", REAL_COMPILER)
     return local_flow.KERNELS.compile() and rewiring.KERNELS.compile()
 

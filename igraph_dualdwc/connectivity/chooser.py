@@ -60,18 +60,21 @@ class BackendChooser:
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
             return peel_and_split(multiplex, demand, within, WorkLimit()).labels
-        if self.load_kernels_if_due() or self.method == "local_flow":
+        if self.load_kernels_if_due():
             return kernel_calls.peel_and_split(multiplex, demand, within, WorkLimit()).labels
-
-        # Start with the trees, since most real networks contract to almost nothing in a pass or
-        # two. A lattice or a regular graph would need a huge tree, and a cascade of cuts would need
-        # a pass for each cut. So the flows get whatever the trees leave undecided.
         stopwatch = Stopwatch(KERNELS)
+        if self.method == "local_flow":
+            labels = kernel_calls.peel_and_split(multiplex, demand, within, WorkLimit()).labels
+            stopwatch.record()
+            return labels
 
         def record_time_and_load_if_due() -> bool:
             stopwatch.record()
             return self.load_kernels_if_due()
 
+        # Start with the trees, since most real networks contract to almost nothing in a pass or
+        # two. A lattice or a regular graph would need a huge tree, and a cascade of cuts would need
+        # a pass for each cut. So the flows get whatever the trees leave undecided.
         tree_limit = WorkLimit(_PASSES_BEFORE_FLOWS, is_cancelled=record_time_and_load_if_due)
         labels, rest = peel_and_split(multiplex, demand, within, tree_limit)
         if rest is not None:
@@ -104,14 +107,18 @@ class BackendChooser:
         demand = multiplex.demands(k, d)
         if self.method == "gomory_hu":
             strengths = cores.core_bounds(multiplex, demand, layers, keep)
-        elif self.load_kernels_if_due() or self.method == "local_flow":
+        elif self.load_kernels_if_due():
             strengths = kernel_calls.core_bounds(multiplex, demand, layers, keep)
         else:
             stopwatch = Stopwatch(KERNELS)
-            is_large = multiplex.size >= _MIN_EDGES_FOR_NUMPY
-            backend = cores if is_large or cores.is_small_and_dense(multiplex) else kernel_calls
+            backend = cores if self.method == "auto" and _suits_numpy(multiplex) else kernel_calls
             strengths = backend.core_bounds(multiplex, demand, layers, keep)
             stopwatch.record()
         # Each layer rounds in its own way, and the highest result is a bound for all of them.
         levels = [scale.levels_of_common(strengths) for scale in multiplex.scales[layers]]
         return np.where(strengths < 0, -1, functools.reduce(np.maximum, levels))
+
+
+def _suits_numpy(multiplex: Multiplex) -> bool:
+    """Return whether numpy computes the core bounds faster than the interpreted kernels do."""
+    return multiplex.size >= _MIN_EDGES_FOR_NUMPY or cores.is_small_and_dense(multiplex)

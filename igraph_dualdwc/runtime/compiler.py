@@ -23,6 +23,8 @@ on_long_wait: contextvars.ContextVar[Callable[[], None] | None] = contextvars.Co
 )
 # A cache that was empty is looked at again after this long, since another process may fill it.
 _SECONDS_BETWEEN_LOOKS = 1.0
+# A process that lacks numba says how to install it once it has run this long without the kernels.
+_SECONDS_UNTIL_HINT = 20.0
 
 
 class Compiler:
@@ -37,6 +39,8 @@ class Compiler:
         self._usable = usable
         self._is_cached: dict[tuple[Kernel, ...], bool] = {}
         self._next_look: dict[tuple[Kernel, ...], float] = {}
+        self._is_missing = False
+        self._lost_seconds = 0.0
         self._problems: list[str] = []
         self._has_warned = False
         self._lock = threading.Lock()
@@ -64,6 +68,18 @@ class Compiler:
             self._next_look[entries] = time.monotonic() + _SECONDS_BETWEEN_LOOKS
         return self._is_cached.get(entries, False)
 
+    def count_lost_time(self, seconds: float) -> None:
+        """Add up the time spent without the kernels, and recommend numba once if it is missing."""
+        was_brief = self._lost_seconds < _SECONDS_UNTIL_HINT
+        self._lost_seconds += seconds
+        if was_brief and self._lost_seconds >= _SECONDS_UNTIL_HINT:
+            self._run_with_numba(lambda numba: None)  # this finds out whether it is installed
+            if self._is_missing and os.environ.get("NUMBA_DISABLE_JIT", "0") == "0":
+                warn(
+                    "this work would be several times faster with numba, and the answers would be "
+                    'the same. To get it, run pip install ".[fast]" in the igraph-dualdwc folder'
+                )
+
     def after_fork(self) -> None:
         """Stop using numba in a child that was forked during a compile.
 
@@ -84,7 +100,9 @@ class Compiler:
     def _attempt(self, job: Callable[[Any], None]) -> None:
         with self._lock:
             try:
-                if numba := _import_numba():
+                numba = _import_numba()
+                self._is_missing = numba is None
+                if numba and not numba.config.DISABLE_JIT:
                     job(numba)
                 else:
                     self._usable = False
@@ -118,14 +136,14 @@ class Compiler:
 
 
 def _import_numba() -> Any:
-    """Return the numba module, or None if it is not installed or is switched off."""
+    """Return the numba module, or None if it is not installed."""
     try:
         import numba
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != "numba":
             raise
         return None
-    return None if numba.config.DISABLE_JIT else numba
+    return numba
 
 
 def _numba_types(numba: Any, annotated: Any, namespace: dict[str, Any]) -> tuple[Any, ...]:

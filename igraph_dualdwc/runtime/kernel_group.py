@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextvars
 import time
 from typing import Any
 
@@ -14,6 +15,8 @@ from .kernels import Kernel, as_memoryview
 LOAD_SECONDS = 0.9
 # The first tasks of a call are slow for reasons that do not last, so a forecast waits this long.
 _MIN_SECONDS_FOR_FORECAST = 0.25
+#: While a worker runs a task, this list collects the times that it reports to the calling process.
+lost_in_task: contextvars.ContextVar[list[float]] = contextvars.ContextVar("lost_in_task")
 
 
 class KernelGroup:
@@ -98,8 +101,12 @@ class Stopwatch:
     def record(self) -> None:
         """Add the time since the last record to the group's `uncompiled_seconds`."""
         now = time.process_time()
-        self._kernels.uncompiled_seconds += now - self._last_reading
-        self._last_reading = now
+        seconds, self._last_reading = now - self._last_reading, now
+        self._kernels.uncompiled_seconds += seconds
+        if (task_times := lost_in_task.get(None)) is not None:
+            task_times.append(seconds)
+        else:
+            compiler.COMPILER.count_lost_time(seconds)
 
 
 class Forecast:

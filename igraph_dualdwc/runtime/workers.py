@@ -7,6 +7,8 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from . import compiler
+from .kernel_group import lost_in_task
 from .validation import is_integer
 
 
@@ -32,9 +34,10 @@ def run(
     """
     import joblib
 
-    if jobs(n_jobs) == 1:
+    worker_count = jobs(n_jobs)
+    if worker_count == 1:
         # Merely building a Parallel fixes multiprocessing's start method for the process.
-        results = (function(*arguments) for arguments in tasks)
+        results = ((function(*arguments), 0.0) for arguments in tasks)
     else:
         options: dict[str, Any] = {"n_jobs": n_jobs}
         if not os.environ.get("JOBLIB_TEMP_FOLDER", tempfile.gettempdir()).isascii():
@@ -45,10 +48,24 @@ def run(
             parallel = joblib.Parallel(**options, return_as="generator")
         except ValueError:  # a backend that cannot stream its results gives them all at the end
             parallel = joblib.Parallel(**options)
-        results = parallel(joblib.delayed(function)(*arguments) for arguments in tasks)
+        results = parallel(joblib.delayed(_run_task)(function, arguments) for arguments in tasks)
     done = 0
-    for result in results:
+    for result, lost_seconds in results:
         done += 1
+        compiler.COMPILER.count_lost_time(lost_seconds / worker_count)
         yield result
     if done < count:
         raise RuntimeError(f"the workers returned only {done} of {count} tasks; run it again")
+
+
+def _run_task(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[Any, float]:
+    """Return a task's result, and the time that it spent without the compiled kernels.
+
+    The caller adds up these times, because a worker's advice to install numba would not reach it.
+    """
+    times: list[float] = []
+    token = lost_in_task.set(times)
+    try:
+        return function(*arguments), sum(times)
+    finally:
+        lost_in_task.reset(token)

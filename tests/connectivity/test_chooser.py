@@ -23,6 +23,7 @@ def numba(monkeypatch):
     """A compiler that only takes notes, and a clock that moves by ``tick`` at each reading."""
     state = SimpleNamespace(ready={}, asked=[], has_cache=False, now=0.0, tick=0.0)
     state.is_cached = lambda *entries: state.has_cache
+    state.count_lost_time = lambda seconds: None
 
     def compile(*entries):
         state.asked.append(state.now)
