@@ -23,6 +23,7 @@ from .communities import (
     community_evidence,
 )
 from .files import reading
+from .first_studies import first_studies
 from .group_tests import group_covariates, group_designs, unequal_groups
 from .measure import (
     PLAIN,
@@ -288,6 +289,7 @@ SECTIONS = {
         modules, module_limits, average, average_without_numba, searches_at_scale,
         communities, community_corrections, community_evidence, communities_at_scale,
         tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
+        first_studies,
         cohort, group_covariates, group_designs, unequal_groups,
     )
 }  # fmt: skip
