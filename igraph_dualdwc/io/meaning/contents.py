@@ -43,12 +43,13 @@ class Contents:
     positional: bool = False
 
 
-class _NumberedEnds(NamedTuple):
-    """The ids of all vertices, and the positions among them of the two ends of each row."""
+class NumberedEnds(NamedTuple):
+    """The ids of all vertices, and the positions among them of the two ends of each edge."""
 
     vertices: list[str]
     u: Ints
     v: Ints
+    two_mode: bool = False
 
 
 class _WeightColumn(NamedTuple):
@@ -62,7 +63,7 @@ def contents_of_table(table: EdgeTable) -> Contents:
     """Return the vertices and layers of a table whose columns have their roles."""
     source = table.source
     _check_names(table)
-    vertices, u, v = _number_vertices(table)
+    vertices, u, v, two_mode = _number_vertices(table)
     contents = Contents(
         source=source,
         format=table.format,
@@ -77,7 +78,7 @@ def contents_of_table(table: EdgeTable) -> Contents:
     for layer_id, rows in _rows_by_layer(table, contents).items():
         for tie, column in weight_columns.items():
             layer = RawLayer(source, Edges(u[rows], v[rows]))
-            if table.two_mode:  # A link between two kinds of vertex has no direction.
+            if two_mode:  # A link between two kinds of vertex has no direction.
                 layer.undirected = np.ones(layer.rows.size, bool)
             elif table.undirected is not None:
                 layer.undirected = table.undirected[rows]
@@ -140,7 +141,7 @@ def _weight_columns(table: EdgeTable) -> dict[str, _WeightColumn | None]:
     return {UNNAMED: if_needed(edge_weights.of_weight_column(source, column, table.lines), column)}
 
 
-def _number_vertices(table: EdgeTable) -> _NumberedEnds:
+def _number_vertices(table: EdgeTable) -> NumberedEnds:
     """Put the vertices in order, and number the ends of each row.
 
     Declared vertices come first. The others are sorted by value if all are whole numbers, and
@@ -173,9 +174,8 @@ def _number_vertices(table: EdgeTable) -> _NumberedEnds:
         new_position[len(declared) + order] = new_position[len(declared) :].copy()
         positions = new_position[positions]
     source_positions, target_positions = positions[: len(sources)], positions[len(sources) :]
-    return _NumberedEnds(
-        vertices, source_positions.take(sources.codes), target_positions.take(targets.codes)
-    )
+    u, v = source_positions.take(sources.codes), target_positions.take(targets.codes)
+    return NumberedEnds(vertices, u, v, table.two_mode)
 
 
 def _rows_by_layer(table: EdgeTable, contents: Contents) -> dict[str, Ints | slice]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -51,16 +50,6 @@ class RawLayer:
                 self.undirected = self.undirected[is_edge]
             if not _could_be_complete(self.rows.size, n):
                 self.rows.w = None
-
-
-class SimpleLayer(NamedTuple):
-    """A layer as a simple undirected graph, with the numbers of rows that were dropped."""
-
-    edges: Edges
-    loops: int
-    repeats: int
-    #: The number of edges that the option ``mutual`` dropped.
-    one_way: int
 
 
 def negative(source: Source, what: str, line: int | None) -> Refusal:
@@ -144,22 +133,12 @@ def without_gaps(source: Source, weights: Values, lines: Ints) -> Values:
     return np.where(is_gap, 1, weights)
 
 
-def simplify(layer: RawLayer, n: int) -> SimpleLayer:
+def simple_edges(layer: RawLayer, n: int) -> Edges:
     """Drop the directions and loops of a layer on n vertices, and merge its repeated rows."""
-    rows = layer.rows
-    is_loop = rows.u == rows.v
-    if rows.w is None:
-        edge_rows, loops = rows.size, int(np.count_nonzero(is_loop))
-    else:
-        edge_rows = int(np.count_nonzero(rows.w))
-        loops = int(np.count_nonzero(rows.w[is_loop]))
-    edges = _weighted_edges(layer) if layer.source.options.weights else _unweighted_edges(layer, n)
-    repeats = 0 if layer.adjacency_matrix else max(edge_rows - loops - edges.size, 0)
-    kept = _if_mutual(layer, edges)
-    return SimpleLayer(kept, loops, repeats, one_way=edges.size - kept.size)
+    return _weighted_edges(layer) if layer.source.options.weights else _unweighted_edges(layer, n)
 
 
-def _if_mutual(layer: RawLayer, edges: Edges) -> Edges:
+def if_mutual(layer: RawLayer, edges: Edges) -> Edges:
     """Return the edges that have a row in each direction, or all if ``mutual`` is not asked for.
 
     A row of weight 0 does not count, and a row that is declared undirected counts for both.
@@ -211,7 +190,7 @@ def _unweighted_edges(layer: RawLayer, n: int) -> Edges:
             count = np.count_nonzero(is_one_way)
             source.warn(f"the matrix is asymmetric: {count:,} one-way entries became edges")
     if rows.w is not None and _could_be_complete(edges.size, n):
-        strongest = _if_mutual(layer, Edges.simple(rows.u, rows.v, rows.w, np.maximum))
+        strongest = if_mutual(layer, Edges.simple(rows.u, rows.v, rows.w, np.maximum))
         check_unweighted(source, n, strongest, layer.adjacency_matrix)
     return edges
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,19 +14,10 @@ from ..tables.cells import SPREADSHEET_ERRORS, are_ids
 from ..tables.grids import FEWEST_VERTICES, MAJORITY
 from ..tables.parsed import UNNAMED, ParsedMatrix
 from . import edge_weights, names
-from .contents import Contents
+from .contents import Contents, NumberedEnds
 from .edge_weights import RawLayer
 
 AS_TWO_MODES = Advice("If the rows and the columns are of two kinds", "format", "twomode")
-
-
-class _VertexPlacement(NamedTuple):
-    """The vertices of a matrix, and the positions among them of each entry's row and column."""
-
-    vertices: list[str]
-    u: Ints
-    v: Ints
-    two_mode: bool = False
 
 
 def contents_of_matrix(matrix: ParsedMatrix) -> Contents:
@@ -156,9 +146,7 @@ def _check_labels(source: Source, side: str, labels: list[str]) -> None:
         raise source.error(f"two {side}s of the matrix are labelled {repeated[0]!r}; rename one")
 
 
-def _place(
-    matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]
-) -> _VertexPlacement:
+def _place(matrix: ParsedMatrix, row_labels: list[str], column_labels: list[str]) -> NumberedEnds:
     """Decide which vertex each row and each column stands for."""
     source = matrix.source
     row_count, column_count = matrix.shape
@@ -171,13 +159,13 @@ def _place(
             row_labels or _numbered(row_count), column_labels or _numbered(column_count)
         )
         v: Ints = matrix.columns + np.int32(row_count)
-        return _VertexPlacement(rows + columns, matrix.rows, v, two_mode=True)
+        return NumberedEnds(rows + columns, matrix.rows, v, two_mode=True)
     if not sides_differ:
         vertices = row_labels or column_labels or _numbered(row_count)
         v = matrix.columns
         if set(column_labels) == set(vertices):  # The columns may be in another order.
             v = _positions(column_labels, vertices)[v]
-        return _VertexPlacement(vertices, matrix.rows, v)
+        return NumberedEnds(vertices, matrix.rows, v)
     if is_square or not mostly_same_labels(column_labels, row_labels):
         raise _different_labels(matrix, row_labels, column_labels)
     example = min(set(column_labels) ^ set(row_labels))
@@ -188,7 +176,7 @@ def _place(
     vertices = list(dict.fromkeys(column_labels + row_labels))
     u = _positions(row_labels, vertices)[matrix.rows]
     v = _positions(column_labels, vertices)[matrix.columns]
-    return _VertexPlacement(vertices, u, v)
+    return NumberedEnds(vertices, u, v)
 
 
 def _numbered(count: int) -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ...network.matrices import MatrixPairs
 from ...network.multiplex import Values
@@ -16,13 +15,6 @@ from ..tables.parsed import ParsedMatrix
 from .column_messages import ask_for_columns
 from .layout.matrix_layout import MatrixLayout, is_title
 from .matrix_contents import AS_TWO_MODES, mostly_same_labels, same_labels
-
-
-class _Block(NamedTuple):
-    """One matrix of a stack, with the title above it or ""."""
-
-    title: str
-    matrix: ParsedMatrix
 
 
 def read(layout: MatrixLayout) -> list[ParsedMatrix]:
@@ -52,8 +44,7 @@ def read(layout: MatrixLayout) -> list[ParsedMatrix]:
         and not same_labels(column_labels, row_labels[:n], sample=True)
     )
     may_be_stack = not (asked_two_mode or is_roster or seems_two_mode)
-    blocks = list(_read_blocks(layout, may_be_stack))
-    matrices = [block.matrix for block in blocks]
+    matrices = list(_read_blocks(layout, may_be_stack))
 
     last = matrices[-1]
     is_square = last.shape[0] == n
@@ -67,7 +58,7 @@ def read(layout: MatrixLayout) -> list[ParsedMatrix]:
             "the rows and the columns have different labels, and were taken as two kinds of "
             f"vertex; if that is right, give {option('format', 'twomode')}"
         )
-    _name_blocks(layout, blocks)
+    _name_blocks(layout, matrices)
     return matrices
 
 
@@ -105,8 +96,11 @@ def _not_square(layout: MatrixLayout, matrices: list[ParsedMatrix]) -> Refusal:
     return refusal
 
 
-def _read_blocks(layout: MatrixLayout, may_be_stack: bool) -> Iterator[_Block]:
-    """Yield a matrix for every n rows, or one matrix of all rows if the grid is not a stack."""
+def _read_blocks(layout: MatrixLayout, may_be_stack: bool) -> Iterator[ParsedMatrix]:
+    """Yield a matrix for every n rows, or one matrix of all rows if the grid is not a stack.
+
+    Each is named by the title above it, if there is one.
+    """
     rows = layout.grid.trimmed(layout.body[0].line - 1)
     title = " ".join(layout.titles[-1].fields) if layout.titles else ""
     is_first = True
@@ -117,11 +111,11 @@ def _read_blocks(layout: MatrixLayout, may_be_stack: bool) -> Iterator[_Block]:
             title = " ".join(row.fields)
         elif is_first or not (layout.header and row.fields == layout.header.fields):
             others = itertools.islice(rows, layout.n - 1) if may_be_stack else rows
-            yield _Block(title, _read_matrix(layout, itertools.chain([row], others)))
+            yield _read_matrix(layout, itertools.chain([row], others), title)
             title, is_first = "", False
 
 
-def _read_matrix(layout: MatrixLayout, rows: Iterator[Row]) -> ParsedMatrix:
+def _read_matrix(layout: MatrixLayout, rows: Iterator[Row], title: str) -> ParsedMatrix:
     """Convert the rows one at a time, so that only the entries that are not 0 stay in memory."""
     grid, n = layout.grid, layout.n
     labels: list[str] = []
@@ -143,7 +137,7 @@ def _read_matrix(layout: MatrixLayout, rows: Iterator[Row]) -> ParsedMatrix:
     matrix = ParsedMatrix.of_rows(grid.source, grid.format or "adjacency matrix", numeric_rows(), n)
     matrix.row_labels = labels if layout.has_row_labels else None
     matrix.column_labels = layout.column_labels or None
-    matrix.lines = lines
+    matrix.lines, matrix.name = lines, title
     return matrix
 
 
@@ -163,15 +157,15 @@ def _is_stack(matrices: list[ParsedMatrix]) -> bool:
     )
 
 
-def _name_blocks(layout: MatrixLayout, blocks: list[_Block]) -> None:
+def _name_blocks(layout: MatrixLayout, blocks: list[ParsedMatrix]) -> None:
     """Name the matrices of a stack by their titles if all have one, and otherwise by number."""
     source = layout.grid.source
-    use_titles = len(blocks) > 1 and all(block.title for block in blocks)
+    use_titles = len(blocks) > 1 and all(block.name for block in blocks)
     note_titles(source, layout.titles[:-1] if use_titles else layout.titles)
     if len(blocks) == 1:
-        blocks[0].matrix.name = layout.grid.name.strip()
+        blocks[0].name = layout.grid.name.strip()
         return
-    for index, (title, matrix) in enumerate(blocks):
-        name = title if use_titles else str(index)
+    for index, matrix in enumerate(blocks):
+        name = matrix.name if use_titles else str(index)
         matrix.name = f"{layout.grid.name} {name}".strip()
         matrix.source = source.about(f"matrix {name}")

@@ -22,15 +22,6 @@ from .contents import Contents
 from .vertex_matching import vertex_names
 
 
-class ParsedFile(NamedTuple):
-    """A file whose parts have been interpreted, each on its own vertices."""
-
-    #: What the file's layer is called, if the file gives it no name or is one of several.
-    layer_name: str
-    source: Source
-    parts: list[Contents]
-
-
 @dataclass(eq=False)
 class Layer:
     """A simple undirected graph on the vertices of a `Reading`."""
@@ -54,11 +45,14 @@ class Layer:
 
 @dataclass
 class File:
-    """A file that has been read, with its layers."""
+    """A file whose parts have been interpreted, each on its own vertices."""
 
+    #: What the file's layer is called, if the file gives it no name or is one of several.
+    layer_name: str
     source: Source
     parts: list[Contents]
-    layers: list[Layer]
+    #: The layers on the vertices of all files, which `merge` fills in.
+    layers: list[Layer] = field(default_factory=list)
 
     @property
     def summary(self) -> dict[str, str | int | None]:
@@ -133,7 +127,7 @@ class _LayerName(NamedTuple):
     id: str
 
 
-def merge(files: list[ParsedFile]) -> Reading:
+def merge(files: list[File]) -> Reading:
     """Match the vertices of all parts by name, and make each layer simple and undirected."""
     parts = [part for file in files for part in file.parts]
     names_by_part = vertex_names(parts)
@@ -149,16 +143,14 @@ def merge(files: list[ParsedFile]) -> Reading:
         ]
     names.warn_of_lookalikes(parts[-1].source, "vertices", vertices)
     parts[-1].source.check_layers(sum(len(part.layers) for part in parts), len(vertices))
-    reading = Reading(vertices, [], _vertex_attributes(parts, names_by_part, vertices))
+    reading = Reading(vertices, files, _vertex_attributes(parts, names_by_part, vertices))
     remaining_new_ids = iter(new_positions)
     for file in files:
         layer_names = iter(_layer_names(file, one_of_several=len(files) > 1))
-        layers = []
         for part in file.parts:
             new_id = next(remaining_new_ids)
             for key in list(part.layers):
-                layers.append(_take_layer(part, key, new_id, next(layer_names)))
-        reading.files.append(File(file.source, file.parts, layers))
+                file.layers.append(_take_layer(part, key, new_id, next(layer_names)))
     return reading
 
 
@@ -167,8 +159,13 @@ def _take_layer(part: Contents, key: str, new_id: Ints | None, name: _LayerName)
     raw, n = part.layers.pop(key), len(part.vertices)
     if new_id is not None:
         raw.rows = Edges(new_id[raw.rows.u], new_id[raw.rows.v], raw.rows.w)
-    simple = edge_weights.simplify(raw, n)
-    if simple.one_way and not simple.edges.size:
+    rows = raw.rows
+    is_edge = np.ones(rows.size, bool) if rows.w is None else rows.w != 0
+    loops = int(np.count_nonzero(is_edge & (rows.u == rows.v)))
+    edges = edge_weights.simple_edges(raw, n)
+    repeats = int(np.count_nonzero(is_edge)) - loops - edges.size
+    kept = edge_weights.if_mutual(raw, edges)
+    if edges.size and not kept.size:
         part.source.warn(
             f"no pair is written in both directions in {name.name}, so {option('mutual', True)} "
             "left it empty; if each edge is written once and has no direction, leave that out"
@@ -176,10 +173,10 @@ def _take_layer(part: Contents, key: str, new_id: Ints | None, name: _LayerName)
     return Layer(
         name=name.name,
         id=name.id,
-        edges=simple.edges,
-        loops=simple.loops,
-        repeats=simple.repeats,
-        one_way=simple.one_way,
+        edges=kept,
+        loops=loops,
+        repeats=0 if raw.adjacency_matrix else max(repeats, 0),
+        one_way=edges.size - kept.size,
         has_weights=raw.rows.w is not None,
         check_unweighted=partial(
             edge_weights.check_unweighted, part.source, n, matrix=raw.adjacency_matrix
@@ -207,7 +204,7 @@ def _vertex_attributes(
     return {key: list(map(by_name.get, vertices)) for key, by_name in attributes.items() if by_name}
 
 
-def _layer_names(file: ParsedFile, one_of_several: bool) -> list[_LayerName]:
+def _layer_names(file: File, one_of_several: bool) -> list[_LayerName]:
     """Return a distinct name, and an id, for each layer of a file."""
     source, default = file.source, file.layer_name
     layers = []

@@ -16,7 +16,7 @@ from ..source.files import Source, zip_members
 from ..source.options import matches
 from . import side_files
 from .contents import Contents
-from .merging import ParsedFile
+from .merging import File
 from .names import repeated
 
 # The names of files that systems and editors leave in a folder, or that only describe the data.
@@ -30,7 +30,7 @@ _NOT_DATA = re.compile(
 
 def read_chosen_files(
     given: Sequence[Source], stack: contextlib.ExitStack, parse: Callable[[Source], list[Contents]]
-) -> list[ParsedFile]:
+) -> list[File]:
     """Parse each file that holds edges and that ``only`` keeps, with the options meant for it.
 
     Among several files, a pattern of ``only`` chooses the files whose names it matches. A pattern
@@ -58,7 +58,7 @@ def read_chosen_files(
         else:
             continue
         if parts:
-            files.append(ParsedFile(layer_name, source, parts))
+            files.append(File(layer_name, source, parts))
     unmatched = [pattern for pattern in patterns if not matched.get(pattern)]
     check_only(given, unmatched, file_names=list(sources) if len(plain) > 1 else [])
     return files
