@@ -73,7 +73,7 @@ class ColumnarGrid(Grid):
         first_line = 2 if self.headed else 1
         row_count = len(columns[request.wanted[0]].codes)
         lines = np.arange(first_line, first_line + row_count, dtype=np.int64)
-        is_empty = [column.coded_by({"": 0}) == 0 for column in columns.values()]
+        is_empty = [column.holds("") for column in columns.values()]
         keep = (lines > after) & ~np.logical_and.reduce(is_empty)
         if keep.all():
             return columns, lines

@@ -97,21 +97,19 @@ def contents_of_table(table: EdgeTable) -> Contents:
 
 def _check_names(table: EdgeTable) -> None:
     """Refuse a row whose source, target or layer is empty, or is a spreadsheet's error."""
-
-    def first_line(column: Column, value: str) -> int:
-        return int(table.lines[np.argmax(column.coded_by({value: 0}))])
-
     for index in table.roles.naming:
         column = table.columns[index]
         if errors := SPREADSHEET_ERRORS & column.distinct:
-            cause = f"{min(errors)} is a spreadsheet's error; mend or delete the row"
-            raise table.source.error(cause, first_line(column, min(errors)))
+            error, line = column.first_cell([min(errors)], table.lines)
+            raise table.source.error(
+                f"{error} is a spreadsheet's error; mend or delete the row", line
+            )
         if "" in column.distinct:
             if table.attributes:
                 cause = f"the edge has no {table.header[index]!r}; give each one"
             else:
                 cause = f"field {index + 1} is empty; complete or delete the row"
-            raise table.source.error(cause, first_line(column, ""))
+            raise table.source.error(cause, column.first_cell([""], table.lines)[1])
 
 
 def _weight_columns(table: EdgeTable) -> dict[str, _WeightColumn | None]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -77,16 +78,14 @@ def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
     """Return the weight that each distinct value of a column stands for, with NaN for a gap."""
     weights = cells.weights(source, column.values)
     is_invalid = ~np.isfinite(weights) if source.options.weights else ~(weights >= 0)
-    for code in np.flatnonzero(np.isnan(weights)).tolist():
-        is_invalid[code] = not cells.is_missing(column.values[code])
-    if is_invalid.any():
-        row = column.first_row(is_invalid)
-        code, line = column.codes[row], int(lines[row])
-        if weights[code] < 0 and not source.options.weights:
-            raise negative(source, f"the weight {column.values[code]}", line)
+    invalid = itertools.compress(column.values, is_invalid.tolist())
+    if texts := list(itertools.filterfalse(cells.is_missing, invalid)):
+        text, line = column.first_cell(texts, lines)
+        if cells.number(text) < 0 and not source.options.weights:
+            raise negative(source, f"the weight {text}", line)
         raise source.error(
-            f"the weight {column.values[code]!r} is not a number; write 0 for no edge, or if the "
-            f"column is not the weight, say so with {columns_pattern()}",
+            f"the weight {text!r} is not a number; write 0 for no edge, or if the column is not "
+            f"the weight, say so with {columns_pattern()}",
             line,
         )
     return weights

@@ -32,10 +32,6 @@ def find_rows(
     if all(end.all_ids for end in ends):
         return None
 
-    def rows_with(marks: Sequence[str]) -> Mask:
-        source_rows, target_rows = (end.coded_by(dict.fromkeys(marks, 0)) == 0 for end in ends)
-        return source_rows | target_rows
-
     def present(marks: Sequence[str]) -> list[str]:
         used = (mark for mark in marks if any(mark in end.distinct for end in ends))
         return [mark for mark in used if mark not in declared]
@@ -49,7 +45,7 @@ def find_rows(
         return None  # The vertices are characters, so a dash is one too.
     mean_degree = 2 * len(lines) / len(names)
     for word in words:
-        row_count = np.count_nonzero(rows_with([word]))
+        row_count = np.count_nonzero(ends[0].holds(word) | ends[1].holds(word))
         if row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > _HUB_DEGREE_RATIO * mean_degree:
             source.warn(
                 f"{word!r} was taken as the name of a vertex, which is in {row_count:,} rows; if "
@@ -57,7 +53,7 @@ def find_rows(
             )
     if not dashes:
         return None
-    has_dash = rows_with(dashes)
+    has_dash = ends[0].holds(*dashes) | ends[1].holds(*dashes)
     source.warn(
         f"{dashes[0]!r} was taken to mean no vertex, so {np.count_nonzero(has_dash):,} rows were "
         f"dropped, the first on line {lines[has_dash.argmax()]}; if it is a name, rename it"

@@ -64,6 +64,11 @@ class Column:
         """The number in each distinct value, or NaN where there is none."""
         return cells.numbers(self.values)
 
+    @cached_property
+    def words(self) -> list[str]:
+        """The values that are not numbers."""
+        return list(itertools.compress(self.values, np.isnan(self.numbers).tolist()))
+
     @property
     def numeric(self) -> bool:
         """Whether every value is a number."""
@@ -79,9 +84,14 @@ class Column:
         looked_up = map(index.get, self.values, itertools.repeat(-1))
         return np.fromiter(looked_up, np.int32, len(self)).take(self.codes)
 
-    def first_row(self, values: Mask) -> int:
-        """Return the first row that holds one of the values that the mask selects."""
-        return int(values[self.codes].argmax())
+    def holds(self, *values: str) -> Mask:
+        """Return a mask of the rows that hold one of these values."""
+        return self.coded_by(dict.fromkeys(values, 0)) == 0
+
+    def first_cell(self, values: Iterable[str], lines: Ints) -> tuple[str, int]:
+        """Return the one of these values that occurs first, and its line, given each row's line."""
+        row = self.holds(*values).argmax()
+        return self.values[self.codes[row]], int(lines[row])
 
     def equals(self, other: Column) -> Mask:
         """Return a mask of the rows in which the two columns hold the same value."""

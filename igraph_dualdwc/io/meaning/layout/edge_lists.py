@@ -190,9 +190,7 @@ def _read_with_header(grid: Grid, top: Preamble, assigned: Roles, spare: list[in
     # Files that were joined end to end repeat their header.
     headings = {index: header[index] if index < len(header) else "" for index in assigned.by_column}
     if all(heading in body.columns[index].distinct for index, heading in headings.items()):
-        is_heading = [
-            body.columns[index].coded_by({heading: 0}) == 0 for index, heading in headings.items()
-        ]
+        is_heading = [body.columns[index].holds(heading) for index, heading in headings.items()]
         return _only_rows(body, ~np.logical_and.reduce(is_heading))
     return body
 

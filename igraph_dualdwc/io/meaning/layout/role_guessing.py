@@ -98,9 +98,11 @@ def guess_roles(
             raise ask_for_columns(source, cause, header, values)
     if roles.weight is not None:
         weights = columns[roles.weight]
-        if (row := _first_row_with_word(weights)) is not None:
-            cause = f"the weight {weights.values[weights.codes[row]]!r} is not a number"
-            raise ask_for_columns(source, cause, header, values, int(lines[row]))
+        # A word such as NA is accepted as a missing weight only if the role was stated.
+        if words := [word for word in weights.words if word.lower() not in ("", "nan")]:
+            word, line = weights.first_cell(words, lines)
+            cause = f"the weight {word!r} is not a number"
+            raise ask_for_columns(source, cause, header, values, line)
         heading = header[roles.weight] if roles.weight < len(header) else ""
         if holds_inverse_measure(heading, weights) and not weights.numbers.all():
             cause = f"{heading} seems to hold p-values or distances, so its 0 is not 'no edge'"
@@ -139,17 +141,6 @@ def _are_adjacency_lists(columns: list[Column]) -> bool:
     return has_one_row_each and all(
         not column.numeric and _overlap(first, column) > MAJORITY for column in columns
     )
-
-
-def _first_row_with_word(weights: Column) -> int | None:
-    """Return the first row whose weight is a word such as NA, or None.
-
-    Such a word is accepted as a missing weight only if the role was stated, and not guessed.
-    """
-    is_word = np.isnan(weights.numbers)
-    for code in np.flatnonzero(is_word).tolist():
-        is_word[code] = weights.values[code].lower() not in ("", "nan")
-    return weights.first_row(is_word) if is_word.any() else None
 
 
 def _warn_of_times_as_weights(source: Source, weights: Column, roles: Roles) -> None:

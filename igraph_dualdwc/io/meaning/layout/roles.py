@@ -6,6 +6,7 @@ of each row whether that pair of vertices is an edge.
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 
 import numpy as np
@@ -200,9 +201,8 @@ def check_weight(table: EdgeTable) -> None:
     given = parse_items(source, source.options.columns or ()) if is_vague else []
     if not is_vague or column.numeric or any(item.role == "weight" for item in given):
         return
-    is_number = ~np.isnan(column.numbers)
-    is_word = ~is_number & np.array([not cells.is_missing(value) for value in column.values], bool)
-    if np.count_nonzero(is_word[column.codes]) > np.count_nonzero(is_number[column.codes]):
+    has_word = column.holds(*itertools.filterfalse(cells.is_missing, column.words))
+    if np.count_nonzero(has_word) > np.count_nonzero(~column.holds(*column.words)):
         table.roles = table.roles._replace(weight=None)
         if table.grid:
             table.choice = str(table.roles)

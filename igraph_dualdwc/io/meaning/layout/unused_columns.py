@@ -192,9 +192,7 @@ def _spare_columns(table: EdgeTable, skipped: set[int]) -> dict[int, Column]:
 
 def _is_numeric(column: Column) -> bool:
     """Return whether a column holds numbers, and otherwise only gaps or words for no."""
-    is_word = np.isnan(column.numbers)
-    words = (column.values[code] for code in np.flatnonzero(is_word).tolist())
-    return not is_word.all() and all(map(cells.says_no, words))
+    return len(column.words) < len(column) and all(map(cells.says_no, column.words))
 
 
 def _reads_as_tie(column: Column) -> bool:
