@@ -1,4 +1,4 @@
-"""Split a block of delimited text all at once, which is many times faster than row by row.
+"""Split a block of delimited text all at once, with no Python code run for each row.
 
 `regular` finds the fields of a block that needs no real parsing. `IntegerColumns` then reads small
 whole numbers with numpy alone. A `Splitter` reads any other fields, with Arrow if that is
@@ -148,7 +148,7 @@ def _encode_integers(chunks: list[Ints]) -> Column:
     for chunk in reversed(chunks):
         table.put(chunk[::-1], np.arange(distance, distance + len(chunk), dtype=np.int32))
         distance += len(chunk)
-    values = np.flatnonzero(table > 0)  # this is several times faster on bools than on integers
+    values = np.flatnonzero(table > 0)  # numpy has a fast path for bools
     values = values[np.argsort(-table[values])]
     # From here on, the table holds the code of each number.
     table[values] = np.arange(len(values), dtype=np.int32)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..source.text import SIGNATURE_LENGTH, Text, words
 from ..tables.grids import Grid, Row
-from ..tables.headers import endpoint_columns, normalised_word
+from ..tables.headers import endpoint_columns, find_column, normalised_word
 from ..tables.parsed import EdgeTable, EdgeTableBuilder
 from .delimited import DelimitedGrid
 
@@ -98,20 +98,11 @@ def read_edge_table(text: Text) -> list[EdgeTable]:
 def _find_header(grid: Grid) -> _EdgeTableHeader | None:
     """Find a header with an edge's name and interaction, but with no columns for its ends."""
     for row in grid.sample[:_ROWS_SEARCHED]:
-        name_column = _find_column(row, "name")
-        interaction_column = _find_column(row, "interaction")
+        name_column = find_column(row.fields, ["name", "sharedname"])
+        interaction_column = find_column(row.fields, ["interaction", "sharedinteraction"])
         if name_column is None or interaction_column is None or endpoint_columns(row.fields):
             continue
         return _EdgeTableHeader(row, name_column, interaction_column)
-    return None
-
-
-def _find_column(header: Row, name: str) -> int | None:
-    """Return the column with this name, or else its twin, such as ``shared name``."""
-    names = [normalised_word(word) for word in header.fields]
-    for candidate in name, f"shared{name}":
-        if candidate in names:
-            return names.index(candidate)
     return None
 
 

@@ -12,6 +12,7 @@ import re
 from ..source.files import Source
 from ..source.text import Text, words
 from ..tables.cells import in_natural_order, is_id, is_number, number
+from ..tables.grids import Row, note_titles
 from ..tables.parsed import UNNAMED, EdgeTable, EdgeTableBuilder
 
 # For each kind of edge section, the number of fields that a row has before an optional weight.
@@ -36,6 +37,8 @@ _NETWORK_HEADING = re.compile(r"^[ \t]*\*network\b(.*)", re.IGNORECASE | re.MULT
 _RELATION = re.compile(r'\s:\s*(?P<id>\d{1,50})\s*(?:"(?P<quoted>.*)"|(?P<bare>.*))')
 _TRAILING_COMMENT = re.compile(r"(?<=\d)[#%].*|\s%.*")
 _ENTITY = re.compile(r"&#(?:\d{1,7}|[xX][\da-fA-F]{1,6});")
+# The limit on vertices is checked on so many recent networks, which keeps it from being quadratic.
+_NETWORKS_COUNTED = 1000
 _DEFAULT_RELATION = "0"
 
 
@@ -77,8 +80,7 @@ def read(text: Text) -> list[EdgeTable]:
             )
         if keyword == "vertices":
             # Every network will hold all its declared vertices, however short the file is.
-            # Only the last 1,000 networks are counted, which keeps the check from being quadratic.
-            total = sum(network.vertex_count or 0 for network in networks[-1000:])
+            total = sum(network.vertex_count or 0 for network in networks[-_NETWORKS_COUNTED:])
             source.check_vertices(total, line_number)
 
     networks = [network for network in networks if not network.is_empty()]
@@ -201,7 +203,7 @@ class _PajekNetwork:
             return
         # Infomap reads the rows above the first heading as links.
         if not self._section and not (len(fields) > 1 and is_id(fields[0]) and is_id(fields[1])):
-            self._source.warn(f"line {line} was skipped as a title: {text[:60]!r}")
+            note_titles(self._source, [Row(line, [text])])
             return
         section = self._section or "links"
 

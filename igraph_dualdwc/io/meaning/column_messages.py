@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 from ...runtime.caller_syntax import option
+from ...runtime.listing import listed
 from ..errors import Refusal
 from ..source.files import Source
 from ..source.options import columns_pattern
@@ -37,12 +38,11 @@ def ask_for_columns(
 ) -> Refusal:
     """Return a refusal that shows each column with some of its ``values``, and how to name them."""
     headings = list(header) + [""] * (len(values) - len(header))
-    shown = [
-        f"{heading or index + 1} {examples(column)}"
-        for index, (heading, column) in enumerate(zip(headings, values[:_MOST_COLUMNS_SHOWN]))
-    ]
-    if len(values) > _MOST_COLUMNS_SHOWN:
-        shown.append(f"and {len(values) - _MOST_COLUMNS_SHOWN:,} more")
+
+    def described(index: int) -> str:
+        return f"{headings[index] or index + 1} {examples(values[index])}"
+
+    shown = listed(range(len(values)), _MOST_COLUMNS_SHOWN, show=described)
     if header:
         pattern = _BY_NAME
         remedy = (
@@ -58,7 +58,7 @@ def ask_for_columns(
         )
     if source.options.one_of_several:
         remedy += f". Each file can have its own, as in {option('columns', {source.name: pattern})}"
-    return source.error(f"{cause}. The columns are {', '.join(shown)}. {remedy}", line)
+    return source.error(f"{cause}. The columns are {shown}. {remedy}", line)
 
 
 def as_columns_option(header: Sequence[str], role_by_column: Mapping[int, str]) -> str:

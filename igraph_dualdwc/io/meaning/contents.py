@@ -200,7 +200,7 @@ def _rows_by_layer(table: EdgeTable, contents: Contents) -> dict[str, Ints | sli
         is_inter_layer = ~columns[0].equals(columns[1])
         layer_of_row[is_inter_layer] = len(ids)  # These rows sort last, and belong to no layer.
         contents.inter_layer_edges = int(np.count_nonzero(is_inter_layer))
-    # numpy sorts small integer types by radix, which is several times faster.
+    # numpy sorts small integer types by radix, in linear time.
     order = np.argsort(layer_of_row.astype(np.min_scalar_type(len(ids))), kind="stable")
     boundaries = np.cumsum(np.bincount(layer_of_row, minlength=len(ids)), dtype=np.int64)
     return dict(zip(ids, np.split(order, boundaries)))

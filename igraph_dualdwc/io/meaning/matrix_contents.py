@@ -8,6 +8,7 @@ import unicodedata
 import numpy as np
 
 from ...network.multiplex import Edges, Ints, Values
+from ...runtime.listing import listed
 from ..errors import Advice, Refusal
 from ..source.files import Source
 from ..tables.cells import SPREADSHEET_ERRORS, are_ids
@@ -89,7 +90,7 @@ def _without_missing_vertices(source: Source, vertices: list[str], entries: Edge
     has_no_values = missing.degrees(n) == 2 * (n - 1)
     if not has_no_values.any() or has_no_values.all():
         return values
-    listing = ", ".join(repr(vertices[vertex]) for vertex in np.flatnonzero(has_no_values)[:5])
+    listing = listed([vertices[vertex] for vertex in np.flatnonzero(has_no_values)])
     source.warn(
         f"the row and column of {np.count_nonzero(has_no_values):,} of the vertices ({listing}) "
         "are empty or not a number throughout, so they have no edges"

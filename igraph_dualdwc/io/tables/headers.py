@@ -72,6 +72,12 @@ def normalised_word(word: str) -> str:
     return re.sub(r"[\W_]", "", word.casefold())
 
 
+def find_column(header: Sequence[str], words: Sequence[str]) -> int | None:
+    """Return the column that is headed by the earliest of these words that the header has."""
+    headings = list(map(normalised_word, header))
+    return next((headings.index(word) for word in words if word in headings), None)
+
+
 def _find_pair(header: Sequence[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
     """Return the two columns of the first pair of words that the header has."""
     words = [normalised_word(word) for word in header[:_MAX_COLUMNS_SEARCHED]]
@@ -121,24 +127,15 @@ def layer_columns(header: Sequence[str], values: Sequence[Sequence[str]]) -> lis
     A column that is called ``layer`` is the only candidate. Otherwise the candidates have names
     such as ``type`` or ``relation``, and hold something other than directions.
     """
-    words = [normalised_word(word) for word in header]
-    for layer_word in _LAYER_WORDS:
-        if layer_word in words:
-            return [words.index(layer_word)]
-    return [
-        column
-        for column, word in enumerate(words)
-        if word in _KIND_WORDS and not is_direction(values[column])
-    ]
+    if (layer := find_column(header, _LAYER_WORDS)) is not None:
+        return [layer]
+    kinds = (column for column, word in enumerate(header) if is_kind(word))
+    return [column for column in kinds if not is_direction(values[column])]
 
 
 def weight_column(header: Sequence[str]) -> int | None:
     """Return the column whose name most clearly means a weight, or None if there is none."""
-    words = [normalised_word(word) for word in header]
-    for weight_word in _WEIGHT_WORDS:
-        if weight_word in words:
-            return words.index(weight_word)
-    return None
+    return find_column(header, _WEIGHT_WORDS)
 
 
 def is_kind(word: str) -> bool:

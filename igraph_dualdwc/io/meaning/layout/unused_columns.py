@@ -8,6 +8,7 @@ import numpy as np
 
 from ....network.multiplex import Edges
 from ....runtime.caller_syntax import option
+from ....runtime.listing import listed
 from ...source.files import Source
 from ...source.options import columns_pattern
 from ...tables import cells, headers
@@ -125,19 +126,17 @@ def _warn(table: EdgeTable, indices: list[int], role: str, finding: str) -> None
     """Warn that these columns might deserve a role, if any, and say how to use or skip them."""
     if not indices:
         return
-    shown = [
-        f"{table.header[index]} {examples(table.columns[index].values)}"
-        for index in indices[:_MOST_COLUMNS_SHOWN]
-    ]
-    if len(indices) > len(shown):
-        shown.append(f"{len(indices) - len(shown):,} more")
+
+    def described(index: int) -> str:
+        return f"{table.header[index]} {examples(table.columns[index].values)}"
+
     if not _has_headings(table):
-        subject = " and ".join(shown)
+        subject = listed(indices, _MOST_COLUMNS_SHOWN, show=described)
         remedy = f"give it the role {role} or skip in {columns_pattern()}"
     else:
-        subject = f"the column {shown[0]}"
-        if len(shown) > 1:
-            subject += f", like {', '.join(shown[1:])},"
+        subject = f"the column {described(indices[0])}"
+        if len(indices) > 1:
+            subject += f", like {listed(indices[1:], _MOST_COLUMNS_SHOWN - 1, show=described)},"
         skip = "skip=NAME" if len(indices) == 1 else "skip=*"
         remedy = f"to leave it out, add {skip} to {option('columns')}"
         if not role:
