@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from ..source.files import Source
 from ..source.text import Text
 from ..tables.parsed import EdgeTable
-from .markup import Attributes, MarkupBuilder, chosen_tables
+from .markup import Attributes, MarkupBuilder, OpenElement, chosen_tables
 from .xml_events import XmlEvent, xml_events
 
 # The XML attributes that limit an edge or a value to some time.
 _TIME_ATTRIBUTES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 # The XML attributes of a <node> or <edge> that are read as its data.
 _BUILT_IN_ATTRIBUTES = "label", "kind", "type", "weight"
-
-
-class _OpenItem(NamedTuple):
-    """A node or an edge whose end tag has not been reached."""
-
-    tag: str
-    attributes: Attributes
 
 
 def detect(text: Text) -> bool:
@@ -52,7 +43,7 @@ class _GexfParser:
         # The class and the title of the attribute that was declared last.
         self._declared_class = ""
         self._declared_title = ""
-        self._open_items: list[_OpenItem] = []
+        self._open_items: list[OpenElement] = []
 
     def start(self, event: XmlEvent) -> None:
         """Process the start of an element."""
@@ -101,7 +92,7 @@ class _GexfParser:
         if not self.graphs:
             raise self._source.error(f"the GEXF <{tag}> stands in no <graph>", event.line)
         built_in = {key: given[key].strip() for key in _BUILT_IN_ATTRIBUTES if key in given}
-        self._open_items.append(_OpenItem(tag, Attributes(self._defaults[tag] | built_in)))
+        self._open_items.append(OpenElement(tag, Attributes(self._defaults[tag] | built_in)))
         if tag == "node":  # declared now, so that it comes before any nodes inside it
             self.graphs[-1].vertex(event.required(self._source, "id"))
 

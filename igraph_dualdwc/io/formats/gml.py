@@ -9,12 +9,11 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ..source.files import Source
 from ..source.text import SIGNATURE_LENGTH, Text
 from ..tables.parsed import EdgeTable
-from .markup import Attributes, MarkupBuilder, chosen_tables, normalised_number
+from .markup import Attributes, MarkupBuilder, OpenElement, chosen_tables, normalised_number
 
 _START = re.compile(
     r"""(?: \s
@@ -29,14 +28,6 @@ _TOKEN = re.compile(r'"[^"]*"?|#.*|[\[\]\n]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z]{2,8});")
 # networkx writes a Python list by repeating its key. A list of one item begins with this value.
 _NETWORKX_LIST_START = "_networkx_list_start"
-
-
-class _OpenList(NamedTuple):
-    """A list whose closing bracket has not been reached."""
-
-    #: In lower case.
-    key: str
-    attributes: Attributes
 
 
 def detect(text: Text) -> bool:
@@ -81,18 +72,18 @@ class _GmlParser:
         self._source = source
         self._graphs: list[MarkupBuilder] = []
         # Outermost first. The first stands for the file itself, and is never closed.
-        self._open_lists = [_OpenList("", Attributes())]
+        self._open_lists = [OpenElement("", Attributes())]
 
     def open_list(self, key: str) -> None:
         if key == "graph" and len(self._open_lists) == 1:
             self._graphs.append(MarkupBuilder(self._source, "GML"))
-        self._open_lists.append(_OpenList(key, Attributes()))
+        self._open_lists.append(OpenElement(key, Attributes()))
 
     def add_value(self, line: int, key: str, token: str) -> None:
         """Add a string or a number to the innermost open list."""
         list_key, attributes = self._open_lists[-1]
         if token[0] == '"':
-            value = _ENTITY.sub(_unescape, token[1:-1])
+            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
             if self._graphs and list_key == "node":
                 self._graphs[-1].text_attributes.add(key)
         else:
@@ -108,7 +99,7 @@ class _GmlParser:
             raise self._source.error("this ] closes no GML list", line)
         key, attributes = self._open_lists.pop()
         parent, depth = self._open_lists[-1], len(self._open_lists)
-        if key in ("node", "edge") and not (depth == 2 and parent.key == "graph"):
+        if key in ("node", "edge") and not (depth == 2 and parent.tag == "graph"):
             raise self._source.error(f"the GML {key} stands in no graph of the top level", line)
         if key == "node":
             self._graphs[-1].node(line, attributes.pop("id", f"line {line}"), attributes)
@@ -128,10 +119,6 @@ class _GmlParser:
     def tables(self) -> list[EdgeTable]:
         """Return the tables, once all tokens have been handled."""
         if len(self._open_lists) > 1:
-            key = self._open_lists[-1].key
+            key = self._open_lists[-1].tag
             raise self._source.error(f"the GML list {key!r} is never closed; the file is cut short")
         return chosen_tables(self._source, "GML", self._graphs)
-
-
-def _unescape(entity: re.Match[str]) -> str:
-    return html.unescape(entity[0])

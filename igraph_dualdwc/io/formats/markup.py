@@ -36,9 +36,11 @@ class Attributes(dict[str, str]):
                 yield key, list(dict.fromkeys(values))
 
 
-class _RepeatedNode(NamedTuple):
-    node_id: str
-    line: int
+class OpenElement(NamedTuple):
+    """A node, an edge or another element whose end has not been reached."""
+
+    tag: str
+    attributes: Attributes
 
 
 class MarkupBuilder(EdgeTableBuilder):
@@ -48,13 +50,14 @@ class MarkupBuilder(EdgeTableBuilder):
         super().__init__(source, format)
         self.name = name
         self._declared_nodes: set[str] = set()
-        self._first_repeat: _RepeatedNode | None = None
+        # The line on which each id was declared for the second time.
+        self._repeats: dict[str, int] = {}
 
     def node(self, line: int, node_id: str, attributes: Mapping[str, str]) -> None:
         """Declare a node with its attributes."""
         # A repeated id is refused only in `finish`, since the caller may leave this graph out.
-        if node_id in self._declared_nodes and self._first_repeat is None:
-            self._first_repeat = _RepeatedNode(node_id, line)
+        if node_id in self._declared_nodes:
+            self._repeats.setdefault(node_id, line)
         self._declared_nodes.add(self.vertex(node_id))
         for key, value in attributes.items():
             self.vertex_attributes.setdefault(key, {})[node_id] = value
@@ -78,8 +81,8 @@ class MarkupBuilder(EdgeTableBuilder):
     def finish(self, source: Source, name: str) -> EdgeTable:
         """Return the table. ``source`` is the part of the file that messages will refer to."""
         self.source = source
-        if self._first_repeat:
-            node_id, line = self._first_repeat
+        if self._repeats:
+            node_id, line = next(iter(self._repeats.items()))
             raise source.error(f"two nodes have the id {node_id!r}; give each its own", line)
         self._take_labels_from_attributes()
         table = self.table(name, attributes=True)

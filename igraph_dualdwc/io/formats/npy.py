@@ -7,7 +7,7 @@ ever loaded.
 from __future__ import annotations
 
 import math
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 import numpy as np
 
@@ -17,49 +17,40 @@ from ..tables.parsed import ParsedMatrix, matrices_of_stack
 _CHUNK_SIZE = 1 << 24
 
 
-class _NpyHeader(NamedTuple):
-    shape: tuple[int, ...]
-    is_column_major: bool
-    dtype: np.dtype[Any]
-
-
 def read(source: Source) -> list[ParsedMatrix]:
     """Return the matrix, or each matrix of the stack."""
     with source.open() as stream:
-        header = _read_header(source, stream)
-        _check_header(source, header)
-        size = math.prod(header.shape) * header.dtype.itemsize
+        shape, is_column_major, dtype = _read_header(source, stream)
+        _check_header(source, shape, dtype)
+        size = math.prod(shape) * dtype.itemsize
         content = bytearray()
         while len(content) < size:
             chunk = stream.read(min(_CHUNK_SIZE, size - len(content)))
             if not chunk:
-                raise source.error(f"the file is cut short for an array of shape {header.shape}")
+                raise source.error(f"the file is cut short for an array of shape {shape}")
             content += chunk
         if stream.read(1):
             source.warn("the file goes on after its first array, and the rest was not used")
-    flat = np.frombuffer(content, header.dtype)
-    array = flat.reshape(header.shape, order="F" if header.is_column_major else "C")
+    array = np.frombuffer(content, dtype).reshape(shape, order="F" if is_column_major else "C")
     if array.ndim == 2:
         return [ParsedMatrix.of_array(source, "numpy array", array)]
     return matrices_of_stack(source, "numpy array", array)
 
 
-def _read_header(source: Source, stream: IO[bytes]) -> _NpyHeader:
+def _read_header(source: Source, stream: IO[bytes]) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
     try:
         if np.lib.format.read_magic(stream) == (1, 0):
-            return _NpyHeader(*np.lib.format.read_array_header_1_0(stream))
-        return _NpyHeader(*np.lib.format.read_array_header_2_0(stream))
+            return np.lib.format.read_array_header_1_0(stream)
+        return np.lib.format.read_array_header_2_0(stream)
     except Exception as error:  # numpy lets the errors of Python's own parser through
         raise source.error(f"the .npy header is damaged ({error})") from None
 
 
-def _check_header(source: Source, header: _NpyHeader) -> None:
+def _check_header(source: Source, shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
     """Refuse anything but square matrices of real numbers, within the limit on vertices."""
-    shape = header.shape
-    if header.dtype.kind not in "biuf":
+    if dtype.kind not in "biuf":
         raise source.error(
-            f"the array holds {header.dtype}, and pickled objects are never loaded; save real "
-            "numbers"
+            f"the array holds {dtype}, and pickled objects are never loaded; save real numbers"
         )
     is_square = len(shape) in (2, 3) and (shape[0] == shape[1] or shape[-2] == shape[-1])
     if not is_square or min(shape) < 1:

@@ -123,6 +123,10 @@ class ColumnEncoder:
     def __len__(self) -> int:
         return len(self._codes)
 
+    def append(self, field: str) -> None:
+        """Append one row."""
+        self._codes.append(self._code_of_value[field])
+
     def add(self, fields: Iterable[str]) -> None:
         """Append a row for each field."""
         self._codes.extend(map(self._code_of_value.__getitem__, fields))

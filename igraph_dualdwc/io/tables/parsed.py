@@ -19,9 +19,6 @@ from .columns import Column, ColumnEncoder
 #: The name of a file's only part, or the id of its only layer, if the file gives it none.
 UNNAMED = ""
 
-# The ends of edges are encoded in batches of this size, which is faster than one by one.
-_BATCH_SIZE = 5_000
-
 
 class Roles(NamedTuple):
     """The position of the column that has each role in a table of edges."""
@@ -113,8 +110,6 @@ class EdgeTableBuilder:
         self.undirected_by_default = False
         self._is_undirected: list[bool | None] = []
         self._sources, self._targets = ColumnEncoder(), ColumnEncoder()
-        self._pending_sources: list[str] = []
-        self._pending_targets: list[str] = []
         self._attribute_coders: dict[str, ColumnEncoder] = {}
         self._lines = array("i")
 
@@ -148,10 +143,8 @@ class EdgeTableBuilder:
         row = len(self._lines)
         self._is_undirected.append(undirected)
         self._lines.append(line)
-        self._pending_sources.append(u)
-        self._pending_targets.append(v)
-        if len(self._pending_sources) > _BATCH_SIZE:
-            self._encode_pending_ends()
+        self._sources.append(u)
+        self._targets.append(v)
         for key, value in attributes.items():
             if key not in self._attribute_coders:
                 # Each column takes four bytes in every row, however few edges have the attribute,
@@ -159,14 +152,9 @@ class EdgeTableBuilder:
                 self.source.check_unpacked(4 * len(self._attribute_coders) * row)
                 self._attribute_coders[key] = ColumnEncoder()
             coder = self._attribute_coders[key]
-            gap = [""] * (row - len(coder))
-            coder.add([*gap, value])
-
-    def _encode_pending_ends(self) -> None:
-        self._sources.add(self._pending_sources)
-        self._targets.add(self._pending_targets)
-        self._pending_sources.clear()
-        self._pending_targets.clear()
+            if len(coder) < row:
+                coder.add([""] * (row - len(coder)))
+            coder.append(value)
 
     def table(
         self,
@@ -182,7 +170,6 @@ class EdgeTableBuilder:
         ``layer``, ``target_layer`` and ``weight`` name the edge attributes that have those roles
         by the rules of the format. With ``attributes``, the roles are inferred later from names.
         """
-        self._encode_pending_ends()
         for coder in self._attribute_coders.values():
             coder.add(itertools.repeat("", len(self) - len(coder)))
         coders = [self._sources, self._targets, *self._attribute_coders.values()]
