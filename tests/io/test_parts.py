@@ -104,3 +104,12 @@ def test_a_matlab_object_is_passed_over(tmp_path):
     with matlab(tmp_path).open("ab") as file:
         file.write(element(14, element(6, struct.pack("=II", 17, 0)) + words))
     assert spelled(tmp_path / "x.mat", only="pub") == {"pub": "a-c"}
+
+
+def test_the_metadata_of_a_study_in_an_archive_is_no_layer(tmp_path):
+    with zipfile.ZipFile(tmp_path / "study.zip", "w") as archive:
+        archive.writestr("participants.tsv", "participant_id\tage\nsub-1\t30\n")
+        for subject in "sub-1", "sub-2":
+            archive.writestr(f"{subject}_relmat.tsv", "source\ttarget\na\tb\n")
+            archive.writestr(f"{subject}_relmat.json", '{"Atlas": "x"}')
+    assert list(read(tmp_path / "study.zip")) == ["sub-1_relmat", "sub-2_relmat"]

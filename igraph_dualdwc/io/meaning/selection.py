@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import ReadError, Refusal
 from ..formats.sheets import is_workbook
+from ..source.bids import is_metadata
 from ..source.files import Source, zip_members
 from ..source.options import matches
 from . import side_files
@@ -162,15 +163,14 @@ def _without_side_files(sources: list[Source]) -> list[Source]:
 
 def _chosen_members(archive: Source, members: list[Source]) -> list[Source]:
     """Return the members of a zip archive to read, and note those that are left out."""
-    names = {member.name for member in members}
-    if "format.npy" in names and names & {"indptr.npy", "row.npy"}:
+    names = [member.name for member in members]
+    if "format.npy" in names and ("indptr.npy" in names or "row.npy" in names):
         raise archive.error(
             "this format is not read: it is a scipy sparse matrix; load it with "
             "scipy.sparse.load_npz and pass the result to dual_dwc"
         )
-    data = _without_side_files(
-        [member for member in members if not _NOT_DATA.fullmatch(member.name)]
-    )
+    unused = [name for name in names if _NOT_DATA.fullmatch(name) or is_metadata(name, names)]
+    data = _without_side_files([member for member in members if member.name not in unused])
     if not data:
         raise archive.error("the archive holds no network file")
     only = archive.options.only
@@ -190,7 +190,7 @@ def _chosen_members(archive: Source, members: list[Source]) -> list[Source]:
         data[0].offered = archive.offered
     elif not chosen:
         check_only([archive], only or ())
-    if unused := [member.name for member in members if _NOT_DATA.fullmatch(member.name)]:
+    if unused:
         chosen[0].note(f"files not used: {', '.join(unused)}")
     if len(chosen) < len(data) and not only:
         others = ", ".join(member.name for member in data if member.suffix != ".edges")
