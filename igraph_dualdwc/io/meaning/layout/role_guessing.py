@@ -54,6 +54,7 @@ _ROWS_OF_A_SMALL_FILE = 100
 _WIDEST_STEP_OF_LAYERS = 3
 # Times lie far from 0, so the latest is less than this multiple of the earliest.
 _WIDEST_SPAN_OF_TIMES = 2
+_EXACT_FLOAT_LIMIT = 2**53
 _EARLIEST_YEAR, _LATEST_YEAR = 1500, 2100
 # A column with more distinct values than this is more likely to hold times than layers.
 _MOST_PLAUSIBLE_LAYERS = 50
@@ -190,7 +191,7 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
     are_years = earliest >= _EARLIEST_YEAR and latest <= _LATEST_YEAR
     are_regular = (
         time.all_ids
-        and latest < 2**53
+        and latest < _EXACT_FLOAT_LIMIT
         and np.gcd.reduce(np.diff(times).astype(np.int64)) >= _SENSOR_INTERVAL
     )
     are_sorted = _is_ascending(time)
