@@ -4,6 +4,8 @@ import random
 
 import pytest
 
+import igraph_dualdwc as dwc
+
 from .helpers import lines, quietly, read, said, spelled
 
 TIMES = {
@@ -37,3 +39,25 @@ def test_numbers_below_a_short_header_may_be_row_names_or_ends(write):
         read(write("source,target\n1,2,0.5\n2,3,0.7\n"))
     path = write("source,target\n1,a,b\n2,b,c\n")
     assert quietly(path) and spelled(path) == {"net": "a-b b-c"}
+
+
+def test_years_are_layers_and_ticks_are_times(write):
+    pairs = ["1 2", "2 3", "1 3", "3 4", "4 5", "5 6", "6 7", "7 8", "8 9", "9 1"]
+    years = write("".join(f"{year} {pair}\n" for year in (1980, 2000, 2020) for pair in pairs))
+    assert list(read(years)) == ["1980", "2000", "2020"]
+    for first, step in (20, 20), (1_600_000_000, 7):
+        times = write("".join(f"{first + step * t} {pair}\n" for t, pair in enumerate(pairs * 2)))
+        with pytest.warns(UserWarning, match="time of a contact"):
+            assert dwc.read_layers(times, weights=True)["net"].es["weight"] == [2] * 10
+
+
+def test_times_in_the_last_of_four_columns_cast_doubt_on_a_layer(write):
+    rows = (f"{i % 3} {i % 7} {i % 11} {1_500_000_000 + 60 * i}\n" for i in range(30))
+    with pytest.warns(UserWarning, match="taken as layer,source,target,weight, but .* times"):
+        dwc.read_layers(write("".join(rows)))
+
+
+def test_without_a_layer_column_the_first_edge_is_not_a_count_of_layers(tmp_path):
+    (path := tmp_path / "net.txt").write_text("2 3 4\n1 1 2\n1 2 4\n2 1 4\n")
+    (graph,) = dwc.read_layers(path, columns="source,target,weight").values()
+    assert (graph.vs["name"], graph.get_edgelist()) == (["1", "2", "3"], [(0, 1), (1, 2)])

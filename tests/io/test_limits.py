@@ -1,3 +1,5 @@
+"""Large ids, long lines and files that unpack to far more than their size."""
+
 import gzip
 import io
 import os

@@ -84,3 +84,56 @@ def test_an_empty_last_column_does_not_shift_the_labels(write):
     path = write("a,b,c,d\n1,0.5,0.2,\n0.5,1,0.4,\n0.2,0.4,1,\n,,,\n")
     with pytest.raises(dwc.ReadError, match="the column 'd' is empty"):
         read(path, weights=True)
+
+
+def test_two_mode_tables(write):
+    wide = write(",x,y,z\na,1,0,0\nb,1,0,1\n")
+    assert spelled(wide, format="twomode") == {"net": "a-x b-x b-z"}
+    assert read(write("1 1\n1 2\n"), format="twomode")["net"].vs["name"] == [
+        "1 (row)",
+        "1 (column)",
+        "2 (column)",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("x\n0 1\n1 0\ny\n0 0\n0 0\n", {"x": "0-1", "y": ""}),
+        (
+            "work\n,a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\n\npub\n,a,b,c\na,0,0,2\nb,0,0,0\nc,2,0,0\n",
+            {"work": "a-b", "pub": "a-c"},
+        ),
+        ("0 2 0\n2 0 0\n0 0 0\n0 0 3\n0 0 0\n3 0 0\n", {"0": "0-1", "1": "0-2"}),
+    ],
+)
+def test_stacks_as_text(write, content, expected):
+    assert spelled(write(content), format="matrix" if content[0] == "x" else None) == expected
+
+
+def test_a_narrow_incidence_table_is_no_list_of_edges_to_0_and_1(write):
+    path = write("who,x,y,z\na,1,0,0\nb,1,0,1\n")
+    with pytest.warns(UserWarning, match="two kinds of vertex"):
+        assert dwc.read_layers(path)["net"].ecount() == 3
+    assert spelled(path) == {"net": "a-x b-x b-z"}
+
+
+def ring(cell, at, entries=("0", "1")):
+    rows = [[entries[abs(i - j) in (1, 6)] for j in range(7)] for i in range(7)]
+    for i, j in at:
+        rows[i][j] = cell
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize("cell", ["NaN", "NA", "", "?", "1 kg"])
+@pytest.mark.parametrize("at", [(0, 3), (3, 0), (1, 0), (2, 4)])
+def test_a_bad_cell_of_a_bare_matrix_is_named_wherever_it_is(write, cell, at):
+    with pytest.raises(ValueError, match=f"entry {at[1] + 1} of row {at[0] + 1} is not a number"):
+        read(write(ring(cell, [at])))
+
+
+def test_an_empty_diagonal_is_no_corner_for_labels(write):
+    assert spelled(write(ring("", [(i, i) for i in range(7)]))) == spelled(write(ring("", [])))
+    rows = [[(i + j) / 16 if i != j else "" for j in range(7)] for i in range(7)]
+    path = write("".join(",".join(map(str, row)) + "\n" for row in rows))
+    assert read(path, weights=True)["net"].vs["name"] == list("0123456")

@@ -6,6 +6,7 @@ import zipfile
 import numpy as np
 import pytest
 
+import igraph_dualdwc as dwc
 from igraph_dualdwc.io.meaning.selection import files_in
 
 from .helpers import read, spelled, workbook
@@ -113,3 +114,11 @@ def test_the_metadata_of_a_study_in_an_archive_is_no_layer(tmp_path):
             archive.writestr(f"{subject}_relmat.tsv", "source\ttarget\na\tb\n")
             archive.writestr(f"{subject}_relmat.json", '{"Atlas": "x"}')
     assert list(read(tmp_path / "study.zip")) == ["sub-1_relmat", "sub-2_relmat"]
+
+
+def test_a_layer_of_citations_is_not_taken_for_a_citation_file(tmp_path):
+    with zipfile.ZipFile(tmp_path / "net.zip", "w") as archive:
+        archive.writestr("CITATION.cff", "cff-version: 1.2.0\n")
+        for name in "citations.csv", "coauthors.csv":
+            archive.writestr(name, "source,target\na,b\n")
+    assert list(dwc.read_layers(tmp_path / "net.zip")) == ["citations", "coauthors"]

@@ -147,3 +147,9 @@ def test_a_muxviz_config_file_for_one_extended_list(data):
     assert spelled(folder / "general_multilayer_config.txt") == spelled(
         folder / "general_multilayer.edges"
     )
+
+
+def test_an_edge_with_a_list_of_layers_is_in_each(tmp_path):
+    graph = nx.Graph([("a", "b", {"layer": ["work", "pub"]}), ("b", "c", {"layer": ["work"]})])
+    nx.write_gml(graph, tmp_path / "net.gml")
+    assert spelled(tmp_path / "net.gml") == {"work": "a-b b-c", "pub": "a-b"}

@@ -1,3 +1,5 @@
+"""A file's format and layout are recognised from its content, or it is refused with the cause."""
+
 import gzip
 import os
 import re
@@ -17,6 +19,35 @@ SAMPLES = answers("formats.jsonl")
 TWO = {"work": "a-b b-c", "pub": "a-c"}
 PATH = {"net": "a-b b-c"}
 NUMBERED = {"net": "1-2 2-3"}
+TEXTS = {
+    "R's row names": ('"from" "to"\n"x.1" "a" "b"\n"x.2" "b" "c"\n', PATH),
+    "titles over a header": (",,Look\nVertex 1,Vertex 2,Color\na,b,red\nb,c,red\n", PATH),
+    "bands": ("Towns\n,,N,,S\n,,a,b,c\nN,a,0,1,0\n,b,1,0,1\nS,c,0,1,0\n", PATH),
+    "a band above": (",N,N,S\n,a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", PATH),
+    "rows for some": (",a,b,c,d\nb,2,0,3,0\nd,0,0,0,0\n", PATH),
+    "columns for some": (",b,d,e\na,2,0,0\nb,0,0,0\nc,3,0,0\nd,0,0,0\ne,0,0,0\n", PATH),
+    "blank kind": ("Source,Target,Kind\na,b,\nb,c,pub\n", {"no Kind": "a-b", "pub": "b-c"}),
+    "Pajek's entities": (
+        '*Vertices 2\n1 "Bo&#382;a"\n2 "R&D;"\n*Edges\n1 2\n',
+        {"net": "Boža-R&D;"},
+    ),
+    "spaces in labels": ("dl n=2\nlabels:\nI V\nO T\ndata:\n0 1\n1 0\n", {"net": "I V-O T"}),
+    "equals signs": ("DL N=3\nFORMAT=EDGELIST1\nLABELS=EMBEDDED\nDATA:\na b\nb c\n", PATH),
+    "a port": (
+        '<graphml><key id="l" attr.name="label"/><graph><node id="0"><data key="l">a</data><port>'
+        '<data key="l">x</data></port></node><node id="b"/><edge source="0" target="b"/></graph>'
+        "</graphml>",
+        {"net": "a-b"},
+    ),
+    "weighted networks on different vertices": (
+        "".join(
+            f"*Network {a}\n*Vertices 3\n1 {a}\n2 {b}\n3 c\n*Edges\n1 2 2\n2 3 5\n1 3 3\n"
+            for a, b in ("ab", "de")
+        ),
+        {"a": "a-b a-c b-c", "d": "c-d c-e d-e"},
+    ),
+}
+MARKET = "%%MatrixMarket matrix {} symmetric\n{}"
 
 
 @pytest.mark.parametrize("row", SAMPLES, ids=[row["files"][0] for row in SAMPLES])
@@ -394,3 +425,24 @@ def test_a_weight_is_read_whole_or_refused(tmp_path):
     path.write_text("source,target,weight\na,b,1.234.5\nb,c,1\n")
     with pytest.raises(dwc.ReadError, match=r"1\.234\.5"):
         dwc.read_layers(path, weights=True)
+
+
+@pytest.mark.parametrize(("content", "expected"), TEXTS.values(), ids=TEXTS)
+def test_files_as_programs_save_them(write, content, expected):
+    assert spelled(write(content)) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("from,to\na,b\nb,#N/A\n", "line 3: #N/A is a spreadsheet's error"),
+        (MARKET.format("coordinate real", "3 3 1\n2 1 2,5\n"), "',' is no part"),
+        (MARKET.format("array real", "3 3\n0\n1\n0\n0\n1\n"), "fewer entries"),
+        ("from,to\na,b\n#REF!,c\n", "line 3: #REF! is a spreadsheet's error"),
+        (",a,b,c\na,0,2,1\nb,2,0,0\nc,1,0,0\nTotal,3,2,1\n", "none is a total"),
+        ("from,to\na,b,3\nb,c,4\n", "too many fields"),
+    ],
+)
+def test_damaged_files_are_refused(write, content, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(write(content))

@@ -9,7 +9,7 @@ import scipy.sparse
 
 import igraph_dualdwc as dwc
 
-from .helpers import read, spelled
+from .helpers import read, spelled, workbook
 
 pandas, polars = pytest.importorskip("pandas"), pytest.importorskip("polars")
 
@@ -17,6 +17,8 @@ TWO = {"work": "a-b b-c", "pub": "a-c"}
 EDGES = {"from": list("abab"), "to": list("bccd"), "layer": ["work", "work", "pub", "pub"]}
 EDGES["weight"] = [1.5, 2, 1, 0]
 WORK, PUB = np.array([[0, 2, 0], [2, 0, 1], [0, 1, 0]]), np.array([[0, 0, 1], [0, 0, 0], [1, 0, 0]])
+CHAIN = np.eye(4, k=1) + np.eye(4, k=-1)
+PATH = {"net": "a-b b-c"}
 
 
 def labelled(matrix):
@@ -179,3 +181,40 @@ def test_a_missing_library_gives_the_install_command(write, monkeypatch, module,
     with pytest.raises(ImportError, match=r'pip install ".\[files\]"') as caught:
         dwc.read_layers(write(content))
     assert isinstance(caught.value, ValueError)
+
+
+def test_matlab_4_and_names_in_columns(tmp_path):
+    savemat, path = pytest.importorskip("scipy.io").savemat, tmp_path / "net.mat"
+    savemat(path, {"A": CHAIN}, format="4")
+    assert spelled(path) == {"net": "0-1 1-2 2-3"}
+    savemat(path, {"A": CHAIN, "names": np.array([[*"ac"], [*"bd"]], object)})
+    assert spelled(path) == {"net": "a-b b-c c-d"}
+
+
+@pytest.mark.parametrize("saved", [False, True])
+def test_an_index_that_is_a_range_of_ids(tmp_path, saved):
+    pd, path = pytest.importorskip("pandas"), tmp_path / "net.parquet"
+    pytest.importorskip("pyarrow")
+    for frame, expected in (
+        (pd.DataFrame({"target": [7, 8]}, pd.RangeIndex(2, name="source")), "0-7 1-8"),
+        (pd.DataFrame({"from": [7], "to": [8], "refs": [[1]]}, pd.RangeIndex(1, name="n")), "7-8"),
+        (pd.DataFrame(CHAIN, pd.RangeIndex(1, 5)), "1-2 2-3 3-4"),
+    ):
+        frame.to_parquet(path)
+        assert [*spelled(path if saved else frame).values()] == [expected]
+
+
+def test_ids_of_128_bits():
+    pl = pytest.importorskip("polars", "1.20")
+    frame = pl.DataFrame({"from": [2**100], "to": [2]}, dict.fromkeys(["from", "to"], pl.Int128))
+    assert spelled(frame) == {"frame": f"{2**100}-2"}
+
+
+def test_errors_and_unsaved_formulas_are_not_taken_for_blanks_in_silence(tmp_path):
+    rows = [["from", "to", "weight"], ["a", "b", 2]]
+    with pytest.warns(UserWarning, match="cell A3 holds an error"):
+        dwc.read_layers(workbook(tmp_path, net=[*rows, ["#N/A", "#REF!"]]))
+    path = workbook(tmp_path, net=[*rows, ["b", "c", "=2*3"]])
+    with pytest.raises(ValueError, match="cell C3 holds a formula with no saved value"):
+        read(path, weights=True)
+    assert spelled(path) == PATH
