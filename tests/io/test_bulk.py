@@ -1,5 +1,6 @@
 """Row by row, in bulk and with Arrow, a text gives the same layers or the same error."""
 
+import importlib.util
 import random
 
 import pytest
@@ -64,26 +65,30 @@ def outcome(path, options):
     ]
 
 
-@pytest.mark.parametrize("arrow", [pytest.param(False, marks=ALIKE), True])
-def test_the_same_result_every_way(write, monkeypatch, arrow):
+@ALIKE
+def test_the_same_result_every_way(write, monkeypatch):
     monkeypatch.setattr("igraph_dualdwc.io.reader.advised", lambda error, *rest: error)
-    if arrow:
-        pytest.importorskip("pyarrow")
     regular, blocks, readable = bulk.regular, [], 0
+
+    def recorded(*given):
+        blocks.append(regular(*given))
+        return blocks[-1]
+
     for seed in range(600):
         rng = random.Random(seed)
         path = write(random_text(rng))
         options = {"columns": rng.choice([None, "u,v,layer,w"]), "weights": seed % 2 == 0}
+        monkeypatch.setattr(bulk, "regular", lambda *given: None)
+        expected = outcome(path, options)
         with monkeypatch.context() as patch:
-            patch.setattr(bulk, "regular", lambda *given: None)
-            expected = outcome(path, options)
-        with monkeypatch.context() as patch:
+            patch.setattr(bulk, "regular", recorded)
             patch.setattr(text, "_BLOCK", rng.choice([1, 40, 200]))
-            patch.setattr(bulk, "_MIN_LINES_FOR_ARROW", 0 if arrow else 10**9)
-            patch.setattr(
-                bulk, "regular", lambda *given: blocks.append(regular(*given)) or blocks[-1]
-            )
             assert outcome(path, options) == expected, seed
+            if importlib.util.find_spec("pyarrow"):
+                # A call to Arrow is slow to start, so few files take one for each line.
+                patch.setattr(text, "_BLOCK", rng.choice([100, 200]) if seed % 20 else 1)
+                patch.setattr(bulk, "_MIN_LINES_FOR_ARROW", 0)
+                assert outcome(path, options) == expected, seed
         readable += not isinstance(expected, str)
     assert readable > 225 and blocks.count(None) < len(blocks) / 3
 
@@ -92,7 +97,9 @@ def test_a_small_file_loads_no_arrow_and_a_large_one_no_pandas(write):
     pytest.importorskip("pyarrow")
     small, large = write("a b\n", "small.txt"), write("a b\n# x\n" + "b c\n" * 400_000)
     script = f"""
-        import sys, igraph_dualdwc as dwc
+        import sys
+        sys.modules["matplotlib"] = None  # igraph would load it, which takes long
+        import igraph_dualdwc as dwc
         for path in {str(small)!r}, {str(large)!r}:
             dwc.read_layers(path)
             print("pyarrow" in sys.modules, "pandas" in sys.modules, end=" ")

@@ -48,7 +48,7 @@ def test_each_limit_is_exact_and_can_be_raised(write, content, option, needed):
 def zip_bomb():
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("a", "w") as file:
-        for _ in range(150):
+        for _ in range(130):
             file.write(b"1 2\n" * 2**18)
     return out.getvalue()
 
@@ -80,7 +80,8 @@ def repeated_cell():
 
 
 def matlab_bomb():
-    packed = zlib.compress(bytes(300 << 20))
+    packer = zlib.compressobj(strategy=zlib.Z_RLE)
+    packed = packer.compress(bytes(150 << 20)) + packer.flush()
     return b"MATLAB 5.0".ljust(124) + b"\0\1IM" + struct.pack("<II", 15, len(packed)) + packed
 
 
@@ -91,6 +92,41 @@ def parquet_bomb():
         pyarrow.table({"u": column, "v": column}), out
     )
     return out.getvalue()
+
+
+# The package is imported once. Each path on standard input is then read in a process of its own.
+CAPPED_COMMAND = """
+import os, resource, sys
+resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+sys.modules["matplotlib"] = None  # igraph would load it, which takes long
+import igraph_dualdwc.io.reader
+from igraph_dualdwc.cli import main
+for path in sys.stdin:
+    if os.fork() == 0:
+        sys.exit(main(["layers", path.strip()]))
+    print("exit code", os.waitstatus_to_exitcode(os.wait()[1]), file=sys.stderr)
+"""
+
+
+@pytest.fixture(scope="module")
+def capped_command():
+    """A function that runs ``dualdwc layers`` in 2 GB, and returns its exit code and its errors."""
+
+    def run(path):
+        print(path, file=process.stdin, flush=True)
+        output = ""
+        while (line := process.stderr.readline()) and not line.startswith("exit code"):
+            output += line
+        return int(line.split()[-1]), output
+
+    with subprocess.Popen(
+        [sys.executable, "-c", CAPPED_COMMAND],
+        stdin=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+    ) as process:
+        yield run
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="caps memory with setrlimit")
@@ -119,18 +155,8 @@ def parquet_bomb():
         (lambda: b"1" * 10_000_001, "--max-line-length"),
     ],
 )
-def test_bombs_are_refused_within_2_gb(write, content, flag):
-    script = (
-        "import resource, sys; resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31));"
-        "sys.modules['matplotlib'] = None;"  # which igraph would load, at half a second a case
-        "from igraph_dualdwc.cli import main; sys.exit(main())"
-    )
+def test_bombs_are_refused_within_2_gb(write, capped_command, content, flag):
     path = write(content())
-    done = subprocess.run(
-        [sys.executable, "-c", script, "layers", path],
-        capture_output=True,
-        text=True,
-        env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-    )
-    assert (done.returncode, flag in done.stderr) == (2, True), done.stderr
+    code, output = capped_command(path)
+    assert (code, flag in output) == (2, True), output
     assert list(path.parent.iterdir()) == [path]

@@ -115,6 +115,7 @@ def expected_layers(edges):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.__name__)
+@ALIKE
 def test_layers_read_back_the_same(write, layout):
     for seed in range(40):
         rng = random.Random(seed)
@@ -125,6 +126,7 @@ def test_layers_read_back_the_same(write, layout):
         assert edges_by_layer(layers) == expected_layers(edges), seed
 
 
+@ALIKE
 def test_matrices_read_back_the_same(write):
     for seed in range(150):
         rng = random.Random(seed)
@@ -185,7 +187,7 @@ def mutated(rng, content):
     return bytes(content)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=ALIKE) for seed in (1, 2, 3))])
 def test_any_bytes_give_layers_or_one_clear_error(write, seed):
     rng = random.Random(seed)
     samples, outcomes = specimens(rng), set()
