@@ -2,32 +2,50 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..connectivity.chooser import Method
 from ..docstrings import with_shared_parameters
-from ..heuristics.communities.partition import find_communities
+from ..heuristics.communities.partition import Resolution, find_communities
+from ..heuristics.communities.scale import (
+    DEFAULT_RESOLUTION,
+    choose_resolution,
+    density,
+    distance_from_default,
+)
 from ..network.adapters import GraphLike, Weights
 from ..network.align import Network
 from ..network.arguments import asks_for_weights, checked_d
 from ..network.multiplex import Edges, Ints
 from ..network.vertices import By, ids_of
-from ..results.communities import Communities
+from ..results.communities import Communities, SearchSettings
 from ..results.dual_subgraph import DualSubgraph
+from ..runtime.caller_syntax import option
+from ..runtime.listing import listed
 from ..runtime.progress import Progress
 from ..runtime.user_warnings import warn
 from ..runtime.validation import Seed, real_number, seed_of, whole_number
 from ..solver.community_optima import CommunityOptimum, community_optima
 from ..solver.vertex_sets import VertexSets
+from .community_input import layers_for_partition, rank_by_name
 from .problem import DualProblem, vertex_ids
 
+_MAX_NAMES_LISTED = 50
 # Warn if at least this fraction of a layer's edges have a confidence below the resolution.
 _ALMOST_ALL = 0.9
 # The result of a community that has no feasible set.
 _NO_CORE = CommunityOptimum(d_level=-1, sets=[])
+
+
+class _LeftOut(float):
+    """A default value that can be told from the same number given by the caller."""
+
+
+RESOLUTION_LEFT_OUT = _LeftOut(DEFAULT_RESOLUTION)
 
 
 class _Community(NamedTuple):
@@ -48,7 +66,7 @@ def dual_dwc_communities(
     k: float = 1,
     *,
     d: float | None = 1,
-    resolution: float = 0.2,
+    resolution: float | Literal["auto", "modularity"] = RESOLUTION_LEFT_OUT,
     min_size: int = 3,
     confidence: str | bool | None = None,
     around: Any = None,
@@ -74,9 +92,11 @@ def dual_dwc_communities(
     d : int, float or None, default 1
         Keep only the communities whose core has at least this minimum degree in H, or this
         minimum strength with `weights`. ``None`` keeps them all, even those with no core.
-    resolution : float, default 0.2
-        About the lowest density that a community may have in the mean of the layers: above 0 and
-        at most 1. A higher value gives smaller and denser communities.
+    resolution : "auto", "modularity" or float, default 0.2
+        The scale of the communities. ``"auto"`` is recommended: it chooses one of the other two
+        from the data, and the result's ``resolution`` says which. ``"modularity"`` finds large,
+        loose groups. A number is about the lowest density that a community may have in the mean
+        of the layers, above 0 and at most 1; a higher one gives smaller and denser communities.
     min_size : int, default 3
         Keep only the communities with at least this many vertices. A community always has at
         least two.
@@ -91,8 +111,9 @@ def dual_dwc_communities(
     {by}
     seed : int, numpy.random.Generator or None, default 0
         The source of randomness. If G's vertices have names, an integer gives the same
-        communities in any order of the vertices and edges. ``None`` takes a new seed from the
-        operating system. The state of Python's and numpy's random generators is not changed.
+        communities in any order of the vertices and edges. It does not change the state of
+        Python's or numpy's random generator. ``None`` draws from igraph's current generator, as
+        igraph's own functions do.
     {weights}
     {capacity}
     {method}
@@ -116,26 +137,37 @@ def dual_dwc_communities(
     Warns
     -----
     DualDWCWarning
-        If the whole network is denser than `resolution`, or if almost all of a layer's
-        confidences are below it, as happens with heavy-tailed counts.
+        If `resolution` is left out, and ``"auto"`` would choose a clearly different scale. If the
+        whole network is denser than `resolution`, or almost all of a layer's confidences are below
+        it, as happens with heavy-tailed counts. If a vertex of `around` is in no community.
 
     See Also
     --------
+    community_significance : Test each community against chance.
+    match_groups : Name each community after the known group that it matches.
     community_cores : The cores of a partition that you already have.
     dual_dwc_modules : A few sets of limited size, each as dense as possible.
     dual_dwc_peaks : The exact local optima.
 
     Notes
     -----
-    The partition optimises the constant Potts model on the mean of G and all H, with a resolution
-    that is somewhat higher for hubs. Members that only just belong are then left out. So every
-    member is joined to more than the fraction `resolution` of the others, in that mean. A
-    resolution above 0.999 counts as 0.999. The partition does not depend on `k`, `d`, `weights` or
+    The partition is made on the mean of G and all H. It does not depend on `k`, `d`, `weights` or
     `capacity`, except that an edge of weight 0 is ignored in a layer that has no confidences.
 
-    igraph has one random generator for the whole process. This call seeds its own, and then gives
-    igraph back its default, Python's ``random`` module. If you have installed another with
-    ``igraph.set_random_number_generator``, install it again afterwards.
+    With a number, it optimises the constant Potts model, with a resolution that is somewhat higher
+    for hubs. Members that only just belong are then left out. So every member is joined to more
+    than the fraction `resolution` of the others. A resolution above 0.999 counts as 0.999.
+
+    ``"auto"`` partitions each layer alone, and measures how well the partitions agree, from 0 for
+    chance to 1. It takes 0.2 or modularity, whichever the layers agree on more, unless another
+    number adds 0.1 to the agreement. It keeps 0.2 if that finds the same large groups as
+    modularity, and never takes a number below the density of the whole network. It compares the
+    five layers with the most weight, and tries the numbers on a part of a large network. With the
+    same integer `seed`, passing the result's ``resolution`` back gives the same communities.
+
+    igraph has one random generator for the whole process. With a seed, this call installs its own,
+    and then gives igraph back its default, Python's ``random`` module. To keep one that you have
+    installed with ``igraph.set_random_number_generator``, use ``seed=None``.
 
     References
     ----------
@@ -147,7 +179,9 @@ def dual_dwc_communities(
     >>> import igraph as ig, igraph_dualdwc as dwc
     >>> G = ig.Graph.Full(6) + ig.Graph.Full(5) + ig.Graph(9) + [(0, 6)]
     >>> H = ig.Graph.Full(4) + ig.Graph(2) + ig.Graph.Ring(5) + ig.Graph(9)
-    >>> communities = dwc.dual_dwc_communities(G, H, k=2)
+    >>> communities = dwc.dual_dwc_communities(G, H, k=2, resolution="auto")
+    >>> communities.resolution
+    0.2
     >>> print(communities)
     community  size  min_degree  core_size  vertices
             0     6           3          4  0, 1, 2, 3, 4, ...
@@ -158,26 +192,26 @@ def dual_dwc_communities(
     [[6, 7, 8, 9, 10]]
     """
     d = None if d is None else checked_d(d, weights)
+    is_left_out = isinstance(resolution, _LeftOut)
     resolution = _checked_resolution(resolution)
     min_size = max(whole_number("min_size", min_size, 1), 2)
-    seed = seed_of(seed)
+    seed = None if seed is None else seed_of(seed)
     problem = DualProblem.of(G, H, k, weights=weights, capacity=capacity, method=method)
     network = problem.network
-    is_sought = np.zeros(network.n, bool)
+    sought = None
     if isinstance(around, DualSubgraph):
-        is_sought[vertex_ids(network, around, by)] = True
+        sought = vertex_ids(network, around, by).tolist()
     elif around is not None:
-        is_sought[ids_of(network.first, around, by, skip_unknown=True)] = True
-    layers = _layers_for_partition(network, confidence, resolution)
-    _warn_if_too_dense(network.n, layers, resolution)
+        sought = ids_of(network.first, around, by, skip_unknown=True).tolist()
+    layers, rank = layers_for_partition(network, confidence), rank_by_name(network)
 
-    rank = _rank_by_name(network)
     with Progress(progress, "dual_dwc_communities", "vertices") as bar:
         bar.report(0, network.n, "finding communities")
-        membership = find_communities(layers, rank, resolution, seed)
-        hits = np.bincount(membership, is_sought).astype(np.int64)
-        is_kept = np.bincount(membership) >= min_size
-        if around is not None:
+        membership, resolution = _partition(network, layers, rank, resolution, seed, is_left_out)
+        sizes = np.bincount(membership)
+        hits = np.bincount(membership[sought or []], minlength=len(sizes))
+        is_kept = sizes >= min_size
+        if sought is not None:
             is_kept &= hits > 0
         membership = np.where(is_kept[membership], membership, -1)
         optima = community_optima(
@@ -192,10 +226,27 @@ def dual_dwc_communities(
     if d is not None:
         d_level = network.d_scale.level(d)
         communities = [community for community in communities if community.core.d_level >= d_level]
-    return _result(problem, sorted(communities, key=_best_first))
+    communities.sort(key=_best_first)
+
+    attribute = confidence if asks_for_weights(confidence) else None
+    found = Communities(
+        network,
+        [community.members for community in communities],
+        [_core_as_result(problem, community.core) for community in communities],
+        settings=SearchSettings(problem.k, d, resolution, min_size, attribute, seed),
+        around=sought,
+    )
+    _warn_of_lost_vertices(network, sought or [], found)
+    return found
 
 
-def _checked_resolution(resolution: Any) -> float:
+def _checked_resolution(resolution: Any) -> Resolution | Literal["auto"]:
+    if isinstance(resolution, str):
+        if resolution not in ("auto", "modularity"):
+            raise ValueError(
+                f'resolution must be "auto", "modularity" or a number, not {resolution!r}'
+            )
+        return "auto" if resolution == "auto" else "modularity"
     value = real_number("resolution", resolution, positive=True)
     if value > 1:
         raise ValueError(
@@ -205,45 +256,31 @@ def _checked_resolution(resolution: Any) -> float:
     return value
 
 
-def _layers_for_partition(network: Network, confidence: Any, resolution: float) -> list[Edges]:
-    """Return each layer's edges, with confidences from 0 to 1 as weights if it has them."""
-    # The confidences come first, so that a bad one is reported before anything else.
-    confidences = _confidences_by_layer(network, confidence) if asks_for_weights(confidence) else {}
-    for layer, edges in confidences.items():
-        _warn_if_heavy_tailed(network.titles[layer], edges, resolution)
-    return [
-        confidences.get(layer, Edges(edges.u, edges.v))
-        for layer, edges in enumerate(network.multiplex.layers)
-    ]
-
-
-def _confidences_by_layer(network: Network, confidence: Any) -> dict[int, Edges]:
-    """Return the weighted edges of each layer that has the attribute, by the layer's index."""
-    attribute = "weight" if confidence is True else confidence
-    if not isinstance(attribute, str):
-        raise TypeError(
-            "confidence must be True or the name of an edge attribute, not "
-            f"{type(attribute).__name__}"
-        )
-    layers = [i for i, adapter in enumerate(network.adapters) if adapter.has_weights(attribute)]
-    if not layers and network.multiplex.size > 0:
-        raise ValueError(
-            f"no layer has the edge attribute {attribute!r} to take the confidence from. Name an "
-            "attribute that a layer has, or read files with weights=True"
-        )
-    return {layer: _confidences(network, layer, attribute) for layer in layers}
-
-
-def _confidences(network: Network, layer: int, attribute: str) -> Edges:
-    """Return one layer's edges on the ids of G, with the attribute scaled to at most 1."""
-    try:
-        edges = network.adapters[layer].quiet_copy(weights=attribute).scaled_edges.edges
-    except ValueError as error:
-        raise ValueError(f"{attribute!r} cannot serve as the confidence: {error}") from None
-    ids_in_g = network.ids_in_g[layer]
-    if ids_in_g is not None:
-        edges = edges.renumbered(ids_in_g)
-    return Edges(edges.u, edges.v, edges.weights / edges.weights.max(initial=1))
+def _partition(
+    network: Network,
+    layers: Sequence[Edges],
+    rank: Ints,
+    resolution: Resolution | Literal["auto"],
+    seed: int | None,
+    is_left_out: bool,
+) -> tuple[Ints, Resolution]:
+    """Return each vertex's community and the resolution that was used. Warn if it fits badly."""
+    find = functools.cache(lambda resolution: find_communities(layers, rank, resolution, seed))
+    if resolution == "auto":
+        resolution = choose_resolution(layers, rank, seed, find)
+    membership = find(resolution)
+    if resolution != "modularity":
+        for title, edges in zip(network.titles, layers):
+            _warn_if_heavy_tailed(title, edges, resolution)
+        if (whole_density := density(network.n, layers)) > resolution:
+            warn(
+                f"the whole network has the density {whole_density:.3g}, which is above the "
+                f"resolution ({resolution:g}), so most of it may form one community. Use "
+                f"{option('resolution', 'auto')} or a higher number, or keep only the strong edges"
+            )
+        elif is_left_out:
+            _warn_if_far_from_default(choose_resolution(layers, rank, seed, find))
+    return membership, resolution
 
 
 def _warn_if_heavy_tailed(title: str, edges: Edges, resolution: float) -> None:
@@ -256,50 +293,32 @@ def _warn_if_heavy_tailed(title: str, edges: Edges, resolution: float) -> None:
         )
 
 
-def _warn_if_too_dense(n: int, layers: Sequence[Edges], resolution: float) -> None:
-    pairs = max(n * (n - 1) // 2, 1)
-    density = sum(float(edges.weights.sum()) for edges in layers) / len(layers) / pairs
-    if density > resolution:
+def _warn_if_far_from_default(chosen: Resolution) -> None:
+    if chosen == "modularity" or distance_from_default(chosen) >= 1:
+        groups = "smaller, denser"
+        if chosen == "modularity" or chosen < DEFAULT_RESOLUTION:
+            groups = "larger, looser"
         warn(
-            f"the whole network has the density {density:.3g}, which is above the resolution "
-            f"({resolution:g}), so most of it may form one community. Raise the resolution, or "
-            "keep only the strong edges"
+            f"the layers agree better on {groups} communities than the default resolution finds. "
+            f"Use {option('resolution', 'auto')}, which chooses {chosen} here, or give "
+            f"{option('resolution', DEFAULT_RESOLUTION)} to keep these communities"
         )
 
 
-def _rank_by_name(network: Network) -> Ints:
-    """Return each vertex's place in the sorted order of the names, or its id if there are none."""
-    rank = np.arange(network.n, dtype=np.int64)
-    names: list[Any] | None = network.first.names
-    if names is None:
-        return rank
-    if set(map(type, names)) not in ({str}, {int}):
-        names = [_sort_key(name) for name in names]
-    ids_by_name = sorted(range(network.n), key=names.__getitem__)
-    rank[ids_by_name] = np.arange(network.n, dtype=np.int64)
-    return rank
-
-
-def _sort_key(name: Any) -> tuple[int, Any]:
-    """Return a key by which names of any mixture of types can be sorted."""
-    if isinstance(name, int | np.integer):
-        return 0, int(name)
-    if isinstance(name, str):
-        return 1, name
-    if isinstance(name, frozenset):  # the order in which a set prints differs between processes
-        return 2, sorted(map(_sort_key, name))
-    return 3, repr(name)
+def _warn_of_lost_vertices(network: Network, sought: list[int], found: Communities) -> None:
+    members = {vertex for community in found for vertex in community}
+    if lost := [vertex for vertex in sought if vertex not in members]:
+        names = listed(network.names_of(lost), _MAX_NAMES_LISTED, conjunction="or")
+        warn(
+            f"none of the communities contains {names}. Some vertices belong to no community, "
+            "and some to one that is too small or whose core is too weak"
+        )
 
 
 def _best_first(community: _Community) -> tuple[int, ...]:
     return -community.hits, -community.core.d_level, -len(community.members), community.first_rank
 
 
-def _result(problem: DualProblem, communities: Sequence[_Community]) -> Communities:
-    network = problem.network
-    cores = []
-    for community in communities:
-        d_level, sets = community.core
-        optima = VertexSets.from_lists(sets)
-        cores.append(DualSubgraph(network, problem.k, d_level if sets else None, optima))
-    return Communities(network, [community.members for community in communities], cores)
+def _core_as_result(problem: DualProblem, core: CommunityOptimum) -> DualSubgraph:
+    d_level = core.d_level if core.sets else None
+    return DualSubgraph(problem.network, problem.k, d_level, VertexSets.from_lists(core.sets))

@@ -3,28 +3,42 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, overload
 
 import igraph as ig
 import numpy as np
 
+from ..docstrings import with_shared_parameters
+from ..heuristics.communities.partition import Resolution
 from ..network.align import Network
 from ..network.multiplex import Mask
+from ..runtime.listing import abridged
 from ..solver.vertex_sets import NO_SETS, VertexSets
 from . import vertex_table
 from .dual_subgraph import DualSubgraph, degree_word_of, network_of
 from .persistence import FORMAT, public
 from .set_plots import Highlight, Layout, Palette, plot_sets
-from .table import Table, table_from_rows, with_strength_headings
+from .table import Table, add_constant_columns, table_from_rows, with_strength_headings
 from .vertex_table import Attributes
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _NOUN = "community"
-_OVERVIEW_COLUMNS = _NOUN, "size", "min_degree", "core_size", "vertices"
 _NAMES_IN_A_ROW = 5
+
+
+class SearchSettings(NamedTuple):
+    """The arguments that repeat a search. ``_asdict()`` gives the columns for a table."""
+
+    k: float
+    d: float | None
+    resolution: Resolution
+    min_size: int
+    confidence: str | bool | None
+    #: None if the search drew from igraph's generator.
+    seed: int | None
 
 
 @public
@@ -44,6 +58,10 @@ class Communities(ig.VertexCover):
         The sorted vertex ids of each community.
     cores : iterable of DualSubgraph
         The core of each community.
+    settings : SearchSettings, optional
+        How the communities were found. By default that is not known.
+    around : list of int, optional
+        The ids of the vertices that the search was restricted to, if it was.
 
     Examples
     --------
@@ -59,10 +77,17 @@ class Communities(ig.VertexCover):
     """
 
     def __init__(
-        self, network: Network, members: Iterable[list[int]], cores: Iterable[DualSubgraph]
+        self,
+        network: Network,
+        members: Iterable[list[int]],
+        cores: Iterable[DualSubgraph],
+        *,
+        settings: SearchSettings | None = None,
+        around: list[int] | None = None,
     ) -> None:
         self._network = network.light
         self._cores = list(cores)
+        self._settings, self._around = settings, around
         super().__init__(self._network.first.as_igraph(), list(members))
 
     @property
@@ -84,26 +109,51 @@ class Communities(ig.VertexCover):
         """
         return list(self._cores)
 
-    def to_table(self, *, attributes: Attributes = False) -> Table:
-        """Return a table with a row for each vertex of each community.
+    @property
+    def resolution(self) -> float | Literal["modularity"] | None:
+        """The resolution that was used: a number or ``"modularity"``, and never ``"auto"``.
+
+        It is None only in a result that was pickled before results recorded it.
+        """
+        return None if self._settings is None else self._settings.resolution
+
+    def to_table(
+        self,
+        *,
+        attributes: Attributes = False,
+        per: Literal["vertex", "community"] = "vertex",
+        settings: bool = False,
+    ) -> Table:
+        """Return a table with a row for each member, or for each community.
 
         Parameters
         ----------
         attributes : bool, str or iterable of str, default False
-            The vertex attributes to add as columns: ``True`` for all, or their names.
+            The vertex attributes to add to the rows of members: ``True`` for all, or their names.
+        per : {"vertex", "community"}, default "vertex"
+            What a row stands for.
+        settings : bool, default False
+            Whether to add what a methods section needs: the columns ``k``, ``d``, ``resolution``,
+            ``min_size``, ``confidence`` and ``seed``. They are None in a result that was pickled
+            before results recorded them.
 
         Returns
         -------
         Table
-            The keys are ``name``; ``community``, the index of the vertex's community; ``in_core``;
-            and the vertex's degree or strength inside the community, in each layer. If several
+            For a vertex, the keys are ``name``; ``community``, the index of its community;
+            ``in_core``; and its degree or strength inside the community, in each layer. If several
             disjoint sets tie as the core, ``in_core`` marks the first, which is the core's
             ``vertices``.
+
+            For a community, they are ``community``, ``size``, the core's ``min_degree`` and
+            ``core_size``, and ``vertices``, the list of all its names. If the search had
+            ``around``, then ``seeds`` lists those of the given vertices that it contains.
 
         Raises
         ------
         ValueError
-            If no graph has an attribute that is named.
+            If `per` has another value, no graph has an attribute that is named, or `attributes`
+            is given for rows of communities.
 
         Examples
         --------
@@ -115,9 +165,33 @@ class Communities(ig.VertexCover):
         b             0      yes            2            2
         c             0      yes            3            3
         d             0       no            1            1
+        >>> dwc.dual_dwc_communities(G, G, around="b").to_table(per="community")
+        community  size  min_degree  core_size  vertices    seeds
+                0     4           2          3  a, b, c, d  b
         """
-        columns = {"in_core": self._in_core()}
-        return vertex_table.table(self._network, self._vertex_sets(), _NOUN, attributes, columns)
+        if per == "vertex":
+            in_core = {"in_core": self._in_core()}
+            sets = self._vertex_sets()
+            table = vertex_table.table(self._network, sets, _NOUN, attributes, in_core)
+        elif per != "community":
+            raise ValueError(f'per must be "vertex" or "community", not {per!r}')
+        elif attributes:
+            raise ValueError('attributes belong to vertices, so they need per="vertex"')
+        else:
+            table = summary_table(self, self._name_lists())
+        if settings:
+            known = {} if self._settings is None else self._settings._asdict()
+            add_constant_columns(table, dict.fromkeys(SearchSettings._fields) | known)
+        return table
+
+    def _name_lists(self) -> dict[str, list[list[Any]]]:
+        """Return the column ``vertices``, and ``seeds`` if the search had any."""
+        names_of = self._network.names_of
+        columns = {"vertices": [names_of(members) for members in self]}
+        if self._around is not None:
+            is_seed = set(self._around).__contains__
+            columns["seeds"] = [names_of(filter(is_seed, members)) for members in self]
+        return columns
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
         """Save all the communities in one CSV or GraphML file.
@@ -151,21 +225,27 @@ class Communities(ig.VertexCover):
         columns = {"in_core": self._in_core()}
         vertex_table.write(self._network, self._vertex_sets(), _NOUN, path, attributes, columns)
 
+    @with_shared_parameters
     def plot(
-        self, *, color: str | None = None, palette: Palette = None, layout: Layout = None
+        self,
+        *,
+        color: str | None = None,
+        palette: Palette = None,
+        layout: Layout = None,
+        label: str | None = None,
+        start: int = 0,
     ) -> Figure:
         """Draw a panel for each community, with its core set apart from the other members.
 
-        A figure has at most 24 panels. To see later communities, plot a slice.
+        A figure has at most 24 panels. To see later communities, use `start`.
 
         Parameters
         ----------
-        color : str, optional
-            The name of a vertex attribute to colour the vertices by.
-        palette : mapping or colormap, optional
-            The colours for the values of `color`, as in :meth:`Subgraphs.plot`.
-        layout : igraph.Layout, array or pair of str, optional
-            The position of each vertex of G, as in :meth:`Subgraphs.plot`.
+        {color}
+        {palette}
+        {layout}
+        {label}
+        {start}
 
         Returns
         -------
@@ -193,6 +273,8 @@ class Communities(ig.VertexCover):
             color=color,
             palette=palette,
             layout=layout,
+            label=label,
+            start=start,
             highlight=Highlight(np.flatnonzero(self._in_core()).tolist(), "core"),
             notes=[_core_in_words(core) for core in self._cores],
         )
@@ -214,7 +296,10 @@ class Communities(ig.VertexCover):
 
     def __getitem__(self, index: SupportsIndex | slice) -> list[int] | Communities:
         if isinstance(index, slice):
-            return Communities(self._network, super().__getitem__(index), self._cores[index])
+            members, cores = super().__getitem__(index), self._cores[index]
+            return Communities(
+                self._network, members, cores, settings=self._settings, around=self._around
+            )
         return list(super().__getitem__(index))
 
     def __eq__(self, other: object) -> bool:
@@ -234,33 +319,55 @@ class Communities(ig.VertexCover):
     def __getstate__(self) -> dict[str, Any]:
         # An empty result knows how to save the graphs, which are needed even if there is no core.
         graphs = DualSubgraph(self._network, 1, None, NO_SETS)
-        return {"format": FORMAT, "members": list(self), "cores": self._cores, "graphs": graphs}
+        return {
+            "format": FORMAT,
+            "members": list(self),
+            "cores": self._cores,
+            "graphs": graphs,
+            "settings": None if self._settings is None else self._settings._asdict(),
+            "around": self._around,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The format is not checked here: unpickling ``state["graphs"]`` has already checked it.
-        Communities.__init__(self, network_of(state["graphs"]), state["members"], state["cores"])
+        settings = state.get("settings")  # format 4 has neither the settings nor ``around``
+        Communities.__init__(
+            self,
+            network_of(state["graphs"]),
+            state["members"],
+            state["cores"],
+            settings=None if settings is None else SearchSettings(**settings),
+            around=state.get("around"),
+        )
 
 
-def overview(communities: Communities, in_full: bool = False) -> Table:
-    """Return a row for each community, with its first few names, those of the core first.
+def search_of(communities: Communities) -> tuple[Network, SearchSettings | None]:
+    """Return the aligned graphs, and the settings if they are known."""
+    return communities._network, communities._settings
 
-    With ``in_full``, a row has the list of all its names, and that of its core's under ``core``.
-    """
-    network = communities._network
-    rows: list[list[Any]] = []
-    for index, (members, core) in enumerate(zip(communities, communities.cores)):
-        figures = [index, len(members), core.min_degree, len(core)]
-        if in_full:
-            rows.append([*figures, network.names_of(members), core.names])
-        else:
-            core_first = list(dict.fromkeys([*core, *members]))
-            shown = [str(name) for name in network.names_of(core_first[:_NAMES_IN_A_ROW])]
-            if len(members) > _NAMES_IN_A_ROW:
-                shown.append("...")
-            rows.append([*figures, ", ".join(shown)])
-    columns = (*_OVERVIEW_COLUMNS, "core") if in_full else _OVERVIEW_COLUMNS
-    weighted = network.adapters[-1].weights is not None
-    return with_strength_headings(table_from_rows(columns, rows), weighted)
+
+def summary_table(communities: Communities, more_columns: Mapping[str, Sequence[Any]]) -> Table:
+    """Return a row for each community, with its size and its core's, and then the other columns."""
+    columns = {
+        _NOUN: range(len(communities)),
+        "size": communities.sizes(),
+        "min_degree": [core.min_degree for core in communities.cores],
+        "core_size": [len(core) for core in communities.cores],
+        **more_columns,
+    }
+    weighted = communities._network.adapters[-1].weights is not None
+    return with_strength_headings(table_from_rows(columns, zip(*columns.values())), weighted)
+
+
+def overview(
+    communities: Communities, more_columns: Mapping[str, Sequence[Any]] | None = None
+) -> Table:
+    """Return `summary_table` with each community's first few names, those of the core first."""
+    names = [
+        abridged(communities._network.names_of(dict.fromkeys([*core, *members])), _NAMES_IN_A_ROW)
+        for members, core in zip(communities, communities.cores)
+    ]
+    return summary_table(communities, {**(more_columns or {}), "vertices": names})
 
 
 def _core_in_words(core: DualSubgraph) -> str:

@@ -10,7 +10,7 @@ from __future__ import annotations
 import importlib
 from typing import Any, SupportsIndex, TypeVar
 
-FORMAT = 4
+FORMAT = 5
 
 _PACKAGE = __name__.partition(".")[0]
 

@@ -161,19 +161,26 @@ class Subgraphs(list[DualSubgraph]):
 
     @with_shared_parameters
     def plot(
-        self, *, color: str | None = None, palette: Palette = None, layout: Layout = None
+        self,
+        *,
+        color: str | None = None,
+        palette: Palette = None,
+        layout: Layout = None,
+        label: str | None = None,
+        start: int = 0,
     ) -> Figure:
         """Draw a panel for each set, with its names and its edges in all layers.
 
         The colour of an edge tells whether it is in G only, in H only, or in both. A figure has at
-        most 24 panels. To see later sets, plot a slice of the list. The panels of a slice are
-        numbered from 0.
+        most 24 panels. To see later sets, use `start`.
 
         Parameters
         ----------
         {color}
         {palette}
         {layout}
+        {label}
+        {start}
 
         Returns
         -------
@@ -205,6 +212,8 @@ class Subgraphs(list[DualSubgraph]):
             color=color,
             palette=palette,
             layout=layout,
+            label=label,
+            start=start,
         )
 
     def _vertex_sets(self) -> VertexSets:

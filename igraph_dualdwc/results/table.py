@@ -20,7 +20,9 @@ _MAX_ROWS_IN_TEXT = 500
 _MAX_ROWS_IN_HTML = 40
 _FIRST_ROWS, _LAST_ROWS = 10, 5
 # Values in these columns are never rounded, because a user may copy one into another call.
-_UNROUNDED_KEYS = "k", "min_degree", "edge_connectivity", "upper_bound"
+_UNROUNDED_KEYS = "k", "min_degree", "edge_connectivity", "upper_bound", "d", "resolution"
+# A list in these columns holds names, and is shown and written as text.
+_NAME_LIST_KEYS = "vertices", "seeds"
 
 
 class _Display(NamedTuple):
@@ -91,7 +93,8 @@ class Table(list[dict[str, Any]]):
         """
         exports.file_type(path, [".csv"])
         keys = _keys(self) or self._columns
-        exports.write_csv(keys, (map(row.get, keys) for row in self), Path(path))
+        rows = ([_names_as_text(row.get(key), key) for key in keys] for row in self)
+        exports.write_csv(keys, rows, Path(path))
 
     @with_shared_parameters
     def plot(self, *, ax: Axes | None = None) -> Axes:
@@ -179,6 +182,16 @@ def table_from_rows(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table
     return table
 
 
+def add_constant_columns(table: Table, values: dict[str, Any]) -> None:
+    """Give every row these values. A column that has the same key already is an error."""
+    if taken := values.keys() & _keys(table[:1]):
+        raise ValueError(f"the table already has a column {min(taken)!r}; leave out that attribute")
+    for row in table:
+        row.update(values)
+    if not table:
+        table._columns += tuple(values)
+
+
 def with_strength_headings(table: Table, weighted: bool) -> Table:
     """If `weighted`, make the headings of `table` say "strength" for "degree". Return the table."""
     if not weighted:
@@ -220,7 +233,14 @@ def _format_cell(value: Any, key: Any = None) -> str:
         return "yes" if value else "no"
     if isinstance(value, float) and key not in _UNROUNDED_KEYS:
         return f"{value:.3g}" if 0 < abs(value) < 0.001 else f"{value:.3f}"
-    return printable(str(value))
+    return printable(str(_names_as_text(value, key)))
+
+
+def _names_as_text(value: Any, key: Any) -> Any:
+    """Join a list of names with commas, quoting each that has one. Leave other values alone."""
+    if key not in _NAME_LIST_KEYS or not isinstance(value, list):
+        return value
+    return ", ".join(f'"{name}"' if "," in name else name for name in map(str, value))
 
 
 def _keys(rows: Sequence[dict[str, Any]]) -> list[str]:

@@ -152,7 +152,9 @@ def test_the_order_of_named_vertices_and_of_edges_does_not_matter(confidence, re
 
     def run(seed):
         g, h = shuffled(G, rng, rename), shuffled(H, rng, rename)
-        communities = dwc.dual_dwc_communities(g, h, d=None, confidence=confidence, seed=seed)
+        communities = dwc.dual_dwc_communities(
+            g, h, d=None, resolution=0.2, confidence=confidence, seed=seed
+        )
         return [{list(g)[vertex] for vertex in members} for members in communities]
 
     results = [run(seed) for seed in range(5)]
@@ -204,7 +206,7 @@ def test_warnings_about_the_resolution():
 @pytest.mark.parametrize(
     "options",
     [
-        *({"resolution": value} for value in (0, -1, 1.5, float("nan"), "0.2", None, True)),
+        *({"resolution": value} for value in (0, -1, 1.5, float("nan"), "0.2", "Auto", None, True)),
         *({"confidence": value} for value in ("score", 0.5, [1, 2])),
         {"min_size": 0},
         {"d": -1},
@@ -276,3 +278,46 @@ def test_a_loose_group_of_hubs_is_found():
     background = ig.Graph([(0, 1)]) * 400
     G, H = ig.Graph.Full_Bipartite(12, 12) + background, ig.Graph(24) + background
     assert list(G.dual_dwc_communities(H, d=None)) == [list(range(24))]
+
+
+def test_a_row_for_each_community(tmp_path):
+    G = ig.Graph.Formula("a:b:c:d - a:b:c:d, d-e, f-g-h-f, i, j, k, l, m")
+    G.vs[5]["name"] = "f, Jr."
+    with pytest.warns(dwc.DualDWCWarning, match="contains 'i' or 'j'") as caught:
+        found = G.dual_dwc_communities(G, 2, around=["h", "i", "g", "a", "j"], seed=5)
+    assert len(caught) == 1
+    table = found.to_table(per="community", settings=True)
+    assert table[0] == {
+        "community": 0,
+        "size": 3,
+        "min_degree": 2,
+        "core_size": 3,
+        "vertices": ["f, Jr.", "g", "h"],
+        "seeds": ["g", "h"],
+        "k": 2,
+        "d": 1,
+        "resolution": 0.2,
+        "min_size": 3,
+        "confidence": None,
+        "seed": 5,
+    }
+    assert found[1:].to_table(per="community")[0]["seeds"] == ["a"]
+    table.write(tmp_path / "rows.csv")
+    assert '"""f, Jr."", g, h","g, h"' in (tmp_path / "rows.csv").read_text("utf-8-sig")
+    found[:0].to_table(per="community", settings=True).write(tmp_path / "rows.csv")
+    assert (tmp_path / "rows.csv").read_text("utf-8-sig").split() == [",".join(table[0])]
+    assert found.to_table(settings=True)[0]["resolution"] == 0.2
+    for options in {"per": "core"}, {"per": "community", "attributes": True}:
+        with pytest.raises(ValueError, match="per"):
+            found.to_table(**options)
+
+
+def test_later_panels_keep_their_numbers_and_notes():
+    pytest.importorskip("matplotlib")
+    G = ig.Graph.Full(4) * 24 + ig.Graph.Full(3)
+    G.vs["symbol"] = [f"s{vertex}" for vertex in range(99)]
+    (ax,) = G.dual_dwc_communities(G).plot(start=24, label="symbol").axes
+    title = " ".join(ax.get_title().split())
+    assert "ommunity 24" in title and "core of 3" in title
+    assert "s98" in [text.get_text() for text in ax.texts]
+    assert "eak 24" in G.dual_dwc_peaks(G, 2).plot(start=24).axes[0].get_title()

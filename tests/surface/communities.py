@@ -5,8 +5,8 @@ FUNCTIONS = {
     "join_layers": "layers, *, name=None",
     "dual_dwc_communities": "G, H, k=1, *, d=1, resolution=0.2, min_size=3, confidence=None, "
     f"around=None, by=None, seed=0, {WEIGHED}",
-    "Communities.to_table": "self, *, attributes=False",
+    "Communities.to_table": "self, *, attributes=False, per='vertex', settings=False",
     "Communities.write": "self, path, *, attributes=False",
-    "Communities.plot": "self, *, color=None, palette=None, layout=None",
+    "Communities.plot": "self, *, color=None, palette=None, layout=None, label=None, start=0",
 }
-PROPERTIES = {"Communities.cores"}
+PROPERTIES = {"Communities.cores", "Communities.resolution"}

@@ -5,7 +5,7 @@ FUNCTIONS = {
     "label=None",
     "DualSubgraph.write": "self, path, *, attributes=False",
     "DualSubgraph.to_table": "self, *, attributes=False",
-    "Subgraphs.plot": "self, *, color=None, palette=None, layout=None",
+    "Subgraphs.plot": "self, *, color=None, palette=None, layout=None, label=None, start=0",
     "Subgraphs.write": "self, path, *, attributes=False",
     "Subgraphs.to_table": "self, *, attributes=False",
     "Frontier.plot": "self, *, ax=None",

@@ -9,7 +9,6 @@ from typing import Any
 from ...api.communities import dual_dwc_communities
 from ...io.side_tables.reading import open_table
 from ...io.side_tables.vertex_tables import read_name_list
-from ...results.communities import overview
 from .. import flag_values, flags, messages, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
@@ -40,7 +39,10 @@ def run(arguments: Namespace) -> Answer:
         **solver_options(arguments),
     )
     fields = {
-        "rows": overview(communities, in_full=True),
+        "rows": [
+            row | {"core": core.names}
+            for row, core in zip(communities.to_table(per="community"), communities.cores)
+        ],
         **settings,
         "confidence": arguments.confidence,
         **layers.fields,

@@ -1,4 +1,5 @@
-"""A partition into small, dense communities. It proposes groups and proves nothing about them.
+"""A partition into communities. It proposes groups and proves nothing about them.
 
-``partition`` says what is optimised, and ``leiden`` calls igraph's optimiser.
+``partition`` says what is optimised, ``scale`` chooses the resolution by the layers' ``agreement``,
+and ``leiden`` calls igraph's optimiser.
 """

@@ -16,6 +16,9 @@ from ...network.multiplex import Edges, Ints
 
 # One iteration looks at each edge about this many times.
 _STEPS_PER_EDGE = 50
+# Sizes are rounded down to multiples of this, a power of two, so that their sums are exact. igraph
+# 1.0.0 would otherwise take rounding errors for gains, and could move tied vertices forever.
+_SIZE_PRECISION = 2.0**-30
 
 
 class Leiden:
@@ -39,7 +42,7 @@ class Leiden:
             ig.GraphBase.community_leiden,  # Graph's own method is Python code around this one
             self._graph,
             edge_weights=self._weights,
-            node_weights=sizes.tolist(),
+            node_weights=(np.floor(sizes / _SIZE_PRECISION) * _SIZE_PRECISION).tolist(),
             resolution=1,
             normalize_resolution=False,
             n_iterations=iterations,

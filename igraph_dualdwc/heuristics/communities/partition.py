@@ -27,7 +27,7 @@ Resolution = float | Literal["modularity"]
 # of the layers and edges cannot change them.
 _WEIGHT_PRECISION = 2.0**-30
 # At a resolution of exactly 1, even a clique would gain nothing by being one community.
-_MAX_RESOLUTION = 0.999
+MAX_RESOLUTION = 0.999
 # Smaller scattered communities are mostly a hub with a few accidental neighbours. The first
 # correction is meant to remove those.
 _MIN_RESTORED_SIZE = 6
@@ -53,7 +53,7 @@ def find_communities(
     leiden = Leiden(n, edges, seed)
     if resolution == "modularity":
         return leiden.partition(modularity_sizes(n, edges), _MODULARITY_ITERATIONS)[rank]
-    resolution = min(resolution, _MAX_RESOLUTION)
+    resolution = min(resolution, MAX_RESOLUTION)
     community = leiden.partition(_sizes_by_strength(n, edges, resolution))
     community = _drop_weak_members(edges, community, resolution)
     return _restore_scattered(leiden, edges, community, resolution)[rank]
