@@ -144,3 +144,8 @@ def test_attributes_follow_an_id_that_is_spelled_in_two_ways(tmp_path):
     (tmp_path / "edges.csv").write_text("source,target\n1,2\n")
     (graph,) = dwc.read_layers(tmp_path / "edges.csv").values()
     assert dict(zip(graph.vs["name"], graph.vs["group"])) == {"A": "x", "B": "y"}
+
+
+def test_one_mark_for_none_among_numbered_vertices_is_warned_of(write):
+    with pytest.warns(UserWarning, match="'NaN' was taken as the name of a vertex"):
+        dwc.read_layers(write("from,to\n1,2\n2,3\nNaN,3\n"))

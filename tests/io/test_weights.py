@@ -5,7 +5,7 @@ import pytest
 
 import igraph_dualdwc as dwc
 
-from .helpers import read, weighed
+from .helpers import quietly, read, said, weighed
 
 MARKET = "%%MatrixMarket matrix {} symmetric\n{}"
 
@@ -99,3 +99,9 @@ def test_any_spelling_of_a_role_names_an_edge_attribute(tmp_path, role):
     graph.write_graphml(str(path := tmp_path / "net.graphml"))
     (read,) = dwc.read_layers(path, columns=f"{role}=s", weights=True).values()
     assert read.es["weight"] == [2.5, 4.0]
+
+
+def test_points_that_may_separate_thousands_are_warned_of(write):
+    assert "1.500" in said(write("from;to;weight\na;b;3\nb;c;12.250\n"), weights=True)
+    for weights in ("3.000", "1.500"), ("0.25", "1.500"), ("0", "1.500"):
+        assert quietly(write("from;to;weight\na;b;{}\nb;c;{}\n".format(*weights)), weights=True)

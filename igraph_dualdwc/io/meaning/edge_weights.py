@@ -77,6 +77,8 @@ def _how_to_threshold(*, signed: bool) -> str:
 def of_weight_column(source: Source, column: Column, lines: Ints) -> Values:
     """Return the weight that each distinct value of a column stands for, with NaN for a gap."""
     weights = cells.weights(source, column.values)
+    if source.options.weights and cells.may_separate_thousands(column.values):
+        source.warn("weights like 1.500 were read as fractions; write thousands without a point")
     is_invalid = ~np.isfinite(weights) if source.options.weights else ~(weights >= 0)
     invalid = itertools.compress(column.values, is_invalid.tolist())
     if texts := list(itertools.filterfalse(cells.is_missing, invalid)):

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...network.multiplex import Ints, Mask
 from ..source.files import Source
+from ..tables.cells import are_ids
 from ..tables.columns import Column
 
 _DASHES = "-", "--", "---", "\u2013", "\u2014"
@@ -27,7 +28,8 @@ def find_rows(
 ) -> Mask | None:
     """Return the rows that have a dash for an end, or None if there are none, and warn of them.
 
-    A word such as NA is warned of if it has many rows. ``declared`` names are always vertices.
+    A word such as NA is warned of if it has many rows, or if all other names are numbers.
+    ``declared`` names are always vertices.
     """
     if all(end.all_ids for end in ends):
         return None
@@ -44,9 +46,11 @@ def find_rows(
     if any(symbol not in (*_DASHES, *_WORDS_FOR_NONE) for symbol in symbols):
         return None  # The vertices are characters, so a dash is one too.
     mean_degree = 2 * len(lines) / len(names)
+    others_are_ids = are_ids(list(names.difference(words, dashes)))
     for word in words:
         row_count = np.count_nonzero(ends[0].holds(word) | ends[1].holds(word))
-        if row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > _HUB_DEGREE_RATIO * mean_degree:
+        is_hub = row_count >= _FEWEST_ROWS_OF_A_HUB and row_count > _HUB_DEGREE_RATIO * mean_degree
+        if is_hub or others_are_ids:
             source.warn(
                 f"{word!r} was taken as the name of a vertex, which is in {row_count:,} rows; if "
                 "it stands for a missing name, delete those rows"

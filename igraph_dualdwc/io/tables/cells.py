@@ -109,6 +109,18 @@ def numbers(texts: Sequence[str]) -> Values:
     return np.fromiter(map(number, texts), np.float64, len(texts))
 
 
+def has_fractions(values: Values) -> bool:
+    """Return whether some value is finite and not whole."""
+    return bool((values > np.floor(values)).any())
+
+
+def may_separate_thousands(texts: Sequence[str]) -> bool:
+    """Return whether numbers such as ``1.500`` stand beside whole ones, and there are no others."""
+    if not all(is_id(text) or _AMBIGUOUS.fullmatch(text) for text in texts):
+        return False
+    return any("." in text for text in texts) and any(is_id(text) and int(text) for text in texts)
+
+
 def weights(source: Source, texts: Sequence[str]) -> Values:
     """Return the `numbers` of cells that hold weights.
 

@@ -10,7 +10,7 @@ from ....network.multiplex import Ints, Mask
 from ...source.files import Source
 from ...source.options import columns_pattern
 from ...tables import headers
-from ...tables.cells import are_ids, in_natural_order, numbers
+from ...tables.cells import are_ids, has_fractions, in_natural_order, numbers
 from ...tables.columns import Column
 from ...tables.grids import ADJLIST_ADVICE, ColumnRequest, Grid, Row, values_by_column
 from ...tables.parsed import EdgeTable, Roles
@@ -160,7 +160,7 @@ def _has_row_names(source: Source, header: list[str], sample: list[Row]) -> bool
     # vertices with the second, and the third would differ from the second in kind.
     end_columns = headers.endpoint_columns(header) or ()
     ends = [[fields[column + 1] for fields in rows] for column in end_columns]
-    if any((numbers(end) % 1 > 0).any() for end in ends):
+    if any(has_fractions(numbers(end)) for end in ends):
         return False
     are_numbered = are_ids(list(row_names))
     are_of_one_kind = len(set(map(are_ids, ends))) == 1

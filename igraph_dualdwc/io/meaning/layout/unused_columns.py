@@ -210,7 +210,7 @@ def _reads_as_tie(column: Column) -> bool:
 
 def _has_zeros_among_proportions(column: Column) -> bool:
     numbers = column.numbers
-    return bool((numbers == 0).any() and (numbers % 1 > 0).any() and not (numbers > 1).any())
+    return bool((numbers == 0).any() and np.nanmax(numbers) <= 1 and cells.has_fractions(numbers))
 
 
 def _lists_every_pair(u: Column, v: Column) -> bool:
