@@ -37,7 +37,9 @@ if TYPE_CHECKING:
     from .analysis.description.community_cores import community_cores
     from .analysis.description.comparison import compare, describe
     from .analysis.description.explanations import explain
+    from .analysis.description.group_matching import match_groups
     from .analysis.group_tests.group_test import group_test
+    from .analysis.resampling.community_significance import community_significance
     from .analysis.resampling.significance import significance
     from .analysis.resampling.stability import stability
     from .io.errors import ReadError
@@ -57,11 +59,13 @@ _LAZY_MODULES = {
     "Significance": "results.significance",
     "Stability": "results.stability",
     "community_cores": "analysis.description.community_cores",
+    "community_significance": "analysis.resampling.community_significance",
     "compare": "analysis.description.comparison",
     "describe": "analysis.description.comparison",
     "explain": "analysis.description.explanations",
     "group_test": "analysis.group_tests.group_test",
     "join_layers": "network.join",
+    "match_groups": "analysis.description.group_matching",
     "pairwise": "analysis.cohorts.pairwise",
     "read_layers": "layers",
     "significance": "analysis.resampling.significance",
@@ -86,6 +90,7 @@ __all__ = [
     "__version__",
     "baselines",
     "community_cores",
+    "community_significance",
     "compare",
     "datasets",
     "describe",
@@ -103,6 +108,7 @@ __all__ = [
     "join_layers",
     "k_edge_coreness",
     "k_edge_subgraphs",
+    "match_groups",
     "pairwise",
     "read_layers",
     "significance",

@@ -178,20 +178,11 @@ class Communities(ig.VertexCover):
         elif attributes:
             raise ValueError('attributes belong to vertices, so they need per="vertex"')
         else:
-            table = summary_table(self, self._name_lists())
+            table = summary_table(self, name_lists(self))
         if settings:
             known = {} if self._settings is None else self._settings._asdict()
             add_constant_columns(table, dict.fromkeys(SearchSettings._fields) | known)
         return table
-
-    def _name_lists(self) -> dict[str, list[list[Any]]]:
-        """Return the column ``vertices``, and ``seeds`` if the search had any."""
-        names_of = self._network.names_of
-        columns = {"vertices": [names_of(members) for members in self]}
-        if self._around is not None:
-            is_seed = set(self._around).__contains__
-            columns["seeds"] = [names_of(filter(is_seed, members)) for members in self]
-        return columns
 
     def write(self, path: str | os.PathLike[str], *, attributes: Attributes = False) -> None:
         """Save all the communities in one CSV or GraphML file.
@@ -346,6 +337,16 @@ def search_of(communities: Communities) -> tuple[Network, SearchSettings | None]
     return communities._network, communities._settings
 
 
+def name_lists(communities: Communities) -> dict[str, list[list[Any]]]:
+    """Return the column ``vertices``, and ``seeds`` if the search had any."""
+    names_of = communities._network.names_of
+    columns = {"vertices": [names_of(members) for members in communities]}
+    if communities._around is not None:
+        is_seed = set(communities._around).__contains__
+        columns["seeds"] = [names_of(filter(is_seed, members)) for members in communities]
+    return columns
+
+
 def summary_table(communities: Communities, more_columns: Mapping[str, Sequence[Any]]) -> Table:
     """Return a row for each community, with its size and its core's, and then the other columns."""
     columns = {
@@ -359,15 +360,14 @@ def summary_table(communities: Communities, more_columns: Mapping[str, Sequence[
     return with_strength_headings(table_from_rows(columns, zip(*columns.values())), weighted)
 
 
-def overview(
-    communities: Communities, more_columns: Mapping[str, Sequence[Any]] | None = None
-) -> Table:
+def overview(communities: Communities, **more_columns: Sequence[Any]) -> Table:
     """Return `summary_table` with each community's first few names, those of the core first."""
-    names = [
+    columns = {**more_columns, **name_lists(communities)}
+    columns["vertices"] = [
         abridged(communities._network.names_of(dict.fromkeys([*core, *members])), _NAMES_IN_A_ROW)
         for members, core in zip(communities, communities.cores)
     ]
-    return summary_table(communities, {**(more_columns or {}), "vertices": names})
+    return summary_table(communities, columns)
 
 
 def _core_in_words(core: DualSubgraph) -> str:

@@ -226,6 +226,11 @@ class Subgraphs(list[DualSubgraph]):
         return overview(self)._repr_html_() if self else f"<p>{self}</p>"
 
 
+def noun_of(found: Subgraphs) -> str:
+    """Return what one of the sets is called."""
+    return found._noun
+
+
 def overview(found: Subgraphs, in_full: bool = False) -> Table:
     """Return a row for each set, with its first few names, or with all of them if `in_full`."""
     noun = found._noun

@@ -182,6 +182,11 @@ def table_from_rows(keys: Iterable[str], rows: Iterable[Iterable[Any]]) -> Table
     return table
 
 
+def columns_of(table: Table) -> dict[str, list[Any]]:
+    """Return the values under each key. A table without rows still has its keys."""
+    return {key: [row.get(key) for row in table] for key in _keys(table) or table._columns}
+
+
 def add_constant_columns(table: Table, values: dict[str, Any]) -> None:
     """Give every row these values. A column that has the same key already is an error."""
     if taken := values.keys() & _keys(table[:1]):

@@ -1,8 +1,9 @@
-"""The null models of `significance`. Each holds G fixed and draws the H layers at random."""
+"""The null models of the tests. Each holds G fixed and draws the H layers at random."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from ...network.multiplex import Edges, Ints, Mask
 from ...runtime.caller_syntax import option
 from ...runtime.user_warnings import warn
 from .rewiring import SwapChain
-from .spheres import Sphere
+from .spheres import Sphere, spheres_of
 
 # One step of a rewiring chain takes as long as the solver needs for this many edges.
 _EDGES_PER_SWAP = 10
@@ -24,8 +25,8 @@ _MIRROR_IN_X = np.diag([-1.0, 1.0, 1.0])
 class NullModel(ABC):
     """A way to draw the H layers. It holds no graph of the caller's, so workers can receive it.
 
-    A draw holds only the edges among the candidates of `FixedG`. The argument ``candidate_id``
-    gives each vertex's number among them, or -1.
+    A draw holds only the edges among the *candidates*, as in `FixedG`. The argument
+    ``candidate_id`` gives each vertex's number among them, or -1.
     """
 
     #: What the result's sentence calls the draws.
@@ -33,10 +34,10 @@ class NullModel(ABC):
     #: A limitation that the sentence should state, or "".
     caveat = ""
 
-    def __init__(self, network: Network) -> None:
-        self._layers = network.multiplex.layers[1:]
+    def __init__(self, layers: Sequence[Edges], draw_count: int) -> None:
+        self._layers, self.draw_count = layers, draw_count
         #: The rough cost of a draw, for `make_draws`.
-        self.edges_per_draw = network.multiplex.size
+        self.edges_per_draw = sum(edges.size for edges in layers)
 
     @abstractmethod
     def draw(self, candidate_id: Ints, number: int, rng: np.random.Generator) -> list[Edges]:
@@ -66,8 +67,10 @@ class Rewiring(NullModel):
 
     plural = "degree-preserving rewirings"
 
-    def __init__(self, network: Network, *, seed: int, draw_count: int) -> None:
-        super().__init__(network)
+    def __init__(
+        self, layers: Sequence[Edges], draw_count: int, network: Network, seed: int
+    ) -> None:
+        super().__init__(layers, draw_count)
         rng = np.random.default_rng(seed)
         self._chains = [SwapChain(network.n, edges, rng, draw_count) for edges in self._layers]
         self.edges_per_draw += _EDGES_PER_SWAP * sum(chain.steps for chain in self._chains)
@@ -93,8 +96,10 @@ class Spinning(NullModel):
     exactly on other vertices, so they are matched one to one, with the least total distance.
     """
 
-    def __init__(self, network: Network, spheres: list[Sphere]) -> None:
-        super().__init__(network)
+    caveat = "Spins can give too many false positives at high k"
+
+    def __init__(self, layers: Sequence[Edges], draw_count: int, spheres: list[Sphere]) -> None:
+        super().__init__(layers, draw_count)
         self._spheres = spheres
         self.plural = "spins" if len(spheres) == 2 else "one-sphere spins"
         self.edges_per_draw += sum(len(sphere.ids) ** 2 for sphere in spheres)
@@ -124,12 +129,55 @@ class GivenPermutations(NullModel):
 
     plural = "given permutations"
 
-    def __init__(self, network: Network, permutations: Ints) -> None:
-        super().__init__(network)
+    def __init__(self, layers: Sequence[Edges], permutations: Ints) -> None:
+        super().__init__(layers, len(permutations))
         self._permutations = permutations
 
     def draw(self, candidate_id: Ints, number: int, rng: np.random.Generator) -> list[Edges]:
         return self.relabelled(candidate_id[self._permutations[number]])
+
+
+def null_name(null: Any, coordinates: Any, hemisphere: Any) -> str:
+    """Return the name of the null model, once the arguments that go with it are checked."""
+    if isinstance(null, str) and null in ("relabel", "rewire", "spin"):
+        name = null
+    elif isinstance(null, Iterable) and not isinstance(null, str | bytes):
+        name = "permutations"
+    else:
+        raise ValueError(
+            f'null must be "relabel" or "rewire", "spin", or an array of permutations, not {null!r}'
+        )
+    spin = option("null", "spin")
+    if name == "spin" and coordinates is None:
+        raise ValueError(
+            f"{spin} needs {option('coordinates')}, the centroid of each vertex on the sphere"
+        )
+    if name != "spin" and (coordinates is not None or hemisphere is not None):
+        raise ValueError(
+            f"coordinates and hemispheres are used only by the spin test; add {spin}, or leave "
+            "them out"
+        )
+    return name
+
+
+def null_model(
+    network: Network,
+    layers: Sequence[Edges],
+    null: Any,
+    coordinates: Any,
+    hemisphere: Any,
+    seed: int,
+    count: int,
+) -> NullModel:
+    """Return the model that the arguments of `significance` ask for, to draw these H layers."""
+    name = null_name(null, coordinates, hemisphere)
+    if name == "relabel":
+        return Relabelling(layers, count)
+    if name == "rewire":
+        return Rewiring(layers, count, network, seed)
+    if name == "spin":
+        return Spinning(layers, count, spheres_of(network, coordinates, hemisphere))
+    return GivenPermutations(layers, checked_permutations(null, network.n))
 
 
 def checked_permutations(permutations: Any, n: int) -> Ints:

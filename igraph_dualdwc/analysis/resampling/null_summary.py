@@ -12,6 +12,7 @@ from ...network.multiplex import Ints
 from ...results.draw_settings import DrawSettings
 from ...results.significance import CUSTOMARY_LEVEL, ResultAtK, Significance
 from ...runtime.caller_syntax import option
+from ...runtime.listing import listed
 from .draws import lowest_pvalue_caveat
 from .minimum_p import minimum_p
 from .null_models import NullModel, Rewiring
@@ -148,6 +149,4 @@ def _listed(ks: list[float]) -> str:
     parts: list[str] = []
     for run in runs:
         parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run)
-    if len(parts) == 1:
-        return parts[0]
-    return f"{', '.join(parts[:-1])} and {parts[-1]}"
+    return listed(parts, len(parts), show=str)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...api.problem import DualProblem
+from ...runtime.listing import abridged
 from ...solver.feasible_sets import FeasibleSets, feasible_sets
 
 # A sentence names at most this many of the required vertices.
@@ -34,10 +35,8 @@ def describe_best_set(problem: DualProblem, k: float) -> str:
     network = problem.network
     words = ["best set"]
     if problem.required is not None:
-        names = [str(name) for name in network.names_of(problem.required.tolist())]
-        if len(names) > _MAX_NAMES_SHOWN:
-            names = [*names[:_MAX_NAMES_SHOWN], "..."]
-        words.append(f"around {', '.join(names)}")
+        names = network.names_of(problem.required.tolist())
+        words.append(f"around {abridged(names, _MAX_NAMES_SHOWN)}")
     if network.k_scale.weighted:
         words.append(f"with no cut below {k}")
     else:

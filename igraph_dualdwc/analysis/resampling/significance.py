@@ -22,12 +22,10 @@ from ...runtime import workers
 from ...runtime.caller_syntax import option
 from ...runtime.progress import Progress
 from ...runtime.validation import Seed, seed_of, whole_number
-from . import null_models
 from .draws import make_draws
 from .fixed_g import FixedG
-from .null_models import NullModel
+from .null_models import NullModel, null_model, null_name
 from .null_summary import NullSummary
-from .spheres import spheres_of
 
 
 @with_shared_parameters
@@ -163,7 +161,7 @@ def significance(
     listed_ks = _listed_ks(k, capacity)
     seed = seed_of(seed)
     count = whole_number("n_resamples", n_resamples, 1)
-    null_name = _null_name(null, coordinates, hemisphere)
+    name = null_name(null, coordinates, hemisphere)
     workers.check_jobs(n_jobs)
     problem = DualProblem.of(
         G,
@@ -178,23 +176,14 @@ def significance(
     network = problem.network
 
     with Progress(progress, "significance", "draws") as bar:
-        bar.report(0, None if null_name == "permutations" else count)
+        bar.report(0, None if name == "permutations" else count)
         fixed_g = FixedG(problem, listed_ks or itertools.count(1))
-        model: NullModel
-        if null_name == "relabel":
-            model = null_models.Relabelling(network)
-        elif null_name == "rewire":
-            model = null_models.Rewiring(network, seed=seed, draw_count=count)
-        elif null_name == "spin":
-            model = null_models.Spinning(network, spheres_of(network, coordinates, hemisphere))
-        else:
-            permutations = null_models.checked_permutations(null, network.n)
-            model = null_models.GivenPermutations(network, permutations)
-            count = len(permutations)
+        h_layers = network.multiplex.layers[1:]
+        model = null_model(network, h_layers, null, coordinates, hemisphere, seed, count)
         observed = fixed_g.optima(model.relabelled(fixed_g.candidate_id))
         optima = make_draws(
             functools.partial(_solve_draw, fixed_g, model),
-            count,
+            model.draw_count,
             seed=seed,
             edges_per_draw=model.edges_per_draw * len(fixed_g.ks),
             n_jobs=n_jobs,
@@ -206,9 +195,9 @@ def significance(
     summary = NullSummary(problem, model, fixed_g.ks, np.array(observed, np.int64), draws)
     settings = DrawSettings(
         k=summary.best_k,
-        null=null_name,
-        n_resamples=count,
-        seed=None if null_name == "permutations" else seed,
+        null=name,
+        n_resamples=model.draw_count,
+        seed=None if name == "permutations" else seed,
     )
     if not isinstance(k, Iterable):
         return summary.result_for_one_k(settings)
@@ -238,26 +227,3 @@ def _listed_ks(k: Any, capacity: Weights) -> list[float] | None:
     if not ks:
         raise ValueError('k is an empty sequence; give at least one value, or "all"')
     return sorted(ks)
-
-
-def _null_name(null: Any, coordinates: Any, hemisphere: Any) -> str:
-    """Return the name of the null model, once the arguments that go with it are checked."""
-    if isinstance(null, str) and null in ("relabel", "rewire", "spin"):
-        name = null
-    elif isinstance(null, Iterable) and not isinstance(null, str | bytes):
-        name = "permutations"
-    else:
-        raise ValueError(
-            f'null must be "relabel" or "rewire", "spin", or an array of permutations, not {null!r}'
-        )
-    spin = option("null", "spin")
-    if name == "spin" and coordinates is None:
-        raise ValueError(
-            f"{spin} needs {option('coordinates')}, the centroid of each vertex on the sphere"
-        )
-    if name != "spin" and (coordinates is not None or hemisphere is not None):
-        raise ValueError(
-            f"coordinates and hemispheres are used only by the spin test; add {spin}, or leave "
-            "them out"
-        )
-    return name

@@ -1,5 +1,6 @@
 import itertools
 
+import igraph as ig
 import networkx as nx
 import numpy as np
 import pytest
@@ -139,3 +140,13 @@ def with_cuneus(values, replacement):
 def test_bad_coordinates(options, message):
     with pytest.raises(ValueError, match=message):
         brain_test(**options)
+
+
+def test_only_the_sentence_of_a_spin_warns_of_false_positives():
+    G = ig.Graph.Full(3) + 3
+    octahedron = np.vstack([np.eye(3), -np.eye(3)])
+    caveat = "Spins can give too many false positives at high k."
+    for k in 2, "all":
+        test = dwc.significance(G, G, k, null="spin", coordinates=octahedron, n_resamples=3)
+        assert caveat in str(test)
+    assert caveat not in str(dwc.significance(G, G, 2, n_resamples=3))
