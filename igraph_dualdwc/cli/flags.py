@@ -308,7 +308,7 @@ ATTRIBUTES = Flag(
 )
 
 
-def output(contents: str, *, graphml: bool = False) -> Flag:
+def output(contents: str, *, graphml: bool = False, name: str = "--output") -> Flag:
     """Return the flag --output, for a command that writes a table with these contents."""
     suffixes = [".csv"]
     description = f"write {contents} to a .csv file"
@@ -316,7 +316,7 @@ def output(contents: str, *, graphml: bool = False) -> Flag:
         suffixes.append(".graphml")
         description += ", or the subgraph to a .graphml file"
     return Flag(
-        "--output",
+        name,
         section=OUTPUT_SECTION,
         writes=True,
         type=partial(flag_values.output_path, suffixes=suffixes),

@@ -88,8 +88,27 @@ def test_confidence_guides_the_partition(members):
         ("--resolution 0", "resolution"),
         ("--confidence", "no weights"),
         ("--around missing.txt", "missing.txt"),
+        ("--resolution best", '"auto", "modularity" or a number'),
+        ("--null rewire", "need --test"),
+        ("--resamples 9", "needs --test"),
+        ("--test --null spin", "needs --coordinates"),
+        ("--known ties.tsv --summary ties.tsv", "must end in .csv"),
     ],
 )
 def test_bad_flags(run, members, flags, cause):
     status, _, err = run(f"communities ties.tsv -k 2 {flags}")
     assert status == 2 and cause in err
+
+
+def test_one_table_has_the_test_and_the_known_groups(run, members):
+    Path("known.gmt").write_text("first\t\tFlo\tHal, Jr.\tIda\n")
+    flags = "--resolution auto --test --resamples 9 --known known.gmt"
+    status, out, err = run(f"communities ties.tsv {flags} --summary out.csv")
+    columns = "community size min_degree core_size pvalue expected group group_size shared overlap"
+    assert status == 0 and out.split()[:12] == [*columns.split(), "qvalue", "vertices"]
+    header, *rows = Path("out.csv").read_text("utf-8-sig").splitlines()
+    assert header.split(",") == out.split()[:12] and ",first,3,3,0.75," in rows[1]
+    answer = json.loads(run(f"communities ties.tsv {flags} --json")[1])
+    assert f"chose {answer['resolution']}" in err and answer["rows"][0]["pvalue"] == 0.1
+    assert run(f"communities ties.tsv {flags} -k 9 --summary out.csv")[0] == 0
+    assert Path("out.csv").read_text("utf-8-sig").split() == [header]

@@ -6,18 +6,29 @@ from argparse import Namespace
 from functools import partial
 from typing import Any
 
-from ...api.communities import dual_dwc_communities
+from ...analysis.description.group_matching import match_groups
+from ...analysis.resampling.community_significance import community_significance
+from ...api.communities import RESOLUTION_LEFT_OUT, dual_dwc_communities
 from ...io.side_tables.reading import open_table
 from ...io.side_tables.vertex_tables import read_name_list
+from ...results.communities import name_lists, overview, summary_table
+from ...results.table import columns_of
+from ...runtime.user_warnings import note
 from .. import flag_values, flags, messages, terms
 from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
 from ..output import Answer
 from ..plot_options import plot_options
+from .significance import NULL_FLAGS, check_null_flags, null_options
+
+_DEFAULT_DRAWS = 199
 
 
 def run(arguments: Namespace) -> Answer:
     """Return a table with a row for each community, best first."""
+    check_null_flags(arguments)
+    if not arguments.test and (arguments.null or arguments.permutations):
+        raise ValueError("--null and --permutations need --test")
     settings: dict[str, Any] = {
         "k": arguments.k,
         "d": _least_core_degree(arguments),
@@ -38,19 +49,31 @@ def run(arguments: Namespace) -> Answer:
         **settings,
         **solver_options(arguments),
     )
+    if arguments.resolution == "auto":
+        note(f"--resolution auto chose {communities.resolution}")
+    added = {}
+    if arguments.known:  # this comes before the slow test, because the file may be refused
+        known = open_table(arguments.known, arguments.encoding)
+        added = columns_of(match_groups(communities, known))
+    if arguments.test:
+        options = null_options(arguments, layers, _DEFAULT_DRAWS)
+        options |= {"seed": arguments.seed, "n_jobs": arguments.jobs, "method": arguments.method}
+        test = community_significance(communities, progress=messages.at_a_terminal(), **options)
+        added = columns_of(test) | added
+    summary = summary_table(communities, added | name_lists(communities))
+    if arguments.summary:
+        summary.write(arguments.summary)
     fields = {
-        "rows": [
-            row | {"core": core.names}
-            for row, core in zip(communities.to_table(per="community"), communities.cores)
-        ],
+        "rows": [row | {"core": core.names} for row, core in zip(summary, communities.cores)],
         **settings,
+        "resolution": communities.resolution,
         "confidence": arguments.confidence,
         **layers.fields,
     }
     if arguments.attributes:
         fields["members"] = communities.to_table(attributes=True)
     write = partial(communities.write, attributes=arguments.attributes)
-    text = str(communities)
+    text = str(overview(communities, **added) or communities)
     if len(communities) == 0:
         messages.hint("try a lower --resolution or --min-size")
         if not arguments.all:
@@ -60,6 +83,10 @@ def run(arguments: Namespace) -> Answer:
         text += f"\n\n{fields['members']}"
     draw = partial(communities.plot, **style)
     return Answer(text=text, fields=fields, write=write, draw=draw)
+
+
+def _resolution(text: str) -> float | str:
+    return text if text.isalpha() else flag_values.non_negative_number(text)
 
 
 def _least_core_degree(arguments: Namespace) -> float | None:
@@ -81,7 +108,7 @@ COMMAND = Command(
         "Core: the feasible set inside a community with the highest minimum degree. It is not a "
         "k-core.",
     ],
-    example="office.csv -k 2 --output communities.csv",
+    example="office.csv -k 2 --resolution auto --test --output communities.csv",
     flags=[
         Flag(
             "-k",
@@ -101,11 +128,11 @@ COMMAND = Command(
         ),
         Flag(
             "--resolution",
-            type=flag_values.non_negative_number,
-            default=0.2,
-            metavar="R",
-            help="the resolution of the constant Potts model, which is roughly the lowest density "
-            "that a community may have; a higher value gives smaller communities (default: 0.2)",
+            type=_resolution,
+            default=RESOLUTION_LEFT_OUT,
+            metavar="auto|modularity|R",
+            help="the scale: auto chooses it, and is recommended; modularity finds large, loose "
+            "groups; a number is roughly the lowest density of a community (default: 0.2)",
         ),
         Flag(
             "--min-size",
@@ -127,9 +154,27 @@ COMMAND = Command(
             help="keep the communities that contain any of the vertices in this list of names, "
             "and sort them by how many of those they contain",
         ),
+        Flag(
+            "--known",
+            reads=True,
+            metavar="FILE",
+            help="add the best match among the groups in this file: "
+            "GMT, a table of members and their groups, or one group a line",
+        ),
+        Flag("--test", action="store_true", default=None, help="add each community's p-value"),
+        *NULL_FLAGS,
+        Flag(
+            "--resamples",
+            needs="--test",
+            type=flag_values.positive_integer,
+            metavar="N",
+            help=f"the number of random draws (default: {_DEFAULT_DRAWS})",
+        ),
+        flags.JOBS,
         flags.SEED,
         *flags.G_AND_H,
         flags.output("a row for each member", graphml=True),
+        flags.output("a row for each community", name="--summary"),
         flags.ATTRIBUTES,
         flags.PLOT,
         *flags.PLOT_STYLE,

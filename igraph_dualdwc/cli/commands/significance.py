@@ -23,7 +23,9 @@ _COLUMNS_SHOWN = ("k", "statistic", "null_mean", "pvalue", "corrected_pvalue")
 
 def run(arguments: Namespace) -> Answer:
     """Return a sentence with the optimum and p. With several k, a table follows it."""
-    _check_flags(arguments)
+    check_null_flags(arguments)
+    if arguments.k == "all" and arguments.capacity:
+        raise ValueError("with --capacity, k can be any number; list some, as in -k 2,4.5,8")
     layers = read_g_and_h(arguments)
     containing = layers.spelled(arguments.containing)
     test = significance(
@@ -33,7 +35,7 @@ def run(arguments: Namespace) -> Answer:
         containing=containing,
         seed=arguments.seed,
         n_jobs=arguments.jobs,
-        **_null_options(arguments, layers),
+        **null_options(arguments, layers, _DEFAULT_DRAWS),
         **solver_options(arguments),
     )
     table = test.to_table()
@@ -50,7 +52,7 @@ def run(arguments: Namespace) -> Answer:
     return Answer(text=text, fields=fields | layers.fields, write=table.write, draw=test.plot)
 
 
-def _check_flags(arguments: Namespace) -> None:
+def check_null_flags(arguments: Namespace) -> None:
     """Refuse flags that contradict each other, before any file is read."""
     if arguments.permutations and (arguments.null or arguments.coordinates):
         raise ValueError(
@@ -65,24 +67,47 @@ def _check_flags(arguments: Namespace) -> None:
         )
     if arguments.coordinates and arguments.null != "spin":
         raise ValueError("--coordinates is only for the spin test; give --null spin too")
-    if arguments.k == "all" and arguments.capacity:
-        raise ValueError("with --capacity, k can be any number; list some, as in -k 2,4.5,8")
 
 
-def _null_options(arguments: Namespace, layers: ChosenLayers) -> dict[str, Any]:
+def null_options(arguments: Namespace, layers: ChosenLayers, draws: int) -> dict[str, Any]:
     """Return the keyword arguments of `significance` that say how the draws are made."""
     if arguments.permutations:
         source = open_table(arguments.permutations, arguments.encoding)
         return {"null": read_permutations(source, layers.vertices)}
     options = {
         "null": arguments.null or "relabel",
-        "n_resamples": arguments.resamples or _DEFAULT_DRAWS,
+        "n_resamples": arguments.resamples or draws,
     }
     if arguments.coordinates:
         source = open_table(arguments.coordinates, arguments.encoding)
         options["coordinates"], options["hemisphere"] = read_coordinates(source, layers.vertices)
     return options
 
+
+NULL_FLAGS = [
+    Flag(
+        "--null",
+        choices=("relabel", "rewire", "spin"),
+        help="how a draw changes H: relabel permutes its vertices (the default); rewire draws "
+        "a random graph with the same degrees; spin rotates its vertices on a sphere, which "
+        "preserves the similarity of nearby brain regions",
+    ),
+    Flag(
+        "--coordinates",
+        reads=True,
+        metavar="FILE",
+        help="for --null spin: a table with each vertex's name, and the columns hemisphere, "
+        "sphere_x, sphere_y and sphere_z (or x, y and z)",
+    ),
+    Flag(
+        "--permutations",
+        reads=True,
+        metavar="FILE",
+        help="use your own draws: a text, .npy or .mat file with a permutation of the vertex "
+        "numbers in each row, or in each column. The numbers start at 0 or 1, and follow a "
+        "matrix's rows, an edge list's ids, or the names in this file's first row",
+    ),
+]
 
 COMMAND = Command(
     name="test",
@@ -103,28 +128,7 @@ COMMAND = Command(
             help="the edge connectivity that a set must have in G: one value, several as in "
             "2,4,8, or the word 'all' for every feasible k",
         ),
-        Flag(
-            "--null",
-            choices=("relabel", "rewire", "spin"),
-            help="how a draw changes H: relabel permutes its vertices (the default); rewire draws "
-            "a random graph with the same degrees; spin rotates its vertices on a sphere, which "
-            "preserves the similarity of nearby brain regions",
-        ),
-        Flag(
-            "--coordinates",
-            reads=True,
-            metavar="FILE",
-            help="for --null spin: a table with each vertex's name, and the columns hemisphere, "
-            "sphere_x, sphere_y and sphere_z (or x, y and z)",
-        ),
-        Flag(
-            "--permutations",
-            reads=True,
-            metavar="FILE",
-            help="use your own draws: a text, .npy or .mat file with a permutation of the vertex "
-            "numbers in each row, or in each column. The numbers start at 0 or 1, and follow a "
-            "matrix's rows, an edge list's ids, or the names in this file's first row",
-        ),
+        *NULL_FLAGS,
         flags.CONTAINING,
         # This has no default value, so that --permutations can tell whether it was given.
         Flag(
