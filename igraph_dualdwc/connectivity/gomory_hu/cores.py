@@ -57,15 +57,15 @@ def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -
         strengths = peeling.strengths.take(alive, axis=1)
         comparable = (scale.to_common(row) for scale, row in zip(scales, strengths[layers]))
         min_strength = functools.reduce(np.minimum, comparable)
-        min_strength = np.where((strengths < demand[:, :1]).any(axis=0), -1, min_strength)
-        # Remove the vertices that do not raise the bound, or else a fixed share of the weakest.
-        is_leaving = min_strength <= highest
+        min_strength[(strengths < demand[:, :1]).any(axis=0)] = -1
+        # Remove the vertices that do not raise the bound, and at least a fixed share of the weakest.
         quota = 0 if is_exact else len(alive) // _REMOVE_ONE_IN
-        if np.count_nonzero(is_leaving) <= quota:
-            is_leaving = min_strength <= np.partition(min_strength, quota)[quota]
+        weakest = np.partition(min_strength, quota)[quota] if quota else min_strength.min()
+        new_highest = max(highest, int(weakest))
+        is_leaving = min_strength <= new_highest
         leaving, alive = alive[is_leaving], alive[~is_leaving]
-        bounds[kept[leaving]] = new_bounds = np.maximum(min_strength[is_leaving], highest)
-        highest = int(new_bounds.max())
+        bounds[kept[leaving]] = np.maximum(min_strength[is_leaving], highest)
+        highest = new_highest
         if len(alive):
             peeling.remove(leaving)
     return bounds
@@ -95,10 +95,11 @@ class _Peeling:
         """Remove the vertices' edges, and return the row at the other end of each."""
         indptr, indices, data = self._multiplex.adjacency()
         rows = (self._layer_offsets + vertices).ravel()
-        lengths = indptr[rows + 1] - indptr[rows]
-        ends = lengths.cumsum(dtype=np.intp)
+        row_ends = indptr.take(rows + 1)
+        lengths = np.subtract(row_ends, indptr.take(rows), dtype=np.intp)
+        ends = lengths.cumsum()
         # The ranges indptr[row] to indptr[row + 1] of all these rows, laid end to end.
-        arcs = np.arange(ends[-1], dtype=np.intp) + (indptr[rows] - ends + lengths).repeat(lengths)
+        arcs = np.arange(ends[-1], dtype=np.intp) + (row_ends - ends).repeat(lengths)
         layer_offsets = rows - rows % self._n
         neighbour_rows: Ints = indices.take(arcs) + layer_offsets.repeat(lengths)
         np.subtract.at(self.strengths.ravel(), neighbour_rows, data.take(arcs) if len(data) else 1)

@@ -32,6 +32,8 @@ def split_recursively(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | Non
     """
     if bridges_suffice(graph, k):
         return components_without_bridges(graph, k, limit)
+    if is_joined_by_short_paths(graph, k):
+        return np.zeros(graph.n, np.int32)
     labels = np.full(graph.n, -1, np.int32)
     rest = graph
     while rest.n:
@@ -55,7 +57,7 @@ def sides_of_small_cuts(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | N
     The Gomory-Hu tree is built on a copy of the graph that has been contracted and peeled. Neither
     operation divides a k-edge-connected subgraph.
     """
-    if is_too_dense_to_cut(graph) or is_joined_by_short_paths(graph, k):
+    if is_too_dense_to_cut(graph):
         return np.zeros(graph.n, np.int32)
     contracted = ContractedGraph(graph, k)
     if not contracted.shrink_for_tree(limit):

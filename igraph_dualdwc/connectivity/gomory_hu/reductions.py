@@ -44,7 +44,7 @@ class ContractedGraph:
         #: For each vertex of `graph`, the position of the original vertex that represents it.
         self._representatives: Ints = np.arange(graph.n, dtype=np.int32)
         #: For each original vertex, the representative of the merged vertex that contains it.
-        self._merged_into = self._representatives
+        self._merged_into: Ints = self._representatives
 
     @property
     def k(self) -> Ints:

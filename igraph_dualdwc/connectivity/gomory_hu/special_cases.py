@@ -37,7 +37,7 @@ def is_joined_by_short_paths(graph: Multiplex, k: Ints) -> bool:
     it a flow of k along such paths. No cut below k can separate that vertex from the set, so the
     graph has no such cut if the set takes all its vertices.
     """
-    if not graph.simple or graph.size > _MAX_EDGES_FOR_SHORT_PATHS:
+    if not graph.simple or not 0 < graph.size <= _MAX_EDGES_FOR_SHORT_PATHS:
         return False
     indptr, indices, data = graph.adjacency()
     row_starts, capacity = indptr[:-1], data if len(data) else np.int64(1)
@@ -47,9 +47,9 @@ def is_joined_by_short_paths(graph: Multiplex, k: Ints) -> bool:
         weight_to_set = np.add.reduceat(capacity * in_set.take(indices), row_starts)
         weight_to_set[in_set] = LIMIT  # this covers the paths of one edge
         flow = np.add.reduceat(np.minimum(capacity, weight_to_set.take(indices)), row_starts)
-        joins = (flow >= k) & ~in_set
-        in_set |= joins
-        if in_set.all() or not joins.any():
+        old_size = np.count_nonzero(in_set)
+        in_set |= flow >= k
+        if np.count_nonzero(in_set) in (old_size, graph.n):
             break
     return bool(in_set.all())
 
