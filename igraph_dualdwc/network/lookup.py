@@ -53,8 +53,16 @@ class Items:
         return self.names if self.aliases is None else [a for each in self.aliases for a in each]
 
     @cached_property
+    def _keys(self) -> set[Hashable]:
+        return set(map(name_key, self._labels))
+
+    @cached_property
     def _label_by_key(self) -> dict[Hashable, Hashable]:
         return _by_key(self._labels)
+
+    def has_any(self, labels: Iterable[Hashable]) -> bool:
+        """Return whether any of the labels could stand for an item."""
+        return any(name_key(label) in self._keys for label in labels)
 
     def rows_in(self, labels: Sequence[Any]) -> list[int]:
         """Return the first position of each item in ``labels``, or -1 if it is absent.
@@ -83,6 +91,8 @@ def name_key(name: Hashable) -> Hashable:
     It ignores how accents are stored, and which kind of slash a path has.
     """
     if isinstance(name, str):
+        if name.isascii() and name.isalnum():  # a shortcut for most names
+            return name
         whole = _WHOLE_WITH_DECIMALS.fullmatch(name)
         return whole[1] if whole else normalized(name).replace("\\", "/")
     return str(int(name)) if is_whole_number(name) else name  # type: ignore[call-overload]

@@ -46,6 +46,7 @@ from .searching import (
     statistics,
 )
 from .shapes import SHAPES, known_answer
+from .side_tables import side_tables
 from .spinning import spin_level, spin_limits, spin_power, spin_speed, spin_values
 from .weighted import heavy, weights
 
@@ -291,5 +292,6 @@ SECTIONS = {
         tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
         first_studies,
         cohort, group_covariates, group_designs, unequal_groups,
+        side_tables,
     )
 }  # fmt: skip

@@ -79,15 +79,14 @@ def significance(
           unless it is square. All are used, so `n_resamples` and `seed` have no effect.
 
         With several H, a permutation or a spin moves all of them together.
-    coordinates : array_like, three str, pandas.DataFrame or mapping, optional
+    coordinates : three str, array_like, table or path, optional
         For ``"spin"``: each vertex's centroid on the sphere of its hemisphere, whose centre is the
-        origin. Give an array of shape (n, 3) in G's order, or three vertex attributes by name. A
-        mapping, or a DataFrame that is indexed by names, is matched to the vertices by name, and
-        its other rows are ignored.
-    hemisphere : str, sequence, pandas.Series or mapping, optional
+        origin. Give three vertex attributes by name, an array of shape (n, 3) in G's order, or a
+        table, which is matched as :doc:`tables` describes.
+    hemisphere : str, sequence, table or path, optional
         For ``"spin"``: each vertex's hemisphere, with at most two distinct values, or the name of
-        the vertex attribute that holds it. It is matched to the vertices as `coordinates` is. By
-        default all vertices are on one sphere.
+        the column of `coordinates` or the vertex attribute that holds it. By default it is the
+        column ``hemisphere`` of `coordinates`; without one, all vertices are on one sphere.
     n_resamples : int, default 999
         The number of draws. The lowest possible p-value is ``1 / (n_resamples + 1)``.
     {seed}

@@ -12,7 +12,7 @@ from ...runtime.caller_syntax import on_command_line
 from ...runtime.listing import listed
 from ...runtime.user_warnings import note
 from ..tables import cells
-from .reading import read_table
+from .reading import read_table, rows_in_column
 from .table import SideTable, TableColumn
 
 #: When the order of the rows may serve for an index that does not fit the names: never, if it has
@@ -76,8 +76,11 @@ def _has_heading_of_names(column: TableColumn) -> bool:
     return _HEADING_OF_NAMES.fullmatch(str(column.heading)) is not None
 
 
-def _holds_names(table: SideTable, column: TableColumn, items: Items, width: int | None) -> bool:
-    """Return whether a column seems meant to name the rows, even if some names are wrong."""
+def _holds_names(table: SideTable, column: TableColumn, rows: list[int], width: int | None) -> bool:
+    """Return whether a column seems meant to name the rows, even if some names are wrong.
+
+    ``rows`` has the row in which it names each item, or -1.
+    """
     is_spare = width is not None and len(table.value_columns) > width
     if column.is_index or not (is_spare or table.source or len(table.value_columns) > 1):
         return column.is_index
@@ -86,8 +89,8 @@ def _holds_names(table: SideTable, column: TableColumn, items: Items, width: int
     if not (is_spare or is_text or is_so_headed):
         return False
     # A few measurements may equal the ids of vertices by chance.
-    count = len(items) - items.rows_in(column.values).count(-1)
-    if 2 * count > min(len(items), len(table)) or (count and (is_text or is_so_headed)):
+    count = len(rows) - rows.count(-1)
+    if 2 * count > min(len(rows), len(table)) or (count and (is_text or is_so_headed)):
         return True
     if not (is_text or is_so_headed or (column.heading is None and _holds_whole_numbers(column))):
         return False
@@ -98,11 +101,8 @@ def _find_names(
     table: SideTable, items: Items, width: int | None, row_numbers: TableColumn | None
 ) -> tuple[TableColumn | None, list[int]]:
     """Return the column that names the most items, if there is one, and the row of each item."""
-    rows_by_column = {
-        column: items.rows_in(column.values)
-        for column in table.columns
-        if column is not row_numbers and _holds_names(table, column, items, width)
-    }
+    found = ((c, rows_in_column(items, c.values)) for c in table.columns if c is not row_numbers)
+    rows_by_column = {c: rows for c, rows in found if _holds_names(table, c, rows, width)}
     if not rows_by_column:
         return None, []
 

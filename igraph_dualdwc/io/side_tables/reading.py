@@ -82,7 +82,7 @@ def _pandas_index(index: Any) -> list[TableColumn]:
 
 def _maps_headings(mapping: Mapping[Any, Any], items: Items) -> bool:
     """Return whether a mapping holds a column under each key, as opposed to a row."""
-    if not all(map(is_collection, mapping.values())) or _found(items, list(mapping)):
+    if items.has_any(mapping) or not all(map(is_collection, mapping.values())):
         return False
     sizes = (len(values) for values in mapping.values() if hasattr(values, "__len__"))
     return len(mapping) < len(items) or all(size >= len(items) for size in sizes)
@@ -184,9 +184,18 @@ def _columns(rows: list[Row]) -> Iterator[tuple[str, ...]]:
     return itertools.zip_longest(*(row.fields for row in rows), fillvalue="")
 
 
+def rows_in_column(items: Items, values: Sequence[Any]) -> list[int]:
+    """Do what `Items.rows_in` does, but pass over a long column of measurements."""
+    top = values[:SAMPLE_ROWS]
+    has_fractions = all(cells.number(str(value)) % 1 > 0 for value in top[::10])
+    if len(top) < len(values) and has_fractions and not items.has_any(top):
+        return [-1] * len(items)
+    return items.rows_in(values)
+
+
 def _found(items: Items, labels: Sequence[Any]) -> list[int]:
     """Return the positions of the labels that stand for an item."""
-    return [row for row in items.rows_in(labels) if row >= 0]
+    return [row for row in rows_in_column(items, labels) if row >= 0]
 
 
 def _header(grid: Grid, rows: list[Row], examples: list[Row], end: int) -> tuple[list[str], int]:

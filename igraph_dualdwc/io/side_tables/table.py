@@ -24,6 +24,7 @@ MISSING_MARKS = {"", ".", "?", "na", "n/a", "nan", "null", "<na>"}
 _MISSING_IN_FILES = MISSING_MARKS | {error.casefold() for error in cells.SPREADSHEET_ERRORS}
 _MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _MAX_COLUMNS_IN_MESSAGE = 30
+_VALUES_EXAMINED = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,15 +151,17 @@ class SideTable:
 
     def holds_numbers(self, column: TableColumn) -> bool:
         """Return whether most of the values of a column are numbers, or are written as numbers."""
-        present = [str(value) for value in self.values(column) if value is not None]
+        values = self.values(replace(column, values=column.values[:_VALUES_EXAMINED]))
+        present = [str(value) for value in values if value is not None]
         return 2 * sum(map(cells.is_number, present)) > len(present)
 
     def numbers(self, column: TableColumn) -> NDArray[np.float64]:
         """Return a matched column as numbers, with NaN where one is missing."""
-        if self.source is None and set(map(type, column.values)) <= {int, float}:
-            return np.array(column.values, np.float64)
+        values = self.values(column)
+        if set(map(type, values)) <= {int, float}:
+            return np.array(values, np.float64)
         numbers = []
-        for row, value in enumerate(self.values(column)):
+        for row, value in enumerate(values):
             try:
                 number = cells.number(value) if isinstance(value, str) else float(value)
             except TypeError:
