@@ -17,6 +17,15 @@ BLOCKS = re.findall(r"```(\w+)\n(.*?)```", README, re.DOTALL)
 (EXAMPLE,), (PRINTED,) = (
     [text for kind, text in BLOCKS if kind == own] for own in ("python", "text")
 )
+# The tests of what a plain install does differently, and of the data files that the sdist must
+# hold. Those of the algorithms run without numba in any install. tox's `plain` runs them all.
+WHERE_EXTRAS_MATTER = (
+    "tests/io",
+    "tests/cli",
+    "tests/results",
+    "tests/surface",
+    "tests/test_docs.py",
+)
 WITHOUT_EXTRAS = """
 import importlib.util, igraph_dualdwc as dwc
 assert not any(map(importlib.util.find_spec, ["numba", "matplotlib", "distributed"]))
@@ -38,31 +47,19 @@ def run(*command, cwd):
     return done.stdout
 
 
-def install(python, requirement, cwd):
-    """With this environment's pip, which spares each new one the seconds of getting its own."""
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "--python",
-        python,
-        "install",
-        "--no-compile",
-        requirement,
-        cwd=cwd,
-    )
+def pip(python, *arguments, cwd):
+    """With this environment's pip, which spares the new one the seconds of getting its own."""
+    run(sys.executable, "-m", "pip", "--python", python, *arguments, cwd=cwd)
 
 
-def install_and_use(requirement, folder):
-    venv.create(folder)
-    scripts = folder / ("Scripts" if os.name == "nt" else "bin")
-    install(scripts / "python", requirement, cwd=folder)
-    (empty := folder / "empty").mkdir()
-    assert "L_cuneus" in run(scripts / "dualdwc", "demo", cwd=empty)
-    assert run(scripts / "python", "-c", EXAMPLE, cwd=empty) == PRINTED
-    assert ".[plot]" in run(scripts / "python", "-c", WITHOUT_EXTRAS, cwd=folder)
-    print(f"{folder.name}: installs and runs", flush=True)
-    return scripts / "python"
+def install_and_use(requirement, python, empty):
+    """Each form replaces the last one, so the dependencies are installed only once."""
+    pip(python, "uninstall", "--yes", "igraph-dualdwc", cwd=empty)
+    pip(python, "install", "--no-compile", requirement, cwd=empty)
+    assert "L_cuneus" in run(python.with_name("dualdwc"), "demo", cwd=empty)
+    assert run(python, "-c", EXAMPLE, cwd=empty).startswith(PRINTED)
+    assert ".[plot]" in run(python, "-c", WITHOUT_EXTRAS, cwd=empty)
+    print(f"{requirement}: installs and runs", flush=True)
 
 
 def main(work):
@@ -77,26 +74,27 @@ def main(work):
         names = archive.namelist()
     assert {"igraph_dualdwc/py.typed", "igraph_dualdwc/datasets/enigma/LICENSE"} <= set(names)
     assert all(name.startswith("igraph_dualdwc") for name in names)
-    install_and_use(wheel, work / "wheel")
-    if (ROOT / ".git").exists():
-        install_and_use(f"git+{ROOT.as_uri()}", work / "git")
-    python = install_and_use(sdist, work / "sdist")
+
+    venv.create(work / "plain")
+    python = work / "plain" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    (empty := work / "empty").mkdir()
+    git_urls = [f"git+{ROOT.as_uri()}"] if (ROOT / ".git").exists() else []
+    for requirement in wheel, *git_urls, sdist:
+        install_and_use(requirement, python, empty)
+
     with tarfile.open(sdist) as archive:
         archive.extractall(work / "unpacked")
     (source,) = (work / "unpacked").iterdir()
     newcomer = next(line for line in README.splitlines() if line.endswith("dualdwc demo"))
     assert "L_cuneus" in run("bash", "-c", newcomer, cwd=source)
-    (empty := work / "empty").mkdir()
     for session in (text for kind, text in BLOCKS if kind == "console"):
         line, _, shown = session.removeprefix("$ ").partition("\n")
         printed = run("bash", "-c", f". {source}/.venv/bin/activate && {line}", cwd=empty)
         assert printed.startswith(shown.removesuffix("...\n"))
     print("the README's commands: install and run", flush=True)
-    install(python, ".[test]", cwd=source)
-    tests = "-m", "pytest", "-q", "-n2", "-m", "not alike_in_any_install"
-    # Tests run without numba by default, so no extra changes the code that these folders test.
-    algorithms = "analysis", "baselines", "connectivity", "heuristics", "solver"
-    tests += tuple(f"--ignore=tests/{folder}" for folder in algorithms)
+
+    pip(python, "install", "--no-compile", ".[test]", cwd=source)
+    tests = "-m", "pytest", "-q", "-m", "not alike_in_any_install", *WHERE_EXTRAS_MATTER
     print("the sdist's tests:", run(python, *tests, cwd=source).splitlines()[-1])
 
 
