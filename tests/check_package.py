@@ -14,8 +14,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 README = (ROOT / "README.md").read_text("utf-8")
 BLOCKS = re.findall(r"```(\w+)\n(.*?)```", README, re.DOTALL)
-(EXAMPLE,), (PRINTED,) = (
-    [text for kind, text in BLOCKS if kind == own] for own in ("python", "text")
+EXAMPLE, PRINTED = (
+    "".join(text for kind, text in BLOCKS if kind == own) for own in ("python", "text")
 )
 # The tests of what a plain install does differently, and of the data files that the sdist must
 # hold. Those of the algorithms run without numba in any install. tox's `plain` runs them all.
@@ -57,7 +57,7 @@ def install_and_use(requirement, python, empty):
     pip(python, "uninstall", "--yes", "igraph-dualdwc", cwd=empty)
     pip(python, "install", "--no-compile", requirement, cwd=empty)
     assert "L_cuneus" in run(python.with_name("dualdwc"), "demo", cwd=empty)
-    assert run(python, "-c", EXAMPLE, cwd=empty).startswith(PRINTED)
+    assert run(python, "-c", EXAMPLE, cwd=empty) == PRINTED
     assert ".[plot]" in run(python, "-c", WITHOUT_EXTRAS, cwd=empty)
     print(f"{requirement}: installs and runs", flush=True)
 
@@ -74,28 +74,26 @@ def main(work):
         names = archive.namelist()
     assert {"igraph_dualdwc/py.typed", "igraph_dualdwc/datasets/enigma/LICENSE"} <= set(names)
     assert all(name.startswith("igraph_dualdwc") for name in names)
+    with tarfile.open(sdist) as archive:
+        archive.extractall(work / "unpacked")
+    (source,) = (work / "unpacked").iterdir()
 
-    venv.create(work / "plain")
-    python = work / "plain" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    venv.create(source / ".venv", symlinks=os.name != "nt")
+    python = source / ".venv" / ("Scripts" if os.name == "nt" else "bin") / "python"
     (empty := work / "empty").mkdir()
     git_urls = [f"git+{ROOT.as_uri()}"] if (ROOT / ".git").exists() else []
     for requirement in wheel, *git_urls, sdist:
         install_and_use(requirement, python, empty)
 
-    with tarfile.open(sdist) as archive:
-        archive.extractall(work / "unpacked")
-    (source,) = (work / "unpacked").iterdir()
-    newcomer = next(line for line in README.splitlines() if line.endswith("dualdwc demo"))
-    assert "L_cuneus" in run("bash", "-c", newcomer, cwd=source)
-    for session in (text for kind, text in BLOCKS if kind == "console"):
-        line, _, shown = session.removeprefix("$ ").partition("\n")
-        printed = run("bash", "-c", f". {source}/.venv/bin/activate && {line}", cwd=empty)
-        assert printed.startswith(shown.removesuffix("...\n"))
-    print("the README's commands: install and run", flush=True)
-
-    pip(python, "install", "--no-compile", ".[test]", cwd=source)
+    pip(python, "install", "--no-compile", f"{wheel}[test]", cwd=empty)
     tests = "-m", "pytest", "-q", "-m", "not alike_in_any_install", *WHERE_EXTRAS_MATTER
     print("the sdist's tests:", run(python, *tests, cwd=source).splitlines()[-1])
+
+    # The README's command adds its extras to the same environment.
+    newcomer = next(line for line in README.splitlines() if line.endswith("dualdwc demo"))
+    assert "L_cuneus" in run("bash", "-c", f"{newcomer} --plot brain.png", cwd=source)
+    assert (source / "brain.png").exists()
+    print("the README's command: installs and runs", flush=True)
 
 
 if __name__ == "__main__":

@@ -81,23 +81,32 @@ def test_the_citation_has_this_version():
     assert f"\nversion: {dwc.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
-def test_readme(capsys, compiled_kernels):
-    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)
-    exec(code, {})
-    out = capsys.readouterr().out
-    assert "5-edge-connected" in out
-    assert (
-        out
-        == re.search(r"```text\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
-    )
+def readme_blocks(language):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    return "".join(re.findall(f"```{language}\n(.*?)```", readme, re.DOTALL))
 
 
-def test_the_readmes_question(capsys, compiled_kernels):
+@pytest.mark.filterwarnings("error::igraph_dualdwc.DualDWCWarning")
+def test_readme(capsys):
+    exec(readme_blocks("python"), {})
+    assert capsys.readouterr().out == readme_blocks("text") != ""
+
+
+def test_the_demo_tells_the_readmes_story(capsys):
     pytest.importorskip("matplotlib")
-    readme = (ROOT / "README.md").read_text("utf-8").replace("\\\n", "")
-    line, shown = re.search(r"\$ dualdwc (.*?)\n(.*?)\.\.\.\n```", readme, re.DOTALL).groups()
-    assert main(shlex.split(line)) == 0
-    assert capsys.readouterr().out.startswith(shown)
+    assert main(["demo", "--plot", "brain.png"]) == 0
+    story = " ".join(capsys.readouterr().out.split())
+    assert story[: story.index("?")] in (ROOT / "README.md").read_text("utf-8")
+    sizes = re.findall(r"\d+ regions", readme_blocks("text"))
+    assert sizes and all(size in story for size in sizes) and "communities" in story
+    assert Path("brain.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_readme_is_short_and_links_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert len(readme.split()) <= 900
+    pages = {f"docs/{path.name}" for path in ROOT.glob("docs/*.rst")} - {"docs/index.rst"}
+    assert set(re.findall(r"\]\((docs/[^)#]+)", readme)) == pages
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ DEMO_DRAWS = 4
 
 @pytest.fixture(autouse=True)
 def short_demo(monkeypatch):
-    """The README's tests run the demo with all its draws."""
+    """The tests in the demo's JSON need only a few draws here."""
     monkeypatch.setattr(demo, "_DRAWS", DEMO_DRAWS)
 
 

@@ -385,7 +385,7 @@ def test_groups_by_site_and_in_pairs(run):
         assert status == 2 and cause in err
 
 
-def test_the_demo_reports_the_spin_test_and_keeps_its_keys(run):
+def test_the_demo_keeps_its_json_keys(run):
     structure, function = dwc.datasets.connectome()
     strong = dwc.threshold(function, density=0.2)
     brain = json.loads(run("demo --json")[1])["connectome"]
@@ -393,9 +393,8 @@ def test_the_demo_reports_the_spin_test_and_keeps_its_keys(run):
     relabelled = dwc.significance(structure, strong, 5, weights=True, n_resamples=DEMO_DRAWS)
     assert (brain["k"], brain["null"], brain["pvalue"]) == (5, "relabel", relabelled.pvalue)
     assert (spin["null"], len(spin["rows"]), spin["seed"]) == ("spin", 15, 0)
-    text = " ".join(run("demo")[1].split())
-    assert f"at k = 5 has p = {spin['rows'][4]['pvalue']:.2g}." in text
-    assert f"gives p = {spin['pvalue']:.2g}." in text and "The evidence lies" not in text
+    assert spin["pvalue"] == min(row["corrected_pvalue"] for row in spin["rows"])
+    assert f"best one has {len(brain['vertices'])} regions" in run("demo")[1]
 
 
 def test_solve_for_average_degree(run):

@@ -8,12 +8,17 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
+import igraph as ig
+
 from ... import datasets
 from ...analysis.resampling.significance import significance
+from ...api.communities import dual_dwc_communities
 from ...api.exact import dual_dwc, dual_dwc_frontier
 from ...network.threshold import threshold
+from ...results.dual_subgraph import DualSubgraph
 from ...results.significance import Significance, settings_of
 from ...results.table import Table
+from ...runtime.listing import abridged
 from .. import flags, messages, terms
 from ..command import Command
 from ..output import Answer
@@ -23,11 +28,8 @@ _DENSITY = 0.2
 #: The lowest k at which the fibres change the answer.
 _K = 5
 _DRAWS = 199
-#: A p-value up to this counts as evidence.
-_LEVEL = 0.05
+_COMMUNITY_K = 2
 _LINE_WIDTH = 79
-#: Keeps "k = 5" on one line while a paragraph is wrapped.
-_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _STORY = """\
 Which brain regions work together the most, among those that fibres hold
@@ -43,7 +45,12 @@ survive the loss of any {spare} tracts, the best one has {size} regions, with a
 strength of {strength:.2f}. It adds these regions:
 {added}
 
-{test}
+A set can also be dense in several layers at once. Counting neighbours, the best
+set for both networks has {both_size} regions, each with {both_degree} or more in each network.
+
+The two networks agree on {community_count} communities. Each has a core that is
+{community_k}-edge-connected in structure:
+{communities}
 
 Data: Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021).
 For your own files, start with: dualdwc layers FILE"""
@@ -55,6 +62,35 @@ def run(arguments: Namespace) -> Answer:
     strong = threshold(function, density=_DENSITY)
     alone = dual_dwc(strong, strong, 1, weights=True)
     best = dual_dwc(structure, strong, _K, weights=True)
+    in_both = dual_dwc(structure, [strong, structure], _K)
+    communities = dual_dwc_communities(structure, strong, _COMMUNITY_K, resolution="auto")
+    text = _STORY.format(
+        alone=len(alone),
+        alone_strength=alone.min_degree,
+        alone_names=_wrap_names(alone.names),
+        cut=int(structure.induced_subgraph(alone.vertices).mincut_value()),
+        k=_K,
+        spare=_K - 1,
+        size=len(best),
+        strength=best.min_degree,
+        added=_wrap_names(name for name in best.names if name not in alone.names),
+        both_size=len(in_both),
+        both_degree=in_both.min_degree,
+        community_count=len(communities),
+        community_k=_COMMUNITY_K,
+        communities="\n".join(
+            f"  {len(members)} regions: {abridged(structure.vs[members]['name'], 2)}"
+            for members in communities
+        ),
+    )
+    fields = {"connectome": _connectome_fields(structure, strong, best)} if arguments.json else {}
+    rows = _block_model_frontier() if arguments.json or arguments.output else Table()
+    return Answer(text=text, fields={"rows": rows, **fields}, write=rows.write, draw=best.plot)
+
+
+def _connectome_fields(structure: ig.Graph, strong: ig.Graph, best: DualSubgraph) -> dict[str, Any]:
+    """Return the best set, a relabelling test of it and a spin test over all k, for --json."""
+    relabelling_test = significance(structure, strong, _K, weights=True, n_resamples=_DRAWS)
     spin_test = significance(
         structure,
         strong,
@@ -66,54 +102,13 @@ def run(arguments: Namespace) -> Answer:
         n_resamples=_DRAWS,
         progress=messages.at_a_terminal(),
     )
-    text = _STORY.format(
-        alone=len(alone),
-        alone_strength=alone.min_degree,
-        alone_names=_wrap_names(alone.names),
-        cut=int(structure.induced_subgraph(alone.vertices).mincut_value()),
-        k=_K,
-        spare=_K - 1,
-        size=len(best),
-        strength=best.min_degree,
-        added=_wrap_names(name for name in best.names if name not in alone.names),
-        test=textwrap.fill(_describe_test(spin_test), _LINE_WIDTH).replace(_NO_BREAK, " "),
-    )
-    fields: dict[str, Any] = {}
-    if arguments.json:
-        relabelling_test = significance(structure, strong, _K, weights=True, n_resamples=_DRAWS)
-        fields["connectome"] = {
-            "k": _K,
-            "min_degree": best.min_degree,
-            "vertices": best.names,
-            **_test_fields(relabelling_test),
-            "spin": {**_test_fields(spin_test), "rows": spin_test.to_table()},
-        }
-    rows = _block_model_frontier() if arguments.json or arguments.output else Table()
-    return Answer(text=text, fields={"rows": rows, **fields}, write=rows.write, draw=best.plot)
-
-
-def _describe_test(spin_test: Significance) -> str:
-    """Return a paragraph with the result of the spin test, and the k at which p is low."""
-    row_of_k = {row["k"]: row for row in spin_test.to_table()}
-    significant_k = [str(k) for k, row in row_of_k.items() if row["corrected_pvalue"] <= _LEVEL]
-    sentences = [
-        "Is that chance? Nearby regions are alike in both networks, so the test spins the "
-        f"regions of function around each hemisphere. In {_DRAWS} spins, the set at k = {_K} has "
-        f"p = {row_of_k[_K]['pvalue']:.2g}."
-    ]
-    if row_of_k[_K]["pvalue"] > _LEVEL:
-        sentences.append("By itself, that set is no evidence.")
-    sentences.append(
-        f"The test over all {len(row_of_k)} values of k, corrected for trying them all, gives "
-        f"p = {spin_test.pvalue:.2g}."
-    )
-    if significant_k:
-        sentences.append(
-            f"The evidence lies at k = {' and '.join(significant_k)}. It is only suggestive, "
-            "since the spin test gives too many false positives at high k; the manual's page on "
-            "significance says why."
-        )
-    return " ".join(sentences).replace(" = ", f"{_NO_BREAK}={_NO_BREAK}")
+    return {
+        "k": _K,
+        "min_degree": best.min_degree,
+        "vertices": best.names,
+        **_test_fields(relabelling_test),
+        "spin": {**_test_fields(spin_test), "rows": spin_test.to_table()},
+    }
 
 
 def _test_fields(test: Significance) -> dict[str, Any]:
