@@ -58,7 +58,7 @@ def core_bounds(multiplex: Multiplex, demand: Ints, layers: slice, keep: Mask) -
         comparable = (scale.to_common(row) for scale, row in zip(scales, strengths[layers]))
         min_strength = functools.reduce(np.minimum, comparable)
         min_strength[(strengths < demand[:, :1]).any(axis=0)] = -1
-        # Remove the vertices that do not raise the bound, and at least a fixed share of the weakest.
+        # Remove all vertices that do not raise the bound, and at least a share of the weakest.
         quota = 0 if is_exact else len(alive) // _REMOVE_ONE_IN
         weakest = np.partition(min_strength, quota)[quota] if quota else min_strength.min()
         new_highest = max(highest, int(weakest))
