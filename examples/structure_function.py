@@ -3,9 +3,8 @@
 Which regions work together the most, among those that fibres hold firmly together? With all
 correlations, the answer at k = 5 is two thirds of the cortex. With the strongest fifth, it is 21
 mostly visual and sensorimotor regions. A spin test, which allows for near regions being alike in
-both layers, finds that set within chance (p = 0.13). Corrected over all k, the test gives p = 0.03,
-and the evidence lies at k = 10 and 11. That is only suggestive, because spins give too many false
-positives at high k.
+both layers, finds that set within chance (p = 0.13). The manual's page on significance says
+how far to trust the low p-values at higher k.
 
 The data is from the Human Connectome Project, in the ENIGMA Toolbox (Larivière et al. 2021).
 """
