@@ -345,18 +345,11 @@ def _warn_of_unmatched_names(reference: Adapter, other: Adapter, ids: Ints) -> N
     is_unmatched[ids[ids >= 0]] = False
     unmatched = [reference_names[i] for i in np.flatnonzero(is_unmatched).tolist()]
     only_in_other = [other_names[i] for i in np.flatnonzero(ids < 0).tolist()]
-    other_spelling = {normalised_name(name): name for name in only_in_other}
-    near_matches = []
-    if other_spelling:
-        near_matches = [name for name in unmatched if normalised_name(name) in other_spelling]
-
-    if near_matches:
-        example = near_matches[0]
+    if near := near_matches(unmatched, only_in_other):
         warn(
-            f"{len(near_matches):,} vertices were not matched, though their names differ only in "
-            f"type, case or spacing: {reference.role} has {example!r} and {other.role} has "
-            f"{other_spelling[normalised_name(example)]!r}. If they are the same vertices, spell "
-            "them alike"
+            f"{len(near):,} vertices were not matched, though their names differ only in type, "
+            f"case or spacing: {reference.role} has {near[0][0]!r} and {other.role} has "
+            f"{near[0][1]!r}. If they are the same vertices, spell them alike"
         )
     elif 2 * len(unmatched) > reference.n:
         warn(
@@ -380,6 +373,13 @@ def normalised_name(name: Hashable) -> str:
     text = "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())
     is_whole_float = text.endswith(".0") and text[:-2].isdigit()
     return text[:-2] if is_whole_float else text
+
+
+def near_matches(names: Sequence[Any], others: Sequence[Any]) -> list[tuple[Any, Any]]:
+    """Return each name with the one among the ``others`` that has the same `normalised_name`."""
+    spelling = {normalised_name(other): other for other in others} if names else {}
+    keys = map(normalised_name, names) if spelling else ()
+    return [(name, spelling[key]) for name, key in zip(names, keys) if key in spelling]
 
 
 def check_unique(adapter: Adapter) -> None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..runtime.listing import listed
 
-# In simulations with covariates and no effect, some vertex had p <= 0.05 in 7% of the studies with
-# this many subjects in each group, and in 12% of those with four. Paired studies were not affected.
+# With covariates and fewer subjects than this in an unpaired group, the tests of single vertices
+# reject too often in simulations.
 _MIN_SUBJECTS_FOR_ADJUSTED_VERTICES = 10
 
 

@@ -56,6 +56,7 @@ def test_files_as_programs_write_them(write, content, names):
         ("1,1,4\n2,2,5\n3,3,6\n", "no row for 1 of the 3 vertices: '0'.* match none are '3'"),
         ("id,x,y\n0,1,4\n1,2,5\n2,3,6\n1,2,5\n", "line 5: '1' has two rows"),
         ("name,x,y\na,1,4\nb,7,5\nc,3,6\n", "No column has these names"),
+        (",x,y\n0,1,4\n1,2,5\n3,3,6\n", "no row for 1 of the 3 vertices: '2'"),
         ("1 4\n2 5\n", "2 rows for 3 vertices"),
     ],
 )
@@ -85,8 +86,8 @@ def test_an_index_of_0_to_n(index):
 def test_doubts_are_told(write):
     with pytest.warns(dwc.DualDWCWarning, match="matched by old, but new has their names too"):
         layout(write("old,new,x,y\na,b,1,4\nb,c,2,5\nc,a,3,6\n"), "abc")
-    with pytest.warns(dwc.DualDWCWarning, match="1,234 in x was taken to have a decimal comma"):
-        layout(write("id;x;y\na;1,234;4\nb;987;5\n"), "ab")
+    with pytest.warns(dwc.DualDWCWarning, match="1.234 in x was taken to have decimals"):
+        layout(write("id;x;y\na;1.234;4,5\nb;2.500;5\n"), "ab")
 
 
 def test_nodes_need_not_list_every_vertex(read, write):
@@ -97,6 +98,8 @@ def test_nodes_need_not_list_every_vertex(read, write):
     assert graph.vs["name (attribute)"] == ["A1", None, "C1"]
     # More of the ages than of the ids are names of vertices.
     assert read(nodes=write("id,age\n2,1\n9,0\n")).vs["age"] == [None, None, 1]
+    with pytest.warns(dwc.DualDWCWarning, match="as 'B' does from 'b'"):
+        assert read(names=list("abc"), nodes={"a": [1], "B": [2]}).vs["column 0"] == [1, None, None]
     with pytest.raises(dwc.ReadError, match="names=FILE"):
         read(nodes=write("gene,length\na,7.5\n"))
 

@@ -68,9 +68,7 @@ def distinct_labels(
     ]
     example = next(index for index, name in enumerate(names) if name in shared)
     if len(set(distinct)) < len(ids):
-        source.note(
-            f"several {what} are labelled {names[example]!r}, so all are named by id", guess=True
-        )
+        source.warn(f"several {what} are labelled {names[example]!r}, so all are named by id")
         return ids
     source.note(f"{what} that share a label have their id added, as in {distinct[example]!r}")
     return distinct
@@ -121,8 +119,7 @@ def warn_of_lookalikes(
 
 
 def warn_of_lookalike_pair(source: Source, what: str, one: str, other: str) -> None:
-    source.note(
+    source.warn(
         f"{one!a} and {other!a} look alike but were kept as two {what}; if they are one, spell "
-        "them the same",
-        guess=True,
+        "them the same"
     )

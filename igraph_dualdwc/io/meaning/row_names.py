@@ -100,9 +100,7 @@ def _read_names(source: Source, n: int) -> _NamesTable | None:
     if table is not None:
         return table
     if len(lines) == n + 1:
-        source.note(
-            f"the first line of {source.name}, {lines[0]!r}, was taken as a header", guess=True
-        )
+        source.warn(f"the first line of {source.name}, {lines[0]!r}, was taken as a header")
         lines = lines[1:]
     return _NamesTable([_unquoted(line.rstrip(",;")) for line in lines], {})
 
@@ -116,26 +114,31 @@ def _names_in_grid(grid: Grid, n: int) -> _NamesTable | None:
         return None
     header, body = (rows[-n - 1] if len(rows) > n else []), rows[-n:]
     starts_with_ids = all(len(row) > 1 and is_id(row[0]) for row in body)
+    columns = [list(column) for column in itertools.zip_longest(*body, fillvalue="")]
+    labels = []
     if starts_with_ids:
         source.note(f"the first column of {source.name} was taken as numbers, not names")
         declared = side_files.read_declarations(grid) if header and not has_title else None
         if declared and declared.labels and _are_names(list(declared.labels.values())):
-            ids = list(declared.labels)
-            others = {key: list(map(by_id.get, ids)) for key, by_id in declared.attributes.items()}
-            return _NamesTable(list(declared.labels.values()), others)
+            labels = list(declared.labels.values())
+            if labels not in columns:  # The labels hold spaces.
+                by_id = declared.attributes.items()
+                return _NamesTable(labels, {k: list(map(v.get, declared.labels)) for k, v in by_id})
     has_ragged_rows = len(set(map(len, body))) > 1
-    if grid.delimiter is None and has_ragged_rows:  # The names hold spaces.
+    if grid.delimiter is None and has_ragged_rows and not labels:  # The names hold spaces.
         names = _between_numbers(body)
         if names is None and starts_with_ids:
             names = [" ".join(row[1:]) for row in body]
         return None if names is None else _NamesTable(names, {})
-    columns = [list(column) for column in itertools.zip_longest(*body, fillvalue="")]
     may_be_whole_lines = isinstance(grid, DelimitedGrid) and not starts_with_ids
     if may_be_whole_lines and not _is_table(body, columns, grid.delimiter, header):
         return None
     is_headed = len(header) > 1
     header = [""] * (len(columns) - len(header)) + header  # R has no heading above row names.
-    index = _choose_column(source, columns, header, starts_with_ids) if len(columns) > 1 else 0
+    if labels or len(columns) == 1:
+        index = columns.index(labels or columns[0])
+    else:
+        index = _choose_column(source, columns, header, starts_with_ids)
     if cut_names := list(filter(_has_open_bracket, columns[index])):
         raise source.error(
             f"the name {cut_names[0]!r} is cut short; put the names in double quotes"

@@ -7,7 +7,7 @@ workbook may have them as sheets.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..formats.delimited import DelimitedGrid
@@ -15,7 +15,7 @@ from ..source.files import Source
 from ..source.text import Text
 from ..tables.cells import is_id, typed
 from ..tables.grids import Grid
-from ..tables.headers import endpoint_columns, normalised_word
+from ..tables.headers import endpoint_columns, find_column, normalised_word
 
 _SIDE_FILE_NAME = re.compile(
     r"(?:(?P<prefix>.*)[_.-])?(?P<kind>layers|nodes|layout)\.(?:txt|csv|tsv)(?:\.gz)?",
@@ -82,7 +82,7 @@ def declarations(grid: Grid, kind: str) -> Declarations:
         if declared is not None:
             source.note(f"the {kind} are declared in {side.name}")
             return declared
-        source.note(f"{side.name} was not used, as it has no column of ids", guess=True)
+        source.warn(f"{side.name} was not used, as it has no column of ids")
     return Declarations({}, {})
 
 
@@ -110,8 +110,8 @@ def read_declarations(grid: Grid) -> Declarations | None:
     if not grid.sample:
         return Declarations({}, {})
     header, header_line = _header(grid)
-    label_column = _find_column(header, _LABEL_WORDS)
-    id_column = _find_column(header, _ID_WORDS)
+    label_column = find_column(header, _LABEL_WORDS)
+    id_column = find_column(header, _ID_WORDS)
     if id_column is None:
         id_column = label_column
     if id_column is None:
@@ -151,9 +151,3 @@ def _header(grid: Grid) -> tuple[list[str], int]:
             return remark, 0
     has_only_numbers = len(first.fields) > 2 and all(map(is_id, first.fields))
     return (["id"] if has_only_numbers else ["id", "label"]), 0
-
-
-def _find_column(header: Sequence[str], words: Sequence[str]) -> int | None:
-    """Return the column that is headed by the earliest of these words that the header has."""
-    headings = list(map(normalised_word, header))
-    return next((headings.index(word) for word in words if word in headings), None)

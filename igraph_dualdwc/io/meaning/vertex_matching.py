@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ...network.align import normalised_name
+from ...network.align import near_matches
 from ...runtime.caller_syntax import option
 from ..tables.cells import are_ids
 from . import names
@@ -84,10 +84,9 @@ def _borrows_labels(part: Contents, other: _VertexLabels) -> bool:
     uses_labels_as_ids = any(name in label_set and labels.get(name) != name for name in ids)
     if uses_labels_as_ids or 2 * len(matching) <= len(ids):
         return False
-    part.source.note(
+    part.source.warn(
         f"it has no labels, so its ids were matched with those of {other.part.source.path}: "
-        f"{matching[0]} is {labels[matching[0]]!r}. If they are other ids, label them",
-        guess=True,
+        f"{matching[0]} is {labels[matching[0]]!r}. If they are other ids, label them"
     )
     return True
 
@@ -113,10 +112,9 @@ def _warn_of_two_labels(part: Contents, part_names: list[str], other: _VertexLab
     are_serial = all(map(_SERIAL_ID.fullmatch, part.vertices[:_IDS_EXAMINED]))
     if 2 * agreeing >= len(label_pairs) or not are_serial:
         here, there = conflicts[0]
-        part.source.note(
+        part.source.warn(
             f"one id is labelled {here!r} here and {there!r} in {other.part.source.path}, and "
-            "those were kept as two vertices; if they are one, give them one label",
-            guess=True,
+            "those were kept as two vertices; if they are one, give them one label"
         )
 
 
@@ -128,10 +126,9 @@ def _check_positions(first: Contents, part: Contents) -> None:
             "matrices without labels are matched by position, so they must be of one size"
         )
     if first.positional != part.positional:
-        part.source.note(
+        part.source.warn(
             "a matrix without labels numbers its vertices from 0, and was matched with the other "
-            f"files by those numbers; label it with {option('names')} if they mean something else",
-            guess=True,
+            f"files by those numbers; label it with {option('names')} if they mean something else"
         )
 
 
@@ -141,16 +138,13 @@ def _check_names(
     """Warn if a part shares no name with the parts before it, or spells a name differently."""
     new_names = [name for name in part_names if name not in earlier_names]
     if earlier_names and part_names and len(new_names) == len(part_names):
-        part.source.note(
+        part.source.warn(
             f"it has no vertex name in common with the files before it (it has {part_names[0]!r}, "
             f"and {first.source.path} has {next(iter(earlier_names))!r}); check that they name "
-            "vertices alike",
-            guess=True,
+            "vertices alike"
         )
     elif new_names and not are_ids(new_names):
         present = set(part_names)
-        absent = {normalised_name(name): name for name in earlier_names if name not in present}
-        for name in new_names:
-            if lookalike := absent.get(normalised_name(name)):
-                names.warn_of_lookalike_pair(part.source, "vertices", lookalike, name)
-                break
+        absent = [name for name in earlier_names if name not in present]
+        if near := near_matches(absent, new_names):
+            names.warn_of_lookalike_pair(part.source, "vertices", *near[0])

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from dataclasses import replace
 from typing import Any, Literal
 
+from ...network.align import near_matches
 from ...network.lookup import Items, is_whole_number
 from ...runtime.caller_syntax import on_command_line
 from ...runtime.listing import listed
@@ -55,8 +55,14 @@ def match_rows(
     conflicts = _check_repeats(table, name_column, rows)
     used = {name_column.values[row] for row in rows if row >= 0}
     unused = [label for label in name_column.values if label not in used]
-    if -1 in rows and not (partial and used):
-        raise _missing_rows(table, items, name_column, rows, unused)
+    absent = [name for name, row in zip(items.names, rows) if row < 0]
+    if absent and not (partial and used):
+        raise _missing_rows(table, items, name_column, absent, unused)
+    if near := near_matches(absent, unused):
+        table.warn(
+            f"{len(near):,} rows were not matched, though their names differ only in letter case "
+            f"or spacing, as {near[0][1]!r} does from {near[0][0]!r}"
+        )
     matched = table.take(rows, name_column)
     return replace(matched, names=items.names, unused_names=unused, conflicts=conflicts)
 
@@ -130,53 +136,65 @@ def _find_names(
 def _goes_by_position(
     table: SideTable, items: Items, column: TableColumn, rows: list[int], fallback: Fallback
 ) -> bool:
-    """Decide between names and positions where a table allows both. Warn if that is in doubt."""
-    are_numbers = column is _row_numbers(table)
-    is_default = are_numbers and list(map(int, column.values)) == list(range(len(table)))
+    """Return whether the order of the rows is used instead of the labels in ``column``."""
+    if column is _row_numbers(table):
+        return _are_only_row_numbers(table, items, rows, fallback)
+    if -1 not in rows or len(table) != len(items) or table.source is not None:
+        return False
+    if not items.are_named or (max(rows) < 0 and column.is_index and fallback == "labels"):
+        _warn_of_ignored_labels(table, items, column)
+        return True
+    return False
+
+
+def _are_only_row_numbers(
+    table: SideTable, items: Items, rows: list[int], fallback: Fallback
+) -> bool:
+    """Decide whether a bare index of whole numbers holds no names. Warn if that is in doubt."""
+    numbers = list(map(int, table.columns[0].values))
+    # pandas counts from 0. R counts from 1, and its tables come as files.
+    start = int(table.source is not None and numbers[:1] == [1])
+    is_default = numbers == list(range(start, start + len(numbers)))
     names_are_numbers = all(map(is_whole_number, items.names))
-    matches_none = max(rows, default=-1) < 0
-    if len(table) != len(items):
-        if is_default and -1 not in rows and not (items.are_named and names_are_numbers):
+
+    if -1 in rows:  # They do not fit as names.
+        matches_some = items.are_named and max(rows) >= 0
+        if len(table) != len(items):
+            return is_default and not matches_some
+        if is_default or (matches_some and (fallback == "never" or table.source)):
+            return is_default
+        # Selecting rows leaves their numbers in order, but sorting them does not.
+        if matches_some or fallback == "never" or numbers != sorted(numbers):
+            _warn_of_ignored_labels(table, items, table.columns[0])
+        return True
+
+    if len(table) != len(items):  # They fit only as names.
+        if is_default and not (items.are_named and names_are_numbers):
             table.warn(
                 f"its row numbers were taken as names, so only {len(items):,} of its "
                 f"{len(table):,} rows were used; if that is right, give the index a name"
             )
-        return is_default and -1 in rows and (matches_none or not items.are_named)
-    if rows == list(range(len(items))):
         return False
-    if table.source is not None:
-        return -1 in rows and are_numbers and _is_ascending(column)
 
-    if -1 not in rows:
-        if not (is_default or (are_numbers and fallback != "never" and not items.are_named)):
-            return False
-        by_position = fallback != "never" or not names_are_numbers
-        table.warn(
-            f"its index could hold row numbers or the names of the {items.noun}, and the rows were "
-            f"matched by {'position' if by_position else 'name'}. To match by name, give the index "
-            "a name; to match by position, pass an array"
-        )
-        return by_position
-
-    if are_numbers and (is_default or matches_none or fallback != "never"):
-        is_doubtful = not _is_ascending(column)
-    elif not items.are_named or (matches_none and column.is_index and fallback == "labels"):
-        is_doubtful = True
-    else:
+    may_be_row_numbers = is_default or (fallback != "never" and not items.are_named)
+    if rows == list(range(len(items))) or table.source or not may_be_row_numbers:
         return False
-    if is_doubtful:
-        cause = "do not have those names" if items.are_named else "have no names"
-        table.warn(
-            f"the rows were matched by position, though {column.title} labels them "
-            f"{listed(column.values, 3)}, because the {items.noun} {cause}. If the order is right, "
-            "pass the values without labels"
-        )
-    return True
+    by_position = fallback != "never" or not names_are_numbers
+    table.warn(
+        f"its index could hold row numbers or the names of the {items.noun}, and the rows were "
+        f"matched by {'position' if by_position else 'name'}. To match by name, give the index a "
+        "name; to match by position, pass an array"
+    )
+    return by_position
 
 
-def _is_ascending(column: TableColumn) -> bool:
-    numbers = list(map(int, column.values))
-    return all(earlier < later for earlier, later in itertools.pairwise(numbers))
+def _warn_of_ignored_labels(table: SideTable, items: Items, column: TableColumn) -> None:
+    cause = "do not have those names" if items.are_named else "have no names"
+    table.warn(
+        f"the rows were matched by position, though {column.title} labels them "
+        f"{listed(column.values, 3)}, because the {items.noun} {cause}. If the order is right, "
+        "pass the values without labels"
+    )
 
 
 def _check_positions(table: SideTable, items: Items) -> None:
@@ -215,9 +233,8 @@ def _check_repeats(table: SideTable, column: TableColumn, rows: list[int]) -> di
 
 
 def _missing_rows(
-    table: SideTable, items: Items, column: TableColumn, rows: list[int], unused: list[Any]
+    table: SideTable, items: Items, column: TableColumn, missing: list[Any], unused: list[Any]
 ) -> ValueError:
-    missing = [name for name, row in zip(items.names, rows) if row < 0]
     cause = (
         f"there is no row for {len(missing):,} of the {len(items):,} {items.noun}: "
         f"{listed(missing, 3)}"

@@ -220,7 +220,8 @@ def _header(grid: Grid, rows: list[Row], examples: list[Row], end: int) -> tuple
         for index, fields in enumerate(top)
         if len(fields) == width and numeric and all(is_word(fields[c]) for c in numeric)
     ]
-    first = next(iter(worded or fitting), None)
+    # The upper row of a header of two rows has gaps.
+    first = min(worded, key=lambda i: "" in top[i][1:]) if worded else min(fitting, default=None)
     if width <= 2 and not fitting:  # only its place tells a header of one cell from a title
         first = max((index for index, fields in enumerate(top) if is_word(fields[0])), default=None)
     if first is None or (len(numeric) == width and all(map(cells.is_number, top[first]))):

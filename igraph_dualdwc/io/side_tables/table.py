@@ -22,7 +22,7 @@ from ..tables import cells
 #: What programs write for a missing value. "None" is not here, since it is often a category.
 MISSING_MARKS = {"", ".", "?", "na", "n/a", "nan", "null", "<na>"}
 _MISSING_IN_FILES = MISSING_MARKS | {error.casefold() for error in cells.SPREADSHEET_ERRORS}
-_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MAX_COLUMNS_IN_MESSAGE = 30
 _VALUES_EXAMINED = 10_000
 
@@ -171,13 +171,22 @@ class SideTable:
                     f"{column.title} must hold numbers, but {self.names[row]} has {value!r}", row
                 )
             numbers.append(number)
-        with_comma = [text for text in column.values if isinstance(text, str) and "," in text]
-        if with_comma and all(map(_MAY_BE_THOUSANDS.fullmatch, with_comma)):
-            self.warn(
-                f"{with_comma[0]} in {column.title} was taken to have a decimal comma; if the "
-                "comma separates thousands, save the numbers without it"
-            )
+        self.warn_of_thousands(column)
         return np.array(numbers, np.float64)
+
+    def warn_of_thousands(self, column: TableColumn) -> None:
+        """Warn if the decimal marks in a column of numbers may separate thousands instead."""
+        texts = [value for value in column.values if isinstance(value, str)]
+        marked = [text for text in texts if "," in text or "." in text]
+        if not (marked and all(map(_MAY_BE_THOUSANDS.fullmatch, marked))):
+            return
+        others = (str(value) for other in self.columns for value in other.values)
+        has_hundreds = any(len(text) == 3 and text.isdigit() for text in texts)
+        if has_hundreds or any("," in text and cells.is_number(text) for text in others):
+            self.warn(
+                f"{marked[0]} in {column.title} was taken to have decimals; if the mark separates "
+                "thousands, save the numbers without it"
+            )
 
 
 def _is_blank(value: Any) -> bool:

@@ -121,6 +121,8 @@ def read_attributes(given: Any, vertices: Items) -> dict[str, list[Any]]:
     for column in table.value_columns:
         values = table.values(column if column.heading is None else table.column(column.heading))
         attributes[column.title] = values if table.source is None else typed_values(column.values)
+        if any(isinstance(value, float) for value in attributes[column.title]):
+            table.warn_of_thousands(column)
     return attributes
 
 
