@@ -36,6 +36,7 @@ from .measure import (
     verdict,
     without_numba,
 )
+from .releases import releases
 from .resampling import cohort, tests
 from .searching import (
     average,
@@ -291,7 +292,7 @@ SECTIONS = {
         communities, community_corrections, community_evidence, communities_at_scale,
         tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
         first_studies,
-        cohort, group_covariates, group_designs, unequal_groups,
+        cohort, group_covariates, group_designs, unequal_groups, releases,
         side_tables,
     )
 }  # fmt: skip
