@@ -86,7 +86,7 @@ def test_shared_neighbours_prove_a_module_optimal():
 def test_public_networks(data, row):
     G, (H,), k, ids = problem(data, row)
     held = [] if row["containing"] is None else [ids.index(row["containing"])]
-    (module,) = G.dual_dwc_modules(H, k, max_size=row["max_size"], containing=held, top=1)
+    (module,) = G.dual_dwc_modules(H, k, max_size=row["max_size"], containing=held, by="id", top=1)
     assert module.upper_bound >= row["min_degree"] <= module.min_degree + 2
     assert min(degrees(H, module.vertices)) == module.min_degree and len(module) <= row["max_size"]
     assert nx.edge_connectivity(to_networkx(G.induced_subgraph(module.vertices))) >= k

@@ -1,3 +1,4 @@
+import functools
 import json
 import random
 from pathlib import Path
@@ -85,12 +86,21 @@ def test_k_edge_coreness(method):
         assert G.k_edge_coreness(method=method) == expected
 
 
+@functools.cache
+def with_each_k_alone(case, seed):
+    """G, and the vertices of its k-edge-connected subgraphs for k = 1, 2 and on, up to none."""
+    G, held = case(seed)[0], []
+    while not held or held[-1]:
+        held.append(sorted(v for s in G.k_edge_subgraphs(len(held) + 1) for v in s))
+    return G, held
+
+
 @pytest.mark.parametrize("case", [planted_case, cascade_case])
 def test_k_edge_coreness_agrees_with_k_edge_subgraphs_for_every_k(method, case):
-    for G, _, _ in map(case, range(8)):
+    for seed in range(8):
+        G, held_by_k = with_each_k_alone(case, seed)
         found = G.k_edge_coreness(method=method)
-        for k in range(1, max(found) + 2):
-            held = sorted(v for s in G.k_edge_subgraphs(k) for v in s)
+        for k, held in enumerate(held_by_k, 1):
             assert held == [v for v, own in enumerate(found) if own >= k]
 
 
@@ -110,14 +120,21 @@ def test_community_cores(method):
         assert [(c, (core.min_degree, core.optima)) for c, core in cores.items()] == ranked
 
 
+@functools.cache
+def with_one_pass_for_each_d(case, seed):
+    G, H, k = case(seed)
+    coreness = [-1] * G.vcount()
+    for d in range(max(H.coreness()) + 1):
+        for vertices in G.dual_dwc_components(H, k, d):
+            for v in vertices:
+                coreness[v] = d
+    return G, H, k, coreness
+
+
 @pytest.mark.parametrize("case", [planted_case, cascade_case])
 def test_the_hierarchy_agrees_with_one_pass_for_each_d(method, case):
-    for G, H, k in map(case, range(8)):
-        expected = [-1] * G.vcount()
-        for d in range(max(H.coreness()) + 1):
-            for vertices in G.dual_dwc_components(H, k, d):
-                for v in vertices:
-                    expected[v] = d
+    for seed in range(8):
+        G, H, k, expected = with_one_pass_for_each_d(case, seed)
         assert G.dual_coreness(H, k, method=method) == expected
 
 

@@ -173,17 +173,25 @@ def test_the_laws(method):
             )
 
 
-@pytest.mark.parametrize("name", ["geometric", "social", "torus_cascade", "regular"])
-def test_all_paths_agree_on_graphs_that_are_searched_in_windows(method, name):
+@functools.cache
+def shape_with_highest_peak(name):
+    """A weighted shape, its highest peak, and the sets that are feasible just above that."""
     G, H, k = SHAPES[name]({"social": 0.006, "geometric": 0.02}.get(name, 0.006))
     rng = random.Random(0)
     G, H = weigh(G, lambda: rng.uniform(0.9, 1.2)), weigh(H, lambda: rng.lognormvariate(0, 0.5))
+    peak = G.dual_dwc_peaks(H, 0.9 * k, top=1, **BOTH)[0]
+    return G, H, k, peak, G.dual_dwc_components(H, 0.9 * k, peak.min_degree + 1e-7, **BOTH)
+
+
+@pytest.mark.parametrize("name", ["geometric", "social", "torus_cascade", "regular"])
+def test_every_method_finds_the_highest_peak_of_a_larger_graph(method, name):
+    G, H, k, peak, above_peak = shape_with_highest_peak(name)
     best = G.dual_dwc(H, 0.9 * k, method=method, **BOTH)
-    assert best == G.dual_dwc_peaks(H, 0.9 * k, top=1, **BOTH)[0]
+    assert best == peak
     g, h = best.subgraphs()
     assert g.mincut_value(capacity="weight") >= 0.9 * k
     assert min(h.strength(weights="weight")) == pytest.approx(best.min_degree)
-    assert not G.dual_dwc_components(H, 0.9 * k, best.min_degree + 1e-7, **BOTH)
+    assert not above_peak
 
 
 def test_strength_peeling_agrees_with_bctpy(method):
@@ -266,18 +274,22 @@ def test_results_say_strength():
         assert "min_strength" in shown and "degree" not in shown
 
 
+@functools.cache
+def case_with_one_huge_weight(seed):
+    rng = random.Random(seed)
+    pool = [0.31, 0.34, 0.1, 0.2, 0.3, 0.0007]
+    draw = functools.partial(rng.choice, pool)
+    G, H = (weigh(ig.Graph(6, gnp(rng, range(6), 0.8)), draw) for _ in "GH")
+    truth, k = WeightedBruteForce(G, [H]), rng.choice([0.3, 0.62, 0.65])
+    for graph in G, H:
+        graph.add_vertices(4)
+    G.add_edge(6, 7, weight=rng.choice([1e5, 1e8, 123456789.5]))
+    H.add_edge(8, 9, weight=rng.choice([1e5, 1e8, 1e11]))
+    return G, H, k, truth.optimum(k)
+
+
 def test_one_huge_weight_leaves_the_small_sums_their_digits(method):
-    for seed in range(40):
-        rng = random.Random(seed)
-        pool = [0.31, 0.34, 0.1, 0.2, 0.3, 0.0007]
-        draw = functools.partial(rng.choice, pool)
-        G, H = (weigh(ig.Graph(6, gnp(rng, range(6), 0.8)), draw) for _ in "GH")
-        truth, k = WeightedBruteForce(G, [H]), rng.choice([0.3, 0.62, 0.65])
-        for graph in G, H:
-            graph.add_vertices(4)
-        G.add_edge(6, 7, weight=rng.choice([1e5, 1e8, 123456789.5]))
-        H.add_edge(8, 9, weight=rng.choice([1e5, 1e8, 1e11]))
-        d, sets = truth.optimum(k)
+    for G, H, k, (d, sets) in map(case_with_one_huge_weight, range(40)):
         for best in (
             G.dual_dwc(H, k, method=method, **BOTH),
             pickle.loads(pickle.dumps(G.dual_dwc_frontier(H, method=method, **BOTH)))[k],

@@ -3,13 +3,30 @@
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.api import exact
+from igraph_dualdwc.solver import hierarchy
 
 from ..networks import ROWS, label, problem
 from ..oracles import answers
 
 
+@pytest.fixture
+def one_decomposition(monkeypatch):
+    """Coreness and peaks come from the same decomposition, so a test of both computes it once."""
+    computed, decompose = {}, hierarchy.decompose
+
+    def remembered(chooser, multiplex, k, progress):
+        key = chooser.method, multiplex.n, multiplex.size, k
+        if key not in computed:
+            computed[key] = decompose(chooser, multiplex, k, progress)
+        return computed[key]
+
+    for module in exact, hierarchy:
+        monkeypatch.setattr(module, "decompose", remembered)
+
+
 @pytest.mark.parametrize("row", ROWS, ids=[*map(label, ROWS)])
-def test_answers(data, method, row):
+def test_answers(data, method, row, one_decomposition):
     G, Hs, k, ids = problem(data, row)
     best = G.dual_dwc(Hs, k, method=method)
     cover = G.k_edge_subgraphs(k, method=method)
@@ -29,17 +46,19 @@ PAIRS = {(row["data"], row["g"], *row["h"]): row for row in ROWS}
 
 
 @pytest.mark.parametrize("row", PAIRS.values(), ids=[*map(label, PAIRS.values())])
-def test_the_frontier_equals_each_k_alone(data, row):
+def test_the_frontier_equals_each_k_alone(data, row, request):
     G, Hs, _, _ = problem(data, row)
     frontier = dwc.dual_dwc_frontier(G, Hs)
+    request.getfixturevalue("compiled_kernels")
     for k in range(1, len(frontier) + 2):
         assert frontier[k] == G.dual_dwc(Hs, k)
 
 
 @pytest.mark.parametrize("row", PAIRS.values(), ids=[*map(label, PAIRS.values())])
-def test_k_edge_coreness_for_every_k(data, row):
+def test_k_edge_coreness_for_every_k(data, row, request):
     G = problem(data, row)[0]
     found = G.k_edge_coreness()
+    request.getfixturevalue("compiled_kernels")
     for k in range(1, max(found) + 2):
         held = sorted(v for s in G.k_edge_subgraphs(k) for v in s)
         assert held == [v for v, own in enumerate(found) if own >= k]
