@@ -276,19 +276,24 @@ def _with_labels_that_fit(frame: Adapter, adapters: Sequence[Adapter], quiet: bo
         return frame
     other, numbers = named[0], list(range(frame.n))
     names: list[Any] = other.names or []
-    as_text = list(map(str, names))
+    as_text, digits = list(map(str, names)), list(map(str, numbers))
     reading = copy.copy(frame)
     if not any(is_integer(name) and 0 <= name < frame.n for name in names):
         reading.names = reading.keys = None
     elif other.n != frame.n:
         reading.names = reading.keys = list(numbers)
-    is_shuffled = as_text != list(map(str, numbers)) and set(as_text) == set(map(str, numbers))
-    is_told_otherwise = other.keyed and is_integer(names[0])
-    if reading.names is None and is_shuffled and not (quiet or is_told_otherwise):
+    if reading.names is None:
+        # A networkx graph with such nodes gets a warning of its own.
+        is_shuffled = as_text != digits and set(as_text) == set(digits)
+        is_doubtful = is_shuffled and not (other.keyed and is_integer(names[0]))
+    else:
+        is_doubtful = other.n == frame.n and set(as_text) != set(digits)
+    if is_doubtful and not quiet:
         warn(
             f"the labels 0 to {frame.n - 1} of {frame.role} could be the names in {other.role}, "
-            f"which begin {names[:5]}, but it was matched by position. To match by name, give its "
-            "index a name, and both graphs names of one type; to match by position, pass an array"
+            f"which begin {names[:5]}, or only positions. They were taken as "
+            f"{'names' if reading.names else 'positions'}. To match by name, give the index a "
+            "name, and both graphs names of one type; to match by position, pass an array"
         )
     return reading
 

@@ -53,16 +53,8 @@ class Items:
         return self.names if self.aliases is None else [a for each in self.aliases for a in each]
 
     @cached_property
-    def _keys(self) -> set[Hashable]:
-        return set(map(name_key, self._labels))
-
-    @cached_property
     def _label_by_key(self) -> dict[Hashable, Hashable]:
         return _by_key(self._labels)
-
-    def has_any(self, labels: Iterable[Hashable]) -> bool:
-        """Return whether any of the labels could stand for an item."""
-        return any(name_key(label) in self._keys for label in labels)
 
     def rows_in(self, labels: Sequence[Any]) -> list[int]:
         """Return the first position of each item in ``labels``, or -1 if it is absent.

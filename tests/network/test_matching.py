@@ -278,7 +278,7 @@ def test_a_data_frame_with_one_axis_sorted():
     frame = pandas.DataFrame(nx.to_numpy_array(LOLLIPOP))
     order = [5, 2, 7, 0, 1, 6, 3, 4]
     for graph in frame.iloc[order], frame[order], frame[::-1]:
-        assert sorted(dwc.dual_dwc(graph, frame.loc[order, order], 3).names) == [0, 1, 2, 3]
+        assert sorted(dwc.dual_dwc(graph, LOLLIPOP, 3).names) == [0, 1, 2, 3]
     relabelled = pandas.DataFrame(frame.to_numpy(), order)
     assert dwc.dual_dwc(relabelled, relabelled, 3).names == order[:4]
     path = pandas.DataFrame(nx.to_numpy_array(nx.path_graph(4)))[::-1]

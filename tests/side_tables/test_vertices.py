@@ -79,6 +79,10 @@ def test_an_index_of_0_to_n(index):
     assert layout(frame.rename_axis("id"), "210") == POINTS[::-1]
     with pytest.warns(dwc.DualDWCWarning, match="row numbers or the names"):
         assert layout(frame, "210") == POINTS
+    with pytest.warns(dwc.DualDWCWarning, match="matched by name"):
+        assert layout(frame[::-1], "012") == POINTS
+    with pytest.warns(dwc.DualDWCWarning, match="matched by position"):
+        assert layout(frame.rename_axis("row"), "abc") == POINTS
     with pytest.warns(dwc.DualDWCWarning, match="only 2 of its 3 rows"):
         layout(frame, "01")
 
@@ -137,12 +141,11 @@ def test_labels_are_not_cut_at_a_comma(read, write):
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
-def test_labels_that_matlab_holds_one_to_a_line(read, tmp_path, ending):
+def test_labels_that_matlab_holds_one_to_a_line(tmp_path, ending):
     text = "".join(label + ending for label in LABELS)
     for labels in np.frombuffer(text.encode(), np.uint8), text:
         scipy.io.savemat(tmp_path / "net.mat", {"connectivity": PATH, "name": labels})
         assert dwc.read_layers(tmp_path / "net.mat")["net"].vs["name"] == LABELS
-        assert read(names=tmp_path / "net.mat").vs["name"] == LABELS
 
 
 def test_a_matlab_matrix_with_more_labels_on_one_side(tmp_path):

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ...network.adapters import is_unlabelled
+from ...network.adapters.matrix_adapters import with_rows_in_column_order
 from ...network.multiplex import Ints
 from ..source.files import Source
 from ..tables import headers
@@ -99,26 +100,11 @@ def of_frame(source: Source, frame: Any) -> ColumnarGrid:
     """Return a DataFrame as a grid. A pandas index that holds labels becomes its first columns."""
     header: list[str] | None
     if hasattr(frame, "iloc"):
-        header, all_series = _pandas_columns(_with_rows_in_column_order(frame))
+        header, all_series = _pandas_columns(with_rows_in_column_order(frame))
     else:
         header, all_series = [as_text(label) for label in frame.columns], frame.get_columns()
     readers: list[ColumnReader] = [partial(_series_cells, series) for series in all_series]
     return ColumnarGrid(source, "DataFrame", header, readers)
-
-
-def _with_rows_in_column_order(frame: Any) -> Any:
-    """Undo a sorting of one axis of a square DataFrame whose labels are pandas's own numbers.
-
-    If the frame is symmetric as it stands, the labels of that axis are meant for both.
-    """
-    rows, columns = frame.index, frame.columns
-    if len(rows) != len(columns) or is_unlabelled(rows) == is_unlabelled(columns):
-        return frame
-    cells = frame.to_numpy()
-    is_symmetric = cells.dtype.kind in "biuf" and np.allclose(cells, cells.T, equal_nan=True)
-    if is_symmetric or set(rows) != set(columns):
-        return frame
-    return frame.loc[columns].set_axis(columns)
 
 
 def _pandas_columns(frame: Any) -> tuple[list[str] | None, list[Any]]:

@@ -87,15 +87,6 @@ def arrays_in(source: Source) -> dict[str, Any]:
     return dict(item for name, value in variables for item in _arrays_within(name, value))
 
 
-def read_labels(source: Source, n: int) -> list[str]:
-    """Return the list of n labels in a file that serves only to name the rows of a matrix."""
-    arrays = arrays_in(source)
-    variables = _label_variables(source, arrays, n)
-    if not variables:
-        raise source.error(f"it must hold one list of {n} different texts; it has {list(arrays)}")
-    return _as_texts(arrays[variables[0]]) or []
-
-
 def _cut_to_squares(source: Source, arrays: dict[str, Any]) -> None:
     """Cut down each matrix whose one side has all the labels of the other side, and some more.
 

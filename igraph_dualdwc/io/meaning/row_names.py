@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ...network.adapters import is_frame
 from ...runtime.caller_syntax import option
-from ..formats import frames, matlab
+from ..formats import frames
 from ..formats.delimited import DelimitedGrid
 from ..side_tables.reading import grids_in
 from ..side_tables.vertex_tables import typed_values
@@ -82,8 +82,6 @@ def name_rows(parts: list[Contents], names: Any) -> None:
 
 def _read_names(source: Source, n: int) -> _NamesTable | None:
     """Return the names for a matrix of n rows, from a file with a row or a column of them."""
-    if source.magic.startswith(b"MATLAB"):
-        return _NamesTable(matlab.read_labels(source, n), {})
     if source.is_zip or source.magic.startswith((b"PAR1\x15", b"\xd0\xcf\x11\xe0")):
         whole = dataclasses.replace(source.options, only=None)
         grids = grids_in(dataclasses.replace(source, options=whole, notes=[]))

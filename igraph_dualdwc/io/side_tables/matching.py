@@ -141,7 +141,9 @@ def _goes_by_position(
         return _are_only_row_numbers(table, items, rows, fallback)
     if -1 not in rows or len(table) != len(items) or table.source is not None:
         return False
-    if not items.are_named or (max(rows) < 0 and column.is_index and fallback == "labels"):
+    are_row_numbers = column.values == list(range(len(table)))  # though they have a heading
+    may_be_ignored = are_row_numbers or (max(rows) < 0 and fallback == "labels")
+    if not items.are_named or (column.is_index and may_be_ignored):
         _warn_of_ignored_labels(table, items, column)
         return True
     return False
@@ -176,10 +178,16 @@ def _are_only_row_numbers(
             )
         return False
 
-    may_be_row_numbers = is_default or (fallback != "never" and not items.are_named)
-    if rows == list(range(len(items))) or table.source or not may_be_row_numbers:
+    if rows == list(range(len(items))) or table.source:
         return False
-    by_position = fallback != "never" or not names_are_numbers
+    # Row numbers in another order may be labels that were shuffled, or what a sorting left.
+    may_be_sorted = fallback != "never" and sorted(numbers) == list(range(len(items)))
+    if not (is_default or may_be_sorted):
+        return False
+    if fallback == "never":
+        by_position = not names_are_numbers
+    else:
+        by_position = is_default or not items.are_named
     table.warn(
         f"its index could hold row numbers or the names of the {items.noun}, and the rows were "
         f"matched by {'position' if by_position else 'name'}. To match by name, give the index a "

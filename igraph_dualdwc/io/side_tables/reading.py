@@ -82,7 +82,7 @@ def _pandas_index(index: Any) -> list[TableColumn]:
 
 def _maps_headings(mapping: Mapping[Any, Any], items: Items) -> bool:
     """Return whether a mapping holds a column under each key, as opposed to a row."""
-    if items.has_any(mapping) or not all(map(is_collection, mapping.values())):
+    if _found(items, list(mapping)) or not all(map(is_collection, mapping.values())):
         return False
     sizes = (len(values) for values in mapping.values() if hasattr(values, "__len__"))
     return len(mapping) < len(items) or all(size >= len(items) for size in sizes)
@@ -188,7 +188,7 @@ def rows_in_column(items: Items, values: Sequence[Any]) -> list[int]:
     """Do what `Items.rows_in` does, but pass over a long column of measurements."""
     top = values[:SAMPLE_ROWS]
     has_fractions = all(cells.number(str(value)) % 1 > 0 for value in top[::10])
-    if len(top) < len(values) and has_fractions and not items.has_any(top):
+    if len(top) < len(values) and has_fractions and max(items.rows_in(top), default=-1) < 0:
         return [-1] * len(items)
     return items.rows_in(values)
 

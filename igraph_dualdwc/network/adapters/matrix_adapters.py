@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...runtime.user_warnings import warn
 from .. import matrices
 from ..matrices import MatrixPairs
 from .base import AS_UNDIRECTED, Adapter, GraphLike, RawEdges, Weights
@@ -92,6 +93,8 @@ class DataFrameAdapter(MatrixAdapter):
     """
 
     def __init__(self, frame: GraphLike, role: str, weights: Weights = None) -> None:
+        given = frame
+        frame = self._frame = with_rows_in_column_order(given) if hasattr(given, "iloc") else given
         column_labels = list(frame.columns)
         row_labels: list[Hashable] | None = None
         self._first_column = 0
@@ -114,44 +117,15 @@ class DataFrameAdapter(MatrixAdapter):
             self.names = row_labels or column_labels
             if row_labels and row_labels != column_labels:
                 self._column_order = _column_of_each_row(row_labels, column_labels, role)
-        super().__init__(frame, role, weights)
+        super().__init__(given, role, weights)
 
         numbers = list(range(self.n))
         if self.names is None and (frame.index.name or frame.columns.name) is not None:
             self.names = list(numbers)  # pandas stores the ids 0 to n - 1 as it does no labels
         self.has_default_labels = self.names in (None, numbers)
-        one_axis_is_bare = is_unlabelled(frame.columns) or (
-            hasattr(frame, "iloc") and not row_labels
-        )
-        if (
-            one_axis_is_bare
-            and not self.has_default_labels
-            and set(self.names or ()) == set(numbers)
-        ):
-            self._align_sorted_axis(rows_are_sorted=row_labels is not None)
-
-    def _align_sorted_axis(self, rows_are_sorted: bool) -> None:
-        """Decide about a frame with 0 to n - 1 on both axes, which are in order on only one.
-
-        Either the other axis was sorted, or its labels are meant for both. Symmetry tells which.
-        """
-        labels = np.array(self.names, np.int64)
-        order = labels if rows_are_sorted else np.argsort(labels)
-        by_position = self._entries().astype(np.float64)
-        by_label = by_position[:, order]
-        if not np.allclose(by_label, by_label.T, equal_nan=True):
-            return
-        if not np.allclose(by_position, by_position.T, equal_nan=True):
-            self._column_order = order.tolist()
-            self.names = self.names if rows_are_sorted else list(range(self.n))
-        else:
-            self._warn(
-                f"the rows and the columns of {self.role} are numbered in different orders, and "
-                "were matched by position. If one axis was sorted, sort the other alike"
-            )
 
     def _entries(self) -> Any:
-        by_position = self.graph.iloc if hasattr(self.graph, "iloc") else self.graph
+        by_position = getattr(self._frame, "iloc", self._frame)
         cells = by_position[:, self._first_column :]
         entries = cells.to_numpy()
         if entries.dtype == object:  # the columns have several types, or pandas's nullable ones
@@ -178,6 +152,32 @@ def _column_of_each_row(row_labels: list[Any], column_labels: list[Any], role: s
             "read_layers(frame)."
         )
     return order
+
+
+def with_rows_in_column_order(frame: Any) -> Any:
+    """Undo a sorting of one axis of a square pandas DataFrame whose labels are pandas's numbers.
+
+    If the frame is symmetric as it stands, the labels of that axis are meant for both.
+    """
+    rows, columns = frame.index, frame.columns
+    if len(rows) != len(columns) or is_unlabelled(rows) == is_unlabelled(columns):
+        return frame
+    if set(rows) != set(columns) or rows.equals(columns):
+        return frame
+    reordered = frame.loc[columns].set_axis(columns)
+    if not _is_symmetric(frame):
+        return reordered
+    if _is_symmetric(reordered):
+        warn(
+            "the rows and the columns of the DataFrame are numbered in different orders, and were "
+            "matched by position. If one axis was sorted, sort the other alike"
+        )
+    return frame
+
+
+def _is_symmetric(frame: Any) -> bool:
+    cells = frame.to_numpy()
+    return cells.dtype.kind in "biuf" and np.allclose(cells, cells.T, equal_nan=True)
 
 
 def is_unlabelled(index: Any) -> bool:
