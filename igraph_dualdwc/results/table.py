@@ -141,7 +141,7 @@ class Table(list[dict[str, Any]]):
         return _Display(
             headings=[_format_cell(headings.get(key, key)) for key in keys],
             rows=cells,
-            holds_text=[any(isinstance(row.get(key), str) for row in rows) for key in keys],
+            holds_text=[any(_is_text(row.get(key), key) for row in rows) for key in keys],
             footer=f"{len(self):,} rows" if is_abridged else "",
         )
 
@@ -239,6 +239,10 @@ def _format_cell(value: Any, key: Any = None) -> str:
     if isinstance(value, float) and key not in _UNROUNDED_KEYS:
         return f"{value:.3g}" if 0 < abs(value) < 0.001 else f"{value:.3f}"
     return printable(str(_names_as_text(value, key)))
+
+
+def _is_text(value: Any, key: Any) -> bool:
+    return isinstance(_names_as_text(value, key), str)
 
 
 def _names_as_text(value: Any, key: Any) -> Any:

@@ -27,6 +27,8 @@ DEFAULT_RESOLUTION = 0.2
 _LADDER = [step / 10**power for power in range(2, 8) for step in (70, 50, 30, 20, 15, 10)]
 # Unrelated layers often reach an agreement this high.
 _CHANCE_AGREEMENT = 0.03
+# On fewer vertices than this, even perfect agreement is no evidence.
+_MIN_VERTICES = 20
 # Another number must raise the agreement by this much.
 _CLEAR_GAIN = 0.1
 # Numbers that reach this share of the best agreement count as equally good.
@@ -38,6 +40,7 @@ _MAX_LAYERS = 5
 _SAMPLE_EDGES = 50_000
 _REPEATED_EDGES = 100_000
 _MAX_REPEATS = 3
+_FINALISTS = 3
 
 
 def choose_resolution(
@@ -54,22 +57,26 @@ def choose_resolution(
     # A layer that is twice as dense as the mean is expected to have groups that are twice as dense.
     factors = [_total_weight(layer) * len(layers) / _total_weight(*layers) for layer in alone]
     whole = _SeparateLayers(n, alone, factors, seed)
-    coarse = whole.measure("modularity")
-    sample = whole.induced(_sample_of_communities(whole, coarse[0]))
-    numbers = _measure_numbers(sample, floor, _coarseness(coarse))
-    rival = _best_number(sample, numbers)
-    # Leiden is random, so the three finalists are measured again where that is cheap.
+    sample = whole.induced(_sample_of_communities(whole, whole.measure("modularity")[0]))
+    numbers = _measure_numbers(sample, floor)
+    # Leiden is random, so the finalists are measured again where that is cheap.
+    finalists = [DEFAULT_RESOLUTION, *sorted(numbers, key=sample.agreement)[-_FINALISTS:]]
     for _ in range(min(_MAX_REPEATS, _REPEATED_EDGES // sum(layer.size for layer in alone))):
         whole.measure("modularity")
-        for number in dict.fromkeys([DEFAULT_RESOLUTION, rival]):
+        for number in dict.fromkeys(finalists):
             sample.measure(number)
 
+    # The layers can agree more in a sample than in the whole, so the whole confirms any change.
+    rival = _best_number(sample, numbers)
     by_default, by_modularity = sample.agreement(DEFAULT_RESOLUTION), whole.agreement("modularity")
-    if sample.agreement(rival) > max(by_default, by_modularity) + _CLEAR_GAIN:
+    to_beat = max(by_default, by_modularity) + _CLEAR_GAIN
+    if sample.agreement(rival) > to_beat and whole.confirmed_agreement(rival) > to_beat:
         return rival
     if floor >= DEFAULT_RESOLUTION:
         return "modularity"
     if by_modularity <= max(by_default, _CHANCE_AGREEMENT):
+        return DEFAULT_RESOLUTION
+    if by_modularity <= whole.confirmed_agreement(DEFAULT_RESOLUTION):
         return DEFAULT_RESOLUTION
     # Modularity merges small groups. So the default is better if it finds the same large ones.
     is_same = adjusted_rand_index(find(DEFAULT_RESOLUTION), find("modularity")) >= _SAME_GROUPS
@@ -110,6 +117,8 @@ class _SeparateLayers:
         self._indices: dict[Resolution, list[float]] = defaultdict(list)
 
     def induced(self, keep: Mask) -> _SeparateLayers:
+        if keep.all():
+            return self
         layers = [layer.renumbered(new_positions(keep)) for layer in self.layers]
         return _SeparateLayers(int(keep.sum()), layers, self._factors, self._seed)
 
@@ -124,8 +133,9 @@ class _SeparateLayers:
             partitions.append(search.partition(sizes))
         for first, second in itertools.combinations(range(len(partitions)), 2):
             in_both = self._has_edges[first] & self._has_edges[second]
-            index = partition_agreement(partitions[first][in_both], partitions[second][in_both])
-            self._indices[resolution].append(index)
+            if np.count_nonzero(in_both) >= _MIN_VERTICES:
+                index = partition_agreement(partitions[first][in_both], partitions[second][in_both])
+                self._indices[resolution].append(index)
         return partitions
 
     def agreement(self, resolution: Resolution) -> float:
@@ -133,12 +143,18 @@ class _SeparateLayers:
         indices = self._indices[resolution]
         return sum(indices) / max(len(indices), 1)
 
+    def confirmed_agreement(self, resolution: Resolution) -> float:
+        """Return the `agreement` after one more measurement."""
+        self.measure(resolution)
+        return self.agreement(resolution)
 
-def _measure_numbers(layers: _SeparateLayers, floor: float, max_coarseness: float) -> list[float]:
+
+def _measure_numbers(layers: _SeparateLayers, floor: float) -> list[float]:
     """Measure and return the numbers above ``floor``, down to the scale of modularity.
 
     At still lower numbers the layers would agree only on which vertices are in the giant component.
     """
+    max_coarseness = _coarseness(layers.measure("modularity"))
     numbers = []
     for number in itertools.takewhile(lambda number: number > floor, _LADDER):
         partitions = layers.measure(number)
