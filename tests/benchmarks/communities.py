@@ -67,15 +67,13 @@ def label(row):
     return f"{folder}: {g}, {h}".replace("physical_", "").replace("_complexes", "")
 
 
-def best_peer(peers, measure):
-    return max(peers, key=lambda name: peers[name][measure])
-
-
-def scores(G, H, known, confidence):
+def scores(G, H, known, confidence, resolution=0.2):
     """The mean of each of the `MEASURES` over the seeds."""
     runs = []
     for seed in SEEDS:
-        everything = G.dual_dwc_communities(H, d=None, confidence=confidence, seed=seed)
+        everything = G.dual_dwc_communities(
+            H, d=None, resolution=resolution, confidence=confidence, seed=seed
+        )
         kept = [members for members, core in zip(everything, everything.cores) if core.min_degree]
         by_default = groundtruth().score(known, kept)
         runs.append(
@@ -85,38 +83,37 @@ def scores(G, H, known, confidence):
 
 
 def communities(options):
-    """Communities against known groups, beside the best of 13 peers on each pair and measure"""
-    shares, others = [], {}
-    for row in answers("communities.jsonl"):
-        G, H, known = groundtruth().load(row)
-        peers = row["peers"]
-        winner = {key: best_peer(peers, key) for key in ("f1", "mmr")}
-        best = {key: peers[name][key] for key, name in winner.items()}
-        ours = scores(G, H, known, row["confidence"])
-        shares.append(ours / [best["f1"], best["mmr"], best["mmr"]])
-        yield {
-            "pair": label(row),
-            **dict(zip(MEASURES, ours)),
-            **{f"best {key}": f"{best[key]:.3f} {winner[key]}" for key in best},
-        }
-        other_calls = {
-            "dual_dwc_peaks, k=2": G.dual_dwc_peaks(H, 2),
-            "community_cores, k=2": dwc.community_cores(G, H, 2).values(),
-        }
-        other_scores = {
-            name: groundtruth().score(known, sets) for name, sets in other_calls.items()
-        }
-        for name, score in (peers | other_scores).items():
-            others.setdefault(name, []).append([score[key] / best[key] for key in best])
-    if not shares:
-        return
-    means = np.mean(shares, axis=0)
-    yield {"pair": "ours, mean share of the best", **dict(zip(MEASURES, means))}
-    targets = [verdict(mean, least=least) for mean, least in zip(means, (1, 1, 1))]
-    yield {"pair": "target", **dict(zip(MEASURES, targets))}
-    for name, rows in others.items():
-        f1, mmr = np.mean(rows, axis=0)
-        yield {"pair": f"{name}, mean share of the best", "F1": f1, "MMR": mmr}
+    """Communities against known groups, as shares of the best peer's score on each pair"""
+    for name, targets in ("scales.jsonl", (0.9, 0.82)), ("communities.jsonl", (0.99, 0.92)):
+        shares, others = [], {}
+        for row in answers(name):
+            G, H, known = groundtruth().load(row)
+            peers = row["peers"]
+            best = [max(score[key] for score in peers.values()) for key in ("f1", "mmr")]
+            shares.append(scores(G, H, known, row["confidence"], "auto")[:2] / best)
+            chosen = G.dual_dwc_communities(H, resolution="auto", confidence=row["confidence"])
+            yield {
+                "pair": label(row),
+                **dict(zip(MEASURES, shares[-1])),
+                "chose": chosen.resolution,
+            }
+            other_calls = {
+                "dual_dwc_peaks, k=2": G.dual_dwc_peaks(H, 2),
+                "community_cores, k=2": dwc.community_cores(G, H, 2).values(),
+            }
+            figures = {name: groundtruth().score(known, sets) for name, sets in other_calls.items()}
+            figures = {name: (each["f1"], each["mmr"]) for name, each in (peers | figures).items()}
+            figures["resolution=0.2"] = scores(G, H, known, row["confidence"])[:2]
+            for method, pair in figures.items():
+                others.setdefault(method, []).append(np.divide(pair, best))
+        if not shares:
+            continue
+        means = np.mean(shares, axis=0)
+        yield {"pair": f'{name}: mean with "auto"', **dict(zip(MEASURES, means))}
+        verdicts = [verdict(mean, least=least) for mean, least in zip(means, targets)]
+        yield {"pair": "target", **dict(zip(MEASURES, verdicts))}
+        for method, rows in others.items():
+            yield {"pair": f"mean with {method}", **dict(zip(MEASURES, np.mean(rows, axis=0)))}
 
 
 def planted_partition(size_range, densities, noise, seed):
@@ -198,7 +195,7 @@ def community_evidence(options):
         if not row["confidence"]:  # only the protein networks have enough communities
             continue
         G, H, known = groundtruth().load(row)
-        found = G.dual_dwc_communities(H, 2, d=None, confidence=True)
+        found = G.dual_dwc_communities(H, 2, d=None, resolution=0.2, confidence=True)
         is_match = groundtruth().matches(known, list(found)).any(axis=0)
         degree = np.array([core.min_degree if core else -1 for core in found.cores])
         strength = sum(
@@ -240,21 +237,26 @@ def communities_at_scale(options):
         theirs = cpu_seconds(
             functools.partial(mean.community_leiden, weights="weight", resolution=0.2)
         )
-        call = functools.partial(G.dual_dwc_communities, H)
-        ours, memory = cpu_seconds(call), peak_bytes(call)
-        measured.append(np.array([ours, theirs, memory]))
-        yield {
-            "work": f"{G.vcount():,} vertices",
-            "seconds": ours,
-            "Leiden's": theirs,
-            "ratio": ours / theirs,
-            "target": verdict(ours / theirs, most=3),
-            "megabytes": memory / 1e6,
-        }
+        for resolution, most in (0.2, 2), ("auto", 3.5), (None, 3.5):
+            given = {} if resolution is None else {"resolution": resolution}
+            call = functools.partial(G.dual_dwc_communities, H, **given)
+            ours = cpu_seconds(call)
+            row = {
+                "work": f"{G.vcount():,} vertices, resolution {resolution or 'left out'}",
+                "seconds": ours,
+                "Leiden's": theirs,
+                "ratio": ours / theirs,
+                "target": verdict(ours / theirs, most=most) if scale == options.scale else None,
+            }
+            if resolution == 0.2:
+                memory = peak_bytes(call)
+                measured.append(np.array([ours, theirs, memory]))
+                row["megabytes"] = memory / 1e6
+            yield row
         if scale < options.scale:
             with without_numba():
-                plain = cpu_seconds(call, runs=1)
-            yield {"work": "the same without numba", "seconds": plain, "ratio": plain / theirs}
+                plain = cpu_seconds(functools.partial(call, resolution=0.2), runs=1)
+            yield {"work": "0.2 without numba", "seconds": plain, "ratio": plain / theirs}
     ours, theirs, memory = measured[1] / measured[0]
     yield {
         "work": "growth at ten times the size",

@@ -22,6 +22,7 @@ from .communities import (
     community_corrections,
     community_evidence,
 )
+from .community_checks import community_level, community_scales, community_study
 from .files import reading
 from .first_studies import first_studies
 from .group_tests import group_covariates, group_designs, unequal_groups
@@ -290,6 +291,7 @@ SECTIONS = {
         reading, startup, one_call, loops, first_run, weighted_frontier, baselines, statistics,
         modules, module_limits, average, average_without_numba, searches_at_scale,
         communities, community_corrections, community_evidence, communities_at_scale,
+        community_scales, community_level, community_study,
         tests, spin_values, spin_speed, spin_level, spin_limits, spin_power,
         first_studies,
         cohort, group_covariates, group_designs, unequal_groups, releases,
