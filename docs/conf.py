@@ -36,6 +36,7 @@ EXAMPLES = {
     "block_model": None,
     "twitter": "sanremo2016/Sanremo2016_final_Multiplex_Social.zip",
     "gene_modules": "drosophila/drosophila_genetic_multiplex.edges",
+    "yeast_complexes": "yeast_complexes",
     "brains": "brain_children",
 }
 

@@ -25,7 +25,7 @@ genetic = dwc.join_layers(
     [layer for name, layer in layers.items() if "genetic" in name], name="genetic"
 )
 
-communities = binding.dual_dwc_communities(genetic, k=1)
+communities = binding.dual_dwc_communities(genetic, k=1, resolution="auto")
 print(f"The first 9 of {len(communities)} communities:")
 print(communities[:9])
 communities.write("gene_modules.csv")
@@ -33,4 +33,4 @@ communities[:9].plot().savefig("gene_modules.png")
 
 ras = ["Ras85D", "phl", "Dsor1", "rl", "Egfr", "Sos", "drk", "ksr", "cnk", "csw", "sev", "Gap1"]
 print("Around the Ras pathway:")
-print(binding.dual_dwc_communities(genetic, k=1, around=ras))
+print(binding.dual_dwc_communities(genetic, k=1, resolution="auto", around=ras))

@@ -118,6 +118,7 @@ def test_the_readme_is_short_and_links_every_page():
         ("twitter", "sanremo2016/Sanremo2016_final_Multiplex_Social.zip", " 5    48          22"),
         ("structure_function", None, "16.11"),
         ("gene_modules", "drosophila/drosophila_genetic_multiplex.edges", "CycB, cdc2, CycA"),
+        ("yeast_complexes", "yeast_complexes", "20S proteasome"),
         ("brains", "brain_children", "94.985671"),
     ],
 )
