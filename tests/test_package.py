@@ -4,6 +4,7 @@ import ast
 import multiprocessing
 import os
 import pickle
+import re
 import subprocess
 import sys
 import textwrap
@@ -57,6 +58,15 @@ def test_no_module_reaches_for_anothers_private_attributes():
         names = {node.attr if isinstance(node, ast.Attribute) else node.name for node in used}
         private = {name for name in names if name.startswith("_") and not name.endswith("__")}
         assert private <= own | allowed | {"_thread"}, path
+
+
+def test_attributes_that_are_named_in_strings_exist():
+    """Renaming an attribute leaves such a string behind, and nothing else would notice."""
+    text = "".join(path.read_text("utf-8") for path in Path(dwc.__file__).parent.rglob("*.py"))
+    in_strings = r'"(\w+)" (?:not )?in vars\(|(?:__dict__|vars\(\w+\))(?:\.\w+\(|\[)"(\w+)"'
+    names = {"".join(groups) for groups in re.findall(in_strings, text)}
+    names |= set(re.findall(r'attr\((?:self|other), "(\w+)"', text))
+    assert names and names <= set(re.findall(r"(?:def |self\.)(\w+)", text))
 
 
 def python(script, **env):

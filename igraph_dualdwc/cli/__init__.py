@@ -76,10 +76,12 @@ def _run(arguments: Namespace) -> None:
 
 def _check_outputs(arguments: Namespace) -> None:
     """Raise an error now if a file cannot be written, rather than after a long computation."""
-    for flag in arguments.command.flags:
-        if flag.writes:
-            for path in flag.values(arguments):
-                exports.check_writable(path)
+    flags = arguments.command.flags
+    paths = [path for flag in flags if flag.writes for path in flag.values(arguments)]
+    for path in paths:
+        exports.check_writable(path)
+    if sys.stdout is None and not paths:
+        raise OSError("standard output is closed, so the answer would be lost; give --output")
     if arguments.plot:
         figures.require_matplotlib()
 

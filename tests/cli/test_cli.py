@@ -184,6 +184,12 @@ def test_the_answer_survives_a_closed_standard_error():
     assert done.returncode == 0 and json.loads(done.stdout)["size"] == 3
 
 
+def test_with_no_standard_output_the_answer_needs_a_file(run, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", None)
+    assert run("solve two.csv -k 1")[0] == 2
+    assert run("solve two.csv -k 1 --output out.csv")[0] == 0 and Path("out.csv").exists()
+
+
 @pytest.mark.skipif(not os.path.exists("/dev/stdin"), reason="needs /dev/stdin")
 def test_reading_from_a_pipe():
     content = Path("two.csv").read_bytes()

@@ -1,6 +1,8 @@
 """The network that is solved is the one that the caller passed, or the caller is told."""
 
+import gc
 import random
+import tracemalloc
 from importlib.util import find_spec
 
 import igraph as ig
@@ -306,3 +308,14 @@ def test_an_integer_whose_digits_name_another_vertex():
     for vertices, options in (["2", "305"], {}), ([2, 305], {"by": "name"}), ([0, 2], {"by": "id"}):
         rows = dwc.explain(graph, graph, 2, vertices, **options)
         assert [row["name"] for row in rows] == ["2", "305"]
+
+
+def test_a_result_keeps_no_edge_arrays():
+    graph = ig.Graph.Full(200)
+    dwc.dual_dwc(graph, graph, 1)
+    tracemalloc.start()
+    best = dwc.dual_dwc(graph, graph, 1)
+    gc.collect()
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert len(best) == 200 and held < 4 * graph.ecount()

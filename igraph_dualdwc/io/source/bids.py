@@ -26,7 +26,7 @@ def labels_in(name: str) -> list[str]:
 
 def is_metadata(name: str, names_beside_it: Collection[str]) -> bool:
     """Return whether a file only describes the study, or is the JSON sidecar of another file."""
-    if _METADATA.fullmatch(name):
+    if _METADATA.fullmatch(name) and any(map(labels_in, names_beside_it)):
         return True
     stem = name.removesuffix("json")
     return name.endswith(".json") and any(n != name and n.startswith(stem) for n in names_beside_it)

@@ -52,6 +52,13 @@ def test_what_is_skipped(graphs):
     assert np.isnan(dwc.pairwise(graphs[1:3], graphs, 3).size).nonzero()[1].tolist() == [1, 2]
 
 
+def test_a_graph_with_an_edge_of_weight_0_is_not_solved_against_itself():
+    graphs = [ig.Graph.Full(n) + (5 - n) for n in (3, 4)]
+    for graph in graphs:
+        graph.es["weight"] = range(graph.ecount())
+    assert np.isnan(dwc.pairwise(graphs, list(graphs), 2, weights=True).size.diagonal()).all()
+
+
 def test_names_are_matched_for_each_pair():
     G, H = ig.Graph.Formula("a-b-c-a, c-d"), ig.Graph.Formula("d-c, b-a, b-c-a")
     assert dwc.pairwise([G], [H], 1).frequency == {"a": 1, "b": 1, "c": 1, "d": 0}
