@@ -50,6 +50,13 @@ def test_a_separator_inside_the_cells_is_not_the_delimiter(write, title, delimit
     assert spelled(path, columns="source=bait,target=prey,skip=*") == PATH
 
 
+@pytest.mark.parametrize(
+    "text", ["bait,prey,ids (a;b)\na,b,1;2\nb,c,3;4\n", "bait prey ids\na b 1,2,3\nb c 4,5,6\n"]
+)
+def test_the_headings_that_the_caller_names_settle_the_delimiter(write, text):
+    assert spelled(write(text), columns="source=bait,target=prey") == PATH
+
+
 def test_commas_inside_cells_that_spaces_separate(write):
     assert spelled(write("source target papers\na b x,y\nb c y,z\n")) == PATH
 

@@ -34,6 +34,8 @@ def every_pair(header, *columns):
         "Pr(>|t|)",
         "perm_p",
         "E-value",
+        "empiricalPvalue",
+        "Sig. (2-tailed)",
         "distance",
     ],
 )
@@ -44,7 +46,7 @@ def test_p_values_and_distances_are_no_ties(write, heading):
     assert spelled(path, columns=f"tie={heading}") == {heading: "a-d b-c b-d c-d"}
 
 
-@pytest.mark.parametrize("heading", ["q1", "friendship_value", "-log10(p)", "pcorr", "district"])
+@pytest.mark.parametrize("heading", ["q", "friendship_value", "-log10(p)", "pcorr", "district"])
 def test_similar_headings_are_ties(write, heading):
     path = write(every_pair(f"source,target,{heading}", [0, 0, 3, 0, 0, 1]))
     assert quietly(path)[heading].ecount() == 2

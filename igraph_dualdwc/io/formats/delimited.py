@@ -209,9 +209,13 @@ def _detect_delimiter(source: Source, lines: list[str]) -> str | None:
         for delimiter in _DELIMITERS
         if sum(delimiter in line for line in unquoted) >= MAJORITY * len(lines) > 0
     ]
-    for delimiter in candidates:
-        if any(endpoint_columns(line.split(delimiter)) for line in lines[:MAX_TITLE_ROWS]):
-            return delimiter
+    # A header settles it, if it has known words or those that the option ``columns`` names.
+    named = {item.partition("=")[2].strip() for item in source.options.columns or ()} - {"", "*"}
+    for mark in *candidates, None:
+        for line in lines[:MAX_TITLE_ROWS]:
+            fields = [field.strip(' "') for field in line.split(mark)]
+            if (mark and endpoint_columns(fields)) or (len(named) > 1 and named <= set(fields)):
+                return mark
 
     body = unquoted[len(unquoted) // 2 :]  # the first half may be a preamble
     for delimiter in candidates:

@@ -63,9 +63,11 @@ def distinct_rows(*columns: Column) -> int:
 
 def holds_inverse_measure(heading: str, column: Column) -> bool:
     """Return whether a column holds p-values or distances, whose zeros are the strongest pairs."""
-    # A heading such as fdr_pass may stand above the yes and no of a test.
-    names_a_number = any(word in heading.lower() for word in ("val", "adj"))
-    return headers.is_inverse_measure(heading) and (names_a_number or not is_yes_or_no(column))
+    if not headers.is_p_value(heading):
+        return headers.is_distance(heading) and not is_yes_or_no(column)
+    # Vaguer headings, such as q or fdr_pass, also stand above counts and above yes and no.
+    are_proportions = cells.has_fractions(column.numbers) and not (column.numbers > 1).any()
+    return are_proportions or any(word in heading.lower() for word in ("val", "adj"))
 
 
 def means_no(value: str) -> bool:

@@ -36,11 +36,11 @@ _WEIGHT_WORDS = "weight", "weights", "edgeweight", "w", "value", "count", "stren
 _KEY_WORDS = "", "id", "edgeid", "index", "suid", "key", "networkxkey", "unnamed0", "row", "rowid"
 _DIRECTIONS = {"directed", "undirected", "mixed", "mutual", ""}
 _SCORE = re.compile("score|weight|count|total|combined|confidence|strength")
-# Words for a p-value or a distance, in a heading that has "_" between its words.
-_INVERSE_MEASURE = re.compile(
-    r"(?<![a-z])(?:adj|raw)?(?:[pq]_?(?:val|adj|unc|raw|bh|holm|$)|p_corr|e_?value|dist(?![a-z]))"
-    r"|^(?:sig|significance|pr_[tz])_?$|fdr|fwer|bonf|distance|dissimilar"
+# These two are for headings in lower case with spaces between their words.
+_P_VALUE = re.compile(
+    r"\b(?:adj|raw)?[pq](?: ?val|adj|\b)|\b(?:e ?value|signif|(?:sig|pr|bh|holm)\b)|fdr|fwer|bonf"
 )
+_DISTANCE = re.compile(r"distance|dissimilar|\bdist\b")
 _NUMBERED = re.compile(r"(\D+)\d+")
 # The ends are looked for in only this many columns, since a matrix may have very many.
 _MAX_COLUMNS_SEARCHED = 200
@@ -148,10 +148,19 @@ def is_score(word: str) -> bool:
     return _SCORE.search(normalised_word(word)) is not None
 
 
-def is_inverse_measure(word: str) -> bool:
-    """Return whether the word names a p-value or a distance, in which 0 is not "no edge"."""
-    word = re.sub(r"[\W_]+", "_", word.casefold())
-    return "log" not in word and _INVERSE_MEASURE.search(word) is not None
+def _spaced(heading: str) -> str:
+    """Return ``adj p val`` for ``adj.P.Val`` or ``adjP_val``."""
+    return re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z])", " ", heading).casefold()
+
+
+def is_p_value(heading: str) -> bool:
+    """Return whether a heading may name a p-value, adjusted or not, but not its logarithm."""
+    return "log" not in heading.casefold() and _P_VALUE.search(_spaced(heading)) is not None
+
+
+def is_distance(heading: str) -> bool:
+    """Return whether a heading names a distance."""
+    return _DISTANCE.search(_spaced(heading)) is not None
 
 
 def is_key(word: str) -> bool:
