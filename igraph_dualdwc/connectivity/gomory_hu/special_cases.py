@@ -57,7 +57,7 @@ def is_joined_by_short_paths(graph: Multiplex, k: Ints) -> bool:
 def bridges_suffice(graph: Multiplex, k: Ints) -> bool:
     """Return whether `components_without_bridges` applies, and is the faster route."""
     is_sparse = 0 < graph.size <= _MAX_EDGES_PER_VERTEX * graph.n
-    return is_sparse and graph.layers[0].w is None and k.max() <= 2
+    return is_sparse and graph.layers[0].w is None and int(k.max()) <= 2
 
 
 def components_without_bridges(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | None:
