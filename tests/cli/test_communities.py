@@ -90,7 +90,7 @@ def test_confidence_guides_the_partition(members):
         ("--around missing.txt", "missing.txt"),
         ("--resolution best", '"auto", "modularity" or a number'),
         ("--null rewire", "need --test"),
-        ("--resamples 9", "needs --test"),
+        ("--resamples 9", "need --test"),
         ("--test --null spin", "needs --coordinates"),
         ("--known ties.tsv --summary ties.tsv", "must end in .csv"),
     ],

@@ -19,16 +19,14 @@ from ..command import Command, Flag
 from ..layer_input import read_g_and_h, solver_options
 from ..output import Answer
 from ..plot_options import plot_options
-from .significance import NULL_FLAGS, check_null_flags, null_options
-
-_DEFAULT_DRAWS = 199
+from .significance import COMMUNITY_DRAWS, NULL_FLAGS, check_null_flags, null_options
 
 
 def run(arguments: Namespace) -> Answer:
     """Return a table with a row for each community, best first."""
     check_null_flags(arguments)
-    if not arguments.test and (arguments.null or arguments.permutations):
-        raise ValueError("--null and --permutations need --test")
+    if not arguments.test and any(flag.values(arguments) for flag in NULL_FLAGS):
+        raise ValueError("--null, --permutations and --resamples need --test")
     settings: dict[str, Any] = {
         "k": arguments.k,
         "d": _least_core_degree(arguments),
@@ -56,7 +54,7 @@ def run(arguments: Namespace) -> Answer:
         known = open_table(arguments.known, arguments.encoding)
         added = columns_of(match_groups(communities, known))
     if arguments.test:
-        options = null_options(arguments, layers, _DEFAULT_DRAWS)
+        options = null_options(arguments, layers, COMMUNITY_DRAWS)
         options |= {"seed": arguments.seed, "n_jobs": arguments.jobs, "method": arguments.method}
         test = community_significance(communities, progress=messages.at_a_terminal(), **options)
         added = columns_of(test) | added
@@ -161,15 +159,8 @@ COMMAND = Command(
             help="add the best match among the groups in this file: "
             "GMT, a table of members and their groups, or one group a line",
         ),
-        Flag("--test", action="store_true", default=None, help="add each community's p-value"),
+        Flag("--test", action="store_true", help="add each community's p-value"),
         *NULL_FLAGS,
-        Flag(
-            "--resamples",
-            needs="--test",
-            type=flag_values.positive_integer,
-            metavar="N",
-            help=f"the number of random draws (default: {_DEFAULT_DRAWS})",
-        ),
         flags.JOBS,
         flags.SEED,
         *flags.G_AND_H,

@@ -16,7 +16,7 @@ from ..command import Command, Flag
 from ..layer_input import ChosenLayers, read_g_and_h, solver_options
 from ..output import Answer
 
-_DEFAULT_DRAWS = 999
+_DEFAULT_DRAWS, COMMUNITY_DRAWS = 999, 199
 #: The columns that are printed for several k. The sentence above them gives the settings.
 _COLUMNS_SHOWN = ("k", "statistic", "null_mean", "pvalue", "corrected_pvalue")
 
@@ -107,6 +107,13 @@ NULL_FLAGS = [
         "numbers in each row, or in each column. The numbers start at 0 or 1, and follow a "
         "matrix's rows, an edge list's ids, or the names in this file's first row",
     ),
+    # This has no default value, so that --permutations can tell whether it was given.
+    Flag(
+        "--resamples",
+        type=flag_values.positive_integer,
+        metavar="N",
+        help=f"the number of draws (default: {_DEFAULT_DRAWS}; for communities, {COMMUNITY_DRAWS})",
+    ),
 ]
 
 COMMAND = Command(
@@ -130,13 +137,6 @@ COMMAND = Command(
         ),
         *NULL_FLAGS,
         flags.CONTAINING,
-        # This has no default value, so that --permutations can tell whether it was given.
-        Flag(
-            "--resamples",
-            type=flag_values.positive_integer,
-            metavar="N",
-            help=f"the number of random draws (default: {_DEFAULT_DRAWS})",
-        ),
         flags.SEED,
         flags.JOBS,
         *flags.G_AND_H,
