@@ -129,7 +129,8 @@ def draw_vertices(
     outline: Any = 0.3 if coloured else 0  # it keeps any colour visible on any background
     fill: Any = ink(ax)
     if highlighted is not None:
-        highlighted_area = _point_area(min(len(members), 3 * highlighted.sum() + 1))
+        # A few highlighted vertices among many stay large, since they have the middle to share.
+        highlighted_area = _point_area(min(len(members), 3 * int(highlighted.sum()) + 1))
         area = np.where(highlighted, 1.4 * highlighted_area, 0.5 * area)
         outline = np.where(highlighted, 1.6, 0.6) * (1 if len(members) <= MAX_NAMED else 0.5)
         fill = [ink(ax) if is_set_apart else ax.get_facecolor() for is_set_apart in highlighted]
