@@ -17,7 +17,7 @@ from ..network.lookup import Items
 from ..network.multiplex import Edges
 from ..network.spelling import normalized, spelled_as_in
 from ..network.threshold import strongest_edges
-from ..runtime.listing import abridged, listed
+from ..runtime.listing import abridged
 from ..runtime.user_warnings import note, warn
 from . import messages
 from .flag_values import JoinedLayer, LayerThreshold
@@ -98,7 +98,7 @@ def read_files(
     )
     options = {flag: getattr(arguments, flag) for flag in _READER_FLAGS}
     reading = reader.read(
-        files,
+        files[0] if len(files) == 1 else files,
         columns=by_file(arguments.columns),
         format=by_file(arguments.format),
         weights=bool(needs_weights),
@@ -255,5 +255,5 @@ def _layer_names(reading: Reading) -> str:
         layer.name if layer.id == layer.name else f"{layer.name} (id {layer.id})"
         for layer in reading.layers
     ]
-    advice = ", which dualdwc layers lists" if len(names) > _MAX_LAYERS_IN_MESSAGE else ""
-    return listed(names, _MAX_LAYERS_IN_MESSAGE, show=str) + advice
+    advice = " (dualdwc layers lists all)" if len(names) > _MAX_LAYERS_IN_MESSAGE else ""
+    return abridged(names, _MAX_LAYERS_IN_MESSAGE) + advice

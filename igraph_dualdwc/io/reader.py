@@ -66,7 +66,10 @@ def read(
         try:
             reading = _read_sources(sources, names)
         except Refusal as refusal:
-            raise advised(refusal, chosen_parts(sources), retry) from None
+            error = advised(refusal, chosen_parts(sources), retry)
+            if isinstance(paths, str | os.PathLike) and os.path.isdir(paths):
+                error = ReadError(f"{error}. The folder {paths} stands for all the files in it")
+            raise error from None
     if named_files is None:
         record.check()
     if nodes is not None:

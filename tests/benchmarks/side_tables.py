@@ -41,12 +41,14 @@ def side_tables(options):
                 assert points[:, 0].tolist() == [i + 0.5 for i in range(n)]
     growth = {kind: seconds[kind, sizes[1]] / seconds[kind, sizes[0]] for kind, _ in seconds}
     for kind in tables:
+        # Even a dict grows by more than ten, once it no longer fits in the processor's cache.
+        relative = growth[kind] / growth["dict"]
         yield {
             "table": kind,
             "vertices": sizes[1],
             "seconds": seconds[kind, sizes[1]],
-            "growth": f"{growth[kind]:.1f} {verdict(growth[kind], 20)}",
-            "that of a dict": f"{growth['dict']:.1f}",
+            "growth": f"{growth[kind]:.1f}",
+            "of a dict's": f"{relative:.2f} {verdict(relative, 1.5)}",
         }
 
 

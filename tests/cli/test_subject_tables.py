@@ -178,6 +178,14 @@ def test_a_bids_study(run):
     assert "2 networks of sub-01" in run(f"{line} --paired")[2]
 
 
+def test_subjects_that_are_the_layers_of_one_file(run):
+    for name, sizes in ("a", [3, 4]), ("b", [5, 6]):
+        np.save(name, [np.pad(1 - np.eye(size), (0, 6 - size)) for size in sizes])
+    Path("sites.csv").write_text("id,site\nb/1,x\nb.npy/0,y\na/0,x\na/1,y\n")
+    answer = json.loads(run("groups a.npy b.npy -k 2 --json --strata sites.csv")[1])
+    assert answer["n_resamples"] == 4
+
+
 def test_a_prefix_must_name_a_file_of_either_group(run):
     assert run(f"{COMMAND} --columns s7.csv:target,source")[0] == 0
     for flag in "--columns s8.csv:target,source", "--format s8:edgelist":

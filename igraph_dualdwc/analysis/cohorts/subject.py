@@ -69,7 +69,7 @@ class Subject:
         path = Path(self._path)
         is_whole_file = path.name.startswith(self.name) or self.name == self._path
         names = [path.name, self.name] if is_whole_file else [self.name]
-        places = [*([] if is_whole_file else [path]), *path.parents, path.resolve().parent]
+        places = [path, *path.parents, path.resolve().parent]
         prefixes = [text for place in places for text in (place.as_posix(), place.name, place.stem)]
         qualified = [f"{prefix}/{name}" for prefix in prefixes for name in names]
         return [*qualified, *names, *bids.labels_in(self.name)]

@@ -16,8 +16,8 @@ from ...network.lookup import Items
 from ...network.multiplex import Ints
 from ...runtime.listing import listed
 
-# The centroid of a large region lies inside the sphere: by up to 13% of the radius in the
-# Desikan-Killiany atlas. Anatomical coordinates are up to 60% away from their median radius.
+# The centroid of a large region lies somewhat inside the sphere. Anatomical coordinates are much
+# further from their median radius.
 _RADIUS_TOLERANCE = 0.3
 
 
