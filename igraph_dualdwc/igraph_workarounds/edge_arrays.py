@@ -47,7 +47,10 @@ class _GraphStruct(ctypes.Structure):
 
 
 def endpoints(graph: ig.Graph) -> _Ends:
-    """Return both ends of every edge in the order of the edge ids, with loops and repeats."""
+    """Return both ends of every edge in the order of the edge ids, with loops and repeats.
+
+    The two ends of an undirected edge may come in either order.
+    """
     edge_count = graph.ecount()
     if edge_count == 0:
         return np.empty(0, np.int32), np.empty(0, np.int32)

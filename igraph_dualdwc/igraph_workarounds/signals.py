@@ -18,8 +18,8 @@ from typing import Any
 _STOP_SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGALRM", "SIGTERM") if hasattr(signal, name)
 ]
-# This many steps take a fraction of a second, so that Ctrl-C can wait for them.
-_MAX_BRIEF_STEPS = 10**7
+# This many looks at an edge take a fraction of a second, so that Ctrl-C can wait for them.
+_MAX_STEPS_TO_DEFER = 10**7
 
 
 @contextlib.contextmanager
@@ -35,7 +35,7 @@ def defer_signals(steps: float = 0) -> Iterator[None]:
     """
     handlers: dict[int, Any] = {}
     gets_signals = threading.current_thread() is threading.main_thread()
-    if gets_signals and steps <= _MAX_BRIEF_STEPS:
+    if gets_signals and steps <= _MAX_STEPS_TO_DEFER:
         for number in _STOP_SIGNALS:
             if callable(handler := signal.getsignal(number)):
                 handlers[number] = handler
@@ -56,5 +56,7 @@ def defer_signals(steps: float = 0) -> Iterator[None]:
         deferring = False
         for number, handler in handlers.items():
             signal.signal(number, handler)
-        for number, frame in caught:
-            handlers[number](number, frame)
+        # Every handler runs, in the order of the signals, even if an earlier one raises an error.
+        with contextlib.ExitStack() as pending:
+            for number, frame in reversed(caught):
+                pending.callback(handlers[number], number, frame)

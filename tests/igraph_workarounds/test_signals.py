@@ -21,3 +21,17 @@ def test_a_slow_call_is_left_interruptible():
     handler = signal.getsignal(signal.SIGINT)
     with defer_signals(steps=10**9):
         assert signal.getsignal(signal.SIGINT) is handler
+
+
+def test_a_second_signal_is_not_lost_when_the_first_raises_an_error():
+    seen = []
+    before = signal.signal(signal.SIGTERM, lambda number, frame: seen.append(number))
+    before_interrupt = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt), defer_signals():
+            signal.raise_signal(signal.SIGINT)
+            signal.raise_signal(signal.SIGTERM)
+        assert seen == [signal.SIGTERM]
+    finally:
+        signal.signal(signal.SIGTERM, before)
+        signal.signal(signal.SIGINT, before_interrupt)
