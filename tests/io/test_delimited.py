@@ -2,6 +2,8 @@
 
 import pytest
 
+import igraph_dualdwc as dwc
+
 from .helpers import lines, quietly, said, spelled
 
 PATH = {"net": "a-b b-c"}
@@ -71,3 +73,9 @@ def test_two_delimiters_that_both_fit_are_warned_of(write, text):
 )
 def test_marks_within_names_and_numbers_leave_no_doubt(write, text):
     assert "splits them" not in said(write(text))
+
+
+def test_spaces_after_a_closing_quote_are_dropped_and_those_inside_quotes_are_kept(write):
+    path = write('source,target,note\n"a ""b"" , c" ,"""d""" ,"" \n')
+    (graph,) = dwc.read_layers(path).values()
+    assert graph.vs["name"] == ['a "b" , c', '"d"']

@@ -58,7 +58,7 @@ class DelimitedGrid(Grid):
         self.delimiter = (
             _detect_delimiter(self.source, self._data_lines) if delimiter == "detect" else delimiter
         )
-        # A # begins no comment in a spreadsheet's error, nor before a word if names are hashtags.
+        # A spreadsheet's error, such as #N/A, is no comment. Nor is #word if names are hashtags.
         exceptions = r"\w" if self._has_hashtags(head) else _ERROR_WORDS
         self._comment = re.compile(rf"\s*(?:%|//|\x1a|#(?!{exceptions}))")
         self._leading_comments = list(itertools.takewhile(self._comment.match, head))
@@ -134,7 +134,10 @@ class DelimitedGrid(Grid):
                 yield line_number, fields
 
     def _parse_csv(self, delimiter: str, first_line: int, block: str, later_blocks: Blocks) -> Rows:
-        space_after_quote = re.compile(rf'" +(?={re.escape(delimiter)}|$)')
+        # The csv module refuses spaces after a closing quote. That quote ends an empty field, or a
+        # run of an odd number of quotes; in an even run, each pair stands for a quote in the text.
+        mark = re.escape(delimiter)
+        space_after_quote = re.compile(rf'((?:^|{mark}) *""|(?<!")"(?:"")*) +(?={mark}|$)')
         # The line on which the current row begins. It lags behind the lines that the csv module
         # has taken only while a quoted field is open.
         row_start = first_line
@@ -147,7 +150,7 @@ class DelimitedGrid(Grid):
                     if begins_row and not line[:1].isalnum() and self._is_comment(line):
                         line = "\n"
                     line_number += 1
-                    yield space_after_quote.sub('"', line) if '"' in line else line
+                    yield space_after_quote.sub(r"\1", line) if '"' in line else line
                 if line_number == row_start:
                     return
                 _, block = next(later_blocks, (0, ""))
@@ -182,7 +185,8 @@ class DelimitedGrid(Grid):
         begins_a_word = after_mark[:1].isalnum()
         if begins_a_word and comment not in self._leading_comments:
             return True
-        # Prose is common at the top and after a space, so there a known name has to occur too.
+        # A comment at the top of the file, or with a space after its mark, is usually prose. It
+        # counts as a row only if it contains a name from the data.
         is_one_name = begins_a_word or self.delimiter is not None or fields[0] in values
         return is_one_name and not values.isdisjoint(fields)
 
@@ -244,14 +248,14 @@ def _unless_inside_cells(source: Source, delimiter: str, lines: list[str]) -> st
         if other_widths:
             continue
         fitting = [fields for line in others if len(fields := line.split(rival)) == width]
-        # Any title has spaces, so with those only a known header counts.
+        # Any title line has spaces, so spaces are the delimiter only under a known header.
         if fitting and (rival or any(map(endpoint_columns, fitting))):
             return rival
         if delimiter != "\t":
             source.warn(
                 f"the rows were split at {delimiter!r}, but {rival or ' '!r} splits them evenly "
-                f"too; if that is right, add a header, and if not, put the cells with "
-                f"{delimiter!r} in double quotes"
+                f"too; if {delimiter!r} is the delimiter, add a header, and if not, put the cells "
+                "that contain it in double quotes"
             )
     return delimiter
 
