@@ -9,7 +9,7 @@ from ..tables.columns import Column
 from ..tables.grids import MAJORITY
 
 #: With fewer rows or values than this, the way in which they are distributed is no evidence.
-ENOUGH = 8
+MIN_EVIDENCE = 8
 #: A column whose values occur at least so often on average holds categories.
 ROWS_PER_CATEGORY = 2
 #: A network has at least so many times more vertices than layers, as a rule.
@@ -25,20 +25,20 @@ def objection_to_layer(layer: Column, *others: Column) -> str:
     """Return why a column cannot hold layers, beside these other columns, or "" if it can."""
     if layer.fractional:
         return "it holds fractions"
-    if len(layer) >= ENOUGH and np.median(np.bincount(layer.codes)) <= 1:
+    if layer.distinct_count >= MIN_EVIDENCE and np.median(np.bincount(layer.codes)) <= 1:
         return "most of its values occur in only one row"
     for other in others:
         if _is_other_name_for(layer, other):
             return "it only gives another name for each vertex"
         shared_count = 0 if layer.numeric else len(layer.distinct & other.distinct)
-        if shared_count > MAJORITY * max(len(layer), ENOUGH):
+        if shared_count > MAJORITY * max(layer.distinct_count, MIN_EVIDENCE):
             return "it holds the names of vertices"
     return ""
 
 
 def has_few_rows_each(layer: Column) -> bool:
     """Return whether a column has many values, each with fewer rows than there are values."""
-    return len(layer) >= ENOUGH and len(layer) ** 2 > len(layer.codes)
+    return layer.distinct_count >= MIN_EVIDENCE and layer.distinct_count**2 > len(layer.codes)
 
 
 def _is_other_name_for(names: Column, ids: Column) -> bool:
@@ -46,17 +46,22 @@ def _is_other_name_for(names: Column, ids: Column) -> bool:
 
     Among more than a few ids, some may have two names, and up to half may share a name or lack one.
     """
-    if len(names.codes) < ENOUGH or len(names) < 2:
+    if len(names.codes) < MIN_EVIDENCE or names.distinct_count < 2:
         return False
-    fewest_names = len(ids) if len(ids) < ENOUGH else len(ids) // 2 + 1
-    return len(names) >= fewest_names and distinct_rows(ids, names) <= _NAMES_PER_ID * len(ids)
+    fewest_names = (
+        ids.distinct_count if ids.distinct_count < MIN_EVIDENCE else ids.distinct_count // 2 + 1
+    )
+    return (
+        names.distinct_count >= fewest_names
+        and distinct_rows(ids, names) <= _NAMES_PER_ID * ids.distinct_count
+    )
 
 
 def distinct_rows(*columns: Column) -> int:
     """Return the number of distinct combinations of values in these columns."""
     keys = np.zeros(len(columns[0].codes), np.int64)
     for column in columns:  # Beyond 63 bits the keys overflow, and then serve as a hash.
-        keys = keys * len(column) + column.codes
+        keys = keys * column.distinct_count + column.codes
     keys.sort()
     return int(np.count_nonzero(keys[1:] != keys[:-1])) + 1
 
@@ -77,8 +82,8 @@ def means_no(value: str) -> bool:
 
 def is_yes_or_no(column: Column) -> bool:
     """Return whether a column says yes in some rows and no in the others, in any spelling."""
-    if len(column) > ENOUGH:
+    if column.distinct_count > MIN_EVIDENCE:
         return False
     others = [value for value in column.values if not means_no(value)]
     all_yes = all(value.lower() in _YES_WORDS or cells.number(value) == 1 for value in others)
-    return all_yes and 0 < len(others) < len(column)
+    return all_yes and 0 < len(others) < column.distinct_count

@@ -171,7 +171,10 @@ def _number_vertices(table: EdgeTable) -> NumberedEnds:
         new_position = np.arange(len(vertices), dtype=np.int32)
         new_position[len(declared) + order] = new_position[len(declared) :].copy()
         positions = new_position[positions]
-    source_positions, target_positions = positions[: len(sources)], positions[len(sources) :]
+    source_positions, target_positions = (
+        positions[: sources.distinct_count],
+        positions[sources.distinct_count :],
+    )
     u, v = source_positions.take(sources.codes), target_positions.take(targets.codes)
     return NumberedEnds(vertices, u, v, table.two_mode)
 

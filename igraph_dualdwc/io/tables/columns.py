@@ -17,10 +17,7 @@ from . import cells
 
 @dataclass
 class Column:
-    """A column whose row i holds ``values[codes[i]]``. The values are distinct.
-
-    ``len(column)`` is the number of distinct values, and not the number of rows.
-    """
+    """A column whose row i holds ``values[codes[i]]``. The values are distinct."""
 
     values: list[str]
     codes: Ints
@@ -38,7 +35,7 @@ class Column:
         """Return a column with this one's rows, followed by those of ``below``."""
         if not self.values:
             return below
-        codes = np.concatenate([self.codes, below.codes + np.int32(len(self))])
+        codes = np.concatenate([self.codes, below.codes + np.int32(self.distinct_count)])
         return Column.of(self.values + below.values, codes)
 
     def trimmed(self) -> Column:
@@ -46,7 +43,9 @@ class Column:
         values = list(map(str.strip, self.values))
         return self if values == self.values else Column.of(values, self.codes)
 
-    def __len__(self) -> int:
+    @property
+    def distinct_count(self) -> int:
+        """The number of distinct values. That of rows is ``len(codes)``."""
         return len(self.values)
 
     @cached_property
@@ -82,7 +81,7 @@ class Column:
     def coded_by(self, index: Mapping[str, int]) -> Ints:
         """Look up each row's value in ``index``, and return the results, with -1 if absent."""
         looked_up = map(index.get, self.values, itertools.repeat(-1))
-        return np.fromiter(looked_up, np.int32, len(self)).take(self.codes)
+        return np.fromiter(looked_up, np.int32, self.distinct_count).take(self.codes)
 
     def holds(self, *values: str) -> Mask:
         """Return a mask of the rows that hold one of these values."""
@@ -95,7 +94,9 @@ class Column:
 
     def equals(self, other: Column) -> Mask:
         """Return a mask of the rows in which the two columns hold the same value."""
-        if len(other) < len(self):  # the dict is built for the column with fewer values
+        if (
+            other.distinct_count < self.distinct_count
+        ):  # the dict is built for the column with fewer values
             return other.equals(self)
         code_of_value = {value: code for code, value in enumerate(self.values)}
         is_equal: Mask = self.codes == other.coded_by(code_of_value)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...tables.grids import Grid
 from ...tables.parsed import EdgeTable
 from . import adjacency_lists, edge_lists, roles, unused_columns
-from .matrix_layout import MatrixLayout, find_layout, without_bands
+from .matrix_layout import MatrixLayout, find_layout, without_categories
 from .matrix_recognition import reason_for_matrix
 from .option_fit import drop_unfitting_options
 
@@ -29,7 +29,7 @@ def infer_layout(part: Grid | EdgeTable) -> Layout:
         layout = _layout_of_grid(part)
     else:
         roles.assign_to_attributes(part)
-        layout = Layout(part, "the file's format fixes the two ends")
+        layout = Layout(part, "the file's format says which values are the two ends")
     if isinstance(layout.content, EdgeTable):
         roles.check_layer(layout.content)
         roles.check_weight(layout.content)
@@ -46,7 +46,7 @@ def _layout_of_grid(grid: Grid) -> Layout:
         return Layout(adjacency_lists.read(grid), _BY_OPTION)
     is_matrix = options.format == "matrix"
     if is_matrix or (options.format in (None, "twomode") and not options.columns):
-        grid = without_bands(grid)
+        grid = without_categories(grid)
         matrix = find_layout(grid)
         if matrix and (reason := _BY_OPTION if is_matrix else reason_for_matrix(matrix)):
             return Layout(matrix, reason)

@@ -10,7 +10,7 @@ from ...tables.grids import FEWEST_VERTICES, MAJORITY, MAX_TITLE_ROWS, CroppedGr
 from ..names import label_key
 
 # A band is a row or column of categories outside the labels. This many may be left of the rows.
-_MOST_BANDS = 4
+_MOST_CATEGORY_LEVELS = 4
 #: The number of cells of a row that are examined to tell whether it holds numbers.
 CELLS_EXAMINED = 100
 
@@ -73,11 +73,11 @@ def is_gap(cell: str) -> bool:
     )
 
 
-def without_bands(grid: Grid) -> Grid:
+def without_categories(grid: Grid) -> Grid:
     """Return the grid without any categories that stand above or left of a matrix's labels."""
     sample = grid.sample
     for index, (line, top) in enumerate(sample[:MAX_TITLE_ROWS]):
-        for corner in range(min(_MOST_BANDS + 1, len(top) - FEWEST_VERTICES)):
+        for corner in range(min(_MOST_CATEGORY_LEVELS + 1, len(top) - FEWEST_VERTICES)):
             column_labels = top[corner + 1 :]
             rows_below = sample[index + 1 : index + 1 + len(column_labels)]
             below = [row.fields[corner:] or [""] for row in rows_below]

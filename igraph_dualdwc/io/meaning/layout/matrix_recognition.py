@@ -72,10 +72,10 @@ def is_clearly_matrix(grid: Grid, *, may_refuse: bool) -> bool:
         return False
     size = min(n, len(rows))
     square = values[:size, :size]
-    is_single = len(rows) <= n
-    if _is_binary(values) or (is_single and not square.diagonal().any()):
+    is_one_matrix = len(rows) <= n
+    if _is_binary(values) or (is_one_matrix and not square.diagonal().any()):
         return True
-    if _is_symmetric(square) and (is_single or not layout.header):
+    if _is_symmetric(square) and (is_one_matrix or not layout.header):
         return True
     # An edge list has at least two columns of whole numbers, which are the ends of its edges.
     return int(np.count_nonzero(~(values % 1).any(axis=0))) < 2
@@ -120,7 +120,7 @@ def _is_wide_matrix(layout: MatrixLayout, rows: list[list[str]]) -> bool:
     if name_count > MAJORITY * len(rows):
         return False  # This is a second column of names, followed by many scores.
     if layout.header and not layout.has_row_labels and len(rows) > layout.n:
-        # A table of tie columns starts with two ids, where a matrix has entries like any others.
+        # An edge list with a column for each layer starts with two ids. A matrix has zeros there.
         starts_with_ids = min(cells.number(cell) for row in rows for cell in row[:2]) > 0
         return not (starts_with_ids and len(rows) % layout.n)
     return True
@@ -141,8 +141,10 @@ def _is_narrow_matrix(layout: MatrixLayout, values: Values) -> bool:
         column_labels, row_labels = layout.column_labels, layout.row_labels
         words_above_numbers = all_numbers and not any(map(is_number, column_labels))
         if row_count % n:  # Only some of the vertices may have a row.
-            is_roster = words_above_numbers and mostly_same_labels(column_labels, row_labels)
-            return is_large_enough and is_roster
+            rows_name_columns = words_above_numbers and mostly_same_labels(
+                column_labels, row_labels
+            )
+            return is_large_enough and rows_name_columns
         if row_count == n and words_above_numbers:
             return True
         return same_labels(column_labels, row_labels[:n])

@@ -14,7 +14,7 @@ from ...tables import headers
 from ...tables.grids import MAX_TITLE_ROWS, Grid
 from . import preamble
 from .columns_option import find_heading, fitting_items, named_headings, parse_items
-from .matrix_layout import find_labelled_layout, without_bands
+from .matrix_layout import find_labelled_layout, without_categories
 from .matrix_recognition import is_clearly_matrix
 
 
@@ -78,7 +78,7 @@ def _warn_if_not_lists(grid: Grid) -> None:
 def _drop_columns_option_for_matrix(grid: Grid) -> None:
     """Drop ``columns`` for a grid that is a matrix, since it would become a false edge list."""
     source = grid.source
-    cropped = without_bands(grid)
+    cropped = without_categories(grid)
     names_its_columns = named_headings(source) and _best_header(grid)
     if names_its_columns and not find_labelled_layout(cropped):
         return

@@ -190,7 +190,7 @@ def _as_multilayer_counts(counts: list[int], columns: list[Column]) -> Counts | 
     if len(counts) != 3 or len(columns) < 3 or not (columns[1].all_ids and columns[2].all_ids):
         return None
     declared_layers, n, declared_highest = counts
-    layer_count = len(columns[0])
+    layer_count = columns[0].distinct_count
     ids = columns[1].distinct | columns[2].distinct
     highest = max(map(int, ids))
     all_layers_occur = layer_count == declared_layers

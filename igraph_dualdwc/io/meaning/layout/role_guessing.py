@@ -19,7 +19,7 @@ from ...tables.columns import Column
 from ...tables.grids import ADJLIST_ADVICE, MAJORITY
 from ...tables.parsed import Roles
 from ..column_checks import (
-    ENOUGH,
+    MIN_EVIDENCE,
     VERTICES_PER_LAYER,
     distinct_rows,
     has_few_rows_each,
@@ -45,9 +45,9 @@ _SOME_IN_COMMON, _MOST_IN_COMMON = 0.3, 0.7
 _FEW_REPEATS, _MANY_REPEATS = 0.01, 0.2
 # Two counts or similarities that differ by this factor belong to columns of different kinds.
 _FAR_MORE = 2
-# Three columns of numbers have no convention, so a layer needs more than `VERTICES_PER_LAYER`.
-_VERTICES_PER_BARE_LAYER = 3
-_FEWEST_LAYERS, _FEWEST_TIMES = 2, 3
+# Three columns of numbers have no convention, so they need more vertices for each layer.
+_VERTICES_PER_NUMBERED_LAYER = 3
+_FEWEST_LAYERS, _FEWEST_DISTINCT_TIMES = 2, 3
 # A file with fewer rows than this may have about as many layers as vertices.
 _ROWS_OF_A_SMALL_FILE = 100
 # The ids of layers are no further apart than this, on average.
@@ -81,7 +81,7 @@ def guess_roles(
 
     ``layer_ids`` are those that a layer file declares. ``header`` is empty or has no known words.
     """
-    guess = _guess(columns, layer_ids, source.options.one_of_several)
+    guess = _guess(columns, layer_ids, is_one_layer=source.options.one_of_several)
     values = [column.values for column in columns]
     if guess is None:
         cause = f"{len(columns)} columns with no known header can be read in several ways"
@@ -119,7 +119,7 @@ def guess_roles(
     return guess
 
 
-def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> Guess | None:
+def _guess(columns: list[Column], layer_ids: set[str], is_one_layer: bool) -> Guess | None:
     if len(columns) == 2:
         return None if any(column.fractional for column in columns) else Guess(_U_V)
     if not layer_ids and _is_contact_list(*columns[:3]):
@@ -127,7 +127,7 @@ def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> 
         roles = Roles(source=1, target=2, weight=weight)
         return Guess(roles, "the first column looks like the time of a contact")
     if len(columns) == 3:
-        return _guess_three(columns, layer_ids, one_of_several)
+        return _guess_three(columns, layer_ids, is_one_layer)
     if len(columns) == 4:
         return _guess_four(columns, layer_ids)
     if len(columns) == 5:
@@ -138,7 +138,7 @@ def _guess(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> 
 def _are_adjacency_lists(columns: list[Column]) -> bool:
     """Return whether the first column has no repeats, and the others mostly hold its names."""
     first = columns[0]
-    has_one_row_each = len(first) == len(first.codes)
+    has_one_row_each = first.distinct_count == len(first.codes)
     return has_one_row_each and all(
         not column.numeric and _overlap(first, column) > MAJORITY for column in columns
     )
@@ -156,11 +156,11 @@ def _looks_like_times(column: Column) -> bool:
     """Return whether a column has years, dates or Unix times, or whole numbers that only rise."""
     if _EARLIEST_UNIX_TIME < np.nanmin(column.numbers, initial=np.inf) < _LATEST_UNIX_TIME:
         return True
-    if not column.all_ids or len(column) < 2:
+    if not column.all_ids or column.distinct_count < 2:
         return False
     earliest, latest = column.numbers.min(), column.numbers.max()
     is_narrow_span = earliest >= _EARLIEST_YEAR and latest < _WIDEST_SPAN_OF_TIMES * earliest
-    return bool(is_narrow_span) or (len(column) >= ENOUGH and _is_ascending(column))
+    return bool(is_narrow_span) or (column.distinct_count >= MIN_EVIDENCE and _is_ascending(column))
 
 
 def _is_ascending(column: Column) -> bool:
@@ -169,7 +169,7 @@ def _is_ascending(column: Column) -> bool:
 
 def _is_in_blocks(column: Column) -> bool:
     """Return whether equal values stand together."""
-    return bool(np.count_nonzero(np.diff(column.codes)) == len(column) - 1)
+    return bool(np.count_nonzero(np.diff(column.codes)) == column.distinct_count - 1)
 
 
 def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
@@ -177,13 +177,19 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
 
     Unlike the ids of layers, times are many or far apart, and each has few rows.
     """
-    if len(time) < _FEWEST_TIMES or len(time.codes) > len(time) * max(len(u), len(v)):
+    if time.distinct_count < _FEWEST_DISTINCT_TIMES or len(time.codes) > time.distinct_count * max(
+        u.distinct_count, v.distinct_count
+    ):
         return False
     if _has_sign_or_fraction(v):
         return False
     if not time.numeric:
-        return len(time) > _MOST_PLAUSIBLE_LAYERS and all(map(_TIMESTAMP.match, time.values))
-    mostly_vertex_ids = len(time.distinct & (u.distinct | v.distinct)) > MAJORITY * len(time)
+        return time.distinct_count > _MOST_PLAUSIBLE_LAYERS and all(
+            map(_TIMESTAMP.match, time.values)
+        )
+    mostly_vertex_ids = (
+        len(time.distinct & (u.distinct | v.distinct)) > MAJORITY * time.distinct_count
+    )
     if mostly_vertex_ids or not np.isfinite(time.numbers).all():
         return False
     times = np.sort(time.numbers)
@@ -198,9 +204,11 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
     ends_are_alike = _jaccard(u, v) >= _SOME_IN_COMMON
     if are_regular and not are_years:
         return ends_are_alike or (are_sorted and _repeated_share(u, v) > _MANY_REPEATS)
-    are_far_apart = latest - earliest > _WIDEST_STEP_OF_LAYERS * len(time) or not time.all_ids
+    are_far_apart = (
+        latest - earliest > _WIDEST_STEP_OF_LAYERS * time.distinct_count or not time.all_ids
+    )
     are_unix_times = earliest >= _EARLIEST_UNIX_TIME and latest < _LATEST_UNIX_TIME
-    is_log = are_sorted and are_far_apart and len(time) > _MOST_PLAUSIBLE_LAYERS
+    is_log = are_sorted and are_far_apart and time.distinct_count > _MOST_PLAUSIBLE_LAYERS
     return ends_are_alike and (are_unix_times or is_log)
 
 
@@ -213,7 +221,7 @@ def _has_sign_or_fraction(column: Column) -> bool:
 
 def _overlap(first: Column, second: Column) -> float:
     """Return the share of the smaller set of distinct values that the other column has too."""
-    return len(first.distinct & second.distinct) / min(len(first), len(second))
+    return len(first.distinct & second.distinct) / min(first.distinct_count, second.distinct_count)
 
 
 def _jaccard(first: Column, second: Column) -> float:
@@ -239,13 +247,15 @@ def _with_layer_of_words(columns: list[Column]) -> Roles | None:
         u, v = columns[source], columns[target]
         if _overlap(layer, u) or _overlap(layer, v):
             continue
-        has_few_values = VERTICES_PER_LAYER * len(layer) <= min(len(u), len(v))
+        has_few_values = VERTICES_PER_LAYER * layer.distinct_count <= min(
+            u.distinct_count, v.distinct_count
+        )
         if _overlap(u, v) or (u.all_ids and v.all_ids) or has_few_values:
             candidates.append(Roles(source, target, layer=index))
     return candidates[0] if len(candidates) == 1 else None
 
 
-def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: bool) -> Guess | None:
+def _guess_three(columns: list[Column], layer_ids: set[str], is_one_layer: bool) -> Guess | None:
     """Choose among ``u v weight`` and the layouts with a layer in any of three columns."""
     first, second, third = columns
     if layer_ids and first.distinct <= layer_ids:
@@ -265,29 +275,31 @@ def _guess_three(columns: list[Column], layer_ids: set[str], one_of_several: boo
     if not third.numeric:
         return None
     if second.numeric:
-        return _guess_three_of_numbers(columns, one_of_several)
-    if one_of_several:
+        return _guess_three_of_numbers(columns, is_one_layer)
+    if is_one_layer:
         return Guess(_U_V_WEIGHT)
     return Guess(_U_V_WEIGHT, "the third holds numbers and the others names")
 
 
-def _guess_three_of_numbers(columns: list[Column], one_of_several: bool) -> Guess | None:
+def _guess_three_of_numbers(columns: list[Column], is_one_layer: bool) -> Guess | None:
     """Choose between ``layer u v`` and ``u v weight`` where the values are whole numbers."""
     first, second, third = columns
     repeated_pairs = _repeated_share(first, second) - _repeated_share(first, second, third)
     last_two_are_ends = _jaccard(second, third) >= _MOST_IN_COMMON or (
         repeated_pairs > _MANY_REPEATS and _overlap(second, third) >= _SOME_IN_COMMON
     )
-    if last_two_are_ends and _VERTICES_PER_BARE_LAYER * len(first) <= min(len(second), len(third)):
-        if one_of_several:  # Such a file has to be a single layer.
+    if last_two_are_ends and _VERTICES_PER_NUMBERED_LAYER * first.distinct_count <= min(
+        second.distinct_count, third.distinct_count
+    ):
+        if is_one_layer:
             return None
         return Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
-    if one_of_several:
+    if is_one_layer:
         return Guess(_U_V_WEIGHT)
-    if repeated_pairs == 0 and len(first.codes) >= ENOUGH:
+    if repeated_pairs == 0 and len(first.codes) >= MIN_EVIDENCE:
         # A column that is sorted into blocks may well hold layers.
-        in_blocks = len(third) > 1 and _is_in_blocks(third)
-        has_few_values = len(third) <= max(len(first) / _FAR_MORE, 1)
+        in_blocks = third.distinct_count > 1 and _is_in_blocks(third)
+        has_few_values = third.distinct_count <= max(first.distinct_count / _FAR_MORE, 1)
         is_unlike_an_end = _jaccard(first, second) > _FAR_MORE * _jaccard(second, third)
         if (has_few_values or is_unlike_an_end) and not in_blocks:
             return Guess(_U_V_WEIGHT, "no pair of the first two repeats")
@@ -314,25 +326,29 @@ def _guess_four(columns: list[Column], layer_ids: set[str]) -> Guess | None:
         return Guess(with_layer._replace(weight=3))
     if _has_sign_or_fraction(third):
         return None
-    mostly_agree = len(second) > 1 and len(fourth) > 1 and agreement >= _MOST_IN_COMMON
-    if mostly_agree and len(second) < len(first):
+    mostly_agree = (
+        second.distinct_count > 1 and fourth.distinct_count > 1 and agreement >= _MOST_IN_COMMON
+    )
+    if mostly_agree and second.distinct_count < first.distinct_count:
         return Guess(_U_LAYER_V_LAYER, "the second and fourth mostly agree")
-    # Many layers may be the sources of ``u v weight time``, whatever the number of rows.
-    has_many_layers = len(first) >= ENOUGH
+    # A first column with many values may hold the u of ``u v weight time``, and not layers.
+    has_many_layers = first.distinct_count >= MIN_EVIDENCE
     is_scattered = has_few_rows_each(first) and not _is_in_blocks(first)
-    has_stamps = fourth.all_ids and len(fourth) > MAJORITY * len(fourth.codes)
-    if (is_scattered and has_stamps) or (has_many_layers and _looks_like_times(fourth)):
+    last_is_mostly_unique = fourth.all_ids and fourth.distinct_count > MAJORITY * len(fourth.codes)
+    if (is_scattered and last_is_mostly_unique) or (has_many_layers and _looks_like_times(fourth)):
         return None
     # ``layer u v weight`` is the convention, so it is enough that nothing contradicts it.
-    first_has_fewest = len(first) <= max(min(len(second), len(third)), _FEWEST_LAYERS)
+    first_has_fewest = first.distinct_count <= max(
+        min(second.distinct_count, third.distinct_count), _FEWEST_LAYERS
+    )
     is_small = len(first.codes) < _ROWS_OF_A_SMALL_FILE and not has_many_layers
-    first_has_few = is_small or VERTICES_PER_LAYER * len(first) <= len(second)
+    first_has_few = is_small or VERTICES_PER_LAYER * first.distinct_count <= second.distinct_count
     if first_has_fewest and first_has_few and not mostly_agree:
         return Guess(_LAYER_U_V_WEIGHT)
     if (
         _repeated_share(first, second) > _MANY_REPEATS
         and _repeated_share(first, second, third) < _FEW_REPEATS
-        and _FAR_MORE * len(third) >= len(second)
+        and _FAR_MORE * third.distinct_count >= second.distinct_count
         and not (could_be_two_layers or has_few_rows_each(first))
     ):
         return Guess(_LAYER_U_V_WEIGHT, "no row repeats in the first three")
@@ -346,8 +362,12 @@ def _guess_five(columns: list[Column], layer_ids: set[str]) -> Guess | None:
     second_is_fourth = second.equals(fourth).mean()
     if second_is_fourth > 0:
         are_declared_layers = second.distinct | fourth.distinct <= layer_ids
-        if are_declared_layers or second_is_fourth > first_is_third or len(second) < len(first):
+        if (
+            are_declared_layers
+            or second_is_fourth > first_is_third
+            or second.distinct_count < first.distinct_count
+        ):
             return Guess(_U_LAYER_V_LAYER_WEIGHT)
-    if first_is_third > second_is_fourth and len(first) < len(second):
+    if first_is_third > second_is_fourth and first.distinct_count < second.distinct_count:
         return Guess(_LAYER_U_LAYER_V_WEIGHT, "the first and third mostly agree")
     return None

@@ -165,9 +165,9 @@ def _option_to_use(table: EdgeTable, indices: list[int], role: str) -> str:
 
 def _has_kinds(table: EdgeTable, column: Column) -> bool:
     """Return whether a column has a few values that repeat, or that tell parallel edges apart."""
-    if not 1 < len(column) <= _FEW_KINDS or headers.is_direction(column.values):
+    if not 1 < column.distinct_count <= _FEW_KINDS or headers.is_direction(column.values):
         return False
-    if ROWS_PER_CATEGORY * len(column) <= len(column.codes):
+    if ROWS_PER_CATEGORY * column.distinct_count <= len(column.codes):
         return True
     ends = table.columns[table.roles.source], table.columns[table.roles.target]
     return distinct_rows(*ends, column) > distinct_rows(*ends)
@@ -191,7 +191,7 @@ def _spare_columns(table: EdgeTable, skipped: set[int]) -> dict[int, Column]:
 
 def _is_numeric(column: Column) -> bool:
     """Return whether a column holds numbers, and otherwise only gaps or words for no."""
-    return len(column.words) < len(column) and all(map(cells.says_no, column.words))
+    return len(column.words) < column.distinct_count and all(map(cells.says_no, column.words))
 
 
 def _reads_as_tie(column: Column) -> bool:
@@ -202,7 +202,7 @@ def _reads_as_tie(column: Column) -> bool:
     # A stray word among the numbers does not count. It is warned of when the column is used.
     if (numbers == 0).any() and np.isnan(numbers)[column.codes].mean() < _STRAY_SHARE:
         return not (numbers < 0).any()
-    if not 2 <= len(column) <= _MOST_TIE_WORDS:
+    if not 2 <= column.distinct_count <= _MOST_TIE_WORDS:
         return False
     marks = [value for value in column.values if not cells.says_no(value)]
     return len(marks) == 1 and len(marks[0]) <= _LONGEST_MARK
