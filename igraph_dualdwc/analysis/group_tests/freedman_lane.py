@@ -6,6 +6,9 @@ them, and takes the t statistic of the group.
 
 The t statistic uses the HC3 standard error, which allows the subjects to differ in variance. With
 the ordinary one, the test rejects too often when the smaller group varies more.
+
+The scores are computed once, from the observed groups. They share pairs, and so are not quite
+independent. This is one reason why the test is approximate.
 """
 
 from __future__ import annotations
@@ -34,7 +37,8 @@ _TOLERANCE = 1e-9
 class ReducedModel:
     """The least-squares fit on the strata and the covariates, without the group.
 
-    The constructor raises an error if the group's effect cannot be estimated beside them.
+    The constructor raises an error if the group's effect cannot be estimated after adjusting
+    for them.
     """
 
     def __init__(self, covariates: Sequence[Covariate], design: Design) -> None:
@@ -150,6 +154,7 @@ class GroupCoefficient:
         self.null_mean = 0.0
         self.tolerance = _TOLERANCE * max(abs(self.observed), self.standard_error)
         self.vertex_coefficients: Floats = coefficients[1:]
+        #: How far each vertex is from the null hypothesis: its absolute t statistic.
         self.vertex_departures: Floats = t[1:]
         self.vertex_tolerance = _TOLERANCE * max(float(t[1:].max()), 1)
 

@@ -1,4 +1,4 @@
-"""The sets of every ordered pair of a group test's subjects."""
+"""The vertex set that is found for each ordered pair of a group test's subjects."""
 
 from __future__ import annotations
 
@@ -22,8 +22,8 @@ class PairTable:
     """Every ordered pair of different subjects, solved once.
 
     In each matrix, the row is the subject that served as G and the column the one that served as
-    H. The diagonal is 0. A draw of the test solves nothing: it only averages other entries of
-    these matrices.
+    H. The diagonal is 0. A draw of the test solves nothing: it only averages a different selection
+    of these matrices' entries.
     """
 
     def __init__(
@@ -79,10 +79,11 @@ class PairTable:
         return np.column_stack([self._scores_of(matrix) for matrix in self.vertex_matrices()])
 
     def _scores_of(self, matrix: NDArray[Any]) -> NDArray[np.float64]:
-        """Return, for each subject, the mean of its two means: over its pairs with each group.
+        """Average each subject's pairs with each group separately, and then the two results.
 
-        The pairs between the groups then add the same to both groups' mean scores. In a single
-        mean over all of a subject's pairs they would weigh more in the smaller group.
+        The mixed pairs, of one subject from each group, then count equally in both groups' mean
+        scores. In one mean over all of a subject's pairs they would count more in the smaller
+        group.
         """
         as_g_and_as_h = (matrix.astype(np.float64) + matrix.T) / 2
         in_group = np.column_stack([self._in_first, ~self._in_first])
