@@ -36,11 +36,12 @@ class Compiler:
     def __init__(self, usable: bool = True) -> None:
         #: The compiled version of each entry that has one.
         self.ready: dict[Kernel, Kernel] = {}
+        #: The processor time spent without the kernels, by this process or by an average worker.
+        self.lost_seconds = 0.0
         self._usable = usable
         self._is_cached: dict[tuple[Kernel, ...], bool] = {}
         self._next_look: dict[tuple[Kernel, ...], float] = {}
         self._is_missing = False
-        self._lost_seconds = 0.0
         self._problems: list[str] = []
         self._has_warned = False
         self._lock = threading.Lock()
@@ -70,9 +71,9 @@ class Compiler:
 
     def count_lost_time(self, seconds: float) -> None:
         """Add up the time spent without the kernels, and recommend numba once if it is missing."""
-        was_brief = self._lost_seconds < _SECONDS_UNTIL_HINT
-        self._lost_seconds += seconds
-        if was_brief and self._lost_seconds >= _SECONDS_UNTIL_HINT:
+        was_brief = self.lost_seconds < _SECONDS_UNTIL_HINT
+        self.lost_seconds += seconds
+        if was_brief and self.lost_seconds >= _SECONDS_UNTIL_HINT:
             self._run_with_numba(lambda numba: None)  # this finds out whether it is installed
             if self._is_missing and os.environ.get("NUMBA_DISABLE_JIT", "0") == "0":
                 warn(

@@ -99,7 +99,9 @@ class Stopwatch:
         self._last_reading = time.process_time()
 
     def record(self) -> None:
-        """Add the time since the last record to the group's `uncompiled_seconds`."""
+        """Count the time since the last record as lost, unless the kernels are loaded by now."""
+        if self._kernels.compiled:
+            return
         now = time.process_time()
         seconds, self._last_reading = now - self._last_reading, now
         self._kernels.uncompiled_seconds += seconds
@@ -110,9 +112,10 @@ class Stopwatch:
 
 
 class Forecast:
-    """The time that a series of similar tasks still needs, judging by those that are done.
+    """The time that a series of similar tasks will still lose without the compiled kernels.
 
-    It is sent to the workers with each task, so that they too can load the kernels early.
+    It is judged by what the finished tasks have lost, so it leaves out any work that the kernels
+    would not speed up. It is sent to the workers with each task, so that they too load them early.
     """
 
     def __init__(self) -> None:
@@ -121,14 +124,14 @@ class Forecast:
     def restart(self) -> None:
         """Begin a new series."""
         self.seconds_ahead = 0.0
-        #: The time of the first update, and how much was done by then.
+        #: The time lost until the first update, and how much was done by then.
         self._first_update: tuple[float, int] | None = None
 
     def update(self, done: int, total: int) -> None:
-        """Record progress. Timing starts at the first update, which leaves out starting workers."""
-        now = time.perf_counter()
+        """Record progress. Timing starts at the first update, which leaves out any warming up."""
+        lost = compiler.COMPILER.lost_seconds
         if self._first_update is None:
-            self._first_update = now, done
-        started, done_at_start = self._first_update
-        if done > done_at_start and now - started >= _MIN_SECONDS_FOR_FORECAST:
-            self.seconds_ahead = (now - started) * (total - done) / (done - done_at_start)
+            self._first_update = lost, done
+        lost_at_start, done_at_start = self._first_update
+        if done > done_at_start and lost - lost_at_start >= _MIN_SECONDS_FOR_FORECAST:
+            self.seconds_ahead = (lost - lost_at_start) * (total - done) / (done - done_at_start)

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.analysis.resampling import null_models
 from igraph_dualdwc.connectivity import gomory_hu, local_flow
 from igraph_dualdwc.connectivity.gomory_hu import recursion
 from igraph_dualdwc.connectivity.local_flow import kernel_calls
@@ -23,7 +24,10 @@ def numba(monkeypatch):
     """A compiler that only takes notes, and a clock that moves by ``tick`` at each reading."""
     state = SimpleNamespace(ready={}, asked=[], has_cache=False, now=0.0, tick=0.0)
     state.is_cached = lambda *entries: state.has_cache
-    state.count_lost_time = lambda seconds: None
+    state.lost_seconds = 0.0
+
+    def count_lost_time(seconds):
+        state.lost_seconds += seconds
 
     def compile(*entries):
         state.asked.append(state.now)
@@ -42,11 +46,9 @@ def numba(monkeypatch):
         state.now += state.tick
         return state.now
 
-    state.compile = compile
+    state.compile, state.count_lost_time = compile, count_lost_time
     monkeypatch.setattr(compiler, "COMPILER", state)
-    monkeypatch.setattr(
-        kernel_group, "time", SimpleNamespace(perf_counter=clock, process_time=clock)
-    )
+    monkeypatch.setattr(kernel_group, "time", SimpleNamespace(process_time=clock))
     return state
 
 
@@ -114,11 +116,24 @@ def test_many_small_jobs_load_numba_early_if_they_will_repay_it(numba, has_cache
 
 def test_the_time_that_workers_take_to_start_is_not_forecast_for_every_task(numba):
     forecast = kernel_group.Forecast()
-    numba.now = 5.0
+    numba.lost_seconds = 5.0
     forecast.update(10, 100)
-    numba.now = 6.0
+    numba.lost_seconds = 6.0
     forecast.update(20, 100)
     assert forecast.seconds_ahead == pytest.approx(8)
+
+
+def test_work_that_numba_would_not_speed_up_is_no_reason_to_compile(numba, monkeypatch):
+    draw = null_models.Relabelling.draw
+
+    def slow_draw(*arguments):
+        numba.now += 10
+        return draw(*arguments)
+
+    monkeypatch.setattr(null_models.Relabelling, "draw", slow_draw)
+    numba.tick = 0.01
+    dwc.significance(ig.Graph.Full(5), ig.Graph.Ring(5), 2, n_resamples=99)
+    assert numba.now > 900 and not numba.asked
 
 
 @pytest.mark.parametrize("name", ["torus", "peel_cascade", "cut_cascade"])

@@ -20,7 +20,7 @@ def plain_install(no_kernels, monkeypatch):
     monkeypatch.setitem(sys.modules, "numba", None)
     monkeypatch.delenv("NUMBA_DISABLE_JIT", raising=False)
     monkeypatch.setattr(compiler, "COMPILER", compiler.Compiler())
-    clock = SimpleNamespace(process_time=itertools.count().__next__, perf_counter=lambda: 0.0)
+    clock = SimpleNamespace(process_time=itertools.count().__next__)
     monkeypatch.setattr(kernel_group, "time", clock)
 
 
