@@ -4,13 +4,14 @@ import json
 import os
 import subprocess
 import sys
-import time
+import threading
 import unicodedata
 from pathlib import Path
 
 import pytest
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.cli import messages
 from igraph_dualdwc.runtime import compiler, interrupts
 
 from .conftest import DEMO_DRAWS
@@ -288,7 +289,9 @@ def test_a_warning_reaches_every_command(run):
 def test_the_command_says_when_it_waits_for_numba(run, monkeypatch):
     monkeypatch.setattr(interrupts, "_TICKS_UNTIL_SLOW", 0)
     monkeypatch.setattr(compiler, "COMPILER", slow := compiler.Compiler())
-    monkeypatch.setattr(slow, "_attempt", lambda job: time.sleep(0.15))
+    has_spoken, print_now = threading.Event(), messages.print_now
+    monkeypatch.setattr(messages, "print_now", lambda *text: (print_now(*text), has_spoken.set()))
+    monkeypatch.setattr(slow, "_attempt", lambda job: has_spoken.wait(300) and None)
     assert "waiting for numba" in run("solve two.csv -k 1 --method local_flow")[2]
 
 

@@ -9,7 +9,7 @@ from igraph_dualdwc.io.formats import bulk
 from igraph_dualdwc.io.source import text
 
 from ..conftest import ALIKE
-from ..test_package import python
+from ..new_process import python
 from .helpers import read
 
 NAMES = ["1", "2", "007", "7", "NA", "a", "b", "Zoë", "c", "d"]

@@ -12,7 +12,7 @@ from igraph_dualdwc.runtime import compiler as compiler_module
 from igraph_dualdwc.runtime import kernel_cache, kernels
 from igraph_dualdwc.runtime.compiler import Compiler
 
-from ..test_package import python
+from ..new_process import python
 
 # igraph imports matplotlib if it can, which would take most of the time of these new processes.
 QUICK = "import sys; sys.modules['matplotlib'] = None"

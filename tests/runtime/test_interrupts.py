@@ -10,7 +10,7 @@ import pytest
 
 from igraph_dualdwc.runtime.interrupts import interruptibly
 
-from ..test_package import python
+from ..new_process import python
 from .test_compiler import QUICK
 
 
