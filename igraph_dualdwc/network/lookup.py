@@ -22,7 +22,7 @@ class Items:
 
     #: What messages call them, in the plural.
     noun: str
-    #: If they have no names, these are their ids, or what messages call them.
+    #: Their names. If they have none, their ids or placeholders for messages.
     names: Sequence[Hashable]
     are_named: bool = True
     #: The advice to give if they have none.
@@ -34,7 +34,7 @@ class Items:
 
     @classmethod
     def vertices_of(cls, network: Network) -> Items:
-        """Return the vertices of G, under the names of the first graph that has distinct ones."""
+        """Return the vertices of G, named as in the first graph with names, unless those repeat."""
         for adapter in network.adapters:
             if adapter.names is not None:
                 try:

@@ -5,6 +5,8 @@ import pytest
 import scipy.io
 
 import igraph_dualdwc as dwc
+from igraph_dualdwc.io.side_tables.permutations import read_permutations
+from igraph_dualdwc.io.side_tables.reading import open_table
 from igraph_dualdwc.io.side_tables.vertex_tables import read_layout
 from igraph_dualdwc.network.lookup import Items
 
@@ -155,3 +157,29 @@ def test_a_matlab_matrix_with_more_labels_on_one_side(tmp_path):
         scipy.io.savemat(tmp_path / "conn.mat", {"Z": matrix, **labels})
         for graph in dwc.read_layers(tmp_path / "conn.mat").values():
             assert (graph.vs["name"], graph.get_edgelist()) == (list("abc"), [(0, 1), (1, 2)])
+
+
+def test_as_many_permutations_as_vertices_follow_the_axis_that_has_the_names(write):
+    vertices = Items("vertices", [*"abc"])
+    in_rows = write("b,a,c\n1,2,0\n0,2,1\n1,0,2\n", "rows.csv")
+    in_columns = write("b,1,0,1\na,2,2,0\nc,0,1,2\n", "columns.csv")
+    for path in in_rows, in_columns:
+        draws = read_permutations(open_table(path), vertices)
+        assert draws.tolist() == [[2, 0, 1], [2, 1, 0], [1, 0, 2]]
+
+
+def test_a_mark_for_a_missing_value_leaves_an_attribute_numeric(read, write):
+    nodes = write("id,age,country\na,N/A,NA\nb,31,FR\nc,.,\n", "nodes.csv")
+    graph = read(names=[*"abc"], nodes=nodes)
+    assert (graph.vs["age"], graph.vs["country"]) == ([None, 31, None], ["NA", "FR", None])
+
+
+def test_two_sheets_that_name_every_vertex_get_a_warning(tmp_path):
+    pytest.importorskip("python_calamine")
+    book = pytest.importorskip("openpyxl").Workbook()
+    for sheet in book.active, book.create_sheet():
+        for row in ("name", "x", "y"), ("a", 1, 4), ("b", 2, 5), ("c", 3, 6):
+            sheet.append(row)
+    book.save(tmp_path / "layout.xlsx")
+    with pytest.warns(dwc.DualDWCWarning, match="several sheets"):
+        assert read_layout(tmp_path / "layout.xlsx", Items("vertices", [*"abc"])).tolist() == POINTS

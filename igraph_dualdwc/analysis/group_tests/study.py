@@ -92,8 +92,8 @@ def study_of(
         if left < 2:
             cause = f" once {len(dropped)} with missing values are left out" if dropped else ""
             raise ValueError(
-                f"the {role} group has {'one' if left else 'no'} subject{cause}, and so no pair; "
-                "give at least two"
+                f"the {role} group has {'one' if left else 'no'} subject{cause}; give at least "
+                "two, since subjects are compared with each other"
             )
     members = [everyone[i] for i in kept]
     return Study(
@@ -153,7 +153,12 @@ class _VariableReader:
         everyone = items_of(*self.groups)
         partial = self.missing == "drop"
         table = match_rows(
-            chosen.table, chosen.label, everyone, width=width, partial=partial, fallback="numbers"
+            chosen.table,
+            chosen.label,
+            everyone,
+            width=width,
+            partial=partial,
+            ignored_index="integers",
         )
         if table.name_column is None and chosen.label == argument and table.source is None:
             raise _form_error(argument)
@@ -178,7 +183,7 @@ class _VariableReader:
                 items_of(group),
                 width=1 if argument == "strata" else None,
                 partial=self.missing == "drop",
-                fallback="labels" if argument == "strata" else "numbers",
+                ignored_index="any" if argument == "strata" else "integers",
             )
             halves.append(self._variables(table, None, argument, categorical))
         return joined(halves[0], halves[1], argument)

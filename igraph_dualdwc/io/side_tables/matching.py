@@ -15,9 +15,10 @@ from ..tables import cells
 from .reading import read_table, rows_in_column
 from .table import SideTable, TableColumn
 
-#: When the order of the rows may serve for an index that does not fit the names: never, if it has
-#: no heading and holds whole numbers, or also if none of its labels fits.
-Fallback = Literal["never", "numbers", "labels"]
+#: Which pandas index is ignored if it does not fit the names, so that the rows go by position: only
+#: the default 0 to n - 1; any unnamed index of integers; or also one in which no label is a name.
+#: The arguments differ in this, because each keeps the calls that worked in earlier releases.
+IgnoredIndex = Literal["default", "integers", "any"]
 
 _HEADING_OF_NAMES = re.compile(
     r"(.*[\W_])?(id|name|label)|index|node|vertex|region|roi|subject|participant", re.IGNORECASE
@@ -31,22 +32,22 @@ def match_rows(
     *,
     width: int | None,
     partial: bool = False,
-    fallback: Fallback = "never",
+    ignored_index: IgnoredIndex = "default",
 ) -> SideTable:
     """Return a table with one row for each item, in the order of the items.
 
     ``given`` is anything that `read_table` takes, and ``argument`` is what messages call it.
     ``width`` is the number of columns of values that the caller needs, or None if it uses all. A
-    table with no more columns than that has no column of names. With ``partial``, an item that has
-    no row gets None in every column.
+    table with no more columns than that has no column of names, so with 0 any column may hold them.
+    With ``partial``, an item that has no row gets None in every column.
     """
-    table = read_table(given, argument, items, has_rows=width != 1)
+    table = read_table(given, argument, items, split_entries=width != 1)
     row_numbers = _row_numbers(table)
     name_column, rows = _find_names(table, items, width, row_numbers)
     if name_column is None and row_numbers is not None:
         name_column, rows = row_numbers, items.rows_in(row_numbers.values)
     if name_column is None or (
-        table.has_order and _goes_by_position(table, items, name_column, rows, fallback)
+        table.has_order and _goes_by_position(table, items, name_column, rows, ignored_index)
     ):
         _check_positions(table, items)
         note(f"{table.label}: the rows were matched with the {items.noun} by position")
@@ -87,20 +88,22 @@ def _holds_names(table: SideTable, column: TableColumn, rows: list[int], width: 
 
     ``rows`` has the row in which it names each item, or -1.
     """
-    is_spare = width is not None and len(table.value_columns) > width
-    if column.is_index or not (is_spare or table.source or len(table.value_columns) > 1):
+    has_extra_columns = width is not None and len(table.value_columns) > width
+    if column.is_index or not (has_extra_columns or table.source or len(table.value_columns) > 1):
         return column.is_index
     is_text = all(isinstance(v, str) for v in column.values) and not table.holds_numbers(column)
-    is_so_headed = _has_heading_of_names(column) and len(table.value_columns) > 1
-    if not (is_spare or is_text or is_so_headed):
+    has_name_heading = _has_heading_of_names(column) and len(table.value_columns) > 1
+    if not (has_extra_columns or is_text or has_name_heading):
         return False
     # A few measurements may equal the ids of vertices by chance.
     count = len(rows) - rows.count(-1)
-    if 2 * count > min(len(rows), len(table)) or (count and (is_text or is_so_headed)):
+    if 2 * count > min(len(rows), len(table)) or (count and (is_text or has_name_heading)):
         return True
-    if not (is_text or is_so_headed or (column.heading is None and _holds_whole_numbers(column))):
+    if not (
+        is_text or has_name_heading or (column.heading is None and _holds_whole_numbers(column))
+    ):
         return False
-    return table.source is not None or (is_spare and len(set(column.values)) == len(table))
+    return table.source is not None or (has_extra_columns and len(set(column.values)) == len(table))
 
 
 def _find_names(
@@ -114,11 +117,16 @@ def _find_names(
 
     def rank(column: TableColumn) -> tuple[bool, bool, int, bool]:
         count = len(items) - rows_by_column[column].count(-1)
-        is_credible = (
+        is_no_coincidence = (
             column.is_index or _has_heading_of_names(column) or not _holds_whole_numbers(column)
         )
         # Among equals, a column with no heading loses. It is often an index that a program added.
-        return count == len(items), is_credible and count > 0, count, column.heading is not None
+        return (
+            count == len(items),
+            is_no_coincidence and count > 0,
+            count,
+            column.heading is not None,
+        )
 
     best = max(rows_by_column, key=rank)
     rows = rows_by_column[best]
@@ -134,15 +142,19 @@ def _find_names(
 
 
 def _goes_by_position(
-    table: SideTable, items: Items, column: TableColumn, rows: list[int], fallback: Fallback
+    table: SideTable,
+    items: Items,
+    column: TableColumn,
+    rows: list[int],
+    ignored_index: IgnoredIndex,
 ) -> bool:
     """Return whether the order of the rows is used instead of the labels in ``column``."""
     if column is _row_numbers(table):
-        return _are_only_row_numbers(table, items, rows, fallback)
+        return _are_only_row_numbers(table, items, rows, ignored_index)
     if -1 not in rows or len(table) != len(items) or table.source is not None:
         return False
     are_row_numbers = column.values == list(range(len(table)))  # though they have a heading
-    may_be_ignored = are_row_numbers or (max(rows) < 0 and fallback == "labels")
+    may_be_ignored = are_row_numbers or (max(rows) < 0 and ignored_index == "any")
     if not items.are_named or (column.is_index and may_be_ignored):
         _warn_of_ignored_labels(table, items, column)
         return True
@@ -150,7 +162,7 @@ def _goes_by_position(
 
 
 def _are_only_row_numbers(
-    table: SideTable, items: Items, rows: list[int], fallback: Fallback
+    table: SideTable, items: Items, rows: list[int], ignored_index: IgnoredIndex
 ) -> bool:
     """Decide whether a bare index of whole numbers holds no names. Warn if that is in doubt."""
     numbers = list(map(int, table.columns[0].values))
@@ -163,10 +175,10 @@ def _are_only_row_numbers(
         matches_some = items.are_named and max(rows) >= 0
         if len(table) != len(items):
             return is_default and not matches_some
-        if is_default or (matches_some and (fallback == "never" or table.source)):
+        if is_default or (matches_some and (ignored_index == "default" or table.source)):
             return is_default
         # Selecting rows leaves their numbers in order, but sorting them does not.
-        if matches_some or fallback == "never" or numbers != sorted(numbers):
+        if matches_some or ignored_index == "default" or numbers != sorted(numbers):
             _warn_of_ignored_labels(table, items, table.columns[0])
         return True
 
@@ -180,11 +192,11 @@ def _are_only_row_numbers(
 
     if rows == list(range(len(items))) or table.source:
         return False
-    # Row numbers in another order may be labels that were shuffled, or what a sorting left.
-    may_be_sorted = fallback != "never" and sorted(numbers) == list(range(len(items)))
-    if not (is_default or may_be_sorted):
+    # Row numbers in another order may be shuffled labels, or old row numbers after a sort.
+    is_permuted_range = ignored_index != "default" and sorted(numbers) == list(range(len(items)))
+    if not (is_default or is_permuted_range):
         return False
-    if fallback == "never":
+    if ignored_index == "default":
         by_position = not names_are_numbers
     else:
         by_position = is_default or not items.are_named

@@ -27,9 +27,9 @@ _NPY_MAGIC = b"\x93NUMPY"
 def read_permutations(source: Source, vertices: Items) -> NDArray[np.int64]:
     """Return the permutations in a file, with numbers that start at 0.
 
-    The numbers count the vertices in the order in which the file names them, if it does. Otherwise
-    they count the rows of a matrix, or the vertices of an edge list in the order of their ids. An
-    edge list with names has only the order in which it was read.
+    The number i stands for the i-th vertex that the file names, if it names them. Otherwise it
+    stands for the i-th row of a matrix, or for the vertex with the i-th lowest id in an edge list.
+    An edge list with names has only the order in which it was read.
     """
     n, order = len(vertices), None
     if source.magic.startswith((_NPY_MAGIC, b"MATLAB")):
@@ -109,10 +109,10 @@ def _read_table(grid: Grid, vertices: Items) -> tuple[Numbers, list[int] | None]
 
     width, labels = len(rows[0].fields), [row.fields[0] for row in rows]
     # Above the labels of the rows there is an empty cell, no cell, or a heading such as "draw".
-    has_corner = len(header) == width - 1 > 0 or header[:1] == [""]
+    has_row_labels = len(header) == width - 1 > 0 or header[:1] == [""]
     if len(header) > 1 and _count_up(labels) and max(vertices.rows_in(header[:1])) < 0:
-        has_corner |= header[0].rstrip(string.digits) != header[1].rstrip(string.digits)
-    skipped = int(has_corner or _words(labels) == labels)
+        has_row_labels |= header[0].rstrip(string.digits) != header[1].rstrip(string.digits)
+    skipped = int(has_row_labels or _words(labels) == labels)
     numbers = np.empty((len(rows), width - skipped))
     for index, (line, fields) in enumerate(rows):
         if len(fields) != width:
@@ -124,14 +124,15 @@ def _read_table(grid: Grid, vertices: Items) -> tuple[Numbers, list[int] | None]
             text = _words(fields[skipped:])[0]
             raise grid.source.error(f"{text!r} is not the number of a vertex", line)
 
-    for names in header[skipped - width :], labels if skipped else []:
+    column_labels, row_labels = header[skipped - width :], labels if skipped else []
+    for names, draws in (column_labels, numbers), (row_labels, numbers.T):
         if not _count_up(names) and max(vertices.rows_in(names)) >= 0:
-            return numbers, _order_of_names(grid, names, vertices)
+            return draws, _order_of_names(grid, names, vertices)
     if header:
         note(f"{grid.source.path}: the first row names no vertex, and was skipped")
-    elif _numbers_the_others(grid, numbers, len(vertices), "row"):
+    elif _starts_with_index(grid, numbers, len(vertices), "row"):
         numbers = numbers[1:]
-    elif _numbers_the_others(grid, numbers.T, len(vertices), "column"):
+    elif _starts_with_index(grid, numbers.T, len(vertices), "column"):
         numbers = numbers[:, 1:]
     return numbers, None
 
@@ -154,8 +155,8 @@ def _is_header(first: list[str], last: list[str], vertices: Items) -> bool:
     return words == first or first[0] == "" or max(vertices.rows_in(words)) >= 0
 
 
-def _numbers_the_others(grid: Grid, numbers: Numbers, n: int, kind: str) -> bool:
-    """Return whether the first row only counts. It may also be a draw that moves no vertex."""
+def _starts_with_index(grid: Grid, numbers: Numbers, n: int, kind: str) -> bool:
+    """Return whether the first row is an index: 0, 1, 2... It may also be the identity draw."""
     first, others = numbers[0], numbers[1:]
     if len(others) == 0 or not _count_up(first.tolist()):
         return False
@@ -166,7 +167,7 @@ def _numbers_the_others(grid: Grid, numbers: Numbers, n: int, kind: str) -> bool
     warn(
         f"{grid.source.path}: the first {kind} counts from {first[0]:g} to {first[-1]:g}, and was "
         f"taken as {'numbers of the table' if is_counter else 'a draw that moves no vertex'}; "
-        "delete it, since the test counts the observed network by itself"
+        "delete it, since the test already includes the observed network"
     )
     return is_counter
 

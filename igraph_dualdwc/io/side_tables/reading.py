@@ -23,11 +23,11 @@ from ..tables.grids import SAMPLE_ROWS, Grid, Row
 from .table import MISSING_MARKS, SideTable, TableColumn
 
 
-def read_table(given: Any, argument: str, items: Items, *, has_rows: bool = True) -> SideTable:
+def read_table(given: Any, argument: str, items: Items, *, split_entries: bool = True) -> SideTable:
     """Return a path, an open file or an object as a table, with all its rows in their order.
 
     The ``items`` show which sheet is meant, where a file's titles end, and whether a mapping's keys
-    are names or headings. Without ``has_rows``, an entry of a list is one value, even a tuple.
+    are names or headings. Without ``split_entries``, an entry of a list is one value, even a tuple.
     """
     if isinstance(given, str | os.PathLike):
         given = open_table(given)
@@ -56,7 +56,7 @@ def read_table(given: Any, argument: str, items: Items, *, has_rows: bool = True
             heading if isinstance(heading, str) else f"column {heading or position}",
             is_categorical=str(getattr(values, "dtype", "")) == "category",
         )
-        for position, (heading, values) in enumerate(_split(given, argument, has_rows))
+        for position, (heading, values) in enumerate(_split(given, argument, split_entries))
     ]
     if not columns:
         raise ValueError(f"{argument}: there are no columns")
@@ -88,23 +88,23 @@ def _maps_headings(mapping: Mapping[Any, Any], items: Items) -> bool:
     return len(mapping) < len(items) or all(size >= len(items) for size in sizes)
 
 
-def _split(table: Any, argument: str, has_rows: bool) -> list[tuple[Hashable | None, Any]]:
+def _split(table: Any, argument: str, split_entries: bool) -> list[tuple[Hashable | None, Any]]:
     """Return the heading and the values of each column of an object."""
     if is_frame(table):
         by_position = table.iloc if hasattr(table, "iloc") else table
         return [(heading, by_position[:, i]) for i, heading in enumerate(table.columns)]
     if isinstance(table, Mapping):
         return list(table.items())
-    if isinstance(table, np.ndarray) and has_rows and table.dtype.names:
+    if isinstance(table, np.ndarray) and split_entries and table.dtype.names:
         return [(heading, table[heading]) for heading in table.dtype.names]
-    if isinstance(table, np.ndarray) and has_rows and table.ndim == 2:
+    if isinstance(table, np.ndarray) and split_entries and table.ndim == 2:
         return [(None, np.ravel(table[:, i])) for i in range(table.shape[1])]
 
     rows = table if hasattr(table, "dtype") else list(table)
     if len(rows) and all(isinstance(row, Mapping) for row in rows):
         headings = dict.fromkeys(heading for row in rows for heading in row)
         return [(heading, [row.get(heading) for row in rows]) for heading in headings]
-    if not (has_rows and any(map(is_collection, rows))):
+    if not (split_entries and any(map(is_collection, rows))):
         # A Series has a name, which polars leaves as an empty string if there is none.
         return [(getattr(table, "name", None) or None, rows)]
     rows = [list(row) if is_collection(row) else [row] for row in rows]
@@ -140,6 +140,11 @@ def _read_file(source: Source, items: Items) -> SideTable:
             (grid, rows, max((_found(items, column) for column in _columns(rows)), key=len))
         )
     grid, rows, item_rows = max(sheets, key=lambda sheet: len(sheet[2]))
+    if sum(len(found) == len(item_rows) for _, _, found in sheets) > 1:
+        warn(
+            f"{source.path}: several sheets name as many {items.noun}, and the first of them was "
+            "read; to use another, save it as a file of its own"
+        )
     # A few matches may be chance, as between the numbers in a title and the ids of vertices.
     if 2 * len(item_rows) <= min(len(items), len(rows) - 1) and cells.are_ids(
         [str(name) for name in items.names[:SAMPLE_ROWS]]
@@ -214,15 +219,19 @@ def _header(grid: Grid, rows: list[Row], examples: list[Row], end: int) -> tuple
     top = [row.fields for row in rows[: min(end, SAMPLE_ROWS)]]
     # R writes no heading above the names of the rows, so its header is one cell short.
     longest = width if grid.delimiter is None else math.inf
-    fitting = [i for i, fields in enumerate(top) if max(width - 1, 2) <= len(fields) <= longest]
-    worded = [
+    wide_enough = [i for i, fields in enumerate(top) if max(width - 1, 2) <= len(fields) <= longest]
+    words_above_numbers = [
         index
         for index, fields in enumerate(top)
         if len(fields) == width and numeric and all(is_word(fields[c]) for c in numeric)
     ]
     # The upper row of a header of two rows has gaps.
-    first = min(worded, key=lambda i: "" in top[i][1:]) if worded else min(fitting, default=None)
-    if width <= 2 and not fitting:  # only its place tells a header of one cell from a title
+    first = (
+        min(words_above_numbers, key=lambda i: "" in top[i][1:])
+        if words_above_numbers
+        else min(wide_enough, default=None)
+    )
+    if width <= 2 and not wide_enough:  # only its place tells a header of one cell from a title
         first = max((index for index, fields in enumerate(top) if is_word(fields[0])), default=None)
     if first is None or (len(numeric) == width and all(map(cells.is_number, top[first]))):
         comments = grid.leading_comments()

@@ -16,7 +16,7 @@ from ..source.files import Source
 from ..tables import cells
 from .matching import match_rows
 from .reading import grids_in
-from .table import SideTable, TableColumn
+from .table import MISSING_MARKS, SideTable, TableColumn
 
 #: The headings of the coordinates on a sphere, in the order of preference.
 _SPHERE_HEADINGS = ("sphere_x", "sphere_y", "sphere_z"), ("x", "y", "z")
@@ -26,7 +26,7 @@ _HEMISPHERE_NAMES = {"l", "r", "lh", "rh", "left", "right"}
 
 def read_layout(given: Any, vertices: Items) -> NDArray[np.float64]:
     """Return a row of x and y for each vertex, with NaN where a coordinate is missing."""
-    table = match_rows(given, "layout", vertices, width=2, fallback="labels")
+    table = match_rows(given, "layout", vertices, width=2, ignored_index="any")
     return np.column_stack([table.numbers(column) for column in _axes(table, [("x", "y")])])
 
 
@@ -108,9 +108,8 @@ def read_attributes(given: Any, vertices: Items) -> dict[str, list[Any]]:
             name for name, label in zip(table.names, table.name_column.values) if label is None
         ]
         remark = f"it has no row for {len(absent):,} of the {len(vertices):,} vertices"
-        if 2 * len(absent) > len(vertices) and len(table.unused_names) > len(vertices) - len(
-            absent
-        ):
+        matched_count = len(vertices) - len(absent)
+        if matched_count < min(len(absent), len(table.unused_names)):
             table.warn(
                 f"{remark}, such as {absent[0]!r}, and most of its rows name no vertex, such as "
                 f"{table.unused_names[0]!r}; check that both name the vertices alike"
@@ -128,7 +127,10 @@ def read_attributes(given: Any, vertices: Items) -> dict[str, list[Any]]:
 
 def typed_values(texts: Sequence[str | None]) -> list[Any]:
     """Return the cells of an attribute as truth values, numbers or text, with None for a gap."""
-    typed = cells.typed({text: text for text in texts if text is not None and text != "n/a"})
+    present = {text: text for text in texts if text and text != "n/a"}
+    typed = cells.typed({text: text for text in present if text.casefold() not in MISSING_MARKS})
+    if any(isinstance(value, str) for value in typed.values()):
+        typed = present  # Among other text, a mark such as NA may be a real value.
     return [None if text is None else typed.get(text) for text in texts]
 
 
