@@ -41,11 +41,11 @@ _ALMOST_ALL = 0.9
 _NO_CORE = CommunityOptimum(d_level=-1, sets=[])
 
 
-class _LeftOut(float):
+class _DefaultValue(float):
     """A default value that can be told from the same number given by the caller."""
 
 
-RESOLUTION_LEFT_OUT = _LeftOut(DEFAULT_RESOLUTION)
+RESOLUTION_NOT_GIVEN = _DefaultValue(DEFAULT_RESOLUTION)
 
 
 class _Community(NamedTuple):
@@ -66,7 +66,7 @@ def dual_dwc_communities(
     k: float = 1,
     *,
     d: float | None = 1,
-    resolution: float | Literal["auto", "modularity"] = RESOLUTION_LEFT_OUT,
+    resolution: float | Literal["auto", "modularity"] = RESOLUTION_NOT_GIVEN,
     min_size: int = 3,
     confidence: str | bool | None = None,
     around: Any = None,
@@ -95,7 +95,7 @@ def dual_dwc_communities(
     resolution : "auto", "modularity" or float, default 0.2
         The scale of the communities. ``"auto"`` is recommended: it chooses one of the other two
         from the data, and the result's ``resolution`` says which. ``"modularity"`` finds large,
-        loose groups. A number is about the lowest density that a community may have in the mean
+        loose groups. A number is roughly the minimum density of a community in the mean
         of the layers, above 0 and at most 1; a higher one gives smaller and denser communities.
     min_size : int, default 3
         Keep only the communities with at least this many vertices. A community always has at
@@ -155,15 +155,19 @@ def dual_dwc_communities(
     `capacity`, except that an edge of weight 0 is ignored in a layer that has no confidences.
 
     With a number, it optimises the constant Potts model, with a resolution that is somewhat higher
-    for hubs. Members that only just belong are then left out. So every member is joined to more
+    for hubs. Weakly attached members are then left out. So every member is joined to more
     than the fraction `resolution` of the others. A resolution above 0.999 counts as 0.999.
 
     ``"auto"`` partitions each layer alone, and measures how well the partitions agree, from 0 for
-    chance to 1. It takes 0.2 or modularity, whichever the layers agree on more, unless another
-    number adds 0.1 to the agreement. It keeps 0.2 if that finds the same large groups as
-    modularity, and never takes a number below the density of the whole network. It compares the
-    five layers with the most weight, and tries the numbers on a part of a large network. With the
-    same integer `seed`, passing the result's ``resolution`` back gives the same communities.
+    chance to 1. It then chooses in this order:
+
+    1. a number whose agreement is more than 0.1 above that of both 0.2 and modularity;
+    2. modularity, if its agreement is above that of 0.2 and it finds other large groups;
+    3. otherwise 0.2.
+
+    It never takes a number below the density of the whole network. It compares the five layers with
+    the most weight, and in a large network it compares the numbers on a sample. With the same
+    integer `seed`, passing the result's ``resolution`` back gives the same communities.
 
     igraph has one random generator for the whole process. With a seed, this call installs its own,
     and then gives igraph back its default, Python's ``random`` module. To keep one that you have
@@ -192,7 +196,7 @@ def dual_dwc_communities(
     [[6, 7, 8, 9, 10]]
     """
     d = None if d is None else checked_d(d, weights)
-    is_left_out = isinstance(resolution, _LeftOut)
+    is_default = isinstance(resolution, _DefaultValue)
     resolution = _checked_resolution(resolution)
     min_size = max(whole_number("min_size", min_size, 1), 2)
     seed = None if seed is None else seed_of(seed)
@@ -207,7 +211,7 @@ def dual_dwc_communities(
 
     with Progress(progress, "dual_dwc_communities", "vertices") as bar:
         bar.report(0, network.n, "finding communities")
-        membership, resolution = _partition(network, layers, rank, resolution, seed, is_left_out)
+        membership, resolution = _partition(network, layers, rank, resolution, seed, is_default)
         sizes = np.bincount(membership)
         hits = np.bincount(membership[sought or []], minlength=len(sizes))
         is_kept = sizes >= min_size
@@ -262,7 +266,7 @@ def _partition(
     rank: Ints,
     resolution: Resolution | Literal["auto"],
     seed: int | None,
-    is_left_out: bool,
+    is_default: bool,
 ) -> tuple[Ints, Resolution]:
     """Return each vertex's community and the resolution that was used. Warn if it fits badly."""
     find = functools.cache(lambda resolution: find_communities(layers, rank, resolution, seed))
@@ -278,7 +282,7 @@ def _partition(
                 f"resolution ({resolution:g}), so most of it may form one community. Use "
                 f"{option('resolution', 'auto')} or a higher number, or keep only the strong edges"
             )
-        elif is_left_out:
+        elif is_default:
             _warn_if_far_from_default(choose_resolution(layers, rank, seed, find))
     return membership, resolution
 

@@ -141,7 +141,10 @@ def first_corrections(count):
         return community
 
     replacements = [
-        ("_sizes_by_strength", lambda n, edges, resolution: partition.potts_sizes(n, resolution)),
+        (
+            "_node_weights_by_strength",
+            lambda n, edges, resolution: partition.potts_node_weights(n, resolution),
+        ),
         ("_drop_weak_members", unchanged),
         ("_restore_scattered", unchanged),
     ]

@@ -44,7 +44,7 @@ def test_auto_recovers_planted_groups_and_its_choice_can_be_passed_back(shape):
 def test_the_shortcuts_for_large_networks_keep_the_scale(shape, monkeypatch):
     monkeypatch.setattr(partition, "_MIN_EDGES_TO_REORDER", 0)
     monkeypatch.setattr(scale, "_SAMPLE_EDGES", 500)
-    monkeypatch.setattr(scale, "_REPEATED_EDGES", 0)
+    monkeypatch.setattr(scale, "_EDGE_BUDGET_FOR_REPEATS", 0)
     (G, H), groups = planted_layers(*shape, seed=1)
     assert recovered(groups, G.dual_dwc_communities(H, resolution="auto")) >= 0.9
 

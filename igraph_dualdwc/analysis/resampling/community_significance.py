@@ -27,7 +27,7 @@ from .draws import make_draws
 from .null_models import NullModel, null_model, null_name
 
 #: The minimum degree of a community's core and then the core's size, or `_NO_CORE`.
-_Strength = tuple[float, int]
+_Score = tuple[float, int]
 _NO_CORE = (-1, 0)
 # A search takes about as long as this many passes of the solver over the edges.
 _PASSES_PER_SEARCH = 50
@@ -49,8 +49,8 @@ def community_significance(
     """Test whether each community is stronger than any that a random H would give.
 
     Each draw replaces H by a random one, and repeats the whole search with the settings and the
-    ``resolution`` of `found`. A community's strength is the minimum degree of its core, and then
-    the size of its core.
+    ``resolution`` of `found`. One community is *stronger* than another if its core has a higher
+    minimum degree, or the same minimum degree and more vertices.
 
     Parameters
     ----------
@@ -97,8 +97,8 @@ def community_significance(
     changes it. The draws do not repeat the choice that ``resolution="auto"`` made, so the test is
     approximate after that choice. The manual's page on validation has the measured error rates.
 
-    The draws use igraph's random generator as :func:`dual_dwc_communities` does. They leave it
-    installed if both calls have ``seed=None``.
+    The draws use igraph's random generator as :func:`dual_dwc_communities` does. A generator that
+    you have installed stays in place only if both calls have ``seed=None``.
 
     Examples
     --------
@@ -127,7 +127,7 @@ def community_significance(
     if settings.seed is None and seed is not None:
         settings = settings._replace(seed=draw_seed)
 
-    network = network.without_edges()
+    network = network.without_edges()  # a copy, so that `found` does not keep the edge arrays
     search = _RepeatedSearch(network, settings, chooser)
     model = null_model(network, search.numbered_h, null, coordinates, hemisphere, draw_seed, count)
     observed = [(core.min_degree or 0, len(core)) if core else _NO_CORE for core in found.cores]
@@ -149,7 +149,10 @@ def community_significance(
 
 
 class _RepeatedSearch:
-    """The search of `dual_dwc_communities` with G fixed. It holds no graph of the caller's."""
+    """The search of `dual_dwc_communities` with G fixed. It holds no graph of the caller's.
+
+    The test is valid only while `scores` takes the same steps as that function.
+    """
 
     #: The edges of each H that have a weight or a confidence. In place of a weight each has its
     #: own number, by which both are looked up after a null model has moved it.
@@ -166,8 +169,8 @@ class _RepeatedSearch:
             self._weights.append(_weights_on(union, weighted))
             self._confidences.append(_weights_on(union, confident))
 
-    def strengths(self, model: NullModel, number: int, rng: np.random.Generator) -> list[_Strength]:
-        """Return the strength of each community in one draw."""
+    def scores(self, model: NullModel, number: int, rng: np.random.Generator) -> list[_Score]:
+        """Return the score of each community in one draw."""
         observed, settings = self._multiplex, self._settings
         drawn = model.draw(observed.ids, number, rng)
         layers = [self._g_to_partition, *map(_looked_up, drawn, self._confidences)]
@@ -179,8 +182,8 @@ class _RepeatedSearch:
         multiplex = Multiplex.of(observed.n, *layers, scales=observed.scales)
         cores = community_optima(self._chooser, multiplex, membership, self._k_level, SILENT)
         scale = observed.scales[-1]
-        strengths = [(scale.value(core.d_level), len(core.sets[0])) for core in cores.values()]
-        return strengths + [_NO_CORE] * (np.count_nonzero(is_kept) - len(cores))
+        scores = [(scale.value(core.d_level), len(core.sets[0])) for core in cores.values()]
+        return scores + [_NO_CORE] * (np.count_nonzero(is_kept) - len(cores))
 
 
 def _weights_on(union: Edges, part: Edges) -> Values:
@@ -200,10 +203,10 @@ def _looked_up(numbered: Edges, weights: Values) -> Edges:
 def _count_as_strong(
     search: _RepeatedSearch,
     model: NullModel,
-    observed: Sequence[_Strength],
+    observed: Sequence[_Score],
     number: int,
     rng: np.random.Generator,
 ) -> list[int]:
     """Return how many communities of one draw are at least as strong as each observed one."""
-    strengths = sorted(search.strengths(model, number, rng))
-    return [len(strengths) - bisect.bisect_left(strengths, strength) for strength in observed]
+    scores = sorted(search.scores(model, number, rng))
+    return [len(scores) - bisect.bisect_left(scores, score) for score in observed]

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...analysis.description.group_matching import match_groups
 from ...analysis.resampling.community_significance import community_significance
-from ...api.communities import RESOLUTION_LEFT_OUT, dual_dwc_communities
+from ...api.communities import RESOLUTION_NOT_GIVEN, dual_dwc_communities
 from ...io.side_tables.reading import open_table
 from ...io.side_tables.vertex_tables import read_name_list
 from ...results.communities import name_lists, overview, summary_table
@@ -127,7 +127,7 @@ COMMAND = Command(
         Flag(
             "--resolution",
             type=_resolution,
-            default=RESOLUTION_LEFT_OUT,
+            default=RESOLUTION_NOT_GIVEN,
             metavar="auto|modularity|R",
             help="the scale: auto chooses it, and is recommended; modularity finds large, loose "
             "groups; a number is roughly the lowest density of a community (default: 0.2)",

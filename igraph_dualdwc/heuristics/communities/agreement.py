@@ -1,6 +1,7 @@
-"""How well two partitions of the same vertices agree: 1 if they are equal, and about 0 by chance.
+"""How well two partitions of the same vertices agree: at most 1, and about 0 by chance.
 
-Partitions that put all the vertices together, or all apart, say nothing and have the agreement 0.
+A vertex that is alone adds nothing, so equal partitions reach 1 only if they have no such vertex.
+Partitions that put all the vertices together, or all apart, have the agreement 0.
 """
 
 from __future__ import annotations

@@ -16,9 +16,9 @@ from ...network.multiplex import Edges, Ints
 
 # One iteration looks at each edge about this many times.
 _STEPS_PER_EDGE = 50
-# Sizes are rounded down to multiples of this, a power of two, so that their sums are exact. igraph
+# Node weights are rounded down to multiples of this power of two, so their sums are exact. igraph
 # 1.0.0 would otherwise take rounding errors for gains, and could move tied vertices forever.
-_SIZE_PRECISION = 2.0**-30
+_PRECISION = 2.0**-30
 
 
 class Leiden:
@@ -32,17 +32,17 @@ class Leiden:
         self._graph, self._weights = edges.to_igraph(n), edges.weights.tolist()
         self._generator = None if seed is None else random.Random(seed)
 
-    def partition(self, sizes: NDArray[np.float64], iterations: int = 1) -> Ints:
+    def partition(self, node_weights: NDArray[np.float64], iterations: int = 1) -> Ints:
         """Return each vertex's community, numbered from 0.
 
-        Each pair of vertices u, v in one community adds ``weight(u, v) - sizes[u] * sizes[v]`` to
-        the quality that is maximised, so the resolution is part of the sizes.
+        Each pair of vertices in one community adds the weight of its edge, less the product of its
+        two node weights, to the quality that is maximised. So the node weights hold the resolution.
         """
         optimise = functools.partial(
             ig.GraphBase.community_leiden,  # Graph's own method is Python code around this one
             self._graph,
             edge_weights=self._weights,
-            node_weights=(np.floor(sizes / _SIZE_PRECISION) * _SIZE_PRECISION).tolist(),
+            node_weights=(np.floor(node_weights / _PRECISION) * _PRECISION).tolist(),
             resolution=1,
             normalize_resolution=False,
             n_iterations=iterations,
@@ -52,17 +52,13 @@ class Leiden:
         return np.array(membership, np.int32)
 
 
-def potts_sizes(n: int, resolution: float) -> NDArray[np.float64]:
-    """Return the sizes of the plain constant Potts model, whose product is the resolution.
-
-    A vertex's *size* is its entry in igraph's ``node_weights``. Two vertices raise the quality by
-    being in one community if the weight of their edge is above the product of their sizes.
-    """
+def potts_node_weights(n: int, resolution: float) -> NDArray[np.float64]:
+    """Return the node weights of the constant Potts model, whose product is the resolution."""
     return np.full(n, math.sqrt(resolution))
 
 
-def modularity_sizes(n: int, edges: Edges) -> NDArray[np.float64]:
-    """Return the sizes whose product is an edge's expected weight in the configuration model."""
+def modularity_node_weights(n: int, edges: Edges) -> NDArray[np.float64]:
+    """Return node weights whose product is an edge's expected weight in the configuration model."""
     strength = edges.strengths(n)
-    sizes: NDArray[np.float64] = strength / math.sqrt(strength.sum())
-    return sizes
+    node_weights: NDArray[np.float64] = strength / math.sqrt(strength.sum())
+    return node_weights

@@ -3,8 +3,8 @@
 Modularity is optimised as it is. The constant Potts model gets three corrections:
 
 1. The resolution is raised for vertices with many edges, and lowered for those with few.
-2. Members that only just belong to their community are left out.
-3. Communities of hubs that the first correction has scattered are brought back.
+2. Members that are weakly attached to their community are left out.
+3. Communities of hubs that the first correction has broken up are restored.
 
 ``docs/validation.rst`` says what they gain.
 """
@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...network.multiplex import Edges, Ints
-from .leiden import Leiden, modularity_sizes, potts_sizes
+from .leiden import Leiden, modularity_node_weights, potts_node_weights
 
 #: The resolution of the constant Potts model, or the word that asks for modularity instead.
 Resolution = float | Literal["modularity"]
@@ -52,9 +52,9 @@ def find_communities(
         return rank
     leiden = Leiden(n, edges, seed)
     if resolution == "modularity":
-        return leiden.partition(modularity_sizes(n, edges), _MODULARITY_ITERATIONS)[rank]
+        return leiden.partition(modularity_node_weights(n, edges), _MODULARITY_ITERATIONS)[rank]
     resolution = min(resolution, MAX_RESOLUTION)
-    community = leiden.partition(_sizes_by_strength(n, edges, resolution))
+    community = leiden.partition(_node_weights_by_strength(n, edges, resolution))
     community = _drop_weak_members(edges, community, resolution)
     return _restore_scattered(leiden, edges, community, resolution)[rank]
 
@@ -78,22 +78,22 @@ def mean_of_layers(layers: Sequence[Edges], rank: Ints) -> Edges:
     return mean.where(mean.weights > 0)
 
 
-def _sizes_by_strength(n: int, edges: Edges, resolution: float) -> NDArray[np.float64]:
-    """Return sizes that ask more of hubs than `potts_sizes` does.
+def _node_weights_by_strength(n: int, edges: Edges, resolution: float) -> NDArray[np.float64]:
+    """Return node weights that ask more of hubs than `potts_node_weights` does.
 
     An edge to a hub is weaker evidence than an edge between two vertices that have few others.
-    So a size grows with the vertex's strength, by less than half either way. The range narrows as
+    So a weight grows with the vertex's strength, by less than half either way. The range narrows as
     the resolution nears 1, so that a clique in all the layers always gains.
     """
     strength = edges.strengths(n)
     mean_strength = strength.sum() / np.count_nonzero(strength)
     excess = (strength - mean_strength) / (strength + mean_strength)  # between -1 and 1
-    sizes: NDArray[np.float64] = potts_sizes(n, resolution) * (1 + excess * (1 - resolution) / 2)
-    return sizes
+    correction: NDArray[np.float64] = 1 + excess * (1 - resolution) / 2
+    return potts_node_weights(n, resolution) * correction
 
 
 def _drop_weak_members(edges: Edges, community: Ints, resolution: float) -> Ints:
-    """Leave out the members that only just belong, and split what that disconnects.
+    """Leave out the weakly attached members, and split what that disconnects.
 
     A member's weight to the others must exceed the resolution times their number by a margin.
     Without one, chance edges make many small stars and paths, which are seldom real groups.
@@ -122,7 +122,7 @@ def _restore_scattered(leiden: Leiden, edges: Edges, community: Ints, resolution
     with at most one of the others.
     """
     n = len(community)
-    plain = leiden.partition(potts_sizes(n, resolution))
+    plain = leiden.partition(potts_node_weights(n, resolution))
     plain = _drop_weak_members(edges, plain, resolution)
     _, piece, piece_size = np.unique(
         plain.astype(np.int64) * n + community, return_inverse=True, return_counts=True

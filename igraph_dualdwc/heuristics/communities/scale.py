@@ -1,7 +1,8 @@
 """Choose the resolution at which the layers, each partitioned alone, agree best.
 
 Groups that are too fine or too coarse are arbitrary pieces or unions of the real ones, and each
-layer makes different ones. So the agreement peaks near the scale of the real groups.
+layer makes different ones. So the agreement peaks near the scale of the real groups. Here a
+*number* is a resolution of the constant Potts model, as opposed to modularity.
 
 The first choice is between small, dense groups at the default resolution, and the large, loose ones
 of modularity. The agreement is noisy, so another number is chosen only if it is clearly better.
@@ -18,7 +19,7 @@ import numpy as np
 
 from ...network.multiplex import Edges, Ints, Mask, new_positions
 from .agreement import adjusted_rand_index, partition_agreement
-from .leiden import Leiden, modularity_sizes, potts_sizes
+from .leiden import Leiden, modularity_node_weights, potts_node_weights
 from .partition import MAX_RESOLUTION, Resolution, mean_of_layers, search_order
 
 DEFAULT_RESOLUTION = 0.2
@@ -38,7 +39,7 @@ _SAME_GROUPS = 0.6
 # These limits bound the work on a large network.
 _MAX_LAYERS = 5
 _SAMPLE_EDGES = 50_000
-_REPEATED_EDGES = 100_000
+_EDGE_BUDGET_FOR_REPEATS = 100_000
 _MAX_REPEATS = 3
 _FINALISTS = 3
 
@@ -50,33 +51,42 @@ def choose_resolution(
     n, floor = len(rank), density(len(rank), layers)
     heaviest = sorted(layers, key=_total_weight, reverse=True)[:_MAX_LAYERS]
     order = search_order(layers, rank)
-    alone = [edges for layer in heaviest if (edges := mean_of_layers([layer], order)).size > 0]
-    if len(alone) < 2:
+    single_layers = [
+        edges for layer in heaviest if (edges := mean_of_layers([layer], order)).size > 0
+    ]
+    if len(single_layers) < 2:
         return DEFAULT_RESOLUTION if floor < DEFAULT_RESOLUTION else "modularity"
 
     # A layer that is twice as dense as the mean is expected to have groups that are twice as dense.
-    factors = [_total_weight(layer) * len(layers) / _total_weight(*layers) for layer in alone]
-    whole = _SeparateLayers(n, alone, factors, seed)
+    factors = [
+        _total_weight(layer) * len(layers) / _total_weight(*layers) for layer in single_layers
+    ]
+    whole = _SeparateLayers(n, single_layers, factors, seed)
     sample = whole.induced(_sample_of_communities(whole, whole.measure("modularity")[0]))
     numbers = _measure_numbers(sample, floor)
     # Leiden is random, so the finalists are measured again where that is cheap.
     finalists = [DEFAULT_RESOLUTION, *sorted(numbers, key=sample.agreement)[-_FINALISTS:]]
-    for _ in range(min(_MAX_REPEATS, _REPEATED_EDGES // sum(layer.size for layer in alone))):
+    edge_count = sum(layer.size for layer in single_layers)
+    for _ in range(min(_MAX_REPEATS, _EDGE_BUDGET_FOR_REPEATS // edge_count)):
         whole.measure("modularity")
         for number in dict.fromkeys(finalists):
             sample.measure(number)
 
     # The layers can agree more in a sample than in the whole, so the whole confirms any change.
-    rival = _best_number(sample, numbers)
-    by_default, by_modularity = sample.agreement(DEFAULT_RESOLUTION), whole.agreement("modularity")
+    best_number = _best_number(sample, numbers)
+    by_default = sample.agreement(DEFAULT_RESOLUTION) if floor < DEFAULT_RESOLUTION else 0
+    by_modularity = whole.agreement("modularity")
     to_beat = max(by_default, by_modularity) + _CLEAR_GAIN
-    if sample.agreement(rival) > to_beat and whole.confirmed_agreement(rival) > to_beat:
-        return rival
+    if (
+        sample.agreement(best_number) > to_beat
+        and whole.remeasured_agreement(best_number) > to_beat
+    ):
+        return best_number
     if floor >= DEFAULT_RESOLUTION:
         return "modularity"
     if by_modularity <= max(by_default, _CHANCE_AGREEMENT):
         return DEFAULT_RESOLUTION
-    if by_modularity <= whole.confirmed_agreement(DEFAULT_RESOLUTION):
+    if by_modularity <= whole.remeasured_agreement(DEFAULT_RESOLUTION):
         return DEFAULT_RESOLUTION
     # Modularity merges small groups. So the default is better if it finds the same large ones.
     is_same = adjusted_rand_index(find(DEFAULT_RESOLUTION), find("modularity")) >= _SAME_GROUPS
@@ -114,7 +124,7 @@ class _SeparateLayers:
             Leiden(n, layer, None if seed is None else seed + index)
             for index, layer in enumerate(layers)
         ]
-        self._indices: dict[Resolution, list[float]] = defaultdict(list)
+        self._agreements: dict[Resolution, list[float]] = defaultdict(list)
 
     def induced(self, keep: Mask) -> _SeparateLayers:
         if keep.all():
@@ -127,23 +137,23 @@ class _SeparateLayers:
         partitions = []
         for search, layer, factor in zip(self._searches, self.layers, self._factors):
             if resolution == "modularity":
-                sizes = modularity_sizes(self.n, layer)
+                node_weights = modularity_node_weights(self.n, layer)
             else:
-                sizes = potts_sizes(self.n, min(resolution * factor, MAX_RESOLUTION))
-            partitions.append(search.partition(sizes))
+                node_weights = potts_node_weights(self.n, min(resolution * factor, MAX_RESOLUTION))
+            partitions.append(search.partition(node_weights))
         for first, second in itertools.combinations(range(len(partitions)), 2):
             in_both = self._has_edges[first] & self._has_edges[second]
             if np.count_nonzero(in_both) >= _MIN_VERTICES:
-                index = partition_agreement(partitions[first][in_both], partitions[second][in_both])
-                self._indices[resolution].append(index)
+                pair = partitions[first][in_both], partitions[second][in_both]
+                self._agreements[resolution].append(partition_agreement(*pair))
         return partitions
 
     def agreement(self, resolution: Resolution) -> float:
         """Return the mean agreement of two layers, on the vertices that have edges in both."""
-        indices = self._indices[resolution]
-        return sum(indices) / max(len(indices), 1)
+        measured = self._agreements[resolution]
+        return sum(measured) / max(len(measured), 1)
 
-    def confirmed_agreement(self, resolution: Resolution) -> float:
+    def remeasured_agreement(self, resolution: Resolution) -> float:
         """Return the `agreement` after one more measurement."""
         self.measure(resolution)
         return self.agreement(resolution)
