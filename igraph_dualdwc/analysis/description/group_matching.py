@@ -115,7 +115,12 @@ def _found_sets(found: Any) -> tuple[str, Mapping[Any, Collection[int]], Network
                 "found must be a result that holds sets, such as that of dual_dwc_communities; "
                 f"it has a {type(result).__name__} in place of one"
             )
-    return noun, results, next(map(network_of, results.values()), None)
+    networks = list(dict.fromkeys(map(network_of, results.values())))
+    if any(
+        (other.n, other.first.keys) != (networks[0].n, networks[0].first.keys) for other in networks
+    ):
+        raise ValueError("found has results on different vertices; match each of them separately")
+    return noun, results, networks[0] if networks else None
 
 
 def _groups_in(network: Network, known: Any) -> Groups:
@@ -128,8 +133,8 @@ def _groups_in(network: Network, known: Any) -> Groups:
     if not members:
         raise ValueError("known has no group with a member")
     ids = Items("members", members).rows_in(vertices.names)
-    if max(ids) < 0 and all(map(is_integer, members)):
-        ids = [member if 0 <= member < network.n else -1 for member in members]
+    if max(ids) < 0 and all(is_integer(member) and 0 <= member < network.n for member in members):
+        ids = list(members)
     id_of = {member: vertex for member, vertex in zip(members, ids) if vertex >= 0}
     if 2 * len(id_of) < len(members):
         absent = [member for member in members if member not in id_of]

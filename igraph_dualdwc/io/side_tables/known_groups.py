@@ -12,7 +12,7 @@ from ...network.lookup import Items
 from ...runtime.user_warnings import note
 from ..formats.delimited import DelimitedGrid
 from ..source.files import Source
-from .reading import grids_in, is_collection, open_table, read_table
+from .reading import count_up, grids_in, is_collection, open_table, read_table
 from .table import SideTable, TableColumn
 
 #: Each group's name and members. Two groups may have the same name.
@@ -27,7 +27,10 @@ def read_groups(given: Any, vertices: Items) -> Groups:
         given = open_table(given)
     if isinstance(given, Source):
         return _read_file(given, vertices)
-    if is_frame(given) or hasattr(given, "iloc"):
+    is_series = hasattr(given, "iloc") and given.ndim == 1
+    if is_series and all(map(is_collection, given)):  # as groupby() makes it
+        given = given.to_dict()
+    elif is_series or _is_table(given, vertices):
         return _from_table(read_table(given, "known", vertices), vertices)
     if not (isinstance(given, Mapping) or is_collection(given)):
         raise TypeError(f"known must be a file, a table or a collection of groups, not {given!r}")
@@ -37,6 +40,15 @@ def read_groups(given: Any, vertices: Items) -> Groups:
             raise TypeError(f"the known group {name!r} must be a list of members, not {members!r}")
         groups.append((name, list(members)))
     return groups
+
+
+def _is_table(given: Any, vertices: Items) -> bool:
+    """Return whether this is a frame, a list of rows, or a dict that has a column of groups."""
+    if isinstance(given, Mapping):
+        columns = [given[key] for key in given if str(key).casefold() in _GROUP_HEADINGS]
+        return any(isinstance(c, list) and _vertex_count(c, vertices) == 0 for c in columns)
+    is_list = isinstance(given, list) and len(given) > 0
+    return is_frame(given) or (is_list and all(isinstance(row, Mapping) for row in given))
 
 
 def _read_file(source: Source, vertices: Items) -> Groups:
@@ -59,7 +71,15 @@ def _read_file(source: Source, vertices: Items) -> Groups:
     # A table has its members in one column, and a file with a group on each line has them in many.
     shares = [count / max(len(column), 1) for count, column in zip(counts, columns)]
     member_share = shares[counts.index(max(counts))]
-    if len(columns) <= 2 or sum(2 * share > member_share for share in shares) == 1:
+    has_one_member_column = sum(2 * share > member_share for share in shares) == 1
+    # The header of a table names no vertex. R leaves out the heading of its row numbers.
+    widths = {len(fields) for fields in rows[1:]}
+    has_header = widths in ({len(rows[0])}, {len(rows[0]) + 1}) and not _vertex_count(
+        rows[0], vertices
+    )
+    # Two columns are a table, unless each has vertices only, and none of them twice.
+    is_narrow_table = len(columns) == 2 and counts != list(map(len, columns))
+    if has_one_member_column or has_header or is_narrow_table:
         return _from_table(read_table(source, "known", vertices), vertices)
     note(f"{source.path}: each line was read as one group")
     # Leading columns that never name a vertex hold the group's name, and perhaps a description.
@@ -77,19 +97,33 @@ def _vertex_count(labels: Sequence[Any], vertices: Items) -> int:
 def _from_table(table: SideTable, vertices: Items) -> Groups:
     """Return the groups of a table that has a row for each member and its group."""
     columns = table.columns
-    if len(table.value_columns) > 1:  # then an index that only counts the rows means nothing
-        columns = [c for c in columns if not c.is_index or c.values != list(range(len(table)))]
+    if len(table.value_columns) > 1:
+        columns = [column for column in columns if not _holds_row_numbers(column)]
     headed = [column for heading in _GROUP_HEADINGS for column in table.columns_headed(heading)]
     others = [column for column in columns if column not in headed[:1]] or columns
     member_column = max(others, key=lambda column: _vertex_count(column.values, vertices))
     candidates = [column for column in headed[:1] or columns if column is not member_column]
     group_column = _group_column(table, candidates)
+    labels = set(map(str, group_column.values))
+    if any(map(is_collection, group_column.values + member_column.values)):
+        raise table.error("a cell holds a list; give a row to each member, as explode() does")
+    are_vertices = 2 * _vertex_count(list(labels), vertices) > len(labels)
+    if not headed and are_vertices and not table.holds_numbers(group_column):
+        table.warn(
+            f"{group_column.title} was taken to name the groups, but it names vertices. If each "
+            "column is a group, write one group on each line instead"
+        )
     note(f"{table.label}: {member_column.title} has the members, {group_column.title} the groups")
     groups: dict[Hashable, list[Any]] = {}
     for member, group in zip(table.values(member_column), table.values(group_column)):
         if member is not None and group is not None:
             groups.setdefault(group, []).append(member)
     return list(groups.items())
+
+
+def _holds_row_numbers(column: TableColumn) -> bool:
+    is_index = column.is_index or str(column.heading).casefold() in ("index", "unnamed: 0")
+    return is_index and count_up(column.values)
 
 
 def _group_column(table: SideTable, columns: list[TableColumn]) -> TableColumn:

@@ -71,6 +71,12 @@ def is_collection(thing: Any) -> bool:
     return is_iterable and not isinstance(thing, str | bytes | Mapping)
 
 
+def count_up(values: Sequence[Any]) -> bool:
+    """Return whether these are the numbers from 0 or from 1, in turn."""
+    numbers = [cells.number(str(value)) for value in values]
+    return any(numbers == list(range(start, start + len(numbers))) for start in (0, 1))
+
+
 def _pandas_index(index: Any) -> list[TableColumn]:
     """Return the labels of an index, and then each of its levels if it has several."""
     levels = [index.get_level_values(level) for level in range(index.nlevels)]

@@ -132,3 +132,53 @@ def test_bad_objects(found):
     for arguments in (found, {"a": "red"}), (found, 3), ([[0, 1]], KNOWN):
         with pytest.raises(TypeError, match="must be"):
             dwc.match_groups(*arguments)
+
+
+def test_a_heading_or_key_called_group_marks_a_table(found, tmp_path):
+    members, groups = map(list, zip(*PAIRS))
+    columns = {"member": members, "group": groups}
+    assert dwc.match_groups(found, columns) == dwc.match_groups(found, KNOWN)
+    assert dwc.match_groups(found, {"group": [*"abcd"], "other": ["e"]})[0]["group"] == "group"
+    numbered = ig.Graph.Full(3) + ig.Graph.Full(4)
+    path = tmp_path / "known.csv"
+    path.write_text("index,member,group\n0,6,x\n1,5,x\n2,4,x\n3,3,x\n4,0,y\n")
+    (row,) = dwc.match_groups(numbered.dual_dwc(numbered, 2), path)
+    assert (row["group"], row["group_size"], row["shared"]) == ("x", 4, 4)
+
+
+def test_results_on_different_vertices_are_refused():
+    other = ig.Graph.Formula("x-y-z-x")
+    with pytest.raises(ValueError, match="different vertices"):
+        dwc.match_groups([G.dual_dwc(G, 2), other.dual_dwc(other, 2)], KNOWN)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",node,kind\n0,1,x\n1,2,x\n2,3,x\n3,4,y\n4,5,y\n",
+        '"node" "kind"\n"1" 1 "x"\n"2" 2 "x"\n"3" 3 "x"\n"4" 4 "y"\n"5" 5 "y"\n',
+    ],
+)
+def test_row_numbers_are_not_taken_for_numbered_members(text, tmp_path):
+    numbered = ig.Graph.Full(3) + 3
+    numbered.vs["name"] = [*"123456"]
+    (tmp_path / "known.txt").write_text(text)
+    (row,) = dwc.match_groups(numbered.dual_dwc(numbered, 2), tmp_path / "known.txt")
+    assert (row["group"], row["group_size"], row["shared"]) == ("x", 3, 3)
+
+
+def test_other_shapes_of_known_are_read_or_flagged(found, tmp_path):
+    path = tmp_path / "known.txt"
+    path.write_text("a b\ne f\nk l\n")
+    assert [row["shared"] for row in dwc.match_groups(found, path)][:2] == [2, 2]
+    path.write_text("red,blue\na,e\nb,f\nc,g\n")
+    with pytest.warns(dwc.DualDWCWarning, match="it names vertices"):
+        dwc.match_groups(found, path)
+    with pytest.warns(dwc.DualDWCWarning):  # these are not ids, since one is out of range
+        assert dwc.match_groups(found, {"A": [0, 1, 2, 7157]})[0]["shared"] == 0
+    table = pytest.importorskip("pandas").DataFrame(PAIRS, columns=["gene", "complex"])
+    lists = table.groupby("complex").gene.apply(list)
+    for known in lists, table.to_dict("list"), table.to_dict("records"):
+        assert dwc.match_groups(found, known) == dwc.match_groups(found, KNOWN)
+    with pytest.raises(ValueError, match="explode"):
+        dwc.match_groups(found, lists.reset_index())
