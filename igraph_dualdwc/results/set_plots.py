@@ -128,6 +128,8 @@ def _labelled_subgraphs(network: Network, vertices: Ints, label: str | None) -> 
 
     A vertex that has no value for it keeps its name.
     """
+    if not isinstance(label, str | None):
+        raise TypeError(f"label must be the name of a vertex attribute, not {type(label).__name__}")
     g, *hs = network.plain_subgraphs(vertices)
     if label is None or (label == "name" and network.first.names is not None):
         return [g, *hs]

@@ -135,3 +135,14 @@ def test_a_table_may_name_a_subject_by_its_file_and_folder(tmp_path):
     assert list(test.null_distribution) == list(
         study(strata=(SITE[:4], SITE[4:])).null_distribution
     )
+
+
+def test_a_labelled_series_of_graphs_names_its_subjects():
+    series = pytest.importorskip("pandas").Series
+    first, second = (
+        series({f"sub-{i}": ig.Graph.Full(i + extra) + (9 - i - extra) for i in order})
+        for order, extra in (((2, 3, 4), 0), ((4, 3, 2), 3))
+    )
+    with pytest.warns(dwc.DualDWCWarning, match="paired by position"):
+        test = dwc.group_test(first, second, 1, paired=True)
+    assert test.subjects[-1]["subject"] == "sub-2"

@@ -183,3 +183,21 @@ def test_two_sheets_that_name_every_vertex_get_a_warning(tmp_path):
     book.save(tmp_path / "layout.xlsx")
     with pytest.warns(dwc.DualDWCWarning, match="several sheets"):
         assert read_layout(tmp_path / "layout.xlsx", Items("vertices", [*"abc"])).tolist() == POINTS
+
+
+def test_nodes_that_may_be_matched_by_the_wrong_numbers_get_a_warning(read, write):
+    with pytest.warns(dwc.DualDWCWarning, match="off by one"):
+        read(nodes=write("id,symbol\n1,a\n2,b\n3,c\n"))
+    ring = write("source,target\n1,2\n2,3\n3,4\n4,5\n", "ring.csv")
+    with pytest.warns(dwc.DualDWCWarning, match="matched by grade, but student"):
+        dwc.read_layers(ring, nodes=write("student,grade\n5,1\n4,2\n77,3\n"))
+
+
+def test_hemispheres_cut_from_a_table_of_named_coordinates_get_a_warning():
+    G = dwc.datasets.connectome()[0]
+    table = pytest.importorskip("pandas").DataFrame({key: G.vs[key] for key in G.vs.attributes()})
+    points = table[["name", "sphere_x", "sphere_y", "sphere_z"]]
+    with pytest.warns(dwc.DualDWCWarning, match="matched by name, which hemisphere lacks"):
+        dwc.significance(
+            G, G, 2, null="spin", coordinates=points, hemisphere=table.hemisphere, n_resamples=1
+        )

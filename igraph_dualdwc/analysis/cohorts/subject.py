@@ -126,7 +126,9 @@ def subjects_in_one_role(graphs: Iterable[GraphLike], role: str, weights: Weight
 
 
 def _adapters(graphs: Any, role: str, weights: Weights) -> Iterable[tuple[Hashable, Adapter]]:
-    """Return an adapter for each graph, with its key if the graphs are a mapping."""
+    """Return an adapter for each graph, with its key in a mapping or a labelled Series."""
+    if hasattr(graphs, "iloc") and graphs.ndim == 1 and graphs.index.is_unique:
+        graphs = graphs.to_dict() if all(isinstance(key, str) for key in graphs.index) else graphs
     if isinstance(graphs, Mapping):
         return zip(graphs, adapt_each(list(graphs.values()), role, weights))
     return zip(itertools.repeat(None), adapt_each(graphs, role, weights))

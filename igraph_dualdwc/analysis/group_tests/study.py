@@ -66,7 +66,10 @@ def study_of(
     if missing not in ("raise", "drop"):
         raise ValueError(f'missing must be "raise" or "drop", not {missing!r}')
     if subjects is not None and not (_are_headings(strata) or _are_headings(covariates)):
-        raise ValueError("subjects has no effect unless strata or covariates names its columns")
+        raise ValueError(
+            "subjects has no effect unless strata or covariates names its columns, as a string or "
+            "a list of strings"
+        )
     reader = _VariableReader(groups, subjects, missing, paired=partners is not None)
     factors = reader.read(strata, "strata", [])
     variables = reader.read(covariates, "covariates", _as_list(categorical))

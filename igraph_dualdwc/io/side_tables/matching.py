@@ -59,6 +59,11 @@ def match_rows(
     absent = [name for name, row in zip(items.names, rows) if row < 0]
     if absent and not (partial and used):
         raise _missing_rows(table, items, name_column, absent, unused)
+    if absent and unused and set(map(str, absent + unused)) == {"0", str(len(items))}:
+        table.warn(
+            f"{absent[0]} has no row and the row {unused[0]} was not used. If one of the table and "
+            f"the {items.noun} is numbered from 0 and the other from 1, every row is off by one"
+        )
     if near := near_matches(absent, unused):
         table.warn(
             f"{len(near):,} rows were not matched, though their names differ only in letter case "
@@ -133,10 +138,13 @@ def _find_names(
     if max(rows, default=0) < 0 and row_numbers and -1 not in items.rows_in(row_numbers.values):
         return None, []
     for column, other_rows in rows_by_column.items():
-        if other_rows != rows and other_rows.count(-1) == rows.count(-1) and not column.is_index:
+        fits_as_well = other_rows.count(-1) == rows.count(-1)
+        # Small whole numbers, such as grades, may equal more ids than the real names do.
+        may_be_real = column is table.columns[0] and not any(rank(best)[:2])
+        if other_rows != rows and (fits_as_well or may_be_real) and not column.is_index:
             table.warn(
                 f"the {items.noun} were matched by {best.title}, but {column.title} has their "
-                "names too; if that is the right column, move it to the front"
+                "names too; if that is the right column, move it to the front and call it id"
             )
     return best, rows
 

@@ -60,6 +60,14 @@ def read_coordinates(
         table.check_complete(sides)
         note(f"{table.label}: the hemispheres are in {sides.title}")
         return points, table.values(sides)
+    shares_index = hasattr(hemisphere, "iloc") and hemisphere.index.equals(
+        getattr(given, "index", None)
+    )
+    if shares_index and table.name_column is not None and not table.name_column.is_index:
+        table.warn(
+            f"its rows were matched by {table.name_column.title}, which hemisphere lacks. If both "
+            "come from one table, pass that table as coordinates, with hemisphere as a heading"
+        )
     if hemisphere is None and table.source is not None:
         table.warn(
             "there is no column called hemisphere, so all vertices were put on one sphere; for a "
