@@ -37,6 +37,7 @@ class Compiler:
         #: The compiled version of each entry that has one.
         self.ready: dict[Kernel, Kernel] = {}
         #: The processor time spent without the kernels, by this process or by an average worker.
+        #: It decides when to suggest numba. Each `KernelGroup` counts for itself when to compile.
         self.lost_seconds = 0.0
         self._usable = usable
         self._is_cached: dict[tuple[Kernel, ...], bool] = {}

@@ -80,8 +80,8 @@ def edge_connectivity(chooser: BackendChooser, sets: FeasibleSets, known: int) -
     k = high
     while low < high:
         sides = chooser.feasible_labels(g, k, 0)
-        # Each side becomes one vertex, and so do all the vertices that are on no side. The edges at
-        # any of these merged vertices contain a cut.
+        # Each side becomes one vertex, and so do all the vertices that are on no side. The edges
+        # that leave such a vertex include a cut of some set, so their weight is an upper bound.
         between_sides = edges.renumbered(sides + 1)
         try_lightest_seen = False
         if sides.min() >= 0 and not between_sides.size:

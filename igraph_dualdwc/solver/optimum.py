@@ -36,7 +36,7 @@ class OptimumSearch:
         """Return the optimal sets, or None if no set is feasible at ``low``.
 
         The caller must know that the optimum is at most ``high``. If the labels ``within`` are
-        given, only the insides of those sets are searched.
+        given, only the subgraphs that those sets induce are searched.
         """
         chooser, k, required = self.chooser, self.k, self.required
         best, bisect = None, False

@@ -110,18 +110,18 @@ class _Peeling:
         alive = np.ones(self._n, bool)
         strengths, demand = self.strengths.ravel(), demand.ravel()
         changed_rows: Ints = np.arange(len(demand), dtype=np.intp)
-        wasted_edges = 0
+        overhead_in_edges = 0
         while True:
             leaving = changed_rows[strengths[changed_rows] < demand[changed_rows]] % self._n
             leaving = sorted_unique(leaving[alive[leaving]])
             if not len(leaving):
                 return alive
             alive[leaving] = False
-            if wasted_edges > _MAX_WASTED_ROUNDS * _EDGES_PER_ROUND:
+            if overhead_in_edges > _MAX_WASTED_ROUNDS * _EDGES_PER_ROUND:
                 self._peel_one_by_one(leaving.tolist(), alive, demand)
                 return alive
             changed_rows = self.remove(leaving)
-            wasted_edges += _EDGES_PER_ROUND - len(changed_rows)
+            overhead_in_edges += _EDGES_PER_ROUND - len(changed_rows)
 
     def _peel_one_by_one(self, queue: list[int], alive: Mask, demand: Ints) -> None:
         """Finish the peeling in plain Python, starting with the removed vertices in ``queue``.

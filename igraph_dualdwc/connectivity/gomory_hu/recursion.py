@@ -16,8 +16,8 @@ from .reductions import ContractedGraph
 from .special_cases import (
     bridges_suffice,
     components_without_bridges,
+    density_rules_out_cuts,
     is_joined_by_short_paths,
-    is_too_dense_to_cut,
 )
 from .tree import passes_for_tree, tree_classes
 
@@ -57,7 +57,7 @@ def sides_of_small_cuts(graph: Multiplex, k: Ints, limit: WorkLimit) -> Ints | N
     The Gomory-Hu tree is built on a copy of the graph that has been contracted and peeled. Neither
     operation divides a k-edge-connected subgraph.
     """
-    if is_too_dense_to_cut(graph):
+    if density_rules_out_cuts(graph):
         return np.zeros(graph.n, np.int32)
     contracted = ContractedGraph(graph, k)
     if not contracted.shrink_for_tree(limit):

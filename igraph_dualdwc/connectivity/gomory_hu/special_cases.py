@@ -17,7 +17,7 @@ _MAX_EDGES_PER_VERTEX = 8
 _MAX_EDGES_FOR_SHORT_PATHS, _MAX_ROUNDS = 20_000, 8
 
 
-def is_too_dense_to_cut(graph: Multiplex) -> bool:
+def density_rules_out_cuts(graph: Multiplex) -> bool:
     """Return whether a k-core is so dense that it must be k-edge-connected.
 
     If every vertex of a simple graph is adjacent to at least half of the others, the edge
