@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...io.side_tables.matching import match_rows
-from ...io.side_tables.vertex_tables import read_coordinates
+from ...io.side_tables.vertex_tables import HEMISPHERE_HEADINGS, read_coordinates
 from ...network.align import Network
 from ...network.lookup import Items
 from ...network.multiplex import Ints
@@ -72,7 +72,7 @@ def _ids_by_hemisphere(network: Network, vertices: Items, hemisphere: Any) -> li
     if _is_attribute(network, hemisphere):
         hemisphere = network.attributes(list(range(network.n)), [hemisphere])[hemisphere]
     table = match_rows(hemisphere, "hemisphere", vertices, width=1)
-    column = table.only_column("hemisphere", "hemi")
+    column = table.only_column(*HEMISPHERE_HEADINGS)
     table.check_complete(column)
     ids_by_side: dict[Hashable, list[int]] = {}
     for vertex, side in enumerate(table.values(column)):

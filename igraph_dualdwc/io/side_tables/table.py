@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -22,7 +21,6 @@ from ..tables import cells
 #: What programs write for a missing value. "None" is not here, since it is often a category.
 MISSING_MARKS = {"", ".", "?", "na", "n/a", "nan", "null", "<na>"}
 _MISSING_IN_FILES = MISSING_MARKS | {error.casefold() for error in cells.SPREADSHEET_ERRORS}
-_MAY_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _MAX_COLUMNS_IN_MESSAGE = 30
 _VALUES_EXAMINED = 10_000
 
@@ -178,7 +176,7 @@ class SideTable:
         """Warn if the decimal marks in a column of numbers may separate thousands instead."""
         texts = [value for value in column.values if isinstance(value, str)]
         marked = [text for text in texts if "," in text or "." in text]
-        if not (marked and all(map(_MAY_BE_THOUSANDS.fullmatch, marked))):
+        if not (marked and all(map(cells.AMBIGUOUS_NUMBER.fullmatch, marked))):
             return
         others = (str(value) for other in self.columns for value in other.values)
         has_hundreds = any(len(text) == 3 and text.isdigit() for text in texts)

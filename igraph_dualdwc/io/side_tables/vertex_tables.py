@@ -20,7 +20,7 @@ from .table import MISSING_MARKS, SideTable, TableColumn
 
 #: The headings of the coordinates on a sphere, in the order of preference.
 _SPHERE_HEADINGS = ("sphere_x", "sphere_y", "sphere_z"), ("x", "y", "z")
-_HEMISPHERE_HEADINGS = "hemisphere", "hemi"
+HEMISPHERE_HEADINGS = "hemisphere", "hemi"
 _HEMISPHERE_NAMES = {"l", "r", "lh", "rh", "left", "right"}
 
 
@@ -99,7 +99,7 @@ def _axes(table: SideTable, choices: Sequence[Sequence[str]]) -> list[TableColum
 
 def _hemisphere_column(table: SideTable) -> TableColumn | None:
     """Return the column whose heading or values say that it holds the hemispheres."""
-    for heading in _HEMISPHERE_HEADINGS:
+    for heading in HEMISPHERE_HEADINGS:
         if table.columns_headed(heading):
             return table.column(heading)
     for column in table.value_columns:

@@ -21,8 +21,8 @@ from ..source.files import Source
 _WITH_THOUSANDS = re.compile(
     r"[+-]?[1-9]\d{0,2}(?:([., '\u00a0\u202f])\d{3})(?:\1\d{3})*(?:(?!\1)[.,]\d+)?"
 )
-# 1,234 or 1.234, where the mark (group 1) may separate either thousands or decimals.
-_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+#: 1,234 or 1.234, where the mark (group 1) may separate either thousands or decimals.
+AMBIGUOUS_NUMBER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 # A number as programs print it: 2, 2.0 or 1e+05.
 _PRINTED_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d{1,2})?", re.ASCII)
 # A number that can be converted without loss. 007 is a code, and 1,234 is ambiguous.
@@ -88,7 +88,7 @@ def number(text: str) -> float:
     divisor = 1
     if text.endswith("%"):
         divisor, text = 100, text[:-1].rstrip()
-    if (match := _WITH_THOUSANDS.fullmatch(text)) and not _AMBIGUOUS.fullmatch(text):
+    if (match := _WITH_THOUSANDS.fullmatch(text)) and not AMBIGUOUS_NUMBER.fullmatch(text):
         text = text.replace(match[1], "")
     try:
         return float(text.replace(",", ".")) / divisor
@@ -116,7 +116,7 @@ def has_fractions(values: Values) -> bool:
 
 def may_separate_thousands(texts: Sequence[str]) -> bool:
     """Return whether numbers such as ``1.500`` stand beside whole ones, and there are no others."""
-    if not all(is_id(text) or _AMBIGUOUS.fullmatch(text) for text in texts):
+    if not all(is_id(text) or AMBIGUOUS_NUMBER.fullmatch(text) for text in texts):
         return False
     return any("." in text for text in texts) and any(is_id(text) and int(text) for text in texts)
 
@@ -136,7 +136,9 @@ def weights(source: Source, texts: Sequence[str]) -> Values:
         return values
 
     ambiguous_marks = {
-        index: match[1] for index, text in enumerate(texts) if (match := _AMBIGUOUS.fullmatch(text))
+        index: match[1]
+        for index, text in enumerate(texts)
+        if (match := AMBIGUOUS_NUMBER.fullmatch(text))
     }
     decimal_marks = {
         _decimal_mark(text) for index, text in enumerate(texts) if index not in ambiguous_marks
