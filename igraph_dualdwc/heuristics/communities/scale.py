@@ -58,9 +58,8 @@ def choose_resolution(
         return DEFAULT_RESOLUTION if floor < DEFAULT_RESOLUTION else "modularity"
 
     # A layer that is twice as dense as the mean is expected to have groups that are twice as dense.
-    factors = [
-        _total_weight(layer) * len(layers) / _total_weight(*layers) for layer in single_layers
-    ]
+    total_weight = _total_weight(*layers)
+    factors = [_total_weight(layer) * len(layers) / total_weight for layer in single_layers]
     whole = _SeparateLayers(n, single_layers, factors, seed)
     sample = whole.induced(_sample_of_communities(whole, whole.measure("modularity")[0]))
     numbers = _measure_numbers(sample, floor)

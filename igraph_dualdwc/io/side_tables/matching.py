@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ...network.align import near_matches
 from ...network.lookup import Items, is_whole_number
@@ -111,6 +111,26 @@ def _holds_names(table: SideTable, column: TableColumn, rows: list[int], width: 
     return table.source is not None or (has_extra_columns and len(set(column.values)) == len(table))
 
 
+class _Fit(NamedTuple):
+    """How well a column names the items. Fits are compared field by field, and higher is better."""
+
+    names_all: bool
+    #: Whether it names some items, and not merely because its numbers happen to be ids.
+    is_no_coincidence: bool
+    named_count: int
+    #: A column with no heading is often an index that a program added.
+    has_heading: bool
+
+    @classmethod
+    def of(cls, column: TableColumn, rows: list[int]) -> _Fit:
+        count = len(rows) - rows.count(-1)
+        is_meant_as_names = (
+            column.is_index or _has_heading_of_names(column) or not _holds_whole_numbers(column)
+        )
+        has_heading = column.heading is not None
+        return cls(count == len(rows), is_meant_as_names and count > 0, count, has_heading)
+
+
 def _find_names(
     table: SideTable, items: Items, width: int | None, row_numbers: TableColumn | None
 ) -> tuple[TableColumn | None, list[int]]:
@@ -120,27 +140,16 @@ def _find_names(
     if not rows_by_column:
         return None, []
 
-    def rank(column: TableColumn) -> tuple[bool, bool, int, bool]:
-        count = len(items) - rows_by_column[column].count(-1)
-        is_no_coincidence = (
-            column.is_index or _has_heading_of_names(column) or not _holds_whole_numbers(column)
-        )
-        # Among equals, a column with no heading loses. It is often an index that a program added.
-        return (
-            count == len(items),
-            is_no_coincidence and count > 0,
-            count,
-            column.heading is not None,
-        )
-
-    best = max(rows_by_column, key=rank)
+    fits = {column: _Fit.of(column, rows) for column, rows in rows_by_column.items()}
+    best = max(fits, key=fits.__getitem__)
     rows = rows_by_column[best]
     if max(rows, default=0) < 0 and row_numbers and -1 not in items.rows_in(row_numbers.values):
         return None, []
+    # Small whole numbers, such as grades, may equal more ids than the real names do.
+    is_doubtful = not (fits[best].names_all or fits[best].is_no_coincidence)
     for column, other_rows in rows_by_column.items():
-        fits_as_well = other_rows.count(-1) == rows.count(-1)
-        # Small whole numbers, such as grades, may equal more ids than the real names do.
-        may_be_real = column is table.columns[0] and not any(rank(best)[:2])
+        fits_as_well = fits[column].named_count == fits[best].named_count
+        may_be_real = is_doubtful and column is table.columns[0]
         if other_rows != rows and (fits_as_well or may_be_real) and not column.is_index:
             table.warn(
                 f"the {items.noun} were matched by {best.title}, but {column.title} has their "
