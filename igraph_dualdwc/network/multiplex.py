@@ -324,9 +324,8 @@ class Multiplex:
         keep = keep & (representative == positions)
         new_position = new_positions(keep)[representative]
         layers = (edges.renumbered(new_position) for edges in self.layers)
-        return Multiplex.of(
-            int(keep.sum()), *layers, scales=self.scales, simple=False
-        ), new_position
+        contracted = Multiplex.of(int(keep.sum()), *layers, scales=self.scales, simple=False)
+        return contracted, new_position
 
     def split_by_label(self, labels: Ints) -> Multiplex:
         """Drop the vertices that are labelled -1, and every edge between two different sets."""

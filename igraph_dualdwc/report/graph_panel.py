@@ -72,7 +72,7 @@ def automatic_placement(n: int, edges: Edges, highlighted: Mask | None = None) -
     Highlighted vertices stay together: on one arc of the circle, or in the middle.
     """
     points = layout.positions(n, Edges(edges.u, edges.v))
-    if highlighted is not None and highlighted.all() == highlighted.any():  # all or none
+    if highlighted is not None and (highlighted.all() or not highlighted.any()):
         highlighted = None
     if n <= MAX_NAMED:
         # On a circle no edge runs through a vertex, and the outside is free for the names.

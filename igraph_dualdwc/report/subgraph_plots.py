@@ -254,9 +254,12 @@ def _draw_edges_by_layer(ax: Axes, drawn: DrawnSet, placement: Placement) -> lis
         in_front = highlighted[union.u] & highlighted[union.v]
     background = layout.sample_edges(union.where(~in_front), _MAX_BACKGROUND_EDGES)
     front = layout.sample_edges(union.where(in_front), graph_panel.MAX_EDGES)
-    for edges, crowding in (background, graph_panel.MAX_EDGES), (front, front.size):
-        for flag, colour in _edge_colours(ax).items() if edges.size else ():
-            style = LineStyle.for_count(colour, crowding)
+    # The background is as faint as the edges of the most crowded panel.
+    for edges, style_count in (background, graph_panel.MAX_EDGES), (front, front.size):
+        if edges.size == 0:
+            continue
+        for flag, colour in _edge_colours(ax).items():
+            style = LineStyle.for_count(colour, style_count)
             graph_panel.draw_edges(ax, edges.where(edges.weights == flag), placement.members, style)
     count = background.size + front.size
     return [f"{count:,} edges drawn"] if count < union.size else []

@@ -171,8 +171,8 @@ def _best_matches(
     overlap = shared**2 / (size * group_size)
     pvalues = np.clip(stats.hypergeom.sf(shared - 1, n, group_size, size), 0, 1)
     # The pairs that share nothing have p = 1, so they only add to the number of tests.
-    more_tests = len(sets) * len(groups) / max(len(pvalues), 1)
-    qvalues = np.minimum(stats.false_discovery_control(pvalues) * more_tests, 1)
+    test_count_ratio = len(sets) * len(groups) / max(len(pvalues), 1)
+    qvalues = np.minimum(stats.false_discovery_control(pvalues) * test_count_ratio, 1)
 
     matches: dict[int, tuple[Any, ...]] = {}
     for pair in np.lexsort((pairs.col, pvalues, -overlap)):

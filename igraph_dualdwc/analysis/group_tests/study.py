@@ -152,7 +152,8 @@ class _VariableReader:
         self, chosen: ChosenColumns, argument: Argument, categorical: list[str]
     ) -> list[Variable]:
         """Return the variables in a table for both groups."""
-        width = len(chosen.headings) if chosen.headings else 1 if argument == "strata" else None
+        default_width = 1 if argument == "strata" else None
+        width = len(chosen.headings) if chosen.headings else default_width
         everyone = items_of(*self.groups)
         partial = self.missing == "drop"
         table = match_rows(

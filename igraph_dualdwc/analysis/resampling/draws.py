@@ -23,8 +23,8 @@ _EDGES_PER_TASK = 50_000_000
 _DRAW_OVERHEAD_IN_EDGES = 50_000
 # Each worker gets at least this many tasks, so that all workers finish at about the same time.
 _TASKS_PER_WORKER = 8
-# A task has at most one in this many of the draws that a worker has had before it.
-_RAMP = 4
+# A task's size is at most the number of draws that each worker has had, divided by this.
+_GROWTH_DIVISOR = 4
 
 
 def make_draws(
@@ -62,7 +62,7 @@ def _batches(count: int, edges_per_draw: int, worker_count: int) -> Iterator[ran
     largest = 1 if worker_count == 1 else min(affordable, balanced)
     start = 0
     while start < count:
-        size = max(1, min(largest, start // (_RAMP * worker_count), count - start))
+        size = max(1, min(largest, start // (_GROWTH_DIVISOR * worker_count), count - start))
         yield range(start, start + size)
         start += size
 

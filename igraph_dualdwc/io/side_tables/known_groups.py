@@ -12,7 +12,7 @@ from ...network.lookup import Items
 from ...runtime.user_warnings import note
 from ..formats.delimited import DelimitedGrid
 from ..source.files import Source
-from .reading import count_up, grids_in, is_collection, open_table, read_table
+from .reading import are_consecutive, grids_in, is_collection, open_table, read_table
 from .table import SideTable, TableColumn
 
 #: Each group's name and members. Two groups may have the same name.
@@ -74,9 +74,8 @@ def _read_file(source: Source, vertices: Items) -> Groups:
     has_one_member_column = sum(2 * share > member_share for share in shares) == 1
     # The header of a table names no vertex. R leaves out the heading of its row numbers.
     widths = {len(fields) for fields in rows[1:]}
-    has_header = widths in ({len(rows[0])}, {len(rows[0]) + 1}) and not _vertex_count(
-        rows[0], vertices
-    )
+    first_row_fits = widths in ({len(rows[0])}, {len(rows[0]) + 1})
+    has_header = first_row_fits and _vertex_count(rows[0], vertices) == 0
     # Two columns are a table, unless each has vertices only, and none of them twice.
     is_narrow_table = len(columns) == 2 and counts != list(map(len, columns))
     if has_one_member_column or has_header or is_narrow_table:
@@ -123,7 +122,7 @@ def _from_table(table: SideTable, vertices: Items) -> Groups:
 
 def _holds_row_numbers(column: TableColumn) -> bool:
     is_index = column.is_index or str(column.heading).casefold() in ("index", "unnamed: 0")
-    return is_index and count_up(column.values)
+    return is_index and are_consecutive(column.values)
 
 
 def _group_column(table: SideTable, columns: list[TableColumn]) -> TableColumn:

@@ -15,7 +15,7 @@ from ..formats import matlab
 from ..source.files import Source
 from ..tables import cells
 from ..tables.grids import Grid
-from .reading import count_up, grids_in
+from .reading import are_consecutive, grids_in
 
 Numbers = NDArray[np.float64]
 
@@ -108,7 +108,7 @@ def _read_table(grid: Grid, vertices: Items) -> tuple[Numbers, list[int] | None]
     width, labels = len(rows[0].fields), [row.fields[0] for row in rows]
     # Above the labels of the rows there is an empty cell, no cell, or a heading such as "draw".
     has_row_labels = len(header) == width - 1 > 0 or header[:1] == [""]
-    if len(header) > 1 and count_up(labels) and max(vertices.rows_in(header[:1])) < 0:
+    if len(header) > 1 and are_consecutive(labels) and max(vertices.rows_in(header[:1])) < 0:
         has_row_labels |= header[0].rstrip(string.digits) != header[1].rstrip(string.digits)
     skipped = int(has_row_labels or _words(labels) == labels)
     numbers = np.empty((len(rows), width - skipped))
@@ -124,7 +124,7 @@ def _read_table(grid: Grid, vertices: Items) -> tuple[Numbers, list[int] | None]
 
     column_labels, row_labels = header[skipped - width :], labels if skipped else []
     for names, draws in (column_labels, numbers), (row_labels, numbers.T):
-        if not count_up(names) and max(vertices.rows_in(names)) >= 0:
+        if not are_consecutive(names) and max(vertices.rows_in(names)) >= 0:
             return draws, _order_of_names(grid, names, vertices)
     if header:
         note(f"{grid.source.path}: the first row names no vertex, and was skipped")
@@ -143,14 +143,14 @@ def _is_header(first: list[str], last: list[str], vertices: Items) -> bool:
     """Return whether the first row is a header. Some of its names may be numbers."""
     words = _words(first)
     if words == first[:1] and len(first) > 1:  # either a corner or the label of a row of data
-        return not words[0] or cells.is_number(last[0]) or count_up(first[1:])
+        return not words[0] or cells.is_number(last[0]) or are_consecutive(first[1:])
     return words == first or first[0] == "" or max(vertices.rows_in(words)) >= 0
 
 
 def _starts_with_index(grid: Grid, numbers: Numbers, n: int, kind: str) -> bool:
     """Return whether the first row is an index: 0, 1, 2... It may also be the identity draw."""
     first, others = numbers[0], numbers[1:]
-    if len(others) == 0 or not count_up(first.tolist()):
+    if len(others) == 0 or not are_consecutive(first.tolist()):
         return False
     if len(first) != n or first[0] != others.min():
         return n in others.shape

@@ -71,8 +71,8 @@ def is_collection(thing: Any) -> bool:
     return is_iterable and not isinstance(thing, str | bytes | Mapping)
 
 
-def count_up(values: Sequence[Any]) -> bool:
-    """Return whether these are the numbers from 0 or from 1, in turn."""
+def are_consecutive(values: Sequence[Any]) -> bool:
+    """Return whether these are 0, 1, 2 and so on, or 1, 2, 3 and so on."""
     numbers = [cells.number(str(value)) for value in values]
     return any(numbers == list(range(start, start + len(numbers))) for start in (0, 1))
 

@@ -60,9 +60,8 @@ def read_coordinates(
         table.check_complete(sides)
         note(f"{table.label}: the hemispheres are in {sides.title}")
         return points, table.values(sides)
-    shares_index = hasattr(hemisphere, "iloc") and hemisphere.index.equals(
-        getattr(given, "index", None)
-    )
+    both_are_pandas = hasattr(given, "iloc") and hasattr(hemisphere, "iloc")
+    shares_index = both_are_pandas and hemisphere.index.equals(given.index)
     if shares_index and table.name_column is not None and not table.name_column.is_index:
         table.warn(
             f"its rows were matched by {table.name_column.title}, which hemisphere lacks. If both "
@@ -126,6 +125,7 @@ def read_attributes(given: Any, vertices: Items) -> dict[str, list[Any]]:
             note(f"{table.label}: {remark}")
     attributes = {}
     for column in table.value_columns:
+        # This also refuses a repeated heading, and repeated rows that disagree.
         values = table.values(column if column.heading is None else table.column(column.heading))
         attributes[column.title] = values if table.source is None else typed_values(column.values)
         if any(isinstance(value, float) for value in attributes[column.title]):

@@ -94,9 +94,8 @@ class Column:
 
     def equals(self, other: Column) -> Mask:
         """Return a mask of the rows in which the two columns hold the same value."""
-        if (
-            other.distinct_count < self.distinct_count
-        ):  # the dict is built for the column with fewer values
+        # The dict is built for the column with fewer values.
+        if other.distinct_count < self.distinct_count:
             return other.equals(self)
         code_of_value = {value: code for code, value in enumerate(self.values)}
         is_equal: Mask = self.codes == other.coded_by(code_of_value)

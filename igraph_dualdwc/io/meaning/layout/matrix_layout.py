@@ -9,7 +9,7 @@ from ...tables.cells import is_number
 from ...tables.grids import FEWEST_VERTICES, MAJORITY, MAX_TITLE_ROWS, CroppedGrid, Grid, Row
 from ..names import label_key
 
-# A band is a row or column of categories outside the labels. This many may be left of the rows.
+# This many columns of categories, such as lobes, may stand to the left of the rows' labels.
 _MOST_CATEGORY_LEVELS = 4
 #: The number of cells of a row that are examined to tell whether it holds numbers.
 CELLS_EXAMINED = 100
@@ -89,7 +89,7 @@ def without_categories(grid: Grid) -> Grid:
             if not (has_entries and are_distinct) or any(map(is_number, top[: corner + 1])):
                 continue
             if corner == 0 and all(len(row.fields) <= 2 for row in sample[:index]):
-                return grid  # There are no bands, and at most a title.
+                return grid  # There are no categories, and at most a title.
             grid.source.note("what stands above and left of the matrix's labels was not used")
             return CroppedGrid(grid, line, corner)
     return grid

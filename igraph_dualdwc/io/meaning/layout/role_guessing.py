@@ -177,19 +177,14 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
 
     Unlike the ids of layers, times are many or far apart, and each has few rows.
     """
-    if time.distinct_count < _FEWEST_DISTINCT_TIMES or len(time.codes) > time.distinct_count * max(
-        u.distinct_count, v.distinct_count
-    ):
+    time_count, vertex_count = time.distinct_count, max(u.distinct_count, v.distinct_count)
+    if time_count < _FEWEST_DISTINCT_TIMES or len(time.codes) > time_count * vertex_count:
         return False
     if _has_sign_or_fraction(v):
         return False
     if not time.numeric:
-        return time.distinct_count > _MOST_PLAUSIBLE_LAYERS and all(
-            map(_TIMESTAMP.match, time.values)
-        )
-    mostly_vertex_ids = (
-        len(time.distinct & (u.distinct | v.distinct)) > MAJORITY * time.distinct_count
-    )
+        return time_count > _MOST_PLAUSIBLE_LAYERS and all(map(_TIMESTAMP.match, time.values))
+    mostly_vertex_ids = len(time.distinct & (u.distinct | v.distinct)) > MAJORITY * time_count
     if mostly_vertex_ids or not np.isfinite(time.numbers).all():
         return False
     times = np.sort(time.numbers)
@@ -204,11 +199,9 @@ def _is_contact_list(time: Column, u: Column, v: Column) -> bool:
     ends_are_alike = _jaccard(u, v) >= _SOME_IN_COMMON
     if are_regular and not are_years:
         return ends_are_alike or (are_sorted and _repeated_share(u, v) > _MANY_REPEATS)
-    are_far_apart = (
-        latest - earliest > _WIDEST_STEP_OF_LAYERS * time.distinct_count or not time.all_ids
-    )
+    are_far_apart = latest - earliest > _WIDEST_STEP_OF_LAYERS * time_count or not time.all_ids
     are_unix_times = earliest >= _EARLIEST_UNIX_TIME and latest < _LATEST_UNIX_TIME
-    is_log = are_sorted and are_far_apart and time.distinct_count > _MOST_PLAUSIBLE_LAYERS
+    is_log = are_sorted and are_far_apart and time_count > _MOST_PLAUSIBLE_LAYERS
     return ends_are_alike and (are_unix_times or is_log)
 
 
@@ -247,9 +240,8 @@ def _with_layer_of_words(columns: list[Column]) -> Roles | None:
         u, v = columns[source], columns[target]
         if _overlap(layer, u) or _overlap(layer, v):
             continue
-        has_few_values = VERTICES_PER_LAYER * layer.distinct_count <= min(
-            u.distinct_count, v.distinct_count
-        )
+        vertex_count = min(u.distinct_count, v.distinct_count)
+        has_few_values = VERTICES_PER_LAYER * layer.distinct_count <= vertex_count
         if _overlap(u, v) or (u.all_ids and v.all_ids) or has_few_values:
             candidates.append(Roles(source, target, layer=index))
     return candidates[0] if len(candidates) == 1 else None
@@ -288,9 +280,8 @@ def _guess_three_of_numbers(columns: list[Column], is_one_layer: bool) -> Guess 
     last_two_are_ends = _jaccard(second, third) >= _MOST_IN_COMMON or (
         repeated_pairs > _MANY_REPEATS and _overlap(second, third) >= _SOME_IN_COMMON
     )
-    if last_two_are_ends and _VERTICES_PER_NUMBERED_LAYER * first.distinct_count <= min(
-        second.distinct_count, third.distinct_count
-    ):
+    vertex_count = min(second.distinct_count, third.distinct_count)
+    if last_two_are_ends and _VERTICES_PER_NUMBERED_LAYER * first.distinct_count <= vertex_count:
         if is_one_layer:
             return None
         return Guess(_LAYER_U_V, "the first has few values and the other two share theirs")
